@@ -1,0 +1,4 @@
+name(isobreak).
+title('Graph patterns: symmetry breaks for graph search').
+version('0.1.0').
+keywords([graph, symmetry, isomorphism, sat]).

@@ -1,0 +1,31 @@
+:- module(isobreak, []).
+
+/** <module> Graph patterns
+
+A graph is the list of its edges, 0 or 1 each, by columns: (1,2), (1,3),
+(2,3), (1,4), ...  It is _canonical_ if no renaming of its vertices makes
+that list lexicographically smaller.  A _pattern_ is such a list with
+variables in it, all of whose instances are non-canonical.
+
+==
+?- pattern([2,1,3,4], 2, Pattern).
+Pattern = [_, 1, 0, _, _, _].
+==
+
+@see Michael Codish and Mikolas Janota, "Breaking Symmetries with
+     Involutions", CP 2025.
+*/
+
+:- reexport(isobreak/graphs,
+            [ unknown_graph/2, graph_order/2, edge_position/3,
+              permuted_graph/3, print_pattern/1
+            ]).
+:- reexport(isobreak/layers,
+            [ layer/1, layer_permutation/3, permutation_layer/2
+            ]).
+:- reexport(isobreak/patterns).
+:- reexport(isobreak/catalog,
+            [ layer_pattern/5, dominating_pattern/5, all_patterns/3,
+              dom_patterns/3
+            ]).
+:- reexport(isobreak/witnesses).
