@@ -1,0 +1,42 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+
+.PHONY: help run test lint setup check install
+
+help:
+	@echo "make run    set up, then add a symmetry break to a small formula"
+	@echo "make test   set up, then run pytest and plunit"
+	@echo "make lint   set up, then run ruff and mypy"
+
+run: setup
+	@mkdir -p build
+	$(BIN)/isobreak build 6 -o build/complete-6.pl
+	$(BIN)/isobreak apply examples/triangle-free-6.cnf -n 6 --break build/complete-6.pl -o build/triangle-free-6.cnf
+
+test: setup check
+	@sh scripts/need.sh cadical nauty-geng
+	$(BIN)/pytest -q
+
+lint: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+setup: $(VENV)/installed
+	@sh scripts/need.sh swipl
+
+$(VENV)/installed: pyproject.toml $(wildcard bindings/kernel/*)
+	@PYTHON=$(PYTHON) sh scripts/need.sh c++ python-dev
+	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	@touch $@
+
+# SWI-Prolog's pack_install/1 runs `make`, `make check` and `make install`.
+# They need no Python, and the pack has nothing to install.
+check:
+	@sh scripts/need.sh swipl
+	swipl -f none --on-error=status --on-warning=status -g run_tests -t halt tests/prolog/all.pl </dev/null
+
+install:
+	@:

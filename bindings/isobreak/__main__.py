@@ -1,0 +1,5 @@
+import sys
+
+from isobreak.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""Counterexample-guided construction of breaks, and the removal of redundant patterns."""

@@ -1,0 +1,109 @@
+"""The formula whose models are a graph, a permutation, and the position where it gets smaller."""
+
+from collections.abc import Iterable
+from itertools import combinations, pairwise, permutations, product
+
+from isobreak.encode.builder import ClauseBuilder
+from isobreak.encode.lex import break_swaps
+from isobreak.model.breaks import Leader
+from isobreak.model.edges import edges, position
+from isobreak.model.layers import Layer
+from isobreak.model.numbering import Numbering
+from isobreak.model.patterns import Proof
+from isobreak.model.permutations import Permutation
+
+
+class Counterexamples:
+    def __init__(self, builder: ClauseBuilder, order: int) -> None:
+        self._builder = builder
+        self._order = order
+        self._vertices = range(1, order + 1)
+        self._maps = {(i, j): builder.fresh() for i in self._vertices for j in self._vertices}
+        self._require_permutation()
+        self._permuted = self._permute_edges()
+        self._first_difference = self._require_smaller()
+
+    def restrict_to(self, layer: Layer) -> list[int]:
+        """Adds the clauses for `layer`, and returns the assumptions that turn them on.
+
+        No other layer may follow `all`.
+        """
+        if layer is Layer.ALL:
+            # A graph that gets smaller at all can be taken to its lex-leader, whose rows are
+            # sorted. Saying so loses no counterexample and rules out most permutations.
+            permuted = Numbering("custom", self._order, tuple(self._permuted))
+            break_swaps(self._builder, permuted, pairwise(self._vertices), Leader.MIN)
+            return []
+        switch = self._builder.fresh()
+        maps, clauses = self._maps, self._builder.clauses
+        clauses += [(-switch, -maps[i, j], maps[j, i]) for i, j in permutations(self._vertices, 2)]
+        swaps = list(combinations(self._vertices, 2))
+        # Whether an involution is in a layer shows in its swaps, taken one and two at a time.
+        for some in (*combinations(swaps, 1), *combinations(swaps, 2)):
+            if _forbidden(layer, some):
+                clauses.append((-switch, *(-maps[swap] for swap in some)))
+        return [switch]
+
+    def proof_in(self, model: list[int]) -> Proof:
+        def true(variable: int) -> bool:
+            return model[variable - 1] > 0
+
+        vertices = self._vertices
+        images = [next(j for j in vertices if true(self._maps[i, j])) for i in vertices]
+        at = next(at for at, first in enumerate(self._first_difference, 1) if true(first))
+        return Proof(Permutation(images), at)
+
+    def _require_permutation(self) -> None:
+        for i in self._vertices:
+            self._exactly_one([self._maps[i, j] for j in self._vertices])
+            self._exactly_one([self._maps[j, i] for j in self._vertices])
+
+    def _exactly_one(self, literals: list[int]) -> None:
+        self._builder.clauses.append(tuple(literals))
+        self._builder.clauses += [(-a, -b) for a, b in combinations(literals, 2)]
+
+    def _permute_edges(self) -> list[int]:
+        """Permutes the rows and then the columns: n^3 short clauses, where at once takes n^4."""
+        builder, maps, vertices = self._builder, self._maps, self._vertices
+        rows_permuted = {}
+        for i, b in product(vertices[:-1], vertices):
+            rows_permuted[i, b] = self._selected(
+                (maps[i, a], builder.edge(position(a, b))) for a in vertices if a != b
+            )
+            builder.clauses.append((-maps[i, b], -rows_permuted[i, b]))
+        return [
+            self._selected((maps[j, b], rows_permuted[i, b]) for b in vertices)
+            for i, j in edges(self._order)
+        ]
+
+    def _selected(self, options: Iterable[tuple[int, int]]) -> int:
+        """A fresh variable that equals the value of whichever (selector, value) is selected."""
+        result = self._builder.fresh()
+        for selector, value in options:
+            self._builder.clauses += [(-selector, -value, result), (-selector, value, -result)]
+        return result
+
+    def _require_smaller(self) -> list[int]:
+        """Returns a variable for each position, true where the two edge lists first differ."""
+        builder = self._builder
+        first_difference = []
+        tied = builder.fresh()
+        builder.clauses.append((tied,))
+        for at, y in enumerate(self._permuted, 1):
+            x, first, still = builder.edge(at), builder.fresh(), builder.fresh()
+            builder.clauses += [(-first, tied), (-first, x), (-first, -y)]
+            builder.clauses += [(-still, tied), (-still, x, -y), (-still, -x, y)]
+            builder.clauses += [(-tied, first, still), (-first, -still)]
+            first_difference.append(first)
+            tied = still
+        builder.clauses += [(-tied,), tuple(first_difference)]
+        return first_difference
+
+
+def _forbidden(layer: Layer, swaps: tuple[tuple[int, int], ...]) -> bool:
+    """Whether `layer` rules out an involution with these one or two swaps, given in order."""
+    far = any(j > i + 1 for i, j in swaps)
+    if len(swaps) == 1:
+        return layer is Layer.CT and far
+    overlapping = swaps[1][0] <= swaps[0][1]
+    return {Layer.CI: far, Layer.DI: overlapping, Layer.I: False}.get(layer, True)

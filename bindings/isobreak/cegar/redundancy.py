@@ -1,0 +1,42 @@
+"""Removes the patterns whose graphs are all covered by others."""
+
+from collections.abc import Container
+
+from isobreak.encode.builder import ClauseBuilder
+from isobreak.engines.cadical import Solver
+from isobreak.model.edges import edge_count
+from isobreak.model.patterns import Pattern
+from isobreak.monitor import Monitor
+
+# Each call assumes a switch for every pattern that is still in doubt in its solver. A new solver
+# for so many patterns keeps that from growing with the square of the break.
+_PATTERNS_PER_SOLVER = 400
+
+
+def remove_redundant(
+    patterns: list[Pattern], monitor: Monitor, known_needed: Container[Pattern] = ()
+) -> None:
+    """Works in place, from the last pattern to the first. What the list covers never changes."""
+    doubtful = [at for at, pattern in enumerate(patterns) if pattern not in known_needed]
+    if not doubtful:
+        return
+    monitor.begin("removing redundancy")
+    edges = edge_count(patterns[0].order)
+    builder = ClauseBuilder(range(1, edges + 1), edges)
+    clauses = [builder.not_covered_by(pattern) for pattern in patterns]
+    total = len(doubtful)
+    while doubtful:
+        batch = doubtful[-_PATTERNS_PER_SOLVER:]
+        switches = list(range(builder.variables + 1, builder.variables + 1 + len(batch)))
+        guards = {at: (-switch,) for at, switch in zip(batch, switches, strict=True)}
+        with Solver(monitor) as solver:
+            solver.add(builder.clauses)
+            solver.add(clause + guards.get(at, ()) for at, clause in enumerate(clauses))
+            while switches:
+                at, switch = doubtful.pop(), switches.pop()
+                covered_by_it = [-literal for literal in clauses[at]]
+                needed = solver.solve([*covered_by_it, *switches]) is not None
+                solver.add([(switch if needed else -switch,)])
+                if not needed:
+                    del patterns[at], clauses[at]
+                monitor.report(total - len(doubtful), total)

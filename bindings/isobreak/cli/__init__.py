@@ -1,0 +1,75 @@
+"""The `isobreak` command. Each subcommand is a module with `configure` and `run`."""
+
+import argparse
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from isobreak.cli import apply, build, convert, patterns, shell
+from isobreak.cli.console import Exit, note
+from isobreak.errors import IsobreakError, IsobreakWarning
+
+_COMMANDS = {
+    "build": build,
+    "apply": apply,
+    "convert": convert,
+    "patterns": patterns,
+    "shell": shell,
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = _parser().parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", IsobreakWarning)
+            warnings.showwarning = lambda message, *_: note(f"warning: {message}")
+            return int(_COMMANDS[arguments.command].run(arguments))
+    except IsobreakError as error:
+        note(f"error: {error}")
+    except MemoryError:
+        note("error: out of memory; try a smaller order or layer")
+    except KeyboardInterrupt:
+        note("interrupted")
+        return Exit.INTERRUPTED
+    except OSError as error:
+        # Python flushes standard output once more on exit, and would complain again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return Exit.DONE
+        note(f"error: {error}")
+    return Exit.BAD_INPUT
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version  # slow to import
+
+        print(f"isobreak {version('isobreak')}")
+        parser.exit()
+
+
+def _parser() -> argparse.ArgumentParser:
+    # Abbreviated flags would break scripts as soon as a new flag shares their prefix.
+    parser = argparse.ArgumentParser(
+        prog="isobreak",
+        description="Symmetry breaks for graph search.",
+        epilog="example: cnfgen ram 4 4 8 | isobreak apply - -n 8 | cadical",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, module in _COMMANDS.items():
+        command = commands.add_parser(
+            name,
+            help=module.SUMMARY,
+            description=module.SUMMARY,
+            epilog=f"example: {module.EXAMPLE}",
+            allow_abbrev=False,
+        )
+        module.configure(command)
+    return parser

@@ -1,0 +1,1 @@
+"""Breaks as clauses. Every variable added here is determined by the edges."""

@@ -1,0 +1,52 @@
+"""Clauses under construction, over the edges of a graph and fresh variables."""
+
+from collections.abc import Sequence
+
+from isobreak.errors import InputError
+from isobreak.model.formulas import MAX_VARIABLE, Clause
+from isobreak.model.patterns import Pattern
+
+
+class ClauseBuilder:
+    def __init__(self, edge_variables: Sequence[int], variables: int) -> None:
+        """`edge_variables` follows the edge list. Fresh variables come after `variables`."""
+        self.variables = variables
+        self.clauses: list[Clause] = []
+        self._edges = (0, *edge_variables)
+        self._xors: dict[tuple[int, int], int] = {}
+
+    def edge(self, position: int) -> int:
+        return self._edges[position]
+
+    def fresh(self) -> int:
+        if self.variables >= MAX_VARIABLE:
+            raise InputError(
+                f"the break needs variables above {MAX_VARIABLE}, which solvers refuse"
+            )
+        self.variables += 1
+        return self.variables
+
+    def take(self) -> list[Clause]:
+        """Hands over the clauses built since the last call."""
+        clauses, self.clauses = self.clauses, []
+        return clauses
+
+    def not_covered_by(self, pattern: Pattern) -> Clause:
+        """The clause that says so. It is returned, not added; the xors that it uses are defined."""
+        ones, zeros, equal = pattern.conditions
+        return (
+            *[-self._edges[at] for at in ones],
+            *[self._edges[at] for at in zeros],
+            *[self._xors.get(pair) or self._define_xor(pair) for pair in equal],
+        )
+
+    def exclude(self, patterns: Sequence[Pattern]) -> None:
+        """Adds the definitions of the xors, then one clause for each pattern."""
+        exclusions = [self.not_covered_by(pattern) for pattern in patterns]
+        self.clauses += exclusions
+
+    def _define_xor(self, pair: tuple[int, int]) -> int:
+        x, y = self._edges[pair[0]], self._edges[pair[1]]
+        z = self._xors[pair] = self.fresh()
+        self.clauses += [(-z, x, y), (-z, -x, -y), (z, -x, y), (z, x, -y)]
+        return z

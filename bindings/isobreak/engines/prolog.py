@@ -1,0 +1,151 @@
+"""SWI-Prolog through pyswip, running the library in prolog/.
+
+Goals are built from numbers and names that the model has checked, never from a user's text.
+"""
+
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing, contextmanager
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from isobreak.errors import EngineError
+from isobreak.model.layers import Layer
+from isobreak.model.patterns import Pattern, Proof, variable_names
+from isobreak.model.permutations import Permutation
+from isobreak.monitor import Monitor
+
+MISSING = (
+    "SWI-Prolog is needed for this and was not found. Install it with "
+    "`sudo apt-get install swi-prolog-nox` (Debian, Ubuntu) or `brew install swi-prolog` (macOS), "
+    "and make sure that `swipl` is on the PATH"
+)
+
+
+def derive(proof: Proof) -> Pattern | None:
+    """The pattern that `proof` gives, if any graph gets smaller in that way."""
+    answer = _once(f"derived_text({proof.permutation},{proof.position},Text)")
+    return None if answer is None else _pattern_of(answer["Text"])
+
+
+def holds(predicate: str, first: Pattern, second: Pattern) -> bool:
+    """Calls `dominates`, `orthogonal` or `covers`."""
+    return _once(f"{predicate}({first},{second})") is not None
+
+
+def catalog(order: int, layer: Layer, dominating: bool, monitor: Monitor) -> list[Pattern]:
+    """AllPats or DomPats."""
+    with closing(_catalog_lines(order, layer, dominating, monitor)) as lines:
+        return [_pattern_of(line) for line in lines]
+
+
+def count_catalog(order: int, layer: Layer, dominating: bool, monitor: Monitor) -> int:
+    with closing(_catalog_lines(order, layer, dominating, monitor)) as lines:
+        return sum(1 for _ in lines)
+
+
+def run_toplevel(arguments: Sequence[str]) -> int:
+    """Runs `swipl` with the library loaded, and returns its exit status."""
+    swipl = shutil.which("swipl")
+    if swipl is None:
+        raise EngineError(MISSING)
+    # Ctrl-C reaches both processes, and is meant for the toplevel.
+    previous = signal.signal(signal.SIGINT, lambda *_: None)
+    try:
+        with _library() as folder:
+            load = f"use_module('{folder}/isobreak')"
+            status = subprocess.run([swipl, "-g", load, *arguments], check=False).returncode
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    return status if status >= 0 else 128 - status
+
+
+def _catalog_lines(
+    order: int, layer: Layer, dominating: bool, monitor: Monitor
+) -> Generator[str, None, None]:
+    which = "dominating" if dominating else "all"
+    monitor.begin("listing patterns")
+    done = 0
+    with _query(f"catalog_text({which},{layer},{order},Text)") as answers:
+        for answer in answers:
+            lines = answer["Text"].decode().splitlines()
+            done += len(lines)
+            monitor.report(done)
+            yield from lines
+
+
+def _pattern_of(line: str | bytes) -> Pattern:
+    images, position, numbers = json.loads(line)
+    cells = (0, 1, *variable_names(len(numbers)))
+    return Pattern([cells[number] for number in numbers], Proof(Permutation(images), position))
+
+
+def _once(goal: str) -> dict[str, Any] | None:
+    with _query(goal) as answers:
+        return next(answers, None)
+
+
+@contextmanager
+def _query(goal: str) -> Iterator[Iterator[dict[str, Any]]]:
+    """Always closes the query: only one may be open, and one left open crashes the exit."""
+    if threading.current_thread() is not threading.main_thread():
+        raise EngineError("SWI-Prolog can only be used from the main thread")
+    engine = _engine()
+    try:
+        with closing(engine.Prolog.query(f"isobreak_bridge:{goal}")) as answers:
+            yield answers
+    except engine.PrologError as error:
+        raise EngineError(f"SWI-Prolog failed: {str(error)[-300:]}") from None
+
+
+@cache
+def _engine() -> Any:
+    exit_function = sys.exit
+    try:
+        with _hidden_user_settings():
+            import pyswip.prolog
+    except Exception as error:  # pyswip's own error for this is no ImportError
+        raise EngineError(f"{MISSING} ({error})") from None
+    finally:
+        sys.exit = exit_function  # pyswip's replacement breaks on sys.exit("message")
+    with _library() as folder:
+        # Prolog prints a syntax error and goes on, so count them.
+        goal = f"use_module('{folder}/isobreak/bridge',[]), statistics(errors,Errors)"
+        if [answer["Errors"] for answer in pyswip.prolog.Prolog.query(goal)] != [0]:
+            raise EngineError("isobreak's Prolog library did not load; it needs SWI-Prolog 9")
+    return pyswip.prolog
+
+
+@contextmanager
+def _hidden_user_settings() -> Iterator[None]:
+    """Keeps Prolog from loading the user's init.pl, which could print into our output."""
+    saved = {name: os.environ.get(name) for name in ("HOME", "XDG_CONFIG_HOME")}
+    os.environ.update(dict.fromkeys(saved, os.devnull))
+    try:
+        yield
+    finally:
+        for name, value in saved.items():
+            if value is None:
+                del os.environ[name]
+            else:
+                os.environ[name] = value
+
+
+@contextmanager
+def _library() -> Iterator[Path]:
+    """The folder with the library, under a name that Prolog takes literally in any locale."""
+    folder = Path(__file__).parent.parent / "prolog"
+    if re.fullmatch(r"[\w/.@+ -]+", str(folder), re.ASCII):
+        yield folder
+    else:
+        with tempfile.TemporaryDirectory() as temporary:
+            yield shutil.copytree(folder, Path(temporary) / "prolog")

@@ -1,0 +1,108 @@
+"""What every format records about a break beside its patterns."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from isobreak.errors import InputError
+from isobreak.formats.source import Source, shown
+from isobreak.model.breaks import Break
+from isobreak.model.patterns import Pattern
+
+VERSION = 1
+_KEYS = ("version", "order", "layer", "leader", "status", "stopped", "count")
+
+
+class Header(NamedTuple):
+    line: int | None
+    fields: Mapping[str, str]
+
+
+class Entry(NamedTuple):
+    line: int | None
+    pattern: Pattern
+
+
+def header_fields(pattern_break: Break) -> dict[str, int | str]:
+    return {
+        "version": VERSION,
+        "order": pattern_break.order,
+        "layer": pattern_break.layer or "none",
+        "leader": pattern_break.leader,
+        "status": "complete" if pattern_break.complete else "partial",
+        "stopped": "true" if pattern_break.stopped else "false",
+        "count": len(pattern_break),
+    }
+
+
+def header_comment(kind: str, fields: Mapping[str, object]) -> str:
+    """The header for a format that can hold it only as a comment."""
+    return " ".join(["isobreak", kind, *(f"{key}={value}" for key, value in fields.items())])
+
+
+def parse_header_comment(kind: str, comment: str) -> dict[str, str] | None:
+    words = comment.split()
+    if words[:2] != ["isobreak", kind] or not any("=" in word for word in words):
+        return None
+    return {key: value for key, _, value in (word.partition("=") for word in words[2:])}
+
+
+def check_version(source: Source, header: Header) -> None:
+    """Comes before the rest is read: another version may differ in anything."""
+    version = header.fields.get("version")
+    if version is None:
+        raise source.error(header.line, "the header gives no format version")
+    if version != str(VERSION):
+        raise source.error(
+            header.line,
+            f"unknown format version {shown(version)}; this isobreak reads version {VERSION}",
+        )
+
+
+def assemble(source: Source, header: Header | None, entries: Sequence[Entry]) -> Break:
+    """Checks the patterns against the header. Without one, nothing is claimed about them."""
+    if header is None:
+        if not entries:
+            raise source.error(source.last_line(), "the file has no patterns")
+        header = Header(None, {"order": str(entries[0].pattern.order)})
+    with source.at(header.line):
+        order = whole_number(header.fields.get("order", ""), "the order")
+        count = whole_number(header.fields.get("count", str(len(entries))), "the count")
+    for line, pattern in entries:
+        if pattern.order != order:
+            raise source.error(
+                line, f"a pattern has the length for order {pattern.order}, not {order}"
+            )
+    counts = f"the header counts {count} patterns, but the file has {len(entries)}"
+    if len(entries) < count:
+        raise source.error(source.last_line(), f"{counts}; it seems to be cut off")
+    if len(entries) > count:
+        source.warn(None, f"{counts}; all are kept")
+    with source.at(header.line):
+        return _break_of(order, [entry.pattern for entry in entries], header.fields)
+
+
+def whole_number(word: str, what: str) -> int:
+    if not (word.isascii() and word.isdigit() and len(word) <= 18):
+        raise InputError(f"{what} must be a whole number, not {shown(word)}")
+    return int(word)
+
+
+def _break_of(order: int, patterns: list[Pattern], fields: Mapping[str, str]) -> Break:
+    for key in fields:
+        if key not in _KEYS:
+            raise InputError(f"the header has the unknown field {shown(key)}")
+
+    def flag(key: str, no: str, yes: str) -> bool:
+        if fields.get(key, no) not in (no, yes):
+            raise InputError(f"{key} must be {no} or {yes}, not {shown(fields[key])}")
+        return fields.get(key) == yes
+
+    layer = fields.get("layer", "none")
+    return Break(
+        order,
+        patterns,
+        leader=fields.get("leader", "min"),
+        layer=None if layer == "none" else layer,
+        complete=flag("status", "partial", "complete"),
+        stopped=flag("stopped", "false", "true"),
+    )

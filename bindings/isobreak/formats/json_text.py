@@ -1,0 +1,77 @@
+"""The `json` format."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from isobreak.errors import InputError
+from isobreak.formats.header import Entry, Header, assemble, check_version, header_fields
+from isobreak.formats.source import Source
+from isobreak.model.breaks import Break
+from isobreak.model.patterns import Pattern, Proof
+from isobreak.model.permutations import Permutation
+
+
+def json_lines(pattern_break: Break) -> Iterator[str]:
+    """One pattern a line, so that the file suits line tools too."""
+    fields = {
+        "format": "isobreak",
+        **header_fields(pattern_break),
+        "stopped": pattern_break.stopped,
+    }
+    yield json.dumps(fields).removesuffix("}") + ', "patterns": ['
+    for number, pattern in enumerate(pattern_break, 1):
+        proof = pattern.proof
+        record = {
+            "cells": pattern.cells,
+            "permutation": proof and proof.permutation.images,
+            "position": proof and proof.position,
+        }
+        yield json.dumps(record, separators=(",", ":")) + (
+            "," if number < len(pattern_break) else ""
+        )
+    yield "]}"
+
+
+def parse_json(source: Source) -> Break:
+    try:
+        document = json.loads(source.text)
+    except json.JSONDecodeError as error:
+        damaged = min(error.lineno, source.last_line())
+        raise source.error(damaged, f"the JSON is damaged or cut off ({error.msg})") from None
+    except (RecursionError, ValueError):
+        raise source.error(None, "the JSON has nesting or numbers too large for a break") from None
+    if document.pop("format", None) != "isobreak":
+        raise source.error(1, 'this JSON is not a break: it lacks "format": "isobreak"')
+    records = document.pop("patterns", None)
+    fields = {
+        key: value if isinstance(value, str) else json.dumps(value)
+        for key, value in document.items()
+    }
+    header = Header(1, fields)
+    check_version(source, header)
+    if not isinstance(records, list):
+        raise source.error(1, '"patterns" must be a list')
+    entries = []
+    for number, (line, record) in enumerate(zip(_lines(source, records), records, strict=True), 1):
+        try:
+            entries.append(Entry(line, _pattern(record)))
+        except InputError as error:
+            raise source.error(line, f"in pattern {number}, {error}") from None
+    return assemble(source, header, entries)
+
+
+def _lines(source: Source, records: list[Any]) -> list[int | None]:
+    """The line of each record, which the json module does not keep."""
+    lines: list[int | None] = [
+        at for at, line in source.lines() for _ in range(line.count('"cells"'))
+    ]
+    return lines if len(lines) == len(records) else [None] * len(records)
+
+
+def _pattern(record: Any) -> Pattern:
+    if not isinstance(record, dict) or not isinstance(record.get("cells"), list):
+        raise InputError('there must be a list of "cells"')
+    images, position = record.get("permutation"), record.get("position")
+    bare = images is None and position is None
+    return Pattern(record["cells"], None if bare else Proof(Permutation(images), position))  # type: ignore[arg-type]

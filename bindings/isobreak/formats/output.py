@@ -1,0 +1,100 @@
+"""Writes a file whole or not at all."""
+
+import bz2
+import gzip
+import io
+import lzma
+import os
+import shutil
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from itertools import islice
+from typing import IO
+
+from isobreak.errors import InputError
+from isobreak.formats.source import Path
+
+
+def write_lines(lines: Iterable[str], path: Path) -> None:
+    """Writes UTF-8, compressed if the name ends in .gz, .xz or .bz2."""
+    if path == "-":
+        sys.stdout.writelines(_chunks(lines))
+        sys.stdout.flush()
+        return
+    with _reporting(path), _opened(path) as file, _compressing(path, file) as stream:
+        for chunk in _chunks(lines):
+            stream.write(chunk.encode(errors="backslashreplace"))
+
+
+def check_writable(path: Path) -> None:
+    """Raises now the error that `write_lines` would raise after a long computation."""
+    if path != "-" and not _is_device(path):
+        with _reporting(path), _temporary_beside(path):
+            pass
+
+
+def _chunks(lines: Iterable[str]) -> Iterator[str]:
+    remaining = iter(lines)
+    while some := list(islice(remaining, 4096)):
+        yield "\n".join(some) + "\n"
+
+
+@contextmanager
+def _reporting(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
+
+
+def _is_device(path: Path) -> bool:
+    """Such as /dev/null, /dev/stdout or a named pipe, which must not be replaced."""
+    if os.path.abspath(path).startswith(("/dev/std", "/dev/fd/")):
+        return True
+    return os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[IO[bytes]]:
+    if _is_device(path):
+        with open(path, "ab") as device:
+            yield device
+        return
+    target = os.path.realpath(path)
+    with _temporary_beside(path) as file:
+        yield file
+        file.flush()
+        os.fsync(file.fileno())
+        if os.path.exists(target):
+            shutil.copymode(target, file.name)
+        os.replace(file.name, target)
+
+
+@contextmanager
+def _temporary_beside(path: Path) -> Iterator[IO[bytes]]:
+    target = os.path.realpath(path)
+    if os.path.isdir(target) or os.fspath(path).endswith(os.sep):
+        raise InputError(f"cannot write {os.fspath(path)!r}: it names a folder, not a file")
+    if os.path.exists(target) and not os.access(target, os.W_OK):
+        raise InputError(f"cannot write {os.fspath(path)}: the file is read-only")
+    name = os.path.join(os.path.dirname(target), f".isobreak-{os.urandom(6).hex()}.tmp")
+    with open(name, "xb") as file:
+        try:
+            yield file
+        finally:
+            with suppress(FileNotFoundError):
+                os.unlink(name)
+
+
+def _compressing(
+    path: Path, file: IO[bytes]
+) -> AbstractContextManager[IO[bytes] | io.BufferedIOBase]:
+    suffix = os.path.splitext(path)[1]
+    if suffix == ".gz":  # with no name or time in it, so that equal runs give equal files
+        return gzip.GzipFile("", "wb", 6, file, mtime=0)
+    if suffix == ".xz":
+        return lzma.LZMAFile(file, "wb")
+    return bz2.BZ2File(file, "wb") if suffix == ".bz2" else nullcontext(file)

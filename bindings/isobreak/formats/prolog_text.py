@@ -1,0 +1,137 @@
+"""The formats in Prolog's syntax: `pl`, `plain`, and Itzhakov's `leximp` files."""
+
+import re
+from collections.abc import Iterator
+
+from isobreak.engines import kernel
+from isobreak.errors import InputError
+from isobreak.formats.header import (
+    Entry,
+    Header,
+    assemble,
+    check_version,
+    header_comment,
+    header_fields,
+    parse_header_comment,
+    whole_number,
+)
+from isobreak.formats.source import Source, shown
+from isobreak.formats.terms import Compound, Items, Term, read_terms
+from isobreak.model.breaks import Break
+from isobreak.model.edges import edge_count
+from isobreak.model.patterns import Pattern, Proof, cell_of, variable_names
+from isobreak.model.permutations import Permutation
+
+
+def pl_lines(pattern_break: Break) -> Iterator[str]:
+    fields = ",".join(f"{key}({value})" for key, value in header_fields(pattern_break).items())
+    yield "% break_pattern(Permutation, Position, Pattern), with the edges in order of columns."
+    yield f"isobreak_break([{fields}])."
+    for pattern in pattern_break:
+        proof = pattern.proof
+        reason = f"{proof.permutation},{proof.position}" if proof else "none,none"
+        yield f"break_pattern({reason},{_without_singletons(pattern)})."
+
+
+def plain_lines(pattern_break: Break) -> Iterator[str]:
+    yield f"% {header_comment('break', header_fields(pattern_break))}"
+    yield from map(str, pattern_break)
+
+
+def _without_singletons(pattern: Pattern) -> str:
+    """Names only the variables that repeat, so that Prolog consults it without a warning."""
+    ones, zeros, equal = pattern.conditions
+    cells = ["_"] * (1 + edge_count(pattern.order))
+    for at in ones:
+        cells[at] = "1"
+    for at in zeros:
+        cells[at] = "0"
+    firsts = sorted({first for first, _ in equal})
+    for at, name in zip(firsts, variable_names(len(firsts)), strict=True):
+        cells[at] = name
+    for first, repeat in equal:
+        cells[repeat] = cells[first]
+    return f"[{','.join(cells[1:])}]"
+
+
+def parse_prolog_text(source: Source) -> Break:
+    headers = list(_comment_headers(source))
+    entries: list[Entry] = []
+    for line, term in read_terms(source):
+        match term:
+            case Compound("isobreak_break", [Items(options)]):
+                headers.append(_fact_header(source, line, options))
+            case Compound(
+                "res",
+                [str(order), "direct", "colwise", Compound("size", [str(count)]), _, Items(rest)],
+            ):
+                headers.append(Header(line, {"order": order, "count": count}))
+                entries += (_entry(source, line, each) for each in rest)
+            case Items([Items(), *_] as rest):  # a list of patterns, as Prolog prints one
+                entries += (_entry(source, line, each) for each in rest)
+            case _:
+                entries.append(_entry(source, line, term))
+    if len(headers) > 1:
+        raise source.error(headers[1].line, "there is a second header; a file holds one break")
+    return assemble(source, headers[0] if headers else None, entries)
+
+
+def _comment_headers(source: Source) -> Iterator[Header]:
+    for comment in re.finditer(r"%[% \t]*+(isobreak .*)", source.text):
+        if (fields := parse_header_comment("break", comment[1])) is not None:
+            header = Header(source.text.count("\n", 0, comment.start()) + 1, fields)
+            check_version(source, header)
+            yield header
+
+
+def _fact_header(source: Source, line: int, options: list[Term]) -> Header:
+    fields = {}
+    for option in options:
+        match option:
+            case Compound(key, [str(value)]):
+                fields[key] = value
+            case _:
+                fields["?"] = ""  # refused as an unknown field, once the version is known
+    header = Header(line, fields)
+    check_version(source, header)
+    return header
+
+
+def _entry(source: Source, line: int, term: Term) -> Entry:
+    line = line if isinstance(term, str) else term.line
+    with source.at(line):
+        return Entry(line, _pattern(term))
+
+
+def _pattern(term: Term) -> Pattern:
+    match term:
+        case Items(cells) | Compound("break_pattern", ["none", "none", Items(cells)]):
+            return Pattern(map(cell_of, _words(cells)))
+        case Compound("break_pattern", [Items(images), str(position), Items(cells)]):
+            return Pattern(map(cell_of, _words(cells)), proof_of(_words(images), position))
+        case Compound("leximp", [Items(images), str(position)]):
+            proof = proof_of(_words(images), position)
+            if pattern := kernel.derive(proof):
+                return pattern
+            raise InputError(
+                f"{proof.permutation} makes no graph smaller first at position {position}"
+            )
+        case Compound("res"):
+            raise InputError("of leximp files, only res(Order, direct, colwise, ...) can be read")
+    found = term if isinstance(term, str) else f"{getattr(term, 'name', '')}(...)"
+    raise InputError(
+        "expected a pattern such as [A,1,0,B,C,D] or break_pattern(Permutation,Position,Pattern), "
+        f"found {shown(found)}"
+    )
+
+
+def proof_of(images: list[str], position: str) -> Proof:
+    permutation = Permutation([whole_number(image, "a vertex") for image in images])
+    return Proof(permutation, whole_number(position, "the position"))
+
+
+def _words(terms: list[Term]) -> list[str]:
+    words = [term for term in terms if isinstance(term, str)]
+    if len(words) != len(terms):
+        raise InputError("this list must hold only names and numbers")
+    return words

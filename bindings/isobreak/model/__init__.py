@@ -1,0 +1,1 @@
+"""Plain, immutable data. Vertices and positions count from 1."""

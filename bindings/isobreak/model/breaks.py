@@ -1,0 +1,95 @@
+"""Symmetry breaks: sets of patterns, with what is claimed about them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from isobreak.errors import InputError
+from isobreak.model.choice import Choice
+from isobreak.model.edges import checked_order
+from isobreak.model.layers import Layer
+from isobreak.model.patterns import Pattern
+
+
+class Leader(Choice):
+    """Which graph of a class is canonical: the one with the smallest or the largest edge list."""
+
+    MIN = "min"
+    MAX = "max"
+
+
+@dataclass(frozen=True, slots=True, init=False, repr=False)
+class Break:
+    """Patterns of one order. A graph that any of them covers is excluded."""
+
+    order: int
+    patterns: tuple[Pattern, ...]
+    leader: Leader
+    layer: Layer | None
+    """The layer that the patterns were drawn from, if known."""
+    complete: bool
+    """The claim that one graph of each class is left."""
+    stopped: bool
+    """A limit or Ctrl-C cut the build short."""
+
+    def __init__(
+        self,
+        order: int,
+        patterns: Iterable[Pattern],
+        *,
+        leader: Leader | str = Leader.MIN,
+        layer: Layer | str | None = None,
+        complete: bool = False,
+        stopped: bool = False,
+    ) -> None:
+        fields = {
+            "order": checked_order(order),
+            "patterns": tuple(patterns),
+            "leader": Leader(leader),
+            "layer": None if layer is None else Layer(layer),
+            "complete": complete,
+            "stopped": stopped,
+        }
+        for name, value in fields.items():
+            object.__setattr__(self, name, value)
+        for pattern in self.patterns:
+            if not isinstance(pattern, Pattern) or pattern.order != order:
+                raise InputError(f"{pattern!r} is not a pattern of order {order}")
+        if complete and stopped:
+            raise InputError("a break cannot be both complete and stopped")
+
+    def padded(self, order: int) -> "Break":
+        """The break at a larger order, where it is still sound but only partial."""
+        if order < self.order:
+            raise InputError(f"a break of order {self.order} cannot serve order {order}")
+        if order == self.order:
+            return self
+        patterns = [pattern.padded(order) for pattern in self.patterns]
+        return self._with(order=order, patterns=patterns, layer=None, complete=False)
+
+    def with_leader(self, leader: Leader | str) -> "Break":
+        """The break that keeps the canonical graphs of `leader`."""
+        if Leader(leader) is self.leader:
+            return self
+        return self._with(patterns=map(Pattern.complemented, self.patterns), leader=leader)
+
+    def _with(self, **changes: Any) -> "Break":
+        return Break(**{name: getattr(self, name) for name in self.__slots__} | changes)
+
+    def __len__(self) -> int:
+        return len(self.patterns)
+
+    def __iter__(self) -> Iterator[Pattern]:
+        return iter(self.patterns)
+
+    def __str__(self) -> str:
+        facts = ["complete" if self.complete else "partial"]
+        if self.stopped:
+            facts.append("stopped early")
+        elif self.layer and not self.complete:
+            facts.append(f"layer {self.layer}")
+        count = f"{len(self):,} pattern{'' if len(self) == 1 else 's'}"
+        return f"{count} of order {self.order} ({', '.join(facts)})"
+
+    def __repr__(self) -> str:
+        return f"<Break: {self}, leader {self.leader}>"

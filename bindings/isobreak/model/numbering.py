@@ -1,0 +1,58 @@
+"""Which of a formula's variables stands for which edge."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Self
+
+from isobreak.errors import InputError
+from isobreak.model.edges import edge_count, edges, position
+from isobreak.model.formulas import MAX_VARIABLE
+
+NAMED: dict[str, Callable[[int, int, int], int]] = {
+    "rows": lambda order, i, j: edge_count(order) - edge_count(order - i + 1) + j - i,
+    "columns": lambda order, i, j: position(i, j),
+    "matrix": lambda order, i, j: (i - 1) * order + j,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Numbering:
+    name: str
+    """A key of `NAMED`, or `custom`."""
+    order: int
+    variables: tuple[int, ...]
+    """The variable of each edge, in the order of the edge list."""
+
+    @classmethod
+    def named(cls, name: str, order: int) -> Self:
+        return cls(name, order, tuple(NAMED[name](order, i, j) for i, j in edges(order)))
+
+    @classmethod
+    def custom(cls, entries: Iterable[tuple[int, int, int]], order: int) -> Self:
+        """From (i, j, variable) for each edge, in either direction."""
+        table: dict[tuple[int, int], int] = {}
+        owners: dict[int, tuple[int, int]] = {}
+        for i, j, variable in entries:
+            edge = (min(i, j), max(i, j))
+            if not 1 <= edge[0] < edge[1] <= order:
+                raise InputError(
+                    f"{(i, j)} is not an edge between two of the vertices 1 to {order}"
+                )
+            if not 1 <= variable <= MAX_VARIABLE:
+                raise InputError(f"{variable} is not a variable; they run from 1 to {MAX_VARIABLE}")
+            if table.setdefault(edge, variable) != variable:
+                raise InputError(f"edge {edge} has two variables, {table[edge]} and {variable}")
+            if owners.setdefault(variable, edge) != edge:
+                raise InputError(f"edges {owners[variable]} and {edge} share variable {variable}")
+        missing = next((edge for edge in edges(order) if edge not in table), None)
+        if missing:
+            raise InputError(f"the numbering has no variable for edge {missing} of order {order}")
+        return cls("custom", order, tuple(table[edge] for edge in edges(order)))
+
+    @property
+    def highest(self) -> int:
+        """The last variable that the numbering reserves."""
+        return self.order**2 if self.name == "matrix" else max(self.variables, default=0)
+
+    def variable(self, i: int, j: int) -> int:
+        return self.variables[position(i, j) - 1]

@@ -1,0 +1,147 @@
+"""Graph patterns as data. What they mean is defined in Prolog (see `isobreak.queries`)."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cache
+from string import ascii_uppercase
+from typing import NamedTuple, Self
+
+from isobreak.errors import InputError
+from isobreak.model.edges import edge_count, order_of
+from isobreak.model.permutations import Permutation
+
+Cell = int | str
+"""0, 1, or the name of a variable."""
+
+
+@dataclass(frozen=True, slots=True)
+class Proof:
+    """The permutation that makes each instance of a pattern smaller, first at `position`."""
+
+    permutation: Permutation
+    position: int
+
+    def __post_init__(self) -> None:
+        edges = edge_count(self.permutation.order)
+        if type(self.position) is not int or not 1 <= self.position <= edges:
+            raise InputError(
+                f"order {self.permutation.order} has positions 1 to {edges}, not {self.position!r}"
+            )
+
+
+class Conditions(NamedTuple):
+    """What a pattern asks of a graph, by ascending position."""
+
+    ones: tuple[int, ...]
+    zeros: tuple[int, ...]
+    equal: tuple[tuple[int, int], ...]
+    """Each repeat of a variable, as (its first position, the repeat's)."""
+
+
+@dataclass(frozen=True, slots=True, init=False, repr=False)
+class Pattern:
+    """A partly filled edge list.
+
+    Patterns are equal if they differ only in their proofs and the names of their variables.
+
+    >>> Pattern(["x", 1, 0, "_", "_", "x"])
+    Pattern('[A,1,0,B,C,A]')
+    """
+
+    order: int
+    conditions: Conditions
+    proof: Proof | None = field(compare=False)
+
+    def __init__(self, cells: str | Iterable[Cell], proof: Proof | None = None) -> None:
+        """Takes the cells, or text such as `[A,1,0,B,C,D]`. Each `_` is a variable of its own."""
+        cells = _split(cells) if isinstance(cells, str) else list(cells)
+        self._fill(order_of(len(cells)), _conditions_of(cells), proof)
+
+    @classmethod
+    def _of(cls, order: int, conditions: Conditions, proof: Proof | None) -> Self:
+        """Trusts `conditions`. Its cost does not grow with the free cells."""
+        pattern = object.__new__(cls)
+        pattern._fill(order, conditions, proof)
+        return pattern
+
+    def _fill(self, order: int, conditions: Conditions, proof: Proof | None) -> None:
+        if proof and proof.permutation.order != order:
+            raise InputError(f"a pattern of order {order} has the permutation {proof.permutation}")
+        object.__setattr__(self, "order", order)
+        object.__setattr__(self, "conditions", conditions)
+        object.__setattr__(self, "proof", proof)
+
+    @property
+    def cells(self) -> tuple[Cell, ...]:
+        """The edge list, with the variables named A, B, ... as they first occur."""
+        ones, zeros, equal = self.conditions
+        cells: list[Cell] = list(variable_names(self._variable_count()))
+        settled = [*((at, 1) for at in ones), *((at, 0) for at in zeros)]
+        repeats = {repeat: first for first, repeat in equal}
+        for at, value in sorted([*settled, *((at, 0) for at in repeats)]):
+            cells.insert(at - 1, cells[repeats[at] - 1] if at in repeats else value)
+        return tuple(cells)
+
+    @property
+    def cover_size(self) -> int:
+        """The number of graphs that this pattern covers."""
+        return 1 << self._variable_count()
+
+    def _variable_count(self) -> int:
+        return edge_count(self.order) - sum(map(len, self.conditions))
+
+    def padded(self, order: int) -> "Pattern":
+        """The same pattern at a larger order, with fresh variables for the new edges."""
+        if order < self.order:
+            raise InputError(f"cannot pad from order {self.order} down to {order}")
+        if order == self.order:
+            return self
+        proof = self.proof and Proof(self.proof.permutation.padded(order), self.proof.position)
+        return Pattern._of(order, self.conditions, proof)
+
+    def complemented(self) -> "Pattern":
+        """The pattern with 0 and 1 exchanged, which serves the other leader."""
+        ones, zeros, equal = self.conditions
+        return Pattern._of(self.order, Conditions(zeros, ones, equal), self.proof)
+
+    def __str__(self) -> str:
+        return f"[{','.join(map(str, self.cells))}]"
+
+    def __repr__(self) -> str:
+        return f"Pattern('{self}')"
+
+
+@cache
+def variable_names(count: int) -> tuple[str, ...]:
+    """A to Z, then A1 to Z1, and so on, as Prolog prints them."""
+    return tuple(f"{ascii_uppercase[k % 26]}{k // 26 or ''}" for k in range(count))
+
+
+def cell_of(word: str) -> Cell:
+    return int(word) if word in ("0", "1") else word
+
+
+def _split(text: str) -> list[Cell]:
+    inside = text.strip()
+    if not (inside.startswith("[") and inside.endswith("]")):
+        raise InputError(f"a pattern is written like [A,1,0,B,C,D], not {text!r}")
+    inside = inside[1:-1].strip()
+    return [cell_of(word.strip()) for word in inside.split(",")] if inside else []
+
+
+def _conditions_of(cells: list[Cell]) -> Conditions:
+    ones, zeros, equal = [], [], []
+    first: dict[str, int] = {}
+    for at, cell in enumerate(cells, 1):
+        if cell == "_":
+            continue
+        if isinstance(cell, str) and cell.isidentifier():
+            if first.setdefault(cell, at) != at:
+                equal.append((first[cell], at))
+        elif cell == 1:
+            ones.append(at)
+        elif cell == 0:
+            zeros.append(at)
+        else:
+            raise InputError(f"cell {at} of a pattern is {cell!r}; use 0, 1 or a variable's name")
+    return Conditions(tuple(ones), tuple(zeros), tuple(equal))

@@ -1,0 +1,99 @@
+"""Turns a `--break` argument into the swaps and patterns to encode."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from isobreak import transpositions
+from isobreak.builders import build
+from isobreak.engines import kernel
+from isobreak.errors import InputError, warn
+from isobreak.formats.breaks import read_break
+from isobreak.formats.source import Path
+from isobreak.model.breaks import Break, Leader
+from isobreak.model.layers import Layer
+from isobreak.model.patterns import Pattern
+from isobreak.monitor import Progress
+
+BreakSpec = Break | Layer | Path | None
+
+LARGEST_CHEAP_COMPLETE = 9
+"""This order takes a fraction of a second; the next takes seconds and has ten times the clauses."""
+
+_MAX_ORDER_FOR_T = 150  # about eight million clauses
+_SWAP_NAMES = {Layer.CT: "consecutive transpositions (ct)", Layer.T: "all transpositions (t)"}
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    leader: Leader
+    contents: str
+    swaps: Sequence[tuple[int, int]] = ()
+    patterns: Sequence[Pattern] = ()
+    """Of this order or a smaller one, whose edge list is a prefix."""
+    complete: bool = False
+
+
+def plan_break(
+    spec: BreakSpec, order: int, leader: Leader | None, jobs: int | None, progress: Progress | None
+) -> Plan | None:
+    if spec == "none":
+        return None
+    if isinstance(spec, Break):
+        return _from_given(spec, order, leader, "the given break")
+    if spec is not None and spec not in list(Layer):
+        if spec != "-" and not os.path.exists(spec):
+            raise InputError(
+                f"the break {os.fspath(spec)!r} is none of {', '.join(Layer)}, none, and no file"
+            )
+        return _from_given(read_break(spec), order, leader, os.fspath(spec))
+
+    leader = leader or Leader.MIN
+    layer = Layer(str(spec)) if spec else _default_layer(order)
+    if layer in _SWAP_NAMES:
+        return _from_swaps(layer, order, leader)
+    built = build(order, layer, leader=leader, jobs=jobs, progress=progress)
+    return Plan(
+        leader, f"{len(built):,} patterns of layer {layer}", (), built.patterns, built.complete
+    )
+
+
+def _default_layer(order: int) -> Layer:
+    if order <= LARGEST_CHEAP_COMPLETE:
+        return Layer.ALL
+    return Layer.T if order <= 100 else Layer.CT
+
+
+def _from_swaps(layer: Layer, order: int, leader: Leader) -> Plan:
+    if layer is Layer.T and order > _MAX_ORDER_FOR_T:
+        raise InputError(f"layer t is encoded up to order {_MAX_ORDER_FOR_T}, not {order}; use ct")
+    return Plan(leader, _SWAP_NAMES[layer], transpositions.swaps(order, layer))
+
+
+def _from_given(given: Break, order: int, leader: Leader | None, name: str) -> Plan:
+    if given.order > order:
+        raise InputError(
+            f"{name} is for order {given.order} and cannot serve order {order}; "
+            f"build one with `isobreak build {order}`"
+        )
+    _check_proofs(given, name)
+    contents = f"{len(given):,} patterns from {name}"
+    if given.order < order:
+        contents += f", padded from order {given.order}"
+    chosen = given.with_leader(leader or given.leader)
+    return Plan(
+        chosen.leader, contents, (), chosen.patterns, given.complete and given.order == order
+    )
+
+
+def _check_proofs(given: Break, name: str) -> None:
+    bare = 0
+    for number, pattern in enumerate(given.with_leader(Leader.MIN), 1):
+        if pattern.proof is None:
+            bare += 1
+        elif kernel.derive(pattern.proof) != pattern:
+            raise InputError(
+                f"{name}: pattern {number} does not follow from its permutation and position"
+            )
+    if bare:
+        warn(f"{name}: {bare} patterns have no proof; an unsound one would remove solutions")

@@ -1,0 +1,14 @@
+// A greedy set cover that never lists all candidates: it takes an uncovered
+// graph at random, and chooses among the patterns that cover it.
+#pragma once
+
+#include "graph_set.hpp"
+#include "layer.hpp"
+
+namespace isobreak {
+
+// Appends patterns to `chosen` until `uncovered` is empty. Each of its graphs
+// must have a witness in the layer.
+void cover(Layer layer, int order, GraphSet uncovered, std::vector<Pattern>& chosen, Workers& workers);
+
+}  // namespace isobreak

@@ -1,0 +1,46 @@
+#include "graph_set.hpp"
+
+namespace isobreak {
+
+std::uint64_t GraphSet::count(const Matcher& matcher) const {
+    std::uint64_t total = 0;
+    for (const Block& block : blocks_) total += block.count(matcher);
+    return total;
+}
+
+GraphSet::Instances GraphSet::instances(const Matcher& matcher) {
+    Instances found;
+    for (Block& block : blocks_)
+        block.for_each_match(matcher, [&](std::size_t word, Word mask) {
+            if (block.bits[word] & mask) found.emplace_back(&block.bits[word], mask);
+        });
+    return found;
+}
+
+std::size_t GraphSet::slots() const {
+    return blocks_.empty() ? 0 : (blocks_.size() - 1) * Block::kParents + blocks_.back().parents().size();
+}
+
+void GraphSet::compact(Workers& workers) {
+    std::vector<Block> kept;
+    std::vector<Graph> parents;
+    std::vector<Word> bits;
+    const auto close_block = [&] {
+        kept.emplace_back(order_, std::exchange(parents, {}));
+        kept.back().bits = std::exchange(bits, {});
+    };
+    for (Block& each : blocks_) {
+        const Block block = std::move(each);  // frees the old blocks as the new ones fill
+        for (std::size_t slot = 0; slot < block.parents().size(); ++slot) {
+            if (!block.has_children(slot)) continue;
+            parents.push_back(block.parents()[slot]);
+            bits.insert(bits.end(), block.row(slot), block.row(slot) + column_words(order_));
+            if (parents.size() == Block::kParents) close_block();
+        }
+        workers.poll_if_due();
+    }
+    if (!parents.empty()) close_block();
+    blocks_ = std::move(kept);
+}
+
+}  // namespace isobreak

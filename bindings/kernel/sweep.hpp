@@ -1,0 +1,42 @@
+// The steps of the sweep, which greedy/sweep.py explains and drives.
+#pragma once
+
+#include <optional>
+
+#include "graph_set.hpp"
+#include "layer.hpp"
+
+namespace isobreak {
+
+class Sweep {
+public:
+    struct Entry {
+        Pattern pattern;              // of the order at which it was found
+        std::optional<Graph> private_graph;  // of the current order: no other pattern covers it
+    };
+
+    Sweep(Layer layer, int final_order) : layer_(layer), final_order_(final_order) {}
+
+    // Moves to the next order: finds the children that the layer excludes and `seeds` miss.
+    void grow(std::vector<Pattern> seeds, Workers& workers);
+    // Finds patterns for those.
+    void cover(Workers& workers);
+    // Drops the redundant patterns of this order.
+    void reduce(Workers& workers);
+
+    // Sound at every moment, also after a step has thrown.
+    std::vector<Entry> entries() const;
+
+private:
+    void extend_private_graphs(const std::vector<Matcher>& matchers);
+
+    const Layer layer_;
+    const int final_order_;
+    int order_ = 1;
+    std::vector<Graph> parents_, survivors_ = {0};
+    std::vector<Block> uncovered_;
+    std::vector<Entry> settled_;
+    std::vector<Pattern> fresh_;  // of this order, not yet reduced
+};
+
+}  // namespace isobreak

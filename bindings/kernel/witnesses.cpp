@@ -1,0 +1,42 @@
+#include "witnesses.hpp"
+
+#include <map>
+
+#include "witness_search.hpp"
+
+namespace isobreak {
+
+void split_off_survivors(Layer layer, int order, Block& block, std::size_t slot, std::vector<Graph>& survivors) {
+    const Graph parent = block.parents()[slot];
+    const std::vector<unsigned> columns = block.columns(slot);
+    for (std::size_t begin = 0; begin < columns.size(); begin += Siblings::kCapacity) {
+        const std::size_t count = std::min<std::size_t>(Siblings::kCapacity, columns.size() - begin);
+        const auto one_is_enough = [](const int*, int) { return true; };
+        const Siblings left = WitnessSearch(layer, order, parent, &columns[begin], count, one_is_enough).run();
+        for (std::size_t member = 0; member < count; ++member) {
+            if (!left.has(member)) continue;
+            survivors.push_back(child_of(parent, columns[begin + member], order));
+            block.drop(slot, columns[begin + member]);
+        }
+    }
+}
+
+std::vector<Pattern> covering_patterns(Layer layer, int order, Graph graph) {
+    std::map<std::pair<int, Cells>, Pattern> by_generality;
+    const auto collect = [&](const int* images, int known) {
+        const int column = known - 1;
+        int row = 0;
+        while (has_edge(graph, row, column) == has_edge(graph, images[row], images[column])) ++row;
+        Pattern pattern = *derive(completed(images, known, order), position(row, column));
+        by_generality.emplace(std::pair(-count_variables(pattern.cells), pattern.cells), pattern);
+        return false;
+    };
+    const unsigned column = column_of(graph, order);
+    WitnessSearch(layer, order, parent_of(graph, order), &column, 1, collect).run();
+
+    std::vector<Pattern> patterns;
+    for (auto& entry : by_generality) patterns.push_back(std::move(entry.second));
+    return patterns;
+}
+
+}  // namespace isobreak

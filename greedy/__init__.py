@@ -1,0 +1,1 @@
+"""Builders that treat a break as a set cover."""

@@ -1,0 +1,39 @@
+"""The sweep: a break grown one vertex at a time, with no SAT search.
+
+With edges ordered by columns, the first k vertices of a lex-leader are a lex-leader (Kvasnička
+and Pospíchal), and the same holds for the graphs that any layer leaves. So the break for one
+order, padded, deals with every graph of the next but the children of its survivors. For those:
+
+1. grow: drop the children that `ct` covers, and test the rest for a witness in the layer;
+2. cover: choose patterns for those that have one, greedily;
+3. reduce: drop each new pattern whose graphs are all covered twice.
+"""
+
+from isobreak import transpositions
+from isobreak.cegar.redundancy import remove_redundant
+from isobreak.engines.kernel import Sweep
+from isobreak.model.layers import Layer
+from isobreak.model.patterns import Pattern
+from isobreak.monitor import Monitor, Stop
+
+
+def sweep(order: int, layer: Layer, jobs: int, monitor: Monitor, found: list[Pattern]) -> None:
+    """Fills `found`, also when it is stopped."""
+    steps = Sweep(layer, order, jobs, monitor)
+    try:
+        for size in range(2, order + 1):
+            monitor.begin(f"order {size}: testing graphs")
+            steps.grow(transpositions.proofs(size, Layer.CT))
+            monitor.begin(f"order {size}: choosing patterns")
+            steps.cover()
+            monitor.begin(f"order {size}: removing redundancy")
+            steps.reduce()
+    except Stop:
+        # `ct` costs nothing, and says something about the vertices that were not reached.
+        found += dict.fromkeys([*transpositions.patterns(order, Layer.CT), *steps.patterns()])
+        raise
+    known_needed = steps.patterns()
+    found += known_needed
+    # The kernel shows a pattern of a lower order to be needed by extending one graph. That
+    # could fail for a needed pattern, so only a solver may drop one.
+    remove_redundant(found, monitor, {p for p, needed in known_needed.items() if needed})
