@@ -2,12 +2,13 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: help run test lint setup check install
+.PHONY: help run test test-all lint setup check install
 
 help:
-	@echo "make run    set up, then add a symmetry break to a small formula"
-	@echo "make test   set up, then run pytest and plunit"
-	@echo "make lint   set up, then run ruff and mypy"
+	@echo "make run       set up, then add a symmetry break to a small formula"
+	@echo "make test      set up, then run pytest and plunit"
+	@echo "make test-all  the same, then the slow tests"
+	@echo "make lint      set up, then run ruff and mypy"
 
 run: setup
 	@mkdir -p build
@@ -17,6 +18,9 @@ run: setup
 test: setup check
 	@sh scripts/need.sh cadical nauty-geng
 	$(BIN)/pytest -q
+
+test-all: test
+	$(BIN)/pytest -q -m slow
 
 lint: setup
 	$(BIN)/ruff check .

@@ -30,10 +30,10 @@ def sweep(order: int, layer: Layer, jobs: int, monitor: Monitor, found: list[Pat
             steps.reduce()
     except Stop:
         # `ct` costs nothing, and says something about the vertices that were not reached.
-        found += dict.fromkeys([*transpositions.patterns(order, Layer.CT), *steps.patterns()])
+        so_far, _ = steps.patterns()
+        found += dict.fromkeys([*transpositions.patterns(order, Layer.CT), *so_far])
         raise
-    known_needed = steps.patterns()
-    found += known_needed
+    found[:], doubtful = steps.patterns()
     # The kernel shows a pattern of a lower order to be needed by extending one graph. That
     # could fail for a needed pattern, so only a solver may drop one.
-    remove_redundant(found, monitor, {p for p, needed in known_needed.items() if needed})
+    remove_redundant(found, monitor, doubtful)

@@ -65,8 +65,8 @@ def build(
     After `time_limit` seconds, what was found is returned with `stopped` set. Ctrl-C raises
     `Interrupted`, which carries it.
 
-    >>> build(5)
-    <Break: 14 patterns of order 5 (complete), leader min>
+    >>> build(4)
+    <Break: 6 patterns of order 4 (complete), leader min>
     """
     order, layer, leader = checked_order(order), Layer(layer), Leader(leader)
     method = choose_method(order, layer, method, time_limit)

@@ -4,7 +4,9 @@ namespace isobreak {
 namespace {
 
 // Of the 64 columns in `word`, those that exist, and those with an edge in `row`.
-Word existing_columns(int order) { return order >= 7 ? ~Word{0} : (Word{1} << (1 << (order - 1))) - 1; }
+Word existing_columns(int order) {
+    return order >= 7 ? ~Word{0} : (Word{1} << (1 << (order - 1))) - 1;
+}
 
 Word columns_with_edge(int row, unsigned word) {
     static constexpr Word kLowRows[] = {0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0,
@@ -55,18 +57,21 @@ Block::Block(int order, std::vector<Graph> parents)
         Word* can = &index_[(1 + group) * node_words_];
         for (int cell = 0; cell < edge_count(order - 1); ++cell) {
             Word ones = 0;
-            for (std::size_t member = 0; member < size; ++member) ones |= (members[member] >> cell & 1) << member;
+            for (std::size_t member = 0; member < size; ++member)
+                ones |= (members[member] >> cell & 1) << member;
             can[2 * cell] = all & ~ones;
             can[2 * cell + 1] = ones;
         }
         can[node_words_ - 1] = all;
-        for (std::size_t word = 0; word < node_words_; ++word) index_[word] |= Word{can[word] != 0} << group;
+        for (std::size_t word = 0; word < node_words_; ++word)
+            index_[word] |= Word{can[word] != 0} << group;
     }
 }
 
 std::uint64_t Block::count(const Matcher& matcher) const {
     std::uint64_t total = 0;
-    for_each_match(matcher, [&](std::size_t word, Word mask) { total += count_bits(bits[word] & mask); });
+    for_each_match(matcher,
+                   [&](std::size_t word, Word mask) { total += count_bits(bits[word] & mask); });
     return total;
 }
 
@@ -92,7 +97,8 @@ bool Block::has_children(std::size_t slot) const {
 }
 
 Block block_of(int order, const std::vector<Graph>& parents, std::size_t index) {
-    const std::size_t begin = index * Block::kParents, end = std::min(begin + Block::kParents, parents.size());
+    const std::size_t begin = index * Block::kParents,
+                      end = std::min(begin + Block::kParents, parents.size());
     return Block(order, {parents.begin() + begin, parents.begin() + end});
 }
 

@@ -58,14 +58,19 @@ public:
 
     // The graph that a bit stands for.
     Graph graph(std::size_t word, int bit) const {
-        return child_of(parents_[word / words_], static_cast<unsigned>(word % words_ * 64 + bit), order_);
+        return child_of(parents_[word / words_], static_cast<unsigned>(word % words_ * 64 + bit),
+                        order_);
     }
 
     // The last columns of one parent's children in the set.
     std::vector<unsigned> columns(std::size_t slot) const;
     bool has_children(std::size_t slot) const;
-    bool has(std::size_t slot, unsigned column) const { return row(slot)[column / 64] >> column % 64 & 1; }
-    void drop(std::size_t slot, unsigned column) { row(slot)[column / 64] &= ~(Word{1} << column % 64); }
+    bool has(std::size_t slot, unsigned column) const {
+        return row(slot)[column / 64] >> column % 64 & 1;
+    }
+    void drop(std::size_t slot, unsigned column) {
+        row(slot)[column / 64] &= ~(Word{1} << column % 64);
+    }
 
     const std::vector<Graph>& parents() const { return parents_; }
     Word* row(std::size_t slot) { return &bits[slot * words_]; }
@@ -81,7 +86,8 @@ private:
         const Word* can = &index_[node * node_words_];
         Word members = can[node_words_ - 1];
         for (const auto cell : matcher.fixed) members &= can[cell];
-        for (const auto& [a, b] : matcher.equal) members &= (can[a] & can[b]) | (can[a + 1] & can[b + 1]);
+        for (const auto& [a, b] : matcher.equal)
+            members &= (can[a] & can[b]) | (can[a + 1] & can[b + 1]);
         return members;
     }
 

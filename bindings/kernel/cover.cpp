@@ -28,11 +28,13 @@ struct Target {
     GraphSet::Instances instances = {};
 
     Graph graph(int order) const { return child_of(block->parents()[slot], column, order); }
-    Pattern& best() { return candidates[std::max_element(gains, gains + candidates.size()) - gains]; }
+    Pattern& best() {
+        return candidates[std::max_element(gains, gains + candidates.size()) - gains];
+    }
 };
 
-std::vector<Target> draw_targets(const GraphSet& uncovered, std::size_t wanted, std::mt19937_64& random,
-                                 std::size_t& misses) {
+std::vector<Target> draw_targets(const GraphSet& uncovered, std::size_t wanted,
+                                 std::mt19937_64& random, std::size_t& misses) {
     std::vector<Target> targets;
     while (targets.size() < wanted && misses < kMissesPerCompaction) {
         const std::size_t slot = random() % uncovered.slots();
@@ -46,7 +48,8 @@ std::vector<Target> draw_targets(const GraphSet& uncovered, std::size_t wanted, 
     return targets;
 }
 
-void score(Layer layer, int order, std::vector<Target>& targets, GraphSet& uncovered, Workers& workers) {
+void score(Layer layer, int order, std::vector<Target>& targets, GraphSet& uncovered,
+           Workers& workers) {
     workers.run(targets.size(), [&](std::size_t each) {
         std::vector<Pattern>& candidates = targets[each].candidates;
         candidates = covering_patterns(layer, order, targets[each].graph(order));
@@ -55,7 +58,8 @@ void score(Layer layer, int order, std::vector<Target>& targets, GraphSet& uncov
     });
     std::vector<std::pair<const Pattern*, std::uint64_t*>> contested;
     for (Target& target : targets)
-        for (std::size_t each = 0; target.candidates.size() > 1 && each < target.candidates.size(); ++each)
+        for (std::size_t each = 0; target.candidates.size() > 1 && each < target.candidates.size();
+             ++each)
             contested.emplace_back(&target.candidates[each], &target.gains[each]);
     workers.run(contested.size(), [&](std::size_t each) {
         const auto [candidate, gain] = contested[each];
@@ -68,13 +72,15 @@ void score(Layer layer, int order, std::vector<Target>& targets, GraphSet& uncov
 
 }  // namespace
 
-void cover(Layer layer, int order, GraphSet uncovered, std::vector<Pattern>& chosen, Workers& workers) {
+void cover(Layer layer, int order, GraphSet uncovered, std::vector<Pattern>& chosen,
+           Workers& workers) {
     std::mt19937_64 random;  // the standard fixes its sequence
-    workers.total = uncovered.slots();
+    workers.done = 0, workers.total = uncovered.slots();
     for (uncovered.compact(workers); uncovered.slots() > 0; uncovered.compact(workers)) {
         workers.done = workers.total - uncovered.slots();
         for (std::size_t misses = 0; misses < kMissesPerCompaction;) {
-            std::vector<Target> targets = draw_targets(uncovered, batch_size(chosen.size()), random, misses);
+            std::vector<Target> targets =
+                draw_targets(uncovered, batch_size(chosen.size()), random, misses);
             score(layer, order, targets, uncovered, workers);
             for (Target& target : targets) {
                 if (!target.block->has(target.slot, target.column)) continue;

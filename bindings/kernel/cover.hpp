@@ -9,6 +9,7 @@ namespace isobreak {
 
 // Appends patterns to `chosen` until `uncovered` is empty. Each of its graphs
 // must have a witness in the layer.
-void cover(Layer layer, int order, GraphSet uncovered, std::vector<Pattern>& chosen, Workers& workers);
+void cover(Layer layer, int order, GraphSet uncovered, std::vector<Pattern>& chosen,
+           Workers& workers);
 
 }  // namespace isobreak

@@ -9,8 +9,8 @@
 namespace isobreak {
 
 using Word = std::uint64_t;
-using Graph = Word;          // bit p is the edge at position p
-using Vertices = unsigned;   // bit v is vertex v
+using Graph = Word;         // bit p is the edge at position p
+using Vertices = unsigned;  // bit v is vertex v
 using Permutation = std::vector<int>;
 
 constexpr int kMaxOrder = 11;  // the largest whose edges fit a Graph

@@ -18,7 +18,9 @@ GraphSet::Instances GraphSet::instances(const Matcher& matcher) {
 }
 
 std::size_t GraphSet::slots() const {
-    return blocks_.empty() ? 0 : (blocks_.size() - 1) * Block::kParents + blocks_.back().parents().size();
+    return blocks_.empty()
+               ? 0
+               : (blocks_.size() - 1) * Block::kParents + blocks_.back().parents().size();
 }
 
 void GraphSet::compact(Workers& workers) {
@@ -37,7 +39,7 @@ void GraphSet::compact(Workers& workers) {
             bits.insert(bits.end(), block.row(slot), block.row(slot) + column_words(order_));
             if (parents.size() == Block::kParents) close_block();
         }
-        workers.poll_if_due();
+        workers.safe_point();
     }
     if (!parents.empty()) close_block();
     blocks_ = std::move(kept);

@@ -39,9 +39,12 @@ public:
     nb::tuple operator()(const Cells& cells) {
         nb::list ones, zeros, equal;
         for (int here = 0; here < static_cast<int>(cells.size()); ++here) {
-            if (cells[here] == kOne) ones.append(here + 1);
-            else if (cells[here] == kZero) zeros.append(here + 1);
-            else if (cells[here] != here) equal.append(pair(cells[here], here));
+            if (cells[here] == kOne)
+                ones.append(here + 1);
+            else if (cells[here] == kZero)
+                zeros.append(here + 1);
+            else if (cells[here] != here)
+                equal.append(pair(cells[here], here));
         }
         return nb::make_tuple(nb::tuple(ones), nb::tuple(zeros), nb::tuple(equal));
     }
@@ -70,12 +73,14 @@ auto with_workers(int jobs, const nb::callable& poll, Step step) {
 void bind_sweep(nb::module_& module) {
     nb::class_<Sweep>(module, "Sweep")
         .def(nb::init<Layer, int>())
-        .def("grow",
-             [](Sweep& sweep, const std::vector<Proof>& proofs, int jobs, const nb::callable& poll) {
-                 std::vector<Pattern> seeds;
-                 for (const Proof& proof : proofs) seeds.push_back(derive_from(proof).value());
-                 with_workers(jobs, poll, [&](Workers& workers) { sweep.grow(std::move(seeds), workers); });
-             })
+        .def(
+            "grow",
+            [](Sweep& sweep, const std::vector<Proof>& proofs, int jobs, const nb::callable& poll) {
+                std::vector<Pattern> seeds;
+                for (const Proof& proof : proofs) seeds.push_back(derive_from(proof).value());
+                with_workers(jobs, poll,
+                             [&](Workers& workers) { sweep.grow(std::move(seeds), workers); });
+            })
         .def("cover",
              [](Sweep& sweep, int jobs, const nb::callable& poll) {
                  with_workers(jobs, poll, [&](Workers& workers) { sweep.cover(workers); });
@@ -90,7 +95,8 @@ void bind_sweep(nb::module_& module) {
             for (const auto& [pattern, private_graph] : sweep.entries()) {
                 nb::list images;
                 for (const int image : pattern.perm) images.append(image + 1);
-                entries.append(nb::make_tuple(nb::tuple(images), pattern.position + 1, conditions_of(pattern.cells),
+                entries.append(nb::make_tuple(nb::tuple(images), pattern.position + 1,
+                                              conditions_of(pattern.cells),
                                               private_graph.has_value()));
             }
             return entries;

@@ -13,7 +13,8 @@ using Incidence = std::pair<Graph, std::size_t>;  // a graph and a pattern that 
 
 // Calls find(block, incidences) on every block, and joins the results in order.
 template <class Find>
-std::vector<Incidence> scan(int order, const std::vector<Graph>& parents, Workers& workers, Find find) {
+std::vector<Incidence> scan(int order, const std::vector<Graph>& parents, Workers& workers,
+                            Find find) {
     std::vector<std::vector<Incidence>> by_block(count_blocks(parents));
     workers.run(by_block.size(), [&](std::size_t index) {
         Block block = block_of(order, parents, index);
@@ -25,7 +26,8 @@ std::vector<Incidence> scan(int order, const std::vector<Graph>& parents, Worker
     return all;
 }
 
-void find_sole_covers(const Block& block, const std::vector<Matcher>& matchers, std::vector<Incidence>& found) {
+void find_sole_covers(const Block& block, const std::vector<Matcher>& matchers,
+                      std::vector<Incidence>& found) {
     std::vector<Word> once(block.bits.size()), twice(block.bits.size());
     std::vector<std::size_t> present;
     for (std::size_t pattern = 0; pattern < matchers.size(); ++pattern) {
@@ -54,7 +56,8 @@ void list_leftovers(Block& block, const std::vector<Matcher>& matchers, const Ne
     for (std::size_t pattern = 0; pattern < matchers.size(); ++pattern) {
         if (needed[pattern]) continue;
         block.for_each_match(matchers[pattern], [&](std::size_t word, Word mask) {
-            for_each_bit(block.bits[word] & mask, [&](int bit) { found.emplace_back(block.graph(word, bit), pattern); });
+            for_each_bit(block.bits[word] & mask,
+                         [&](int bit) { found.emplace_back(block.graph(word, bit), pattern); });
         });
     }
 }
@@ -66,17 +69,20 @@ void settle_leftovers(std::vector<Incidence> leftovers, Needed& needed) {
     std::vector<int> times_covered;
     std::vector<std::vector<std::size_t>> covered(needed.size());
     for (const auto& [graph, pattern] : leftovers) {
-        if (graphs.empty() || graphs.back() != graph) graphs.push_back(graph), times_covered.push_back(0);
+        if (graphs.empty() || graphs.back() != graph)
+            graphs.push_back(graph), times_covered.push_back(0);
         ++times_covered.back();
         covered[pattern].push_back(graphs.size() - 1);
     }
     std::vector<std::size_t> patterns(needed.size());
     std::iota(patterns.rbegin(), patterns.rend(), 0);
-    std::stable_sort(patterns.begin(), patterns.end(),
-                     [&](std::size_t a, std::size_t b) { return covered[a].size() < covered[b].size(); });
+    std::stable_sort(patterns.begin(), patterns.end(), [&](std::size_t a, std::size_t b) {
+        return covered[a].size() < covered[b].size();
+    });
     for (const std::size_t pattern : patterns) {
         const auto& own = covered[pattern];
-        const auto alone = std::find_if(own.begin(), own.end(), [&](std::size_t g) { return times_covered[g] == 1; });
+        const auto alone = std::find_if(own.begin(), own.end(),
+                                        [&](std::size_t g) { return times_covered[g] == 1; });
         if (alone != own.end())
             needed[pattern] = graphs[*alone];
         else
@@ -86,13 +92,18 @@ void settle_leftovers(std::vector<Incidence> leftovers, Needed& needed) {
 
 }  // namespace
 
-Needed find_needed(int order, const std::vector<Graph>& parents, const std::vector<Matcher>& matchers,
-                   Workers& workers) {
-    workers.total = 2 * parents.size();
+Needed find_needed(int order, const std::vector<Graph>& parents,
+                   const std::vector<Matcher>& matchers, Workers& workers) {
+    workers.done = 0, workers.total = 2 * parents.size();
     Needed needed(matchers.size());
-    const auto sole_covers = [&](Block& block, auto& found) { find_sole_covers(block, matchers, found); };
-    for (const auto& [graph, pattern] : scan(order, parents, workers, sole_covers)) needed[pattern] = graph;
-    const auto leftovers = [&](Block& block, auto& found) { list_leftovers(block, matchers, needed, found); };
+    const auto sole_covers = [&](Block& block, auto& found) {
+        find_sole_covers(block, matchers, found);
+    };
+    for (const auto& [graph, pattern] : scan(order, parents, workers, sole_covers))
+        needed[pattern] = graph;
+    const auto leftovers = [&](Block& block, auto& found) {
+        list_leftovers(block, matchers, needed, found);
+    };
     settle_leftovers(scan(order, parents, workers, leftovers), needed);
     return needed;
 }

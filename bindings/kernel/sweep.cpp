@@ -18,7 +18,8 @@ std::vector<Matcher> matchers_of(const std::vector<Pattern>& patterns, int order
 }  // namespace
 
 void Sweep::grow(std::vector<Pattern> seeds, Workers& workers) {
-    if (order_ >= std::min(final_order_, kMaxOrder)) throw std::logic_error("the sweep is past its last order");
+    if (order_ >= std::min(final_order_, kMaxOrder))
+        throw std::logic_error("the sweep is past its last order");
     ++order_;
     parents_ = std::exchange(survivors_, {});
     fresh_ = std::move(seeds);
@@ -32,17 +33,21 @@ void Sweep::grow(std::vector<Pattern> seeds, Workers& workers) {
         Block block = block_of(order_, parents_, index);
         for (const Matcher& matcher : matchers) block.remove(matcher);
         std::vector<Graph> found;
-        for (std::size_t slot = 0; slot < block.parents().size(); ++slot)
+        for (std::size_t slot = 0; slot < block.parents().size(); ++slot) {
             split_off_survivors(layer_, order_, block, slot, found);
+            workers.safe_point();
+        }
         if (order_ < final_order_) survivors[index] = std::move(found);
         workers.done += block.parents().size();
         uncovered_[index] = std::move(block);
     });
-    for (const auto& some : survivors) survivors_.insert(survivors_.end(), some.begin(), some.end());
+    for (const auto& some : survivors)
+        survivors_.insert(survivors_.end(), some.begin(), some.end());
 }
 
 void Sweep::cover(Workers& workers) {
-    isobreak::cover(layer_, order_, GraphSet(order_, std::exchange(uncovered_, {})), fresh_, workers);
+    isobreak::cover(layer_, order_, GraphSet(order_, std::exchange(uncovered_, {})), fresh_,
+                    workers);
 }
 
 void Sweep::reduce(Workers& workers) {
@@ -70,7 +75,8 @@ void Sweep::extend_private_graphs(const std::vector<Matcher>& matchers) {
         for (std::size_t slot = 0; slot < block.parents().size(); ++slot) {
             const std::vector<unsigned> columns = block.columns(slot);
             auto& graph = owners[index * Block::kParents + slot]->private_graph;
-            graph = columns.empty() ? std::nullopt : std::optional(child_of(*graph, columns.back(), order_));
+            graph = columns.empty() ? std::nullopt
+                                    : std::optional(child_of(*graph, columns.back(), order_));
         }
     }
 }

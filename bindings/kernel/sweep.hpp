@@ -11,7 +11,7 @@ namespace isobreak {
 class Sweep {
 public:
     struct Entry {
-        Pattern pattern;              // of the order at which it was found
+        Pattern pattern;                     // of the order at which it was found
         std::optional<Graph> private_graph;  // of the current order: no other pattern covers it
     };
 

@@ -30,9 +30,15 @@ struct Siblings {
         for (int w = 0; w < kWords; ++w) result.words[w] = op(words[w], other.words[w]);
         return result;
     }
-    Siblings operator&(const Siblings& other) const { return combine(other, [](Word a, Word b) { return a & b; }); }
-    Siblings operator^(const Siblings& other) const { return combine(other, [](Word a, Word b) { return a ^ b; }); }
-    Siblings operator-(const Siblings& other) const { return combine(other, [](Word a, Word b) { return a & ~b; }); }
+    Siblings operator&(const Siblings& other) const {
+        return combine(other, [](Word a, Word b) { return a & b; });
+    }
+    Siblings operator^(const Siblings& other) const {
+        return combine(other, [](Word a, Word b) { return a ^ b; });
+    }
+    Siblings operator-(const Siblings& other) const {
+        return combine(other, [](Word a, Word b) { return a & ~b; });
+    }
 };
 
 // `found(siblings, images, count)` hears that the first `count` images make
@@ -40,7 +46,8 @@ struct Siblings {
 template <class Found>
 class WitnessSearch {
 public:
-    WitnessSearch(Layer layer, int order, Graph parent, const unsigned* columns, std::size_t count, Found found)
+    WitnessSearch(Layer layer, int order, Graph parent, const unsigned* columns, std::size_t count,
+                  Found found)
         : layer_(layer), last_(order - 1), found_(found) {
         for (std::size_t member = 0; member < count; ++member) {
             everyone_.add(member);
@@ -49,11 +56,17 @@ public:
         for (int j = 0; j < last_; ++j)
             for (int i = 0; i < j; ++i)
                 if (has_edge(parent, i, j)) neighbours_[i] |= 1u << j, neighbours_[j] |= 1u << i;
+    }
+
+    // Tries only one of two twin vertices. That finds a witness if there is one,
+    // but not always the most general.
+    void skip_twins() {
         // Exchanging two twins could lead out of a smaller layer.
-        if (layer != Layer::all) return;
+        if (layer_ != Layer::all) return;
         for (int j = 0; j < last_; ++j)
             for (int i = 0; i < j; ++i)
-                if (((neighbours_[i] ^ neighbours_[j]) & ~(1u << i | 1u << j)) == 0) earlier_twins_[j] |= 1u << i;
+                if (((neighbours_[i] ^ neighbours_[j]) & ~(1u << i | 1u << j)) == 0)
+                    earlier_twins_[j] |= 1u << i;
     }
 
     // Returns the siblings that still want a witness.
@@ -84,20 +97,28 @@ private:
         const Vertices smaller_before = compare_rows(column, 0, std::min(last_row, column), images);
         for_each_bit(smaller_before, [&](int image) { report(column, image, tied); });
         if (last_row == kNowhere) {
-            for_each_bit(images, [&](int image) { descend(column, image, unused, last_row, tied); });
+            for_each_bit(images,
+                         [&](int image) { descend(column, image, unused, last_row, tied); });
             return;
         }
         const bool edge = neighbours_[column] >> last_row & 1;
-        const auto same_in_last_row = [&](int image) { return edge ? tied & joined_[image] : tied - joined_[image]; };
-        if (edge) for_each_bit(images, [&](int image) { report(column, image, tied - joined_[image]); });
+        const auto same_in_last_row = [&](int image) {
+            return edge ? tied & joined_[image] : tied - joined_[image];
+        };
+        if (edge)
+            for_each_bit(images, [&](int image) { report(column, image, tied - joined_[image]); });
         const Vertices smaller_after = compare_rows(column, last_row + 1, column, images);
-        for_each_bit(smaller_after, [&](int image) { report(column, image, same_in_last_row(image)); });
-        for_each_bit(images, [&](int image) { descend(column, image, unused, last_row, same_in_last_row(image)); });
+        for_each_bit(smaller_after,
+                     [&](int image) { report(column, image, same_in_last_row(image)); });
+        for_each_bit(images, [&](int image) {
+            descend(column, image, unused, last_row, same_in_last_row(image));
+        });
     }
 
     void descend(int column, int image, Vertices unused, int last_row, Siblings tied) {
         // Where an unused twin could stand in for `image`, that branch has been searched.
-        for_each_bit(earlier_twins_[image] & unused, [&](int twin) { tied = tied & (joined_[twin] ^ joined_[image]); });
+        for_each_bit(earlier_twins_[image] & unused,
+                     [&](int twin) { tied = tied & (joined_[twin] ^ joined_[image]); });
         tied = tied & open_;
         if (!tied.any()) return;
         images_[column] = image;

@@ -6,13 +6,17 @@
 
 namespace isobreak {
 
-void split_off_survivors(Layer layer, int order, Block& block, std::size_t slot, std::vector<Graph>& survivors) {
+void split_off_survivors(Layer layer, int order, Block& block, std::size_t slot,
+                         std::vector<Graph>& survivors) {
     const Graph parent = block.parents()[slot];
     const std::vector<unsigned> columns = block.columns(slot);
     for (std::size_t begin = 0; begin < columns.size(); begin += Siblings::kCapacity) {
-        const std::size_t count = std::min<std::size_t>(Siblings::kCapacity, columns.size() - begin);
+        const std::size_t count =
+            std::min<std::size_t>(Siblings::kCapacity, columns.size() - begin);
         const auto one_is_enough = [](const int*, int) { return true; };
-        const Siblings left = WitnessSearch(layer, order, parent, &columns[begin], count, one_is_enough).run();
+        WitnessSearch search(layer, order, parent, &columns[begin], count, one_is_enough);
+        search.skip_twins();
+        const Siblings left = search.run();
         for (std::size_t member = 0; member < count; ++member) {
             if (!left.has(member)) continue;
             survivors.push_back(child_of(parent, columns[begin + member], order));

@@ -1,9 +1,12 @@
 #include "workers.hpp"
 
+#include <stdexcept>
 #include <system_error>
 #include <utility>
 
 namespace isobreak {
+
+constexpr std::chrono::milliseconds kPollInterval{50};
 
 Workers::Workers(int jobs, Poll poll) : poll_(std::move(poll)) {
     try {
@@ -28,11 +31,15 @@ void Workers::run(std::size_t count, const Work& work) {
     ++runs_;
     hold.unlock();
     changed_.notify_all();
-    take_pieces(true);
+    take_pieces();
     hold.lock();
-    changed_.wait(hold, [&] { return busy_ == 0; });
+    while (!changed_.wait_for(hold, kPollInterval, [&] { return busy_ == 0; })) {
+        hold.unlock();
+        guarded([&] { safe_point(); });
+        hold.lock();
+    }
     work_ = nullptr;
-    if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
+    if (failure_) std::rethrow_exception(failure_);
 }
 
 void Workers::help() {
@@ -42,29 +49,35 @@ void Workers::help() {
         if (closing_) return;
         ++busy_;
         hold.unlock();
-        take_pieces(false);
+        take_pieces();
         hold.lock();
         if (--busy_ == 0) changed_.notify_all();
     }
 }
 
-void Workers::take_pieces(bool polls) {
+void Workers::take_pieces() {
+    guarded([&] {
+        for (std::size_t piece; (piece = next_++) < count_; safe_point()) (*work_)(piece);
+    });
+}
+
+// Keeps the first failure for `run` to throw, and makes the other threads give up.
+void Workers::guarded(const std::function<void()>& action) {
     try {
-        for (std::size_t piece; (piece = next_++) < count_;) {
-            (*work_)(piece);
-            if (polls) poll_if_due();
-        }
+        action();
     } catch (...) {
-        next_ = count_;
         const std::lock_guard hold(lock_);
         if (!failure_) failure_ = std::current_exception();
+        failed_ = true;
     }
 }
 
-void Workers::poll_if_due() {
+void Workers::safe_point() {
+    if (failed_) throw std::runtime_error("the work was given up");
+    if (std::this_thread::get_id() != caller_) return;
     const auto now = std::chrono::steady_clock::now();
     if (now < poll_due_) return;
-    poll_due_ = now + std::chrono::milliseconds(50);
+    poll_due_ = now + kPollInterval;
     poll_(done, total);
 }
 

@@ -22,17 +22,20 @@ public:
     Workers(int jobs, Poll poll);
     ~Workers();
 
-    // Calls work(0) to work(count - 1). Each should be short: polls come between them.
+    // Calls work(0) to work(count - 1), with a safe point after each.
     void run(std::size_t count, const Work& work);
-    void poll_if_due();
+    // Throws if the work is to stop. A long piece calls it now and then.
+    void safe_point();
 
     std::atomic<std::size_t> done{0};
     std::size_t total = 0;
 
 private:
     void help();
-    void take_pieces(bool polls);
+    void take_pieces();
+    void guarded(const std::function<void()>& action);
 
+    const std::thread::id caller_ = std::this_thread::get_id();
     Poll poll_;
     std::chrono::steady_clock::time_point poll_due_;
 
@@ -46,6 +49,7 @@ private:
     const Work* work_ = nullptr;
     std::size_t count_ = 0;
     std::atomic<std::size_t> next_{0};
+    std::atomic<bool> failed_{false};
     std::exception_ptr failure_;
 };
 

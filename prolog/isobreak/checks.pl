@@ -1,6 +1,7 @@
 :- module(isobreak_checks,
           [ must_be_permutation/1,      % @Perm
             must_be_pattern/1,          % @Pattern
+            must_be_between/3,          % +Low, +High, @Value
             must_be_graph/1,            % @Graph
             must_have_length/2,         % +Length, @List
             order_of_length/2           % +Length, -Order
@@ -48,7 +49,20 @@ must_be_pattern(Pattern) :-
 must_be_cell(Cell) :-
     (   var(Cell)
     ->  true
-    ;   must_be(between(0, 1), Cell)
+    ;   must_be_between(0, 1, Cell)
+    ).
+
+%!  must_be_between(+Low, +High, @Value) is det.
+%
+%   must_be/2 calls an integer out of range a type error in some versions.
+%
+%   @error domain_error(between(Low, High), Value) for such an integer.
+
+must_be_between(Low, High, Value) :-
+    must_be(integer, Value),
+    (   between(Low, High, Value)
+    ->  true
+    ;   domain_error(between(Low, High), Value)
     ).
 
 %!  must_be_graph(@Graph) is det.

@@ -7,7 +7,6 @@
             orthogonal/2                % +Pattern1, +Pattern2
           ]).
 :- use_module(library(apply)).
-:- use_module(library(error)).
 :- use_module(checks).
 :- use_module(graphs).
 
@@ -43,7 +42,7 @@ pattern(Perm, Position, Pattern) :-
     (   var(Position)
     ->  smaller_at(Image, Graph, 1, Position)
     ;   length(Graph, Edges),
-        must_be(between(1, Edges), Position),
+        must_be_between(1, Edges, Position),
         once(smaller_at(Image, Graph, 1, Position))
     ),
     Pattern = Graph.

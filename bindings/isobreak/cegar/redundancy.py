@@ -1,6 +1,6 @@
 """Removes the patterns whose graphs are all covered by others."""
 
-from collections.abc import Container
+from collections.abc import Iterable
 
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines.cadical import Solver
@@ -14,10 +14,13 @@ _PATTERNS_PER_SOLVER = 400
 
 
 def remove_redundant(
-    patterns: list[Pattern], monitor: Monitor, known_needed: Container[Pattern] = ()
+    patterns: list[Pattern], monitor: Monitor, indices: Iterable[int] | None = None
 ) -> None:
-    """Works in place, from the last pattern to the first. What the list covers never changes."""
-    doubtful = [at for at, pattern in enumerate(patterns) if pattern not in known_needed]
+    """Tries the patterns at `indices`, or all, from the last to the first.
+
+    Works in place. What the list covers never changes, so it may be stopped at any point.
+    """
+    doubtful = sorted(range(len(patterns)) if indices is None else indices)
     if not doubtful:
         return
     monitor.begin("removing redundancy")

@@ -38,11 +38,13 @@ class Sweep:
     def reduce(self) -> None:
         self._native.reduce(*self._workers)
 
-    def patterns(self) -> dict[Pattern, bool]:
-        """The patterns so far, at the final order, and whether each is known to be needed."""
-        found = {}
-        for images, position, conditions, needed in self._native.entries():
+    def patterns(self) -> tuple[list[Pattern], list[int]]:
+        """The patterns so far, at the final order, and the indices of those not shown needed."""
+        found, doubtful = [], []
+        for index, (images, position, conditions, needed) in enumerate(self._native.entries()):
             permutation = Permutation((*images, *range(len(images) + 1, self._order + 1)))
             proof = Proof(permutation, position)
-            found[Pattern._of(self._order, Conditions(*conditions), proof)] = needed
-        return found
+            found.append(Pattern._of(self._order, Conditions(*conditions), proof))
+            if not needed:
+                doubtful.append(index)
+        return found, doubtful

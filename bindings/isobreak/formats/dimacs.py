@@ -99,7 +99,7 @@ def _read_clauses(
         words = line.split()
         if not words:
             continue
-        if words[0][0] in "cC":
+        if words[0][0] in "cC" and not words[0][1:2].isalnum():
             comments.append(line.strip()[1:].removeprefix(" "))
             continue
         if words == ["%"]:

@@ -60,9 +60,9 @@ def check_version(source: Source, header: Header) -> None:
 
 def assemble(source: Source, header: Header | None, entries: Sequence[Entry]) -> Break:
     """Checks the patterns against the header. Without one, nothing is claimed about them."""
+    if not entries and (header is None or "count" not in header.fields):
+        raise source.error(source.last_line(), "the file has no patterns")
     if header is None:
-        if not entries:
-            raise source.error(source.last_line(), "the file has no patterns")
         header = Header(None, {"order": str(entries[0].pattern.order)})
     with source.at(header.line):
         order = whole_number(header.fields.get("order", ""), "the order")

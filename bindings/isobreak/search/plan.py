@@ -2,10 +2,10 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from isobreak import transpositions
-from isobreak.builders import build
+from isobreak.builders import build, choose_method
 from isobreak.engines import kernel
 from isobreak.errors import InputError, warn
 from isobreak.formats.breaks import read_break
@@ -17,9 +17,8 @@ from isobreak.monitor import Progress
 
 BreakSpec = Break | Layer | Path | None
 
-LARGEST_CHEAP_COMPLETE = 9
-"""This order takes a fraction of a second; the next takes seconds and has ten times the clauses."""
-
+_LARGEST_CHEAP_COMPLETE = 9  # the next order takes seconds, and has nine times the patterns
+_LARGEST_CHEAP_T = 40  # about 130,000 clauses
 _MAX_ORDER_FOR_T = 150  # about eight million clauses
 _SWAP_NAMES = {Layer.CT: "consecutive transpositions (ct)", Layer.T: "all transpositions (t)"}
 
@@ -49,19 +48,24 @@ def plan_break(
         return _from_given(read_break(spec), order, leader, os.fspath(spec))
 
     leader = leader or Leader.MIN
-    layer = Layer(str(spec)) if spec else _default_layer(order)
+    if spec is None and order > _LARGEST_CHEAP_COMPLETE:
+        swaps = _from_swaps(Layer.T if order <= _LARGEST_CHEAP_T else Layer.CT, order, leader)
+        start = build(_LARGEST_CHEAP_COMPLETE, leader=leader, jobs=jobs, progress=progress)
+        contents = f"{swaps.contents}, and {len(start):,} patterns padded from order {start.order}"
+        return replace(swaps, contents=contents, patterns=start.patterns)
+    layer = Layer(str(spec or Layer.ALL))
     if layer in _SWAP_NAMES:
         return _from_swaps(layer, order, leader)
+    try:
+        choose_method(order, layer, None, None)
+    except InputError:
+        raise InputError(
+            f"layer {layer} cannot be built at order {order}; use a smaller layer, "
+            "a pattern file of a smaller order, or no --break for the default"
+        ) from None
     built = build(order, layer, leader=leader, jobs=jobs, progress=progress)
-    return Plan(
-        leader, f"{len(built):,} patterns of layer {layer}", (), built.patterns, built.complete
-    )
-
-
-def _default_layer(order: int) -> Layer:
-    if order <= LARGEST_CHEAP_COMPLETE:
-        return Layer.ALL
-    return Layer.T if order <= 100 else Layer.CT
+    contents = f"{len(built):,} patterns of layer {layer}"
+    return Plan(leader, contents, patterns=built.patterns, complete=built.complete)
 
 
 def _from_swaps(layer: Layer, order: int, leader: Leader) -> Plan:

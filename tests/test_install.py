@@ -1,0 +1,67 @@
+"""The product outside its checkout."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from conftest import ROOT
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    """A copy of the sources as a git repository."""
+    folder = tmp_path / "isobreak"
+    shutil.copytree(
+        ROOT, folder, symlinks=True, ignore=shutil.ignore_patterns(".*", "build", "__pycache__")
+    )
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.org"]
+    for arguments in (["init", "-q"], ["add", "."], [*identity, "commit", "-qm", "test"]):
+        subprocess.run(["git", *arguments], cwd=folder, check=True)
+    return folder
+
+
+def output_of(*command, **options):
+    result = subprocess.run(command, capture_output=True, text=True, input="", **options)
+    assert result.returncode == 0, result.stderr
+    return result.stdout
+
+
+def test_the_prolog_library_installs_as_a_pack(checkout, tmp_path):
+    (tmp_path / "packs").mkdir()
+    options = "[interactive(false), package_directory(packs), inquiry(false)]"
+    install = f"pack_install('file://{checkout}', {options})"
+    output_of(
+        "swipl",
+        "-g",
+        install,
+        "-t",
+        "halt",
+        cwd=tmp_path,
+        env={**os.environ, "HOME": str(tmp_path)},
+    )
+    use = "attach_packs(packs), use_module(library(isobreak)), cover_size([_,1,_], N), print(N)"
+    assert output_of("swipl", "-g", use, "-t", "halt", cwd=tmp_path) == "4"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("way", ["wheel", "git"])
+def test_the_commands_work_when_installed(checkout, tmp_path, way):
+    output_of(sys.executable, "-m", "venv", tmp_path / "venv")
+    pip, isobreak = tmp_path / "venv" / "bin" / "pip", tmp_path / "venv" / "bin" / "isobreak"
+    if way == "wheel":
+        output_of(pip, "wheel", "--no-deps", "-w", tmp_path, checkout)
+        output_of(pip, "install", *tmp_path.glob("*.whl"))
+    else:
+        output_of(pip, "install", f"git+file://{checkout}")
+    shutil.rmtree(checkout)
+    (tmp_path / "in.cnf").write_text("p cnf 6 0\n")
+    assert "status(complete)" in output_of(isobreak, "build", "6", cwd=tmp_path)
+    assert "status=complete" in output_of(isobreak, "apply", "in.cnf", "-n", "4", cwd=tmp_path)
+    assert output_of(isobreak, "patterns", "4", "--count", cwd=tmp_path) == "59\n"
+    assert (
+        output_of(isobreak, "shell", "--", "-g", "cover_size([_],N),print(N),halt", cwd=tmp_path)
+        == "2"
+    )

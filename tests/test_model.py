@@ -1,0 +1,84 @@
+import pickle
+import random
+from dataclasses import FrozenInstanceError
+from itertools import permutations
+
+import pytest
+
+from isobreak import Break, InputError, Pattern, Permutation, Proof, build
+
+
+def test_patterns_are_equal_up_to_names_and_proofs():
+    proved = Pattern("[_, x, 1, x, 0, y]", Proof(Permutation([1, 2, 4, 3]), 3))
+    assert proved == Pattern(["A", "B", 1, "B", 0, "C"])
+    assert len({proved, Pattern("[A,B,1,B,0,C]"), Pattern("[A,B,1,C,0,D]")}) == 2
+    assert str(proved) == "[A,B,1,B,0,C]"
+    assert (proved.order, proved.cover_size) == (4, 8)
+
+
+def test_cells_survive_the_sparse_form():
+    rng = random.Random(1)
+    for _ in range(300):
+        cells = rng.choices([0, 1, *range(2, rng.randint(3, 60))], k=45)
+        pattern = Pattern(cell if cell < 2 else f"v{cell}" for cell in cells)
+        assert [pattern.cells.index(cell) for cell in pattern.cells] == [
+            cells.index(c) for c in cells
+        ]
+        assert [c for c in pattern.cells if c in (0, 1)] == [c for c in cells if c < 2]
+        assert Pattern(str(pattern)) == pattern
+
+
+def test_padding_and_complement():
+    pattern = Pattern("[A,1,0]", Proof(Permutation([2, 1, 3]), 2))
+    assert str(pattern.padded(4)) == "[A,1,0,B,C,D]"
+    assert pattern.padded(4).proof.permutation.images == (2, 1, 3, 4)
+    assert str(pattern.complemented()) == "[A,0,1]"
+    padded = build(4).padded(5)
+    assert (padded.order, padded.complete, len(padded)) == (5, False, 6)
+
+
+def test_values_are_immutable_and_can_be_pickled():
+    result = build(5)
+    for value, name in [
+        (result, "order"),
+        (result.patterns[0], "proof"),
+        (Permutation([1]), "images"),
+    ]:
+        with pytest.raises(FrozenInstanceError):
+            setattr(value, name, None)
+        assert pickle.loads(pickle.dumps(value)) == value
+
+
+def test_layer_sizes():
+    layers = [Permutation(images).layer for images in permutations(range(1, 7))]
+    assert [layers.count(layer) for layer in ("ct", "t", "ci", "di", "i", "all")] == [
+        6,
+        10,
+        7,
+        9,
+        44,
+        644,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("make", "cause"),
+    [
+        (lambda: Pattern("[1,0]"), "no order has 2 edges"),
+        (lambda: Pattern("[1,0,2]"), "cell 3"),
+        (lambda: Pattern("1,0,A"), "written like"),
+        (lambda: Pattern("[1,0,A]", Proof(Permutation([2, 1]), 1)), "has the permutation"),
+        (lambda: Pattern("[1,0,A]").padded(2), "cannot pad"),
+        (lambda: Permutation([0, 1, 2]), "not a permutation"),
+        (lambda: Permutation([1.0]), "whole numbers"),
+        (lambda: Proof(Permutation([2, 1, 3]), 4), "positions 1 to 3"),
+        (lambda: Break(4, [Pattern("[1,0,A]")]), "not a pattern of order 4"),
+        (lambda: Break(3, [], leader="least"), "unknown leader 'least'"),
+        (lambda: build(0), "at least 1"),
+        (lambda: build(4.0), "whole number"),
+        (lambda: build(4, "cx"), "unknown layer 'cx'"),
+    ],
+)
+def test_bad_values_are_named(make, cause):
+    with pytest.raises(InputError, match=cause):
+        make()
