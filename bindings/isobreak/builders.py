@@ -102,8 +102,9 @@ def choose_method(
 def _default_method(order: int, layer: Layer) -> Method:
     if layer in DIRECT_MAX_ORDER:
         return Method.DIRECT
-    # At order 11 the sweep has tens of millions of parents, and these layers have few patterns.
-    largest_sweep = 10 if layer in (Layer.CI, Layer.DI) else kernel.MAX_ORDER
+    # The sweep visits every graph that a layer leaves, and the weak layers leave many.
+    # experiments/bench_layers.py shows where CEGAR overtakes it.
+    largest_sweep = {Layer.CI: 9, Layer.DI: 10}.get(layer, kernel.MAX_ORDER)
     return Method.SWEEP if order <= largest_sweep else Method.CEGAR
 
 
