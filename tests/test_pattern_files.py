@@ -128,7 +128,10 @@ def test_patterns_as_people_type_them(file, text):
         ("% isobreak break version=7 order=3\n<new>", "line 1: unknown format version '7'"),
         ('{"format": "isobreak", "version": 2}', "line 1: unknown format version '2'"),
         ("c isobreak break version=2\nq", "line 1: unknown format version '2'"),
-        ("isobreak_break([version(1),order(3),leadr(max)]). [1,0,A]", "line 1: .* unknown field 'leadr'"),
+        (
+            "isobreak_break([version(1),order(3),leadr(max)]). [1,0,A]",
+            "line 1: .* unknown field 'leadr'",
+        ),
         ("p cnf 3 0\n", "line 1: this is a formula, not a break"),
     ],
 )
