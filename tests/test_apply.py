@@ -151,12 +151,24 @@ def test_a_second_break_must_agree_with_the_first():
             apply(once, 6, **change)
 
 
+def test_two_numberings_from_files_are_told_apart():
+    forwards, backwards = ({(1, 2): a, (1, 3): 2, (2, 3): 4 - a} for a in (1, 3))
+    once = apply(Cnf(3, []), 3, numbering=forwards).formula
+    assert len(all_models(apply(once, 3, numbering=forwards).formula)) == 4
+    with pytest.raises(InputError, match="already has a break"):
+        apply(once, 3, numbering=backwards)
+
+
+def test_clauses_may_be_iterators():
+    assert apply(Cnf(3, iter([map(int, "12")])), 3).formula.clauses[0] == (1, 2)
+
+
 @pytest.mark.parametrize(
     ("formula", "order", "options", "cause"),
     [
         (Cnf(10, []), 6, {}, "up to 15, but the formula declares only 10"),
-        (Cnf(3, [[4]]), 3, {}, "4 is no literal"),
-        (Cnf(3, [[1, 0]]), 3, {}, "0 is no literal"),
+        (Cnf(12, []), 4, {"numbering": "matrix"}, "declares only 12"),
+        (Cnf(3, []), 2, {"numbering": {(1, 2): 1.5}}, "1.5 is not a variable"),
         (Cnf(2**31 - 1, []), 4, {}, "which solvers refuse"),
         (Cnf(3, []), 10**6, {}, "beyond the limit"),
         (Cnf(20000, []), 200, {"symmetry_break": "t"}, "use ct"),

@@ -61,6 +61,7 @@ def test_output_keeps_links_modes_and_devices(cli, tmp_path):
         (["build", 11, "--numbering", "rows"], "needs --format dimacs"),
         (["build", 11, "--jobs", 0], "at least 1"),
         (["build", 11, "--time-limit", "nan"], "positive number"),
+        (["build", 11, "--format", "dimacs", "--numbering", ""], "no file"),
         (["build", -3], "at least 1"),
         (["build", 40], "--layer t"),
         (["apply", "-", "-n", 4, "--break", "-"], "only one input"),
@@ -77,6 +78,16 @@ def test_a_closed_pipe_is_no_error():
     ) as process:
         process.stdout.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+@pytest.mark.parametrize("redirection", ["2>&-", "2>&1 | true"])
+def test_the_work_is_done_when_nobody_reads_the_notes(tmp_path, redirection):
+    command = f"set -o pipefail; '{BIN}/isobreak' apply - -n 3 -o out.cnf {redirection}"
+    result = subprocess.run(
+        ["bash", "-c", command], input=b"p cnf 3 0", cwd=tmp_path, capture_output=True
+    )
+    assert (result.returncode, result.stdout) == (0, b"")
+    assert "p cnf 3 2" in (tmp_path / "out.cnf").read_text()
 
 
 def test_starting_loads_no_engine():

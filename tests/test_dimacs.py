@@ -9,7 +9,7 @@ from isobreak import Cnf, InputError, IsobreakWarning, read_cnf, write_cnf
 from isobreak.formats import source
 
 TEXT = "c café\np cnf 5 3\n1 -2 0\n-3 0\n2 3 -1 0\n"
-CLAUSES = [(1, -2), (-3,), (2, 3, -1)]
+CLAUSES = ((1, -2), (-3,), (2, 3, -1))
 
 SAVED_AS = {
     "plain": TEXT.encode(),
@@ -55,6 +55,8 @@ def test_every_way_to_save_a_formula(file, way):
         (b"p cnf 3 3\n1 0\n2 0\n", "line 3: the header declares 3 clauses, but the file has 2"),
         (b"p cnf 3 1\n1 0\n2 3\n\nc end\n", "line 3: the last clause is cut off"),
         (b"p cnf 3 1\n1 2\n%\n0\n", "line 2: the last clause is cut off"),
+        (b"p cnf 3 1\n1 2 0\n0\n", "line 3: a lone 0 here is an empty clause"),
+        (b"p cnf 3 2\n1 2 0 0\n3 0\n", "line 2: a lone 0 here is an empty clause"),
         (b"p cnf 3 1\n1 two 0\n", "line 2: expected a literal, found 'two'"),
         (b"p cnf 30 1\n1_0 0\n", "line 2: expected a literal, found '1_0'"),
         (b"p cnf 3 1\n1 -0 2 0\n", "line 2: expected a literal"),
@@ -79,7 +81,7 @@ def test_refusals_name_file_line_and_cause(file, content, message):
 def test_more_than_declared_is_kept_with_a_warning(file):
     file.write_text("p cnf 3 1\n1 0\n2 0\n")
     with pytest.warns(IsobreakWarning, match="declares 1 clauses, but the file has 2"):
-        assert read_cnf(file).clauses == [(1,), (2,)]
+        assert read_cnf(file).clauses == ((1,), (2,))
     file.write_text("p cnf 3 1\n-7 0\n")
     with pytest.warns(IsobreakWarning, match="declares 3 variables, but 7 is used"):
         assert read_cnf(file).variables == 7

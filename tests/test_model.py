@@ -5,7 +5,7 @@ from itertools import permutations
 
 import pytest
 
-from isobreak import Break, InputError, Pattern, Permutation, Proof, build
+from isobreak import Break, Cnf, InputError, Pattern, Permutation, Proof, build
 
 
 def test_patterns_are_equal_up_to_names_and_proofs():
@@ -74,6 +74,10 @@ def test_layer_sizes():
         (lambda: Proof(Permutation([2, 1, 3]), 4), "positions 1 to 3"),
         (lambda: Break(4, [Pattern("[1,0,A]")]), "not a pattern of order 4"),
         (lambda: Break(3, [], leader="least"), "unknown leader 'least'"),
+        (lambda: Cnf(3, [[4]]), "4 is no literal"),
+        (lambda: Cnf(3, [[1, 0, 2]]), "0 is no literal"),
+        (lambda: build(4, jobs=1.5), "number of jobs"),
+        (lambda: build(4, time_limit="1"), "time limit"),
         (lambda: build(0), "at least 1"),
         (lambda: build(4.0), "whole number"),
         (lambda: build(4, "cx"), "unknown layer 'cx'"),

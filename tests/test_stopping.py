@@ -74,15 +74,16 @@ def test_a_limit_that_is_not_reached_changes_nothing(cli):
 
 
 @pytest.mark.parametrize(
-    ("arguments", "stage"),
+    ("arguments", "stage", "number"),
     [
-        (["build", "11"], b"order 1"),
-        (["build", "11", "--method", "cegar"], b"layer di"),
-        (["patterns", "8", "--dominating"], b"listing"),
+        (["build", "11"], b"order 1", signal.SIGINT),
+        (["build", "11"], b"order 1", signal.SIGTERM),
+        (["build", "11", "--method", "cegar"], b"layer di", signal.SIGINT),
+        (["patterns", "8", "--dominating"], b"listing", signal.SIGINT),
     ],
 )
 def test_progress_shows_on_a_terminal_and_ctrl_c_ends_the_command(
-    tmp_path, default_ctrl_c, arguments, stage
+    tmp_path, default_ctrl_c, arguments, stage, number
 ):
     screen, terminal = pty.openpty()
     termios.tcsetwinsize(terminal, (24, 100))
@@ -95,7 +96,7 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_ends_the_command(
         shown = b""
         while stage not in shown:
             shown += os.read(screen, 4096)
-        process.send_signal(signal.SIGINT)
+        process.send_signal(number)
         assert process.wait(timeout=120) == 130
     os.close(screen)
     if arguments[0] == "build":

@@ -93,9 +93,7 @@ def choose_method(
 ) -> Method:
     """The method to run. Refuses an order that it cannot reach, and says what can."""
     chosen = _default_method(order, layer) if method is None else Method(method)
-    _refuse_if_out_of_reach(
-        order, layer, chosen, timed=time_limit is not None and time_limit < math.inf
-    )
+    _refuse_if_out_of_reach(order, layer, chosen, timed=time_limit not in (None, math.inf))
     return chosen
 
 
@@ -151,7 +149,7 @@ def _refuse_if_out_of_reach(order: int, layer: Layer, method: Method, timed: boo
     if method is not Method.DIRECT and not timed and order <= _TIMED_CEGAR_MAX_ORDER:
         ways.append("--method cegar with --time-limit to keep what it finds")
     if order > DIRECT_MAX_ORDER[Layer.T]:
-        ways.append("`isobreak apply --break ct` or `t`, which lists no patterns")
+        ways.append("`isobreak apply --break ct`, which lists no patterns and reaches order 1000")
     raise InputError(
         f"order {order} is beyond method {method}, which builds layer {layer} up to order {limit}; "
         f"use {', or '.join(ways)}"

@@ -7,6 +7,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from numbers import Integral, Real
 
 from isobreak.errors import InputError
 
@@ -20,8 +21,8 @@ class Stop(Exception):
 
 class Monitor:
     def __init__(self, time_limit: float | None = None, progress: Progress | None = None) -> None:
-        if time_limit is not None and not time_limit > 0:
-            raise InputError(f"the time limit must be a positive number, not {time_limit}")
+        if time_limit is not None and not (isinstance(time_limit, Real) and time_limit > 0):
+            raise InputError(f"the time limit must be a positive number, not {time_limit!r}")
         self._deadline = math.inf if time_limit is None else time.monotonic() + time_limit
         self._progress = progress
         self._stage = ""
@@ -43,24 +44,29 @@ class Monitor:
 
     @contextmanager
     def deferring_interrupt(self) -> Iterator[None]:
-        """Makes the first Ctrl-C wait for a safe point. A second one acts at once."""
-        ours_to_handle = (
-            threading.current_thread() is threading.main_thread()
-            and signal.getsignal(signal.SIGINT) is signal.default_int_handler
-        )
-        if not ours_to_handle:
-            yield
-            return
+        """Makes the first Ctrl-C wait for a safe point. A second one acts at once.
 
-        def note_interrupt(*_: object) -> None:
+        SIGTERM counts too where the program treats it as Ctrl-C.
+        """
+        in_main_thread = threading.current_thread() is threading.main_thread()
+        signals = [
+            number
+            for number in (signal.SIGINT, signal.SIGTERM)
+            if in_main_thread and signal.getsignal(number) is signal.default_int_handler
+        ]
+
+        def note_interrupt(number: int, _frame: object) -> None:
             self.interrupted = True
-            signal.signal(signal.SIGINT, signal.default_int_handler)
+            if number == signal.SIGINT:  # `timeout` may send its signal twice
+                signal.signal(number, signal.default_int_handler)
 
-        signal.signal(signal.SIGINT, note_interrupt)
+        for number in signals:
+            signal.signal(number, note_interrupt)
         try:
             yield
         finally:
-            signal.signal(signal.SIGINT, signal.default_int_handler)
+            for number in signals:
+                signal.signal(number, signal.default_int_handler)
 
 
 def thread_count(jobs: int | None) -> int:
@@ -71,6 +77,6 @@ def thread_count(jobs: int | None) -> int:
             if hasattr(os, "sched_getaffinity")
             else os.cpu_count() or 1
         )
-    if jobs < 1:
-        raise InputError(f"the number of jobs must be at least 1, not {jobs}")
+    if not isinstance(jobs, Integral) or jobs < 1:
+        raise InputError(f"the number of jobs must be whole and at least 1, not {jobs!r}")
     return min(jobs, 256)

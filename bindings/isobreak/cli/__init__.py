@@ -1,14 +1,13 @@
 """The `isobreak` command. Each subcommand is a module with `configure` and `run`."""
 
 import argparse
-import io
-import os
+import signal
 import sys
 import warnings
 from collections.abc import Sequence
 
 from isobreak.cli import apply, build, convert, patterns, shell
-from isobreak.cli.console import Exit, note
+from isobreak.cli.console import Exit, note, prepare_streams, silence
 from isobreak.errors import IsobreakError, IsobreakWarning
 
 _COMMANDS = {
@@ -22,8 +21,9 @@ _COMMANDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser().parse_args(argv)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    prepare_streams()
+    # `timeout` and job schedulers send this. It should save and clean up as Ctrl-C does.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", IsobreakWarning)
@@ -37,8 +37,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         note("interrupted")
         return Exit.INTERRUPTED
     except OSError as error:
-        # Python flushes standard output once more on exit, and would complain again.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        silence(sys.stdout)
         if isinstance(error, BrokenPipeError):
             return Exit.DONE
         note(f"error: {error}")

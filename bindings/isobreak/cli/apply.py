@@ -30,7 +30,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Exit:
-    numbering = arguments.numbering or "rows"
+    numbering = options.numbering(arguments)
     if [arguments.cnf, arguments.symmetry_break, numbering].count("-") > 1:
         raise InputError("only one input can come from standard input")
     check_writable(arguments.output)

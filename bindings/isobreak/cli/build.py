@@ -3,6 +3,7 @@ from argparse import ArgumentParser, Namespace
 from isobreak.builders import DIRECT_MAX_ORDER, Interrupted, Method, build, choose_method
 from isobreak.cli import options
 from isobreak.cli.console import Exit, note, progress_bar
+from isobreak.errors import warn
 from isobreak.formats.breaks import Format, write_break
 from isobreak.formats.dimacs import write_cnf
 from isobreak.formats.numbering import resolve_numbering
@@ -36,6 +37,8 @@ def run(arguments: Namespace) -> Exit:
     check_writable(arguments.output)
     too_many_to_list = order > DIRECT_MAX_ORDER.get(layer, order)
     if too_many_to_list and arguments.format == Format.DIMACS and arguments.method is None:
+        if arguments.time_limit is not None:
+            warn("--time-limit is ignored: these clauses are written in one step, with no search")
         applied = apply_to_nothing(order, layer, numbering, leader)
         write_cnf(applied.formula, arguments.output)
         note(f"wrote {applied.description}")
@@ -58,7 +61,9 @@ def run(arguments: Namespace) -> Exit:
         status = Exit.LIMIT_REACHED if result.stopped else Exit.DONE
     except Interrupted as interruption:
         result, status = interruption.partial, Exit.INTERRUPTED
+    if status is not Exit.DONE:
+        cause = "interrupted" if status is Exit.INTERRUPTED else "time limit reached"
+        note(f"{cause}; saving what was found")
     write_break(result, arguments.output, arguments.format, numbering=edge_numbering)
-    cause = {Exit.LIMIT_REACHED: "time limit reached; ", Exit.INTERRUPTED: "interrupted; "}
-    note(f"{cause.get(status, '')}wrote {result}")
+    note(f"wrote {result}")
     return status

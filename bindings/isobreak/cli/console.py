@@ -1,9 +1,12 @@
 """Exit statuses, and the notes and progress bars on standard error."""
 
+import io
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from enum import IntEnum
+from typing import TextIO
 
 from isobreak.monitor import Progress
 
@@ -17,7 +20,23 @@ class Exit(IntEnum):
 
 
 def note(message: str) -> None:
-    print(f"isobreak: {message}", file=sys.stderr)
+    """A note that nobody can read is no reason to fail."""
+    try:
+        print(f"isobreak: {message}", file=sys.stderr)
+    except OSError:
+        silence(sys.stderr)
+
+
+def silence(stream: TextIO) -> None:
+    """Python flushes the stream once more on exit, and would fail again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def prepare_streams() -> None:
+    if sys.stderr is None:  # closed by the shell; print would fall back on standard output
+        sys.stderr = open(os.devnull, "w")  # noqa: SIM115
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
 @contextmanager

@@ -73,6 +73,10 @@ def add_break_output(parser: ArgumentParser) -> None:
 
 
 def output_numbering(arguments: Namespace) -> str:
-    if arguments.numbering and arguments.format != Format.DIMACS:
+    if arguments.numbering is not None and arguments.format != Format.DIMACS:
         raise InputError("--numbering needs --format dimacs; patterns always run by columns")
-    return arguments.numbering or "rows"
+    return numbering(arguments)
+
+
+def numbering(arguments: Namespace) -> str:
+    return "rows" if arguments.numbering is None else str(arguments.numbering)

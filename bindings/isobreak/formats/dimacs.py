@@ -29,7 +29,7 @@ def cnf_lines(formula: Cnf) -> Iterator[str]:
     return chain(
         (f"c {line}".rstrip() for line in comments),
         [f"p cnf {formula.variables} {len(formula.clauses)}"],
-        (templates[len(clause)] % tuple(clause) for clause in formula.clauses),
+        (templates[len(clause)] % clause for clause in formula.clauses),
     )
 
 
@@ -56,11 +56,14 @@ def parse_cnf(source: Source) -> Cnf:
     comments: list[str] = []
     header_line, variables, declared = _read_header(source, lines, comments)
     literals = _Literals()
-    clauses = _read_clauses(source, lines, literals, comments)
+    clauses, empty_line = _read_clauses(source, lines, literals, comments)
 
     counts = f"the header declares {declared} clauses, but the file has {len(clauses)}"
     if len(clauses) < declared:
         raise source.error(source.last_line(), f"{counts}; it seems to be cut off")
+    if len(clauses) > declared and empty_line:
+        # Keeping a stray 0 would make the formula unsatisfiable.
+        raise source.error(empty_line, f"a lone 0 here is an empty clause, and {counts}")
     if len(clauses) > declared:
         source.warn(header_line, f"{counts}; all are kept")
     highest = max(map(abs, literals.values()), default=0)
@@ -91,7 +94,9 @@ def _read_header(
 
 def _read_clauses(
     source: Source, lines: Iterator[tuple[int, str]], literals: _Literals, comments: list[str]
-) -> list[Clause]:
+) -> tuple[list[Clause], int | None]:
+    """Returns the clauses, and the line of the first empty one."""
+    empty_line = None
     clauses: list[Clause] = []
     unfinished: list[int] = []
     last_literal_line = 0
@@ -114,18 +119,22 @@ def _read_clauses(
         except InputError as error:
             raise source.error(number, str(error)) from None
         last_literal_line = number
-        if not unfinished and values[-1] == 0 and values.count(0) == 1:  # the usual line
+        if (
+            not unfinished and values[0] and values[-1] == 0 and values.count(0) == 1
+        ):  # the usual line
             clauses.append(tuple(values[:-1]))
             continue
         for value in values:
             if value:
                 unfinished.append(value)
             else:
+                if not unfinished:
+                    empty_line = empty_line or number
                 clauses.append(tuple(unfinished))
                 unfinished.clear()
     if unfinished:
         raise source.error(last_literal_line, "the last clause is cut off: it has no closing 0")
-    return clauses
+    return clauses, empty_line
 
 
 def _read_trailer(source: Source, lines: Iterator[tuple[int, str]]) -> None:

@@ -1,6 +1,6 @@
 """The `dimacs` format: a break alone as a formula, from which the patterns can be read back."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.errors import InputError
@@ -59,7 +59,8 @@ def parse_dimacs_break(source: Source) -> Break:
     for (at, words), clause in zip(proofs, formula.clauses[definitions:], strict=False):
         with source.at(at):
             entries.append(Entry(at, Pattern(_cells(clause, positions, xors), _proof(words))))
-    if _encoded([entry.pattern for entry in entries], numbering).clauses != formula.clauses:
+    expected = _encoded([entry.pattern for entry in entries], numbering).clauses
+    if tuple(expected) != formula.clauses:
         raise source.error(line, "the clauses were changed since isobreak wrote them")
     return assemble(source, Header(line, fields), entries)
 
@@ -79,7 +80,7 @@ def _numbering(name: str, order_text: str) -> Numbering:
 
 
 def _cells(
-    clause: Sequence[int], positions: dict[int, int], xors: dict[int, Sequence[int]]
+    clause: Sequence[int], positions: dict[int, int], xors: Mapping[int, Sequence[int]]
 ) -> list[Cell]:
     """A literal that we would not have written is skipped here, and found on encoding again."""
     cells: list[Cell] = ["_"] * len(positions)

@@ -19,6 +19,8 @@ from isobreak.formats.source import Path
 def write_lines(lines: Iterable[str], path: Path) -> None:
     """Writes UTF-8, compressed if the name ends in .gz, .xz or .bz2."""
     if path == "-":
+        if sys.stdout is None:
+            raise InputError("standard output is closed; name a file with -o")
         sys.stdout.writelines(_chunks(lines))
         sys.stdout.flush()
         return

@@ -1,7 +1,9 @@
 """Which of a formula's variables stands for which edge."""
 
+import zlib
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Self
 
 from isobreak.errors import InputError
@@ -18,7 +20,7 @@ NAMED: dict[str, Callable[[int, int, int], int]] = {
 @dataclass(frozen=True, slots=True)
 class Numbering:
     name: str
-    """A key of `NAMED`, or `custom`."""
+    """A key of `NAMED`, or `custom-` and a checksum that tells two such numberings apart."""
     order: int
     variables: tuple[int, ...]
     """The variable of each edge, in the order of the edge list."""
@@ -38,7 +40,7 @@ class Numbering:
                 raise InputError(
                     f"{(i, j)} is not an edge between two of the vertices 1 to {order}"
                 )
-            if not 1 <= variable <= MAX_VARIABLE:
+            if not isinstance(variable, Integral) or not 1 <= variable <= MAX_VARIABLE:
                 raise InputError(f"{variable} is not a variable; they run from 1 to {MAX_VARIABLE}")
             if table.setdefault(edge, variable) != variable:
                 raise InputError(f"edge {edge} has two variables, {table[edge]} and {variable}")
@@ -47,7 +49,8 @@ class Numbering:
         missing = next((edge for edge in edges(order) if edge not in table), None)
         if missing:
             raise InputError(f"the numbering has no variable for edge {missing} of order {order}")
-        return cls("custom", order, tuple(table[edge] for edge in edges(order)))
+        variables = tuple(int(table[edge]) for edge in edges(order))
+        return cls(f"custom-{zlib.crc32(str(variables).encode()):08x}", order, variables)
 
     @property
     def highest(self) -> int:

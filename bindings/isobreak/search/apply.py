@@ -1,7 +1,6 @@
 """`apply`: a formula with a symmetry break added."""
 
 from dataclasses import dataclass
-from numbers import Integral
 
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import break_swaps
@@ -60,7 +59,7 @@ def apply(
     }
     _refuse_clash(formula, setting)
     builder = ClauseBuilder(edge_numbering.variables, formula.variables)
-    builder.clauses += map(tuple, formula.clauses)
+    builder.clauses += formula.clauses
     break_swaps(builder, edge_numbering, plan.swaps, plan.leader)
     builder.exclude(plan.patterns)
 
@@ -83,16 +82,13 @@ def apply_to_nothing(order: int, layer: str, numbering: NumberingSpec, leader: s
 
 
 def _check_variables(formula: Cnf, numbering: Numbering) -> None:
-    needed = max(numbering.variables, default=0)
+    # The last cell of a matrix is on the diagonal, and a formula may leave it out.
+    needed = numbering.highest - (numbering.name == "matrix")
     if needed > formula.variables:
         raise InputError(
             f"in numbering `{numbering.name}`, order {numbering.order} has edge variables up to "
             f"{needed}, but the formula declares only {formula.variables}; check -n and --numbering"
         )
-    # A formula made in Python has been through no reader, and our variables must be fresh.
-    for literal in set().union(*formula.clauses):
-        if not isinstance(literal, Integral) or not 1 <= abs(int(literal)) <= formula.variables:
-            raise InputError(f"{literal!r} is no literal of the variables 1 to {formula.variables}")
 
 
 def _refuse_clash(formula: Cnf, setting: dict[str, object]) -> None:
