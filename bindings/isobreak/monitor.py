@@ -26,6 +26,7 @@ class Monitor:
         self._deadline = math.inf if time_limit is None else time.monotonic() + time_limit
         self._progress = progress
         self._stage = ""
+        self._amount: tuple[int, int | None] = (0, None)
         self.interrupted = False
 
     def begin(self, stage: str) -> None:
@@ -33,8 +34,13 @@ class Monitor:
         self.report(0)
 
     def report(self, done: int, total: int | None = None) -> None:
+        self._amount = (done, total or None)
+        self.pulse()
+
+    def pulse(self) -> None:
+        """Repeats the last report, to show that the work goes on."""
         if self._progress:
-            self._progress(self._stage, done, total or None)
+            self._progress(self._stage, *self._amount)
         self.check()
 
     def check(self) -> None:

@@ -10,8 +10,8 @@ from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
 from isobreak.monitor import Monitor, Progress
 
-# The next order of each takes several gigabytes.
-_CATALOG_MAX_ORDER = {
+# The largest of these takes half a minute and over a gigabyte.
+CATALOG_MAX_ORDER = {
     Layer.CT: 50,
     Layer.T: 24,
     Layer.CI: 16,
@@ -58,7 +58,7 @@ def patterns(
     progress: Progress | None = None,
 ) -> list[Pattern]:
     """AllPats for `layer`, or with `dominating`, DomPats: those that no other dominates."""
-    return prolog.catalog(*catalog_arguments(order, layer), dominating, Monitor(None, progress))
+    return prolog.catalog(*_catalog_arguments(order, layer), dominating, Monitor(None, progress))
 
 
 def count_patterns(
@@ -70,15 +70,15 @@ def count_patterns(
 ) -> int:
     """The length of `patterns`, without holding them."""
     return prolog.count_catalog(
-        *catalog_arguments(order, layer), dominating, Monitor(None, progress)
+        *_catalog_arguments(order, layer), dominating, Monitor(None, progress)
     )
 
 
-def catalog_arguments(order: int, layer: Layer | str) -> tuple[int, Layer]:
+def _catalog_arguments(order: int, layer: Layer | str) -> tuple[int, Layer]:
     order, layer = checked_order(order), Layer(layer)
-    if order > _CATALOG_MAX_ORDER[layer]:
+    if order > CATALOG_MAX_ORDER[layer]:
         raise InputError(
-            f"the patterns of layer {layer} can be listed up to order {_CATALOG_MAX_ORDER[layer]}, "
+            f"the patterns of layer {layer} can be listed up to order {CATALOG_MAX_ORDER[layer]}, "
             f"not {order}; use a smaller --layer, or `isobreak build` for those that are needed"
         )
     return order, layer

@@ -85,6 +85,11 @@ std::uint64_t Block::size() const {
     return total;
 }
 
+void Block::append_graphs(std::vector<Graph>& graphs) const {
+    for (std::size_t word = 0; word < bits.size(); ++word)
+        for_each_bit(bits[word], [&](int bit) { graphs.push_back(graph(word, bit)); });
+}
+
 std::vector<unsigned> Block::columns(std::size_t slot) const {
     std::vector<unsigned> found;
     for (unsigned word = 0; word < words_; ++word)

@@ -62,6 +62,8 @@ public:
                         order_);
     }
 
+    void append_graphs(std::vector<Graph>& graphs) const;
+
     // The last columns of one parent's children in the set.
     std::vector<unsigned> columns(std::size_t slot) const;
     bool has_children(std::size_t slot) const;

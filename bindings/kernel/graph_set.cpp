@@ -2,6 +2,19 @@
 
 namespace isobreak {
 
+GraphSet GraphSet::everything(int order) {
+    // Neighbours should agree on their first edges, so those take the high bits of the count.
+    const int edges = edge_count(order - 1);
+    std::vector<Graph> parents(std::size_t{1} << edges);
+    for (std::size_t number = 1; number < parents.size(); ++number)
+        parents[number] = parents[number & (number - 1)] | Graph{1}
+                                                               << (edges - 1 - lowest_bit(number));
+    std::vector<Block> blocks;
+    for (std::size_t index = 0; index < count_blocks(parents); ++index)
+        blocks.push_back(block_of(order, parents, index));
+    return GraphSet(order, std::move(blocks));
+}
+
 std::uint64_t GraphSet::count(const Matcher& matcher) const {
     std::uint64_t total = 0;
     for (const Block& block : blocks_) total += block.count(matcher);

@@ -10,6 +10,10 @@ class GraphSet {
 public:
     GraphSet(int order, std::vector<Block> blocks) : order_(order), blocks_(std::move(blocks)) {}
 
+    // Every graph of the order.
+    static GraphSet everything(int order);
+
+    int order() const { return order_; }
     std::uint64_t count(const Matcher& matcher) const;
 
     // Removal has two steps, so that threads can look up instances side by side.

@@ -7,24 +7,28 @@ namespace isobreak {
 
 enum class Layer { ct, t, ci, di, i, all };
 
-// The images that `vertex` may take, given those of the vertices before it.
-// Whichever is chosen, the permutation can be completed within the layer.
-inline Vertices allowed_images(Layer layer, const int* images, int vertex, Vertices unused) {
-    if (layer == Layer::all) return unused;
+// The images that `vertex` may take, given those of the vertices before it: the
+// unused ones from `first` to `last`. Whichever is chosen, the permutation can be
+// completed within the layer.
+struct ImageRange {
+    int first, last;
+};
+
+inline ImageRange allowed_images(Layer layer, const int* images, int vertex, int order) {
+    if (layer == Layer::all) return {0, order - 1};
     bool swapped = false, swapped_far = false, inside_swap = false;
     for (int v = 0; v < vertex; ++v) {
-        if (images[v] == vertex) return 1u << v;
+        if (images[v] == vertex) return {v, v};
         swapped |= images[v] > v;
         swapped_far |= images[v] > v + 1;
         inside_swap |= images[v] > vertex;
     }
-    const Vertices itself = 1u << vertex, next = itself << 1, later = ~(next - 1);
-    Vertices partners = later;
-    if (layer == Layer::ct) partners = swapped ? 0 : next;
-    if (layer == Layer::t && swapped) partners = 0;
-    if (layer == Layer::ci && swapped) partners = swapped_far ? 0 : next;
-    if (layer == Layer::di && inside_swap) partners = 0;
-    return unused & (itself | partners);
+    int reach = order;
+    if (layer == Layer::ct) reach = swapped ? 0 : 1;
+    if (layer == Layer::t && swapped) reach = 0;
+    if (layer == Layer::ci && swapped) reach = swapped_far ? 0 : 1;
+    if (layer == Layer::di && inside_swap) reach = 0;
+    return {vertex, std::min(vertex + reach, order - 1)};
 }
 
 // Extends `known` images to a permutation by closing each open chain into a

@@ -1,12 +1,17 @@
 // The kernel as Python sees it; _kernel.pyi gives the types. Vertices and
 // positions count from 1 on that side.
 #include <nanobind/nanobind.h>
+#include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
+#include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
+#include <numeric>
 #include <stdexcept>
 #include <unordered_map>
 
+#include "census.hpp"
+#include "proof_search.hpp"
 #include "sweep.hpp"
 
 namespace nb = nanobind;
@@ -15,6 +20,7 @@ using namespace isobreak;
 namespace {
 
 using Proof = std::pair<std::vector<int>, int>;
+using Conditions = std::tuple<std::vector<int>, std::vector<int>, std::vector<std::pair<int, int>>>;
 
 void require(bool condition, const char* message) {
     if (!condition) throw std::invalid_argument(message);
@@ -30,6 +36,25 @@ std::optional<Pattern> derive_from(Proof proof) {
     }
     require(1 <= position && position <= edge_count(order), "no such position");
     return derive(perm, position - 1);
+}
+
+Cells cells_from(const Conditions& conditions, int order) {
+    Cells cells(edge_count(order));
+    std::iota(cells.begin(), cells.end(), 0);
+    const auto& [ones, zeros, equal] = conditions;
+    for (const int at : ones) cells.at(at - 1) = kOne;
+    for (const int at : zeros) cells.at(at - 1) = kZero;
+    for (const auto& [first, repeat] : equal) {
+        require(1 <= first && first < repeat, "a repeat must follow its variable");
+        cells.at(repeat - 1) = first - 1;
+    }
+    return cells;
+}
+
+nb::tuple images_of(const Permutation& perm) {
+    nb::list images;
+    for (const int image : perm) images.append(image + 1);
+    return nb::tuple(images);
 }
 
 // Patterns share most of their pairs of equal positions. Sharing the tuples too
@@ -93,13 +118,48 @@ void bind_sweep(nb::module_& module) {
             nb::list entries;
             ConditionWriter conditions_of;
             for (const auto& [pattern, private_graph] : sweep.entries()) {
-                nb::list images;
-                for (const int image : pattern.perm) images.append(image + 1);
-                entries.append(nb::make_tuple(nb::tuple(images), pattern.position + 1,
+                entries.append(nb::make_tuple(images_of(pattern.perm), pattern.position + 1,
                                               conditions_of(pattern.cells),
                                               private_graph.has_value()));
             }
             return entries;
+        });
+}
+
+template <class Answer>
+void bind_census(nb::module_& module, const char* name,
+                 Answer (*ask)(int, const std::vector<Cells>&, Workers&)) {
+    module.def(name, [ask](int order, const std::vector<Conditions>& patterns, int jobs,
+                           const nb::callable& poll) {
+        require(2 <= order && order <= kMaxOrder, "the order is beyond the kernel");
+        std::vector<Cells> cells;
+        for (const Conditions& conditions : patterns)
+            cells.push_back(cells_from(conditions, order));
+        return with_workers(jobs, poll,
+                            [&](Workers& workers) { return ask(order, cells, workers); });
+    });
+}
+
+Matcher matcher_for(const GraphSet& set, const Conditions& conditions) {
+    return Matcher(cells_from(conditions, set.order()), set.order());
+}
+
+void bind_graph_set(nb::module_& module) {
+    nb::class_<GraphSet>(module, "GraphSet")
+        .def_static("everything",
+                    [](int order) {
+                        require(2 <= order && order <= 8,
+                                "all graphs of this order do not fit in memory");
+                        return GraphSet::everything(order);
+                    })
+        .def("count",
+             [](const GraphSet& set, const Conditions& conditions) {
+                 return set.count(matcher_for(set, conditions));
+             })
+        .def("remove", [](GraphSet& set, const Conditions& conditions) {
+            GraphSet::remove(set.instances(matcher_for(set, conditions)));
+            Workers alone(1, [](std::size_t, std::size_t) {});
+            set.compact(alone);
         });
 }
 
@@ -118,5 +178,14 @@ NB_MODULE(_kernel, module) {
         const std::optional<Pattern> pattern = derive_from(proof);
         return pattern ? nb::object(ConditionWriter()(pattern->cells)) : nb::none();
     });
+    module.def("find_proof", [](int order, const Conditions& conditions) -> nb::object {
+        const std::optional<Pattern> found = find_proof(cells_from(conditions, order), order);
+        if (!found) return nb::none();
+        return nb::make_tuple(images_of(found->perm), found->position + 1);
+    });
+    bind_census(module, "count_left", count_left);
+    bind_census(module, "find_uncovered_copy", find_uncovered_copy);
+    bind_census(module, "find_covered_leader", find_covered_leader);
+    bind_graph_set(module);
     bind_sweep(module);
 }

@@ -32,11 +32,7 @@ void Sweep::grow(std::vector<Pattern> seeds, Workers& workers) {
     workers.run(blocks, [&](std::size_t index) {
         Block block = block_of(order_, parents_, index);
         for (const Matcher& matcher : matchers) block.remove(matcher);
-        std::vector<Graph> found;
-        for (std::size_t slot = 0; slot < block.parents().size(); ++slot) {
-            split_off_survivors(layer_, order_, block, slot, found);
-            workers.safe_point();
-        }
+        std::vector<Graph> found = split_off_survivors(layer_, order_, block, workers);
         if (order_ < final_order_) survivors[index] = std::move(found);
         workers.done += block.parents().size();
         uncovered_[index] = std::move(block);

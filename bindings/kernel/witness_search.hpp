@@ -81,7 +81,8 @@ private:
 
     // Chooses the image of `column`. `last_row` is the vertex whose image is the last vertex.
     void place(int column, Vertices unused, int last_row, const Siblings& tied) {
-        Vertices images = allowed_images(layer_, images_, column, unused);
+        const ImageRange range = allowed_images(layer_, images_, column, last_ + 1);
+        Vertices images = unused & ((2u << range.last) - (1u << range.first));
         if (column == last_) {
             compare(column, lowest_bit(images), tied);
             return;

@@ -6,8 +6,10 @@
 
 namespace isobreak {
 
-void split_off_survivors(Layer layer, int order, Block& block, std::size_t slot,
-                         std::vector<Graph>& survivors) {
+namespace {
+
+void split_off_children(Layer layer, int order, Block& block, std::size_t slot,
+                        std::vector<Graph>& survivors) {
     const Graph parent = block.parents()[slot];
     const std::vector<unsigned> columns = block.columns(slot);
     for (std::size_t begin = 0; begin < columns.size(); begin += Siblings::kCapacity) {
@@ -23,6 +25,17 @@ void split_off_survivors(Layer layer, int order, Block& block, std::size_t slot,
             block.drop(slot, columns[begin + member]);
         }
     }
+}
+
+}  // namespace
+
+std::vector<Graph> split_off_survivors(Layer layer, int order, Block& block, Workers& workers) {
+    std::vector<Graph> survivors;
+    for (std::size_t slot = 0; slot < block.parents().size(); ++slot) {
+        split_off_children(layer, order, block, slot, survivors);
+        workers.safe_point();
+    }
+    return survivors;
 }
 
 std::vector<Pattern> covering_patterns(Layer layer, int order, Graph graph) {

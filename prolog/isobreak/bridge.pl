@@ -1,5 +1,6 @@
 :- module(isobreak_bridge,
           [ derived_text/3,             % +Perm, +Position, -Text
+            orthogonal_text/3,          % +Pattern, +Others, -Text
             catalog_text/4              % +Which, +Layer, +Order, -Text
           ]).
 :- use_module(library(apply)).
@@ -22,6 +23,14 @@ variables numbered from 2.
 derived_text(Perm, Position, Text) :-
     pattern(Perm, Position, Pattern),
     with_output_to(string(Text), write_derived(derived(Perm, Position, Pattern))).
+
+%!  orthogonal_text(+Pattern, +Others, -Text) is det.
+%
+%   Text lists the indices, from 0, of the Others that are orthogonal to Pattern.
+
+orthogonal_text(Pattern, Others, Text) :-
+    findall(Index, (nth0(Index, Others, Other), orthogonal(Pattern, Other)), Indices),
+    term_string(Indices, Text).
 
 %!  catalog_text(+Which, +Layer, +Order, -Text) is multi.
 %

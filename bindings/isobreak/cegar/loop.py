@@ -5,14 +5,14 @@ derives the pattern, and its clause joins the formula. When one layer has no cou
 left, the same solver goes on with the next.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from isobreak.cegar.counterexamples import Counterexamples
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import prolog
 from isobreak.engines.cadical import Solver
 from isobreak.errors import EngineError
-from isobreak.model.edges import edge_count
+from isobreak.model.edges import Graph, edge_count
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor
@@ -22,8 +22,7 @@ def cover_layers(
     order: int, layers: Iterable[Layer], monitor: Monitor, found: list[Pattern]
 ) -> None:
     """Appends one pattern to `found` for each iteration. Flat CEGAR is the case of one layer."""
-    edges = edge_count(order)
-    builder = ClauseBuilder(range(1, edges + 1), edges)
+    builder = ClauseBuilder.over_edges(order)
     counterexamples = Counterexamples(builder, order)
     with Solver(monitor) as solver:
         for layer in layers:
@@ -41,3 +40,18 @@ def cover_layers(
                 monitor.report(len(found))
             # The solver may now forget the layer's restriction.
             solver.add([(-switch,) for switch in assumptions])
+
+
+def find_uncovered(order: int, patterns: Sequence[Pattern], monitor: Monitor) -> Graph | None:
+    """A graph that is not a lex-leader, and that no pattern covers."""
+    monitor.begin("looking for an uncovered graph")
+    builder = ClauseBuilder.over_edges(order)
+    counterexamples = Counterexamples(builder, order)
+    builder.exclude(patterns)
+    with Solver(monitor) as solver:
+        for layer in Layer:
+            assumptions = counterexamples.restrict_to(layer)
+            solver.add(builder.take())
+            if (model := solver.solve(assumptions)) is not None:
+                return tuple(int(literal > 0) for literal in model[: edge_count(order)])
+    return None

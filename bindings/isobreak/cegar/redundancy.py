@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines.cadical import Solver
-from isobreak.model.edges import edge_count
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor
 
@@ -24,8 +23,7 @@ def remove_redundant(
     if not doubtful:
         return
     monitor.begin("removing redundancy")
-    edges = edge_count(patterns[0].order)
-    builder = ClauseBuilder(range(1, edges + 1), edges)
+    builder = ClauseBuilder.over_edges(patterns[0].order)
     clauses = [builder.not_covered_by(pattern) for pattern in patterns]
     total = len(doubtful)
     while doubtful:

@@ -6,13 +6,15 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from isobreak.cli import apply, build, convert, patterns, shell
+from isobreak.cli import apply, build, convert, patterns, shell, stats, verify
 from isobreak.cli.console import Exit, note, prepare_streams, silence
 from isobreak.errors import IsobreakError, IsobreakWarning
 
 _COMMANDS = {
     "build": build,
     "apply": apply,
+    "stats": stats,
+    "verify": verify,
     "convert": convert,
     "patterns": patterns,
     "shell": shell,

@@ -1,14 +1,15 @@
 from argparse import ArgumentParser, Namespace
 
-from isobreak.builders import DIRECT_MAX_ORDER, Interrupted, Method, build, choose_method
+from isobreak.builders import Interrupted, build
 from isobreak.cli import options
-from isobreak.cli.console import Exit, note, progress_bar
+from isobreak.cli.console import Exit, note, progress_bar, silence_closed_pipe
 from isobreak.errors import warn
 from isobreak.formats.breaks import Format, write_break
 from isobreak.formats.dimacs import write_cnf
 from isobreak.formats.numbering import resolve_numbering
 from isobreak.formats.output import check_writable
-from isobreak.model.layers import Layer
+from isobreak.methods import DIRECT_MAX_ORDER, Method
+from isobreak.model.edges import checked_order
 from isobreak.search.apply import apply_to_nothing
 
 SUMMARY = "compute an irredundant symmetry break"
@@ -29,6 +30,19 @@ def configure(parser: ArgumentParser) -> None:
     )
     options.add_jobs(parser)
     options.add_break_output(parser)
+    parser.add_argument(
+        "--keep-redundant",
+        action="store_true",
+        help="with CEGAR or greedy, keep every pattern that was chosen",
+    )
+    greedy = parser.add_argument_group("with --method greedy")
+    greedy.add_argument("--budget", type=int, metavar="K", help="the strongest K patterns")
+    greedy.add_argument(
+        "--no-batches",
+        action="store_true",
+        help="one pattern a round, with no orthogonal ones beside it",
+    )
+    options.add_counter(greedy)
 
 
 def run(arguments: Namespace) -> Exit:
@@ -36,7 +50,8 @@ def run(arguments: Namespace) -> Exit:
     numbering = options.output_numbering(arguments)
     check_writable(arguments.output)
     too_many_to_list = order > DIRECT_MAX_ORDER.get(layer, order)
-    if too_many_to_list and arguments.format == Format.DIMACS and arguments.method is None:
+    as_clauses = arguments.format == Format.DIMACS
+    if too_many_to_list and as_clauses and arguments.method is None and arguments.budget is None:
         if arguments.time_limit is not None:
             warn("--time-limit is ignored: these clauses are written in one step, with no search")
         applied = apply_to_nothing(order, layer, numbering, leader)
@@ -45,8 +60,7 @@ def run(arguments: Namespace) -> Exit:
         return Exit.DONE
 
     # A bad numbering file should not cost a finished build.
-    choose_method(order, Layer(layer), arguments.method, arguments.time_limit)
-    edge_numbering = resolve_numbering(numbering, order)
+    edge_numbering = resolve_numbering(numbering, checked_order(order)) if as_clauses else numbering
     try:
         with progress_bar() as progress:
             result = build(
@@ -54,6 +68,10 @@ def run(arguments: Namespace) -> Exit:
                 layer,
                 method=arguments.method,
                 leader=leader,
+                keep_redundant=arguments.keep_redundant,
+                budget=arguments.budget,
+                batches=not arguments.no_batches,
+                counter=options.counter(arguments),
                 jobs=arguments.jobs,
                 time_limit=arguments.time_limit,
                 progress=progress,
@@ -64,6 +82,7 @@ def run(arguments: Namespace) -> Exit:
     if status is not Exit.DONE:
         cause = "interrupted" if status is Exit.INTERRUPTED else "time limit reached"
         note(f"{cause}; saving what was found")
-    write_break(result, arguments.output, arguments.format, numbering=edge_numbering)
-    note(f"wrote {result}")
+    with silence_closed_pipe():  # a stopped build must keep its exit status
+        write_break(result, arguments.output, arguments.format, numbering=edge_numbering)
+        note(f"wrote {result}")
     return status

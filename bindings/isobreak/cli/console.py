@@ -32,6 +32,15 @@ def silence(stream: TextIO) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
+@contextmanager
+def silence_closed_pipe() -> Iterator[None]:
+    """A reader that has seen enough is no error."""
+    try:
+        yield
+    except BrokenPipeError:
+        silence(sys.stdout)
+
+
 def prepare_streams() -> None:
     if sys.stderr is None:  # closed by the shell; print would fall back on standard output
         sys.stderr = open(os.devnull, "w")  # noqa: SIM115

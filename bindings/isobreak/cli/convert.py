@@ -1,5 +1,6 @@
 from argparse import ArgumentParser, Namespace
 
+from isobreak.analysis.proofs import with_proofs
 from isobreak.cli import options
 from isobreak.cli.console import Exit
 from isobreak.formats.breaks import read_break, write_break
@@ -16,7 +17,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Exit:
     numbering = options.output_numbering(arguments)
-    found = read_break(arguments.file)
+    found = with_proofs(read_break(arguments.file))
     converted = found.with_leader(arguments.leader or found.leader)
     write_break(converted, arguments.output, arguments.format, numbering=numbering)
     return Exit.DONE

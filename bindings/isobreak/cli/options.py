@@ -1,11 +1,12 @@
 """Arguments that several commands share."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace, _ActionsContainer
 from collections.abc import Iterable
 
 from isobreak.errors import InputError
 from isobreak.formats.breaks import Format
 from isobreak.model.breaks import Leader
+from isobreak.model.counting import Approx, Counter, CounterSpec
 from isobreak.model.layers import Layer
 
 
@@ -64,6 +65,30 @@ def add_jobs(parser: ArgumentParser) -> None:
         metavar="J",
         help="threads; they do not change the result (default: all cores)",
     )
+
+
+def add_counter(parser: _ActionsContainer) -> None:
+    parser.add_argument(
+        "--counter",
+        choices=names(Counter),
+        help="bitset and ganak are exact, and approx estimates (default: by size)",
+    )
+    parser.add_argument(
+        "--epsilon", type=float, help="approx is within a factor 1 + this (default 0.8)"
+    )
+    parser.add_argument("--delta", type=float, help="but for this probability (default 0.2)")
+    parser.add_argument("--seed", type=int, help="for approx (default 1)")
+
+
+def counter(arguments: Namespace) -> CounterSpec:
+    settings = {
+        name: value
+        for name in ("epsilon", "delta", "seed")
+        if (value := getattr(arguments, name)) is not None
+    }
+    if settings and arguments.counter != Counter.APPROX:
+        raise InputError(f"--{next(iter(settings))} needs --counter approx")
+    return Approx(**settings) if settings else arguments.counter
 
 
 def add_break_output(parser: ArgumentParser) -> None:

@@ -1,8 +1,10 @@
 """Clauses under construction, over the edges of a graph and fresh variables."""
 
 from collections.abc import Sequence
+from typing import Self
 
 from isobreak.errors import InputError
+from isobreak.model.edges import edge_count
 from isobreak.model.formulas import MAX_VARIABLE, Clause
 from isobreak.model.patterns import Pattern
 
@@ -14,6 +16,11 @@ class ClauseBuilder:
         self.clauses: list[Clause] = []
         self._edges = (0, *edge_variables)
         self._xors: dict[tuple[int, int], int] = {}
+
+    @classmethod
+    def over_edges(cls, order: int) -> Self:
+        """With each edge's position as its variable."""
+        return cls(range(1, edge_count(order) + 1), edge_count(order))
 
     def edge(self, position: int) -> int:
         return self._edges[position]

@@ -50,7 +50,7 @@ class Solver:
         It ends at the highest variable that the solver has seen.
         """
         while True:
-            self._monitor.check()
+            self._monitor.pulse()
             self._cadical.conf_budget(_CONFLICTS_PER_SLICE)
             satisfiable = self._helper.submit(self._cadical.solve_limited, assumptions).result()
             if satisfiable is not None:

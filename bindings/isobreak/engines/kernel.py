@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 
+from isobreak.model.edges import Graph, edge_count
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Conditions, Pattern, Proof
 from isobreak.model.permutations import Permutation
 from isobreak.monitor import Monitor
 
 MAX_ORDER = 11
-"""The largest order whose graphs the kernel can hold. `derive` takes any."""
+"""The largest order whose graphs the kernel can hold. `derive` and `find_proof` take any."""
 
 
 def derive(proof: Proof) -> Pattern | None:
@@ -17,6 +18,66 @@ def derive(proof: Proof) -> Pattern | None:
 
     found = _kernel.derive((proof.permutation.images, proof.position))
     return found and Pattern._of(proof.permutation.order, Conditions(*found), proof)
+
+
+def find_proof(pattern: Pattern) -> Proof | None:
+    """A proof of `pattern` from the smallest layer, or else of a pattern that dominates it.
+
+    The search is bounded, so None proves nothing.
+    """
+    from isobreak import _kernel
+
+    found = _kernel.find_proof(pattern.order, pattern.conditions)
+    return found and Proof(Permutation(found[0]), found[1])
+
+
+# These three take an order from 2 to MAX_ORDER, and patterns whose conditions lie within it.
+
+
+def count_left(order: int, patterns: Iterable[Pattern], jobs: int, monitor: Monitor) -> int:
+    from isobreak import _kernel
+
+    return _kernel.count_left(order, [p.conditions for p in patterns], jobs, monitor.report)
+
+
+def find_uncovered_copy(
+    order: int, patterns: Iterable[Pattern], jobs: int, monitor: Monitor
+) -> Graph | None:
+    """A graph that is not a lex-leader, and that no pattern covers."""
+    from isobreak import _kernel
+
+    conditions = [pattern.conditions for pattern in patterns]
+    return _graph(order, _kernel.find_uncovered_copy(order, conditions, jobs, monitor.report))
+
+
+def find_covered_leader(
+    order: int, patterns: Iterable[Pattern], jobs: int, monitor: Monitor
+) -> Graph | None:
+    from isobreak import _kernel
+
+    conditions = [pattern.conditions for pattern in patterns]
+    return _graph(order, _kernel.find_covered_leader(order, conditions, jobs, monitor.report))
+
+
+def _graph(order: int, bits: int | None) -> Graph | None:
+    return None if bits is None else tuple(bits >> at & 1 for at in range(edge_count(order)))
+
+
+class GraphSet:
+    """Starts as all graphs of an order, one bit each."""
+
+    MAX_ORDER = 8
+
+    def __init__(self, order: int) -> None:
+        from isobreak import _kernel
+
+        self._native = _kernel.GraphSet.everything(order)
+
+    def count(self, pattern: Pattern) -> int:
+        return self._native.count(pattern.conditions)
+
+    def remove(self, pattern: Pattern) -> None:
+        self._native.remove(pattern.conditions)
 
 
 class Sweep:

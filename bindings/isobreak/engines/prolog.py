@@ -42,6 +42,18 @@ def holds(predicate: str, first: Pattern, second: Pattern) -> bool:
     return _once(f"{predicate}({first},{second})") is not None
 
 
+def orthogonal_to(pattern: Pattern, others: Sequence[Pattern], monitor: Monitor) -> list[int]:
+    """The indices of those of `others` that share no graph with `pattern`."""
+    found: list[int] = []
+    for start in range(0, len(others), 1000):
+        monitor.pulse()
+        some = ",".join(map(str, others[start : start + 1000]))
+        answer = _once(f"orthogonal_text({pattern},[{some}],Text)")
+        assert answer
+        found += (start + index for index in json.loads(answer["Text"]))
+    return found
+
+
 def catalog(order: int, layer: Layer, dominating: bool, monitor: Monitor) -> list[Pattern]:
     """AllPats or DomPats."""
     with closing(_catalog_lines(order, layer, dominating, monitor)) as lines:

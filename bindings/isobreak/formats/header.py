@@ -1,5 +1,6 @@
 """What every format records about a break beside its patterns."""
 
+import json
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -9,7 +10,17 @@ from isobreak.model.breaks import Break
 from isobreak.model.patterns import Pattern
 
 VERSION = 1
-_KEYS = ("version", "order", "layer", "leader", "status", "stopped", "count")
+_KEYS = (
+    "version",
+    "order",
+    "layer",
+    "leader",
+    "status",
+    "stopped",
+    "count",
+    "gains",
+    "gains_exact",
+)
 
 
 class Header(NamedTuple):
@@ -22,16 +33,28 @@ class Entry(NamedTuple):
     pattern: Pattern
 
 
-def header_fields(pattern_break: Break) -> dict[str, int | str]:
-    return {
+def header_values(pattern_break: Break) -> dict[str, object]:
+    values: dict[str, object] = {
         "version": VERSION,
         "order": pattern_break.order,
         "layer": pattern_break.layer or "none",
         "leader": pattern_break.leader,
         "status": "complete" if pattern_break.complete else "partial",
-        "stopped": "true" if pattern_break.stopped else "false",
+        "stopped": pattern_break.stopped,
         "count": len(pattern_break),
     }
+    if pattern_break.gains is not None:
+        values |= {"gains_exact": pattern_break.gains_exact, "gains": pattern_break.gains}
+    return values
+
+
+def header_fields(pattern_break: Break) -> dict[str, str]:
+    return {key: field_text(value) for key, value in header_values(pattern_break).items()}
+
+
+def field_text(value: object) -> str:
+    """Numbers, truth values and lists look the same in JSON and in Prolog."""
+    return value if isinstance(value, str) else json.dumps(value, separators=(",", ":"))
 
 
 def header_comment(kind: str, fields: Mapping[str, object]) -> str:
@@ -78,16 +101,29 @@ def assemble(source: Source, header: Header | None, entries: Sequence[Entry]) ->
     if len(entries) > count:
         source.warn(None, f"{counts}; all are kept")
     with source.at(header.line):
-        return _break_of(order, [entry.pattern for entry in entries], header.fields)
+        gains = _gains(header.fields["gains"]) if "gains" in header.fields else None
+        if gains is not None and len(gains) != len(entries):
+            source.warn(
+                header.line, "the gains are for another number of patterns, and are dropped"
+            )
+            gains = None
+        return _break_of(order, [entry.pattern for entry in entries], header.fields, gains)
 
 
-def whole_number(word: str, what: str) -> int:
-    if not (word.isascii() and word.isdigit() and len(word) <= 18):
+def _gains(text: str) -> list[int]:
+    words = text.removeprefix("[").removesuffix("]")
+    return [whole_number(word, "a gain", digits=400) for word in words.split(",")] if words else []
+
+
+def whole_number(word: str, what: str, digits: int = 18) -> int:
+    if not (word.isascii() and word.isdigit() and len(word) <= digits):
         raise InputError(f"{what} must be a whole number, not {shown(word)}")
     return int(word)
 
 
-def _break_of(order: int, patterns: list[Pattern], fields: Mapping[str, str]) -> Break:
+def _break_of(
+    order: int, patterns: list[Pattern], fields: Mapping[str, str], gains: list[int] | None
+) -> Break:
     for key in fields:
         if key not in _KEYS:
             raise InputError(f"the header has the unknown field {shown(key)}")
@@ -105,4 +141,6 @@ def _break_of(order: int, patterns: list[Pattern], fields: Mapping[str, str]) ->
         layer=None if layer == "none" else layer,
         complete=flag("status", "partial", "complete"),
         stopped=flag("stopped", "false", "true"),
+        gains=gains,
+        gains_exact=gains is None or flag("gains_exact", "false", "true"),
     )

@@ -5,7 +5,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from isobreak.errors import InputError
-from isobreak.formats.header import Entry, Header, assemble, check_version, header_fields
+from isobreak.formats.header import (
+    Entry,
+    Header,
+    assemble,
+    check_version,
+    field_text,
+    header_values,
+)
 from isobreak.formats.source import Source
 from isobreak.model.breaks import Break
 from isobreak.model.patterns import Pattern, Proof
@@ -14,11 +21,7 @@ from isobreak.model.permutations import Permutation
 
 def json_lines(pattern_break: Break) -> Iterator[str]:
     """One pattern a line, so that the file suits line tools too."""
-    fields = {
-        "format": "isobreak",
-        **header_fields(pattern_break),
-        "stopped": pattern_break.stopped,
-    }
+    fields = {"format": "isobreak", **header_values(pattern_break)}
     yield json.dumps(fields).removesuffix("}") + ', "patterns": ['
     for number, pattern in enumerate(pattern_break, 1):
         proof = pattern.proof
@@ -44,10 +47,7 @@ def parse_json(source: Source) -> Break:
     if document.pop("format", None) != "isobreak":
         raise source.error(1, 'this JSON is not a break: it lacks "format": "isobreak"')
     records = document.pop("patterns", None)
-    fields = {
-        key: value if isinstance(value, str) else json.dumps(value)
-        for key, value in document.items()
-    }
+    fields = {key: field_text(value) for key, value in document.items()}
     header = Header(1, fields)
     check_version(source, header)
     if not isinstance(records, list):

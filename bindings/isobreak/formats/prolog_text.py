@@ -90,6 +90,8 @@ def _fact_header(source: Source, line: int, options: list[Term]) -> Header:
         match option:
             case Compound(key, [str(value)]):
                 fields[key] = value
+            case Compound(key, [Items(values)]) if all(isinstance(each, str) for each in values):
+                fields[key] = f"[{','.join(_words(values))}]"
             case _:
                 fields["?"] = ""  # refused as an unknown field, once the version is known
     header = Header(line, fields)

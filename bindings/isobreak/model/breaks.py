@@ -31,6 +31,10 @@ class Break:
     """The claim that one graph of each class is left."""
     stopped: bool
     """A limit or Ctrl-C cut the build short."""
+    gains: tuple[int, ...] | None
+    """From a greedy build: the graphs that each pattern covers and none before it does."""
+    gains_exact: bool
+    """False if the gains are estimates."""
 
     def __init__(
         self,
@@ -41,6 +45,8 @@ class Break:
         layer: Layer | str | None = None,
         complete: bool = False,
         stopped: bool = False,
+        gains: Iterable[int] | None = None,
+        gains_exact: bool = True,
     ) -> None:
         fields = {
             "order": checked_order(order),
@@ -49,12 +55,16 @@ class Break:
             "layer": None if layer is None else Layer(layer),
             "complete": complete,
             "stopped": stopped,
+            "gains": None if gains is None else tuple(gains),
+            "gains_exact": gains_exact,
         }
         for name, value in fields.items():
             object.__setattr__(self, name, value)
         for pattern in self.patterns:
             if not isinstance(pattern, Pattern) or pattern.order != order:
                 raise InputError(f"{pattern!r} is not a pattern of order {order}")
+        if self.gains is not None and len(self.gains) != len(self.patterns):
+            raise InputError(f"there are {len(self.gains)} gains for {len(self.patterns)} patterns")
         if complete and stopped:
             raise InputError("a break cannot be both complete and stopped")
 
@@ -65,7 +75,9 @@ class Break:
         if order == self.order:
             return self
         patterns = [pattern.padded(order) for pattern in self.patterns]
-        return self._with(order=order, patterns=patterns, layer=None, complete=False)
+        return self._with(
+            order=order, patterns=patterns, layer=None, complete=False, gains=None, gains_exact=True
+        )
 
     def with_leader(self, leader: Leader | str) -> "Break":
         """The break that keeps the canonical graphs of `leader`."""
@@ -88,6 +100,8 @@ class Break:
             facts.append("stopped early")
         elif self.layer and not self.complete:
             facts.append(f"layer {self.layer}")
+        if not self.gains_exact:
+            facts.append("gains estimated")
         count = f"{len(self):,} pattern{'' if len(self) == 1 else 's'}"
         return f"{count} of order {self.order} ({', '.join(facts)})"
 

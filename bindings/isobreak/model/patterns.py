@@ -87,6 +87,12 @@ class Pattern:
         """The number of graphs that this pattern covers."""
         return 1 << self._variable_count()
 
+    @property
+    def last_condition(self) -> int:
+        """The last position that is not free, or 0."""
+        ones, zeros, equal = self.conditions
+        return max((0, *ones[-1:], *zeros[-1:], *(repeat for _, repeat in equal[-1:])))
+
     def _variable_count(self) -> int:
         return edge_count(self.order) - sum(map(len, self.conditions))
 

@@ -5,15 +5,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from isobreak import transpositions
-from isobreak.builders import build, choose_method
+from isobreak.analysis.soundness import find_unsound
+from isobreak.builders import build
 from isobreak.engines import kernel
-from isobreak.errors import InputError, warn
+from isobreak.errors import InputError
 from isobreak.formats.breaks import read_break
 from isobreak.formats.source import Path
+from isobreak.methods import choose_method
 from isobreak.model.breaks import Break, Leader
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Pattern
-from isobreak.monitor import Progress
+from isobreak.monitor import Monitor, Progress, thread_count
 
 BreakSpec = Break | Layer | Path | None
 
@@ -39,13 +41,13 @@ def plan_break(
     if spec == "none":
         return None
     if isinstance(spec, Break):
-        return _from_given(spec, order, leader, "the given break")
+        return _from_given(spec, order, leader, "the given break", jobs, progress)
     if spec is not None and spec not in list(Layer):
         if spec != "-" and not os.path.exists(spec):
             raise InputError(
                 f"the break {os.fspath(spec)!r} is none of {', '.join(Layer)}, none, and no file"
             )
-        return _from_given(read_break(spec), order, leader, os.fspath(spec))
+        return _from_given(read_break(spec), order, leader, os.fspath(spec), jobs, progress)
 
     leader = leader or Leader.MIN
     if spec is None and order > _LARGEST_CHEAP_COMPLETE:
@@ -57,7 +59,7 @@ def plan_break(
     if layer in _SWAP_NAMES:
         return _from_swaps(layer, order, leader)
     try:
-        choose_method(order, layer, None, None)
+        choose_method(order, layer, None, bounded=False)
     except InputError:
         raise InputError(
             f"layer {layer} cannot be built at order {order}; use a smaller layer, "
@@ -74,13 +76,21 @@ def _from_swaps(layer: Layer, order: int, leader: Leader) -> Plan:
     return Plan(leader, _SWAP_NAMES[layer], transpositions.swaps(order, layer))
 
 
-def _from_given(given: Break, order: int, leader: Leader | None, name: str) -> Plan:
+def _from_given(
+    given: Break,
+    order: int,
+    leader: Leader | None,
+    name: str,
+    jobs: int | None,
+    progress: Progress | None,
+) -> Plan:
     if given.order > order:
         raise InputError(
             f"{name} is for order {given.order} and cannot serve order {order}; "
             f"build one with `isobreak build {order}`"
         )
-    _check_proofs(given, name)
+    if flaw := find_unsound(given, kernel.derive, thread_count(jobs), Monitor(None, progress)):
+        raise InputError(f"{name} could remove solutions: {flaw}")
     contents = f"{len(given):,} patterns from {name}"
     if given.order < order:
         contents += f", padded from order {given.order}"
@@ -88,16 +98,3 @@ def _from_given(given: Break, order: int, leader: Leader | None, name: str) -> P
     return Plan(
         chosen.leader, contents, (), chosen.patterns, given.complete and given.order == order
     )
-
-
-def _check_proofs(given: Break, name: str) -> None:
-    bare = 0
-    for number, pattern in enumerate(given.with_leader(Leader.MIN), 1):
-        if pattern.proof is None:
-            bare += 1
-        elif kernel.derive(pattern.proof) != pattern:
-            raise InputError(
-                f"{name}: pattern {number} does not follow from its permutation and position"
-            )
-    if bare:
-        warn(f"{name}: {bare} patterns have no proof; an unsound one would remove solutions")

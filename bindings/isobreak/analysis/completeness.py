@@ -1,0 +1,51 @@
+"""Checks that a sound break covers every graph that is not a lex-leader."""
+
+from isobreak.analysis.classes import count_classes
+from isobreak.analysis.counting import bitset_reaches, count_left
+from isobreak.analysis.flaws import Flaw, as_seen_by
+from isobreak.cegar.loop import find_uncovered
+from isobreak.engines import kernel, prolog
+from isobreak.errors import EngineError
+from isobreak.model.breaks import Break, Leader
+from isobreak.model.counting import Counter
+from isobreak.model.edges import Graph
+from isobreak.model.patterns import Pattern
+from isobreak.monitor import Monitor
+
+MAX_ORDER = 30
+"""For the SAT formula, which grows with the cube of the order."""
+
+
+def find_gap(pattern_break: Break, counter: Counter, jobs: int, monitor: Monitor) -> Flaw | None:
+    minimal = pattern_break.with_leader(Leader.MIN)
+    order, patterns = minimal.order, minimal.patterns
+    # What leaves too many graphs to visit is a weak break, and a solver soon finds its gap.
+    if not bitset_reaches(order, patterns, jobs, monitor):
+        graph = find_uncovered(order, patterns, monitor)
+        return None if graph is None else _confirmed(graph, pattern_break, minimal)
+    # A sound break leaves every lex-leader, so the count settles it.
+    if count_left(order, patterns, counter, jobs, monitor).graphs == count_classes(order):
+        return None
+    monitor.begin("looking for an uncovered graph")
+    graph = kernel.find_uncovered_copy(order, patterns, jobs, monitor)
+    if graph is None:
+        raise EngineError("the count of graphs is not that of the classes, yet none is too many")
+    return _confirmed(graph, pattern_break, minimal)
+
+
+def _confirmed(graph: Graph, pattern_break: Break, minimal: Break) -> Flaw:
+    """Has Prolog agree that `graph` gets smaller, and that no pattern covers it."""
+    instance = Pattern(graph)
+    proof = kernel.find_proof(instance)
+    derived = proof and prolog.derive(proof)
+    outside = prolog.orthogonal_to(instance, minimal.patterns, Monitor())
+    if not (proof and derived and prolog.holds("covers", derived, instance)) or len(outside) != len(
+        minimal
+    ):
+        raise EngineError(
+            f"{instance} was found uncovered and not canonical, which Prolog does not confirm"
+        )
+    cause = (
+        f"no pattern covers a graph that {proof.permutation} improves at position {proof.position}"
+    )
+    return Flaw(cause, graph=as_seen_by(pattern_break.leader, graph))

@@ -1,0 +1,21 @@
+"""Proofs for patterns that come without one."""
+
+from isobreak.engines import kernel
+from isobreak.model.breaks import Break, Leader
+from isobreak.model.patterns import Pattern
+
+
+def with_proofs(pattern_break: Break) -> Break:
+    """The same break, with a permutation and position for each bare pattern that has one."""
+    if all(pattern.proof for pattern in pattern_break):
+        return pattern_break
+    minimal = pattern_break.with_leader(Leader.MIN)
+    patterns = [pattern if pattern.proof else proved(pattern) or pattern for pattern in minimal]
+    return minimal._with(patterns=patterns).with_leader(pattern_break.leader)
+
+
+def proved(pattern: Pattern) -> Pattern | None:
+    """`pattern` with a proof from the smallest layer that derives it, if one is found."""
+    proof = kernel.find_proof(pattern)
+    derived = proof and kernel.derive(proof)
+    return derived if derived == pattern else None

@@ -1,0 +1,56 @@
+"""Checks that no pattern covers a lex-leader."""
+
+from collections import defaultdict
+from collections.abc import Callable
+
+from isobreak.analysis.flaws import Flaw, as_seen_by
+from isobreak.engines import kernel, prolog
+from isobreak.model.breaks import Break, Leader
+from isobreak.model.edges import edge_count, order_holding
+from isobreak.model.patterns import Pattern, Proof
+from isobreak.monitor import Monitor
+
+Derive = Callable[[Proof], Pattern | None]
+
+
+def find_unsound(pattern_break: Break, derive: Derive, jobs: int, monitor: Monitor) -> Flaw | None:
+    """`derive` is the judge of proofs. For a bare pattern, the kernel only suggests one."""
+    minimal = pattern_break.with_leader(Leader.MIN)
+    unproved: dict[int, list[int]] = defaultdict(list)  # by the order that holds their conditions
+    monitor.begin("checking proofs")
+    for index, pattern in enumerate(minimal):
+        monitor.report(index, len(minimal))
+        if proof := pattern.proof:
+            if derive(proof) != pattern:
+                cause = f"is not what {proof.permutation} derives at position {proof.position}"
+                return _blame(pattern_break, index, cause)
+        elif not _has_proof(pattern, derive):
+            unproved[order_holding(pattern.last_condition)].append(index)
+
+    for order, indices in sorted(unproved.items()):
+        if order > kernel.MAX_ORDER:
+            cause = f"has no proof that was found, and order {order} has too many graphs to try"
+            return _blame(pattern_break, indices[0], cause)
+        monitor.begin(f"trying the lex-leaders of order {order}")
+        patterns = [minimal.patterns[index] for index in indices]
+        if leader := kernel.find_covered_leader(order, patterns, jobs, monitor):
+            # A lex-leader stays one when it gains vertices that are joined to all.
+            graph = (*leader, *[1] * edge_count(minimal.order))[: edge_count(minimal.order)]
+            index = next(
+                i for i in indices if prolog.holds("covers", minimal.patterns[i], Pattern(graph))
+            )
+            blame = _blame(pattern_break, index, "covers a canonical graph")
+            return Flaw(blame.cause, index, as_seen_by(pattern_break.leader, graph))
+    return None
+
+
+def _has_proof(pattern: Pattern, derive: Derive) -> bool:
+    proof = kernel.find_proof(pattern)
+    derived = derive(proof) if proof else None
+    return derived is not None and (
+        derived == pattern or prolog.holds("dominates", derived, pattern)
+    )
+
+
+def _blame(pattern_break: Break, index: int, cause: str) -> Flaw:
+    return Flaw(f"pattern {index + 1}, {pattern_break.patterns[index]}, {cause}", index)

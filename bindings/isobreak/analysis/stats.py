@@ -1,0 +1,95 @@
+"""`stats`: the size and strength of a break."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+
+from isobreak.analysis import classes
+from isobreak.analysis.counting import count_left
+from isobreak.analysis.proofs import proved
+from isobreak.errors import InputError, warn
+from isobreak.model.breaks import Break, Leader
+from isobreak.model.counting import Approx, Counter, CounterSpec
+from isobreak.model.edges import edge_count
+from isobreak.model.layers import Layer, layers_up_to
+from isobreak.monitor import Monitor, Progress, thread_count
+
+
+@dataclass(frozen=True, slots=True)
+class Stats:
+    order: int
+    patterns: int
+    profile: Mapping[Layer, int]
+    """For each layer, how many of the patterns some permutation of it derives."""
+    survivors: int
+    """The graphs that no pattern covers."""
+    classes: int
+    counter: Counter
+    approx: Approx | None
+    """The settings, if `survivors` is an estimate."""
+
+    @property
+    def exact(self) -> bool:
+        return self.approx is None
+
+    @property
+    def ratio(self) -> float:
+        """The graphs left for each class."""
+        return self.survivors / self.classes
+
+    @property
+    def covered_share(self) -> float:
+        """The share of the non-canonical graphs that are covered, if the break is sound."""
+        graphs = 1 << edge_count(self.order)
+        left = min(self.survivors, graphs)  # an estimate may be outside the possible range
+        if left <= self.classes:
+            return 1.0
+        return (graphs - left) / (graphs - self.classes)
+
+
+def stats(
+    pattern_break: Break,
+    *,
+    counter: CounterSpec = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> Stats:
+    """Measures a break. It does not check that the break is sound; `verify` does.
+
+    >>> from isobreak import build
+    >>> measured = stats(build(6, "ct"))
+    >>> measured.survivors, measured.classes, measured.exact
+    (325, 156, True)
+    """
+    order = pattern_break.order
+    if order > classes.MAX_ORDER:
+        raise InputError(f"a break can be measured up to order {classes.MAX_ORDER}, not {order}")
+    monitor = Monitor(None, progress)
+    minimal = pattern_break.with_leader(Leader.MIN)
+    survivors, used = count_left(order, minimal.patterns, counter, thread_count(jobs), monitor)
+    result = Stats(
+        order,
+        len(minimal),
+        _profile(minimal, monitor),
+        survivors,
+        classes.count_classes(order),
+        *((Counter.APPROX, used) if isinstance(used, Approx) else (used, None)),
+    )
+    if result.exact and survivors < result.classes:
+        warn("the break leaves fewer graphs than there are classes, so it is not sound")
+    elif result.exact and survivors > result.classes and pattern_break.complete:
+        warn("the break claims to be complete, but leaves more graphs than there are classes")
+    return result
+
+
+def _profile(minimal: Break, monitor: Monitor) -> Mapping[Layer, int]:
+    """Ignores the proofs in the file: a smaller layer may derive the same pattern."""
+    monitor.begin("finding layers")
+    smallest = dict.fromkeys(Layer, 0)
+    for done, pattern in enumerate(minimal):
+        monitor.report(done, len(minimal))
+        if (derived := proved(pattern)) and derived.proof:
+            smallest[derived.proof.permutation.layer] += 1
+    return MappingProxyType(
+        {top: sum(smallest[layer] for layer in layers_up_to(top)) for top in Layer}
+    )

@@ -1,0 +1,58 @@
+"""`verify`: checks a break from its patterns alone, whoever built it."""
+
+from dataclasses import dataclass
+
+from isobreak.analysis import completeness
+from isobreak.analysis.counting import resolve
+from isobreak.analysis.flaws import Flaw
+from isobreak.analysis.soundness import find_unsound
+from isobreak.engines import prolog
+from isobreak.errors import InputError
+from isobreak.model.breaks import Break
+from isobreak.model.counting import Counter
+from isobreak.monitor import Monitor, Progress, thread_count
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    """True if every check passed."""
+
+    sound: bool
+    """Every pattern was shown to cover no canonical graph."""
+    complete: bool | None
+    """None if it was not checked."""
+    flaw: Flaw | None
+
+    def __bool__(self) -> bool:
+        return self.flaw is None
+
+
+def verify(
+    pattern_break: Break,
+    *,
+    complete: bool = False,
+    counter: Counter | str = Counter.BITSET,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> Verdict:
+    """Checks soundness, and completeness if the break claims it or `complete` asks for it.
+
+    >>> from isobreak import build
+    >>> verify(build(5))
+    Verdict(sound=True, complete=True, flaw=None)
+    >>> bool(verify(build(5, "ct"), complete=True))
+    False
+    """
+    exact_counter = resolve(counter)
+    if not isinstance(exact_counter, Counter):
+        raise InputError("an estimate verifies nothing; use the counter bitset or ganak")
+    wanted = complete or pattern_break.complete
+    if wanted and pattern_break.order > completeness.MAX_ORDER:
+        raise InputError(f"completeness can be checked only up to order {completeness.MAX_ORDER}")
+    threads, monitor = thread_count(jobs), Monitor(None, progress)
+    if flaw := find_unsound(pattern_break, prolog.derive, threads, monitor):
+        return Verdict(False, None, flaw)
+    if not wanted:
+        return Verdict(True, None, None)
+    flaw = completeness.find_gap(pattern_break, exact_counter, threads, monitor)
+    return Verdict(True, flaw is None, flaw)

@@ -1,0 +1,48 @@
+from argparse import ArgumentParser, Namespace
+
+from isobreak.analysis.verify import verify
+from isobreak.cli import options
+from isobreak.cli.console import Exit, progress_bar, silence_closed_pipe
+from isobreak.formats.breaks import read_break
+from isobreak.formats.output import write_lines
+
+SUMMARY = "check that a break is sound, and complete if it says so"
+EXAMPLE = "isobreak verify complete-8.pl"
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_pattern_file(parser)
+    parser.add_argument(
+        "--complete", action="store_true", help="check completeness even if it is not claimed"
+    )
+    parser.add_argument(
+        "--counter",
+        choices=["bitset", "ganak"],
+        default="bitset",
+        help="counts the graphs left; ganak is far slower, and shares no code with the builders",
+    )
+    options.add_jobs(parser)
+
+
+def run(arguments: Namespace) -> Exit:
+    pattern_break = read_break(arguments.file)
+    with progress_bar() as progress:
+        verdict = verify(
+            pattern_break,
+            complete=arguments.complete,
+            counter=arguments.counter,
+            jobs=arguments.jobs,
+            progress=progress,
+        )
+    size = f"{len(pattern_break):,} patterns of order {pattern_break.order}"
+    if not verdict.sound:
+        line = f"FAILED: {verdict.flaw}"
+    elif verdict.complete is False:
+        line = f"FAILED: sound, but not complete: {verdict.flaw}"
+    elif verdict.complete:
+        line = f"sound and complete: {size} leave exactly the canonical graphs"
+    else:
+        line = f"sound: {size} cover no canonical graph; completeness was not checked"
+    with silence_closed_pipe():  # a failure must keep its exit status
+        write_lines([line], "-")
+    return Exit.DONE if verdict else Exit.CHECK_FAILED

@@ -1,0 +1,62 @@
+"""The model counters Ganak and ApproxMC. Neither can be interrupted, so they get a process."""
+
+import json
+import select
+import subprocess
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import asdict
+from importlib.util import find_spec
+from pathlib import Path
+
+from isobreak.errors import EngineError
+from isobreak.model.counting import Approx
+from isobreak.model.formulas import Clause
+from isobreak.monitor import Monitor
+
+
+def has_ganak() -> bool:
+    return find_spec("pyganak") is not None
+
+
+class ModelCounter:
+    """ApproxMC if `approx` is given, or else Ganak. Must be closed."""
+
+    def __init__(self, approx: Approx | None, monitor: Monitor) -> None:
+        if approx is None and not has_ganak():
+            raise EngineError(
+                "Ganak is not installed. `pip install pyganak` works on CPython 3.11 to 3.13, on "
+                "Linux and Apple silicon; elsewhere use --counter bitset or approx"
+            )
+        self._name = "Ganak" if approx is None else "ApproxMC"
+        self._approx = approx and asdict(approx)
+        self._monitor = monitor
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", Path(__file__).with_name("counter_process.py")],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            text=True,
+        )
+
+    def close(self) -> None:
+        self._process.kill()
+        with suppress(BrokenPipeError):
+            self._process.communicate()
+
+    def count(self, edges: int, clauses: Sequence[Clause]) -> int:
+        """The assignments of the variables 1 to `edges` that extend to a model."""
+        requests, answers = self._process.stdin, self._process.stdout
+        assert requests and answers
+        with suppress(BrokenPipeError):  # then the answer is missing, and that is reported
+            print(json.dumps([edges, clauses, self._approx]), file=requests, flush=True)
+        while not select.select([answers], [], [], 0.1)[0]:
+            self._monitor.pulse()
+        line = answers.readline()
+        if not line:
+            raise EngineError(f"{self._name} ended with status {self._process.wait()} and no count")
+        answer = json.loads(line)
+        if "error" in answer:
+            raise EngineError(f"{self._name} cannot be used ({answer['error']})")
+        return int(answer["count"], 16)

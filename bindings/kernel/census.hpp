@@ -1,0 +1,27 @@
+// Exact answers about any set of patterns, by visiting the graphs that it leaves.
+//
+// A pattern applies from the first order that holds all of its conditions. So
+// the graphs that survive at one order are children of those that survive at the
+// order before, and can be visited depth first, a block at a time.
+#pragma once
+
+#include <optional>
+
+#include "block.hpp"
+#include "workers.hpp"
+
+namespace isobreak {
+
+// Each takes patterns whose conditions lie within `order`, from 2 to kMaxOrder.
+
+std::uint64_t count_left(int order, const std::vector<Cells>& patterns, Workers& workers);
+
+// A graph that is not a lex-leader, and that no pattern covers.
+std::optional<Graph> find_uncovered_copy(int order, const std::vector<Cells>& patterns,
+                                         Workers& workers);
+
+// A lex-leader that some pattern covers.
+std::optional<Graph> find_covered_leader(int order, const std::vector<Cells>& patterns,
+                                         Workers& workers);
+
+}  // namespace isobreak

@@ -1,0 +1,71 @@
+// The search of prolog/isobreak/witnesses.pl. Two cells tie only if they are
+// the same constant or variable, which leaves little to try.
+#include "proof_search.hpp"
+
+#include "layer.hpp"
+
+namespace isobreak {
+namespace {
+
+// A pattern of mostly constants can tie under almost every permutation.
+constexpr long kStepsPerLayer = 2'000'000;
+constexpr long kStepsPerDerivation = 200;
+
+class ProofSearch {
+public:
+    ProofSearch(const Cells& cells, int order)
+        : cells_(cells), order_(order), images_(order), used_(order) {}
+
+    std::optional<Pattern> run() {
+        for (const Layer layer :
+             {Layer::ct, Layer::t, Layer::ci, Layer::di, Layer::i, Layer::all}) {
+            steps_left_ = kStepsPerLayer;
+            if (place(layer, 0)) break;
+        }
+        return best_;
+    }
+
+private:
+    // Returns true once the pattern itself is derived.
+    bool place(Layer layer, int column) {
+        if (column == order_) return false;
+        const ImageRange range = allowed_images(layer, images_.data(), column, order_);
+        for (int image = range.first; image <= range.last && --steps_left_ > 0; ++image) {
+            if (used_[image]) continue;
+            images_[column] = image;
+            int row = 0;
+            while (row < column && own(row, column) == permuted(row, column)) ++row;
+            if (row == column) {
+                used_[image] = true;
+                if (place(layer, column + 1)) return true;
+                used_[image] = false;
+            } else if (own(row, column) == kOne && permuted(row, column) == kZero) {
+                steps_left_ -= kStepsPerDerivation;
+                auto derived =
+                    derive(completed(images_.data(), column + 1, order_), position(row, column));
+                const bool exact = derived->cells == cells_;
+                if (exact || !best_) best_ = std::move(derived);
+                if (exact) return true;
+            }
+        }
+        return false;
+    }
+
+    int own(int row, int column) const { return cells_[position(row, column)]; }
+    int permuted(int row, int column) const { return cells_[source(images_, row, column)]; }
+
+    const Cells& cells_;
+    const int order_;
+    Permutation images_;
+    std::vector<bool> used_;
+    long steps_left_ = 0;
+    std::optional<Pattern> best_;
+};
+
+}  // namespace
+
+std::optional<Pattern> find_proof(const Cells& cells, int order) {
+    return ProofSearch(cells, order).run();
+}
+
+}  // namespace isobreak

@@ -1,0 +1,13 @@
+// Finds the permutation and position behind a pattern that comes without them.
+#pragma once
+
+#include "pattern.hpp"
+
+namespace isobreak {
+
+// A derived pattern that equals `cells`, from the smallest layer that has one.
+// Failing that, one that dominates `cells`. The search is bounded, so finding
+// nothing proves nothing.
+std::optional<Pattern> find_proof(const Cells& cells, int order);
+
+}  // namespace isobreak
