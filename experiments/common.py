@@ -38,7 +38,7 @@ def _text(value: object) -> str:
 
 
 def draw(panels: Mapping[str, Series], path: Path) -> None:
-    """A panel for each quantity, against the order, on a log scale. Published values are crosses."""
+    """A panel for each quantity against the order, with crosses for published values."""
     from matplotlib.figure import Figure
     from matplotlib.ticker import MaxNLocator
 

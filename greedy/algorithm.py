@@ -23,7 +23,7 @@ from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor
 
 # A batch takes only patterns with more than a third of the rank that opened the round. With no
-# floor, the first rounds fill with tiny patterns: order 7 then takes 376 choices instead of 116.
+# floor, the first rounds fill with tiny patterns: order 7 then takes three times the choices.
 _BATCH_FLOOR = 3
 
 
@@ -43,10 +43,10 @@ class Greedy:
         """Fills `found`. When it is stopped, `gains` still matches."""
         candidates = prolog.catalog(self._order, self._layer, True, self._monitor)
         candidates.sort(key=_tie_rule)
-        with self._all_graphs() as uncovered:
+        with self._all_graphs() as uncovered, prolog.Shelf(candidates, self._monitor) as shelf:
             ranking = Ranking(candidates, uncovered, self._monitor)
             # A batch would spend the budget on patterns that are not the strongest.
-            choices = self._choices(ranking, batches and budget is None)
+            choices = _choices(ranking, shelf, batches and budget is None)
             while True:
                 self._monitor.begin("choosing patterns")
                 for index, gain in islice(choices, budget and budget - len(found)):
@@ -58,28 +58,6 @@ class Greedy:
                 self.exhausted = ranking.best(ranking.queue(ranking.bounds)) is None
                 if self.exhausted or len(found) == budget:  # or else there is room for more
                     return
-
-    def _choices(self, ranking: Ranking, batches: bool) -> Iterator[tuple[int, int]]:
-        queue = ranking.queue(ranking.bounds)
-        while (index := ranking.best(queue)) is not None:
-            floor = ranking.bounds[index] // _BATCH_FLOOR
-            pool = (
-                [other for other, bound in ranking.bounds.items() if bound > floor]
-                if batches
-                else []
-            )
-            while index is not None and ranking.bounds[index] > floor:
-                pool = self._orthogonal(ranking, index, pool)
-                yield index, ranking.take(index, unaffected=pool)
-                index = ranking.best(ranking.queue(pool))
-                pool = [other for other in pool if ranking.bounds.get(other, 0) > floor]
-
-    def _orthogonal(self, ranking: Ranking, index: int, pool: list[int]) -> list[int]:
-        others = [ranking.candidates[other] for other in pool]
-        return [
-            pool[at]
-            for at in prolog.orthogonal_to(ranking.candidates[index], others, self._monitor)
-        ]
 
     def _reduce(self, found: list[Pattern]) -> None:
         """What a dropped pattern gained passes to later ones, so the gains are counted again."""
@@ -98,6 +76,19 @@ class Greedy:
 
     def _all_graphs(self) -> AbstractContextManager[counting.Uncovered]:
         return counting.uncovered(self._order, self._counter, 1, self._monitor)
+
+
+def _choices(ranking: Ranking, shelf: prolog.Shelf, batches: bool) -> Iterator[tuple[int, int]]:
+    """Takes candidates until none has a rank, and gives each one's index and gain."""
+    queue = ranking.queue(ranking.bounds)
+    while (index := ranking.best(queue)) is not None:
+        floor = ranking.bounds[index] // _BATCH_FLOOR
+        pool = list(ranking.bounds) if batches else []
+        while index is not None and ranking.bounds[index] > floor:
+            pool = [other for other in pool if ranking.bounds.get(other, 0) > floor]
+            pool = shelf.orthogonal_to(ranking.candidates[index], pool)
+            yield index, ranking.take(index, unaffected=pool)
+            index = ranking.best(ranking.queue(pool))
 
 
 def _tie_rule(pattern: Pattern) -> tuple[int, int]:

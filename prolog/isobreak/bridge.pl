@@ -1,6 +1,8 @@
 :- module(isobreak_bridge,
           [ derived_text/3,             % +Perm, +Position, -Text
-            orthogonal_text/3,          % +Pattern, +Others, -Text
+            hold/1,                     % +Pairs
+            release/0,
+            orthogonal_text/3,          % +Pattern, +Keys, -Text
             catalog_text/4              % +Which, +Layer, +Order, -Text
           ]).
 :- use_module(library(apply)).
@@ -24,13 +26,28 @@ derived_text(Perm, Position, Text) :-
     pattern(Perm, Position, Pattern),
     with_output_to(string(Text), write_derived(derived(Perm, Position, Pattern))).
 
-%!  orthogonal_text(+Pattern, +Others, -Text) is det.
-%
-%   Text lists the indices, from 0, of the Others that are orthogonal to Pattern.
+:- dynamic held/2.
 
-orthogonal_text(Pattern, Others, Text) :-
-    findall(Index, (nth0(Index, Others, Other), orthogonal(Pattern, Other)), Indices),
-    term_string(Indices, Text).
+%!  hold(+Pairs) is det.
+%!  release is det.
+%
+%   Keep or forget Key-Pattern pairs, so that a question can name many
+%   patterns without spelling them out each time.
+
+hold(Pairs) :-
+    forall(member(Key-Pattern, Pairs), assertz(held(Key, Pattern))).
+
+release :-
+    retractall(held(_, _)).
+
+%!  orthogonal_text(+Pattern, +Keys, -Text) is det.
+%
+%   Text lists the Keys whose patterns are orthogonal to Pattern.  Each lookup
+%   gives fresh variables, so orthogonal/2 comes down to \=/2.
+
+orthogonal_text(Pattern, Keys, Text) :-
+    findall(Key, (member(Key, Keys), held(Key, Other), Pattern \= Other), Found),
+    term_string(Found, Text).
 
 %!  catalog_text(+Which, +Layer, +Order, -Text) is multi.
 %

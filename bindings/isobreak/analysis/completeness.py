@@ -38,7 +38,8 @@ def _confirmed(graph: Graph, pattern_break: Break, minimal: Break) -> Flaw:
     instance = Pattern(graph)
     proof = kernel.find_proof(instance)
     derived = proof and prolog.derive(proof)
-    outside = prolog.orthogonal_to(instance, minimal.patterns, Monitor())
+    with prolog.Shelf(minimal.patterns, Monitor()) as shelf:
+        outside = shelf.orthogonal_to(instance, range(len(minimal)))
     if not (proof and derived and prolog.holds("covers", derived, instance)) or len(outside) != len(
         minimal
     ):

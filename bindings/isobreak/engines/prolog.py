@@ -16,7 +16,7 @@ from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing, contextmanager
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from isobreak.errors import EngineError
 from isobreak.model.layers import Layer
@@ -42,16 +42,33 @@ def holds(predicate: str, first: Pattern, second: Pattern) -> bool:
     return _once(f"{predicate}({first},{second})") is not None
 
 
-def orthogonal_to(pattern: Pattern, others: Sequence[Pattern], monitor: Monitor) -> list[int]:
-    """The indices of those of `others` that share no graph with `pattern`."""
-    found: list[int] = []
-    for start in range(0, len(others), 1000):
-        monitor.pulse()
-        some = ",".join(map(str, others[start : start + 1000]))
-        answer = _once(f"orthogonal_text({pattern},[{some}],Text)")
-        assert answer
-        found += (start + index for index in json.loads(answer["Text"]))
-    return found
+class Shelf:
+    """Patterns by index, each sent to Prolog when it is first asked about. One at a time."""
+
+    def __init__(self, patterns: Sequence[Pattern], monitor: Monitor) -> None:
+        self._patterns = patterns
+        self._monitor = monitor
+        self._sent: set[int] = set()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        _once("release")
+
+    def orthogonal_to(self, pattern: Pattern, indices: Sequence[int]) -> list[int]:
+        """Those of `indices` whose patterns share no graph with `pattern`."""
+        found: list[int] = []
+        for start in range(0, len(indices), 5000):
+            self._monitor.pulse()
+            some = list(indices[start : start + 5000])
+            if new := set(some) - self._sent:
+                _once(f"hold([{','.join(f'{index}-{self._patterns[index]}' for index in new)}])")
+                self._sent |= new
+            answer = _once(f"orthogonal_text({pattern},{some},Text)")
+            assert answer
+            found += json.loads(answer["Text"])
+        return found
 
 
 def catalog(order: int, layer: Layer, dominating: bool, monitor: Monitor) -> list[Pattern]:

@@ -1,0 +1,63 @@
+"""The quick mode of each script in experiments/."""
+
+import re
+import subprocess
+import sys
+
+import pytest
+
+from conftest import ROOT
+
+
+def table_of(script, *arguments):
+    command = [sys.executable, ROOT / "experiments" / script, *map(str, arguments)]
+    lines = subprocess.check_output(command, text=True).splitlines()
+    rows = [
+        [cell.strip() for cell in line.split("|")[1:-1]] for line in lines if line.startswith("| ")
+    ]
+    return rows[1:]
+
+
+def pairs(cell):
+    """Each (ours, published) in a cell."""
+    return re.findall(r"(\d[\d,./ ]*) \(([^)]*)\)", cell)
+
+
+def test_table_1_equals_the_published_one():
+    found = [
+        pair for row in table_of("table1.py", "--quick") for cell in row[1:] for pair in pairs(cell)
+    ]
+    assert len(found) == 18 and all(ours == published for ours, published in found)
+
+
+def test_table_2():
+    rows = {row[1]: row for row in table_of("table2.py", "--quick")}
+    assert len(rows) == 6
+    assert (
+        rows["greedy complete"][-2:]
+        == rows["cegar complete"][-2:]
+        == ["1.00 (1.00)", "100.00 (100.00)"]
+    )
+    assert rows["involutions partial"][-2:] == ["1.01 (1.01)", "99.99 (99.99)"]
+
+
+def test_table_3_has_the_published_ratios():
+    ratios = [pairs(cell)[1] for row in table_of("table3.py", "--quick") for cell in row[1:]]
+    assert len(ratios) == 24 and all(ours == published for ours, published in ratios)
+
+
+@pytest.mark.parametrize(("script", "rows"), [("figure1.py", 6), ("figure2.py", 3)])
+def test_figures(tmp_path, script, rows):
+    table = table_of(script, "--quick", "--plot", tmp_path / "plot.png")
+    assert len(table) == rows
+    assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
+    if script == "figure1.py":
+        layered, flat = (int(row[2].replace(",", "")) for row in table[-2:])
+        assert 36 <= layered < flat
+
+
+def test_benchmarks_run(tmp_path):
+    (tmp_path / "peer.py").write_text("print('size=1')")
+    table = table_of("bench_build.py", tmp_path / "peer.py", "--order", 5, "--repeats", 1)
+    assert [row[-1] for row in table[:2]] == ["1", "6"]
+    assert [row[1] for row in table_of("bench_layers.py", 5)] == ["ci", "di", "i"]
