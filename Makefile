@@ -30,7 +30,7 @@ lint: setup
 setup: $(VENV)/installed
 	@sh scripts/need.sh swipl
 
-$(VENV)/installed: pyproject.toml $(wildcard bindings/kernel/*)
+$(VENV)/installed: pyproject.toml $(wildcard bindings/kernel/*.* bindings/kernel/*/*.*)
 	@PYTHON=$(PYTHON) sh scripts/need.sh c++ python-dev
 	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --editable '.[dev]'

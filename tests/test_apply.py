@@ -160,7 +160,7 @@ def test_two_numberings_from_files_are_told_apart():
 
 
 def test_clauses_may_be_iterators():
-    assert apply(Cnf(3, iter([map(int, "12")])), 3).formula.clauses[0] == (1, 2)
+    assert apply(Cnf(3, iter([map(int, "123")])), 3).formula.clauses[0] == (1, 2, 3)
 
 
 @pytest.mark.parametrize(

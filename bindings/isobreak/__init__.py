@@ -9,18 +9,22 @@ from isobreak.analysis.proofs import with_proofs
 from isobreak.analysis.stats import Stats, stats
 from isobreak.analysis.verify import Verdict, verify
 from isobreak.builders import Interrupted, build
-from isobreak.errors import EngineError, InputError, IsobreakError, IsobreakWarning
+from isobreak.errors import EngineError, InputError, IsobreakError, IsobreakWarning, LimitReached
 from isobreak.formats.breaks import Format, read_break, write_break
 from isobreak.formats.dimacs import read_cnf, write_cnf
 from isobreak.methods import Method
 from isobreak.model.breaks import Break, Leader
 from isobreak.model.counting import Approx, Counter
 from isobreak.model.formulas import Cnf
+from isobreak.model.graphs import Graph
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
+from isobreak.problems.builder import GraphProblem, ramsey
 from isobreak.queries import count_patterns, covers, derive, dominates, orthogonal, patterns
 from isobreak.search.apply import Applied, apply
+from isobreak.search.graphs import Engine, enumerate_graphs, solve
+from isobreak.search.symmetry import NotSymmetric
 
 __all__ = [
     "Applied",
@@ -28,16 +32,21 @@ __all__ = [
     "Break",
     "Cnf",
     "Counter",
+    "Engine",
     "EngineError",
     "Flaw",
     "Format",
+    "Graph",
+    "GraphProblem",
     "InputError",
     "Interrupted",
     "IsobreakError",
     "IsobreakWarning",
     "Layer",
     "Leader",
+    "LimitReached",
     "Method",
+    "NotSymmetric",
     "Pattern",
     "Permutation",
     "Proof",
@@ -49,10 +58,13 @@ __all__ = [
     "covers",
     "derive",
     "dominates",
+    "enumerate_graphs",
     "orthogonal",
     "patterns",
+    "ramsey",
     "read_break",
     "read_cnf",
+    "solve",
     "stats",
     "verify",
     "with_proofs",

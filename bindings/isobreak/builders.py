@@ -7,15 +7,19 @@ from isobreak import transpositions
 from isobreak.cegar.loop import cover_layers
 from isobreak.cegar.redundancy import remove_redundant
 from isobreak.errors import InputError
+from isobreak.formats.numbering import NumberingSpec
 from isobreak.greedy.algorithm import Greedy
 from isobreak.greedy.sweep import sweep
-from isobreak.methods import Method, choose_method
+from isobreak.methods import Method, choose_method, choose_tailoring_method
 from isobreak.model.breaks import Break, Leader
 from isobreak.model.counting import CounterSpec
 from isobreak.model.edges import checked_order
+from isobreak.model.instances import Instance
 from isobreak.model.layers import Layer, layers_up_to
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor, Progress, Stop, thread_count
+from isobreak.search.setting import FormulaSpec
+from isobreak.search.symmetry import instance_of
 
 
 class Interrupted(KeyboardInterrupt):
@@ -32,6 +36,9 @@ def build(
     *,
     method: Method | str | None = None,
     leader: Leader | str = Leader.MIN,
+    problem: FormulaSpec | None = None,
+    numbering: NumberingSpec | None = None,
+    check_symmetry: bool = True,
     keep_redundant: bool = False,
     budget: int | None = None,
     batches: bool = True,
@@ -46,6 +53,8 @@ def build(
     After `time_limit` seconds, what was found is returned with `stopped` set. Ctrl-C raises
     `Interrupted`, which carries it.
 
+    With `problem`, CEGAR finds just the patterns that the solutions of that formula need.
+
     `keep_redundant` is for CEGAR and greedy. `budget`, the most patterns to choose, `batches` and
     `counter` are for greedy alone.
 
@@ -56,27 +65,44 @@ def build(
     """
     order, layer, leader = checked_order(order), Layer(layer), Leader(leader)
     bounded = budget is not None or time_limit not in (None, math.inf)
-    method = choose_method(order, layer, method, bounded)
+    tailored = problem is not None
+    method = (
+        choose_tailoring_method(order, method)
+        if tailored
+        else choose_method(order, layer, method, bounded)
+    )
     _check_options(method, keep_redundant, budget, batches, counter)
     threads = thread_count(jobs)
     monitor = Monitor(time_limit, progress)
     greedy = Greedy(order, layer, counter, monitor) if method is Method.GREEDY else None
 
     found: list[Pattern] = []
-    stopped = False
+    instance, stopped = Instance.all_graphs(order), False
     with monitor.deferring_interrupt():
         try:
+            if problem is not None:
+                instance = instance_of(problem, order, numbering, check_symmetry, monitor)
             if greedy:
                 greedy.run(budget, batches, keep_redundant, found)
             else:
-                _run(method, order, layer, keep_redundant, threads, monitor, found)
+                _run(
+                    method,
+                    instance.seen_as_min(leader),
+                    layer,
+                    keep_redundant,
+                    threads,
+                    monitor,
+                    found,
+                )
         except Stop:
             stopped = True
+        finished = layer is Layer.ALL and not stopped and (not greedy or greedy.exhausted)
         result = Break(
             order,
             found,
             layer=layer,
-            complete=layer is Layer.ALL and not stopped and (not greedy or greedy.exhausted),
+            complete=finished and not tailored,
+            complete_for=instance.fingerprint() if finished and tailored else None,
             stopped=stopped,
             gains=greedy.gains if greedy else None,
             gains_exact=not greedy or greedy.exact,
@@ -103,7 +129,7 @@ def _check_options(
 
 def _run(
     method: Method,
-    order: int,
+    instance: Instance,
     layer: Layer,
     keep_redundant: bool,
     jobs: int,
@@ -112,14 +138,14 @@ def _run(
 ) -> None:
     if method is Method.DIRECT:
         monitor.begin(f"layer {layer}")
-        for pattern in transpositions.patterns(order, layer):
+        for pattern in transpositions.patterns(instance.order, layer):
             found.append(pattern)
             monitor.report(len(found))
     elif method is Method.SWEEP:
-        sweep(order, layer, jobs, monitor, found)
+        sweep(instance.order, layer, jobs, monitor, found)
     else:
         cover_layers(
-            order, layers_up_to(layer) if method is Method.CEGAR else [layer], monitor, found
+            instance, layers_up_to(layer) if method is Method.CEGAR else [layer], monitor, found
         )
         if not keep_redundant:
-            remove_redundant(found, monitor)
+            remove_redundant(found, monitor, within=instance)

@@ -15,6 +15,10 @@ class EngineError(IsobreakError, RuntimeError):
     """An outside engine is missing or has failed."""
 
 
+class LimitReached(IsobreakError):
+    """A search was stopped, so what it found may not be all."""
+
+
 class IsobreakWarning(UserWarning):
     """A doubt about a result that was produced all the same."""
 

@@ -33,6 +33,7 @@ _CEGAR_MAX_ORDER = {
 }
 _BOUNDED_CEGAR_MAX_ORDER = 20
 _BOUNDED_GREEDY_MAX_ORDER = 12
+_TAILORED_MAX_ORDER = 30
 
 
 def choose_method(order: int, layer: Layer, method: Method | str | None, bounded: bool) -> Method:
@@ -48,6 +49,19 @@ def choose_method(order: int, layer: Layer, method: Method | str | None, bounded
         raise InputError(
             f"order {order} is beyond method {chosen}, which builds layer {layer} up to order "
             f"{limit}; use {', or '.join(_ways_out(order, layer, chosen, bounded))}"
+        )
+    return chosen
+
+
+def choose_tailoring_method(order: int, method: Method | str | None) -> Method:
+    """For a break that serves one formula. How long it takes depends on the solutions."""
+    chosen = Method(method or Method.CEGAR)
+    if chosen not in (Method.CEGAR, Method.FLAT_CEGAR):
+        raise InputError("--problem needs --method cegar or flat-cegar")
+    if order > _TAILORED_MAX_ORDER:
+        raise InputError(
+            f"a break for a formula can be built up to order {_TAILORED_MAX_ORDER}, not {order}; "
+            "use `isobreak enumerate` or `isobreak apply`"
         )
     return chosen
 

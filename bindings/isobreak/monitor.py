@@ -37,6 +37,11 @@ class Monitor:
         self._amount = (done, total or None)
         self.pulse()
 
+    def relay(self, stage: str, done: int, total: int | None) -> None:
+        """The `Progress` for a computation that is part of this one."""
+        self._stage = stage
+        self.report(done, total)
+
     def pulse(self) -> None:
         """Repeats the last report, to show that the work goes on."""
         if self._progress:

@@ -6,7 +6,7 @@ find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 nanobind_add_module(_kernel NOMINSIZE LTO ${sources})
 target_compile_features(_kernel PRIVATE cxx_std_17)
 target_compile_options(_kernel PRIVATE -Wall -Wextra)

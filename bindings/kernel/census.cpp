@@ -9,12 +9,12 @@ namespace {
 using Filter = std::function<void(int order, Block&)>;
 
 // Visits, in a fixed order within each piece, the graphs that pass the filter at every order.
-class Walk {
+class Traversal {
 public:
     // Hears of a block of the last order. Returns false to end the piece.
     using Visit = std::function<bool(const Block&)>;
 
-    Walk(int order, Filter filter, Workers& workers)
+    Traversal(int order, Filter filter, Workers& workers)
         : last_order_(order), filter_(std::move(filter)), workers_(workers) {
         // The first orders are listed in full, until there is enough to share among threads.
         for (; first_order_ < last_order_ && count_blocks(roots_) < 16; ++first_order_) {
@@ -55,13 +55,13 @@ private:
     std::vector<Graph> roots_ = {0};
 };
 
-// The first in the order of the walk, whichever thread gets to one first.
-std::optional<Graph> first_graph(const Walk& walk, Workers& workers) {
-    std::vector<std::optional<Graph>> found(walk.pieces());
+// The first in the order of the traversal, whichever thread gets to one first.
+std::optional<Graph> first_graph(const Traversal& traversal, Workers& workers) {
+    std::vector<std::optional<Graph>> found(traversal.pieces());
     std::atomic<std::size_t> bound{found.size()};  // no later piece can hold the first
     workers.run(found.size(), [&](std::size_t piece) {
         if (piece > bound) return;
-        walk.run(piece, [&](const Block& block) {
+        traversal.run(piece, [&](const Block& block) {
             std::vector<Graph> graphs;
             block.append_graphs(graphs);
             if (!graphs.empty()) found[piece] = graphs.front(), bound = piece;
@@ -101,10 +101,10 @@ void keep_what_is_taken(Block& block, Take take) {
 }  // namespace
 
 std::uint64_t count_left(int order, const std::vector<Cells>& patterns, Workers& workers) {
-    const Walk walk(order, removing(patterns), workers);
+    const Traversal traversal(order, removing(patterns), workers);
     std::atomic<std::uint64_t> total{0};
-    workers.run(walk.pieces(), [&](std::size_t piece) {
-        walk.run(piece, [&](const Block& block) { return total += block.size(), true; });
+    workers.run(traversal.pieces(), [&](std::size_t piece) {
+        traversal.run(piece, [&](const Block& block) { return total += block.size(), true; });
     });
     return total;
 }
@@ -116,7 +116,7 @@ std::optional<Graph> find_uncovered_copy(int order, const std::vector<Cells>& pa
         remove_covered(here, block);
         if (here == order) keep_non_leaders(order, block, workers);
     };
-    return first_graph(Walk(order, filter, workers), workers);
+    return first_graph(Traversal(order, filter, workers), workers);
 }
 
 std::optional<Graph> find_covered_leader(int order, const std::vector<Cells>& patterns,
@@ -130,7 +130,7 @@ std::optional<Graph> find_covered_leader(int order, const std::vector<Cells>& pa
             });
         keep_what_is_taken(block, [&] { keep_non_leaders(here, block, workers); });
     };
-    return first_graph(Walk(order, filter, workers), workers);
+    return first_graph(Traversal(order, filter, workers), workers);
 }
 
 }  // namespace isobreak

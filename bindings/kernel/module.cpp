@@ -1,30 +1,18 @@
 // The kernel as Python sees it; _kernel.pyi gives the types. Vertices and
 // positions count from 1 on that side.
-#include <nanobind/nanobind.h>
-#include <nanobind/stl/optional.h>
-#include <nanobind/stl/pair.h>
-#include <nanobind/stl/tuple.h>
-#include <nanobind/stl/vector.h>
-
 #include <numeric>
-#include <stdexcept>
-#include <unordered_map>
 
+#include "binding.hpp"
 #include "census.hpp"
 #include "proof_search.hpp"
 #include "sweep.hpp"
 
-namespace nb = nanobind;
 using namespace isobreak;
 
 namespace {
 
 using Proof = std::pair<std::vector<int>, int>;
 using Conditions = std::tuple<std::vector<int>, std::vector<int>, std::vector<std::pair<int, int>>>;
-
-void require(bool condition, const char* message) {
-    if (!condition) throw std::invalid_argument(message);
-}
 
 std::optional<Pattern> derive_from(Proof proof) {
     auto& [perm, position] = proof;
@@ -55,44 +43,6 @@ nb::tuple images_of(const Permutation& perm) {
     nb::list images;
     for (const int image : perm) images.append(image + 1);
     return nb::tuple(images);
-}
-
-// Patterns share most of their pairs of equal positions. Sharing the tuples too
-// saves most of the memory and time that a large break costs in Python.
-class ConditionWriter {
-public:
-    nb::tuple operator()(const Cells& cells) {
-        nb::list ones, zeros, equal;
-        for (int here = 0; here < static_cast<int>(cells.size()); ++here) {
-            if (cells[here] == kOne)
-                ones.append(here + 1);
-            else if (cells[here] == kZero)
-                zeros.append(here + 1);
-            else if (cells[here] != here)
-                equal.append(pair(cells[here], here));
-        }
-        return nb::make_tuple(nb::tuple(ones), nb::tuple(zeros), nb::tuple(equal));
-    }
-
-private:
-    nb::handle pair(int first, int repeat) {
-        nb::object& known = pairs_[Word(first) << 32 | Word(repeat)];
-        if (!known.is_valid()) known = nb::make_tuple(first + 1, repeat + 1);
-        return known;
-    }
-
-    std::unordered_map<Word, nb::object> pairs_;
-};
-
-// Runs `step` without the interpreter lock, which `poll` takes back now and then.
-template <class Step>
-auto with_workers(int jobs, const nb::callable& poll, Step step) {
-    const nb::gil_scoped_release release;
-    Workers workers(jobs, [&](std::size_t done, std::size_t total) {
-        const nb::gil_scoped_acquire acquire;
-        poll(done, total);
-    });
-    return step(workers);
 }
 
 void bind_sweep(nb::module_& module) {
@@ -188,4 +138,5 @@ NB_MODULE(_kernel, module) {
     bind_census(module, "find_covered_leader", find_covered_leader);
     bind_graph_set(module);
     bind_sweep(module);
+    bind_search(module);
 }

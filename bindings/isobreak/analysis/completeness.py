@@ -2,13 +2,14 @@
 
 from isobreak.analysis.classes import count_classes
 from isobreak.analysis.counting import bitset_reaches, count_left
-from isobreak.analysis.flaws import Flaw, as_seen_by
+from isobreak.analysis.flaws import Flaw
 from isobreak.cegar.loop import find_uncovered
 from isobreak.engines import kernel, prolog
 from isobreak.errors import EngineError
-from isobreak.model.breaks import Break, Leader
+from isobreak.model.breaks import Break, Leader, as_seen_by
 from isobreak.model.counting import Counter
-from isobreak.model.edges import Graph
+from isobreak.model.edges import EdgeList
+from isobreak.model.instances import Instance
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor
 
@@ -21,8 +22,7 @@ def find_gap(pattern_break: Break, counter: Counter, jobs: int, monitor: Monitor
     order, patterns = minimal.order, minimal.patterns
     # What leaves too many graphs to visit is a weak break, and a solver soon finds its gap.
     if not bitset_reaches(order, patterns, jobs, monitor):
-        graph = find_uncovered(order, patterns, monitor)
-        return None if graph is None else _confirmed(graph, pattern_break, minimal)
+        return find_gap_within(Instance.all_graphs(order), pattern_break, monitor)
     # A sound break leaves every lex-leader, so the count settles it.
     if count_left(order, patterns, counter, jobs, monitor).graphs == count_classes(order):
         return None
@@ -33,7 +33,13 @@ def find_gap(pattern_break: Break, counter: Counter, jobs: int, monitor: Monitor
     return _confirmed(graph, pattern_break, minimal)
 
 
-def _confirmed(graph: Graph, pattern_break: Break, minimal: Break) -> Flaw:
+def find_gap_within(instance: Instance, pattern_break: Break, monitor: Monitor) -> Flaw | None:
+    minimal = pattern_break.with_leader(Leader.MIN)
+    graph = find_uncovered(instance.seen_as_min(pattern_break.leader), minimal.patterns, monitor)
+    return None if graph is None else _confirmed(graph, pattern_break, minimal)
+
+
+def _confirmed(graph: EdgeList, pattern_break: Break, minimal: Break) -> Flaw:
     """Has Prolog agree that `graph` gets smaller, and that no pattern covers it."""
     instance = Pattern(graph)
     proof = kernel.find_proof(instance)

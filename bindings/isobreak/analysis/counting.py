@@ -10,6 +10,7 @@ from isobreak.engines.counters import ModelCounter, has_ganak
 from isobreak.errors import InputError
 from isobreak.model.counting import Approx, Counter, CounterSpec
 from isobreak.model.edges import edge_count, order_holding
+from isobreak.model.instances import Instance
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor
 
@@ -139,7 +140,7 @@ class _Bits:
 class _Models:
     def __init__(self, order: int, engine: ModelCounter) -> None:
         self._edges = edge_count(order)
-        self._builder = ClauseBuilder.over_edges(order)
+        self._builder = ClauseBuilder.over(Instance.all_graphs(order))
         self._engine = engine
 
     def exclude(self, pattern: Pattern) -> None:

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Callable
 
-from isobreak.analysis.flaws import Flaw, as_seen_by
+from isobreak.analysis.flaws import Flaw
 from isobreak.engines import kernel, prolog
-from isobreak.model.breaks import Break, Leader
+from isobreak.model.breaks import Break, Leader, as_seen_by
 from isobreak.model.edges import edge_count, order_holding
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.monitor import Monitor

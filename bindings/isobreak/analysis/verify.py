@@ -8,9 +8,12 @@ from isobreak.analysis.flaws import Flaw
 from isobreak.analysis.soundness import find_unsound
 from isobreak.engines import prolog
 from isobreak.errors import InputError
+from isobreak.formats.numbering import NumberingSpec
 from isobreak.model.breaks import Break
 from isobreak.model.counting import Counter
 from isobreak.monitor import Monitor, Progress, thread_count
+from isobreak.search.setting import FormulaSpec
+from isobreak.search.symmetry import instance_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,11 +34,15 @@ def verify(
     pattern_break: Break,
     *,
     complete: bool = False,
+    problem: FormulaSpec | None = None,
+    numbering: NumberingSpec | None = None,
     counter: Counter | str = Counter.BITSET,
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> Verdict:
     """Checks soundness, and completeness if the break claims it or `complete` asks for it.
+
+    With `problem`, it checks completeness among the solutions of that formula.
 
     >>> from isobreak import build
     >>> verify(build(5))
@@ -46,13 +53,21 @@ def verify(
     exact_counter = resolve(counter)
     if not isinstance(exact_counter, Counter):
         raise InputError("an estimate verifies nothing; use the counter bitset or ganak")
-    wanted = complete or pattern_break.complete
+    wanted = complete or pattern_break.complete or problem is not None
     if wanted and pattern_break.order > completeness.MAX_ORDER:
         raise InputError(f"completeness can be checked only up to order {completeness.MAX_ORDER}")
     threads, monitor = thread_count(jobs), Monitor(None, progress)
+    instance = (
+        None
+        if problem is None
+        else instance_of(problem, pattern_break.order, numbering, True, monitor)
+    )
     if flaw := find_unsound(pattern_break, prolog.derive, threads, monitor):
         return Verdict(False, None, flaw)
     if not wanted:
         return Verdict(True, None, None)
-    flaw = completeness.find_gap(pattern_break, exact_counter, threads, monitor)
+    if instance:
+        flaw = completeness.find_gap_within(instance, pattern_break, monitor)
+    else:
+        flaw = completeness.find_gap(pattern_break, exact_counter, threads, monitor)
     return Verdict(True, flaw is None, flaw)

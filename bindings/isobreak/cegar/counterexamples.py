@@ -8,7 +8,6 @@ from isobreak.encode.lex import break_swaps
 from isobreak.model.breaks import Leader
 from isobreak.model.edges import edges, position
 from isobreak.model.layers import Layer
-from isobreak.model.numbering import Numbering
 from isobreak.model.patterns import Proof
 from isobreak.model.permutations import Permutation
 
@@ -31,8 +30,7 @@ class Counterexamples:
         if layer is Layer.ALL:
             # A graph that gets smaller at all can be taken to its lex-leader, whose rows are
             # sorted. Saying so loses no counterexample and rules out most permutations.
-            permuted = Numbering("custom", self._order, tuple(self._permuted))
-            break_swaps(self._builder, permuted, pairwise(self._vertices), Leader.MIN)
+            break_swaps(self._builder, pairwise(self._vertices), Leader.MIN, self._permuted)
             return []
         switch = self._builder.fresh()
         maps, clauses = self._maps, self._builder.clauses

@@ -10,21 +10,25 @@ from collections.abc import Iterable, Sequence
 from isobreak.cegar.counterexamples import Counterexamples
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import prolog
-from isobreak.engines.cadical import Solver
+from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver
 from isobreak.errors import EngineError
-from isobreak.model.edges import Graph, edge_count
+from isobreak.model.edges import EdgeList
+from isobreak.model.instances import Instance
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor
 
 
 def cover_layers(
-    order: int, layers: Iterable[Layer], monitor: Monitor, found: list[Pattern]
+    instance: Instance, layers: Iterable[Layer], monitor: Monitor, found: list[Pattern]
 ) -> None:
-    """Appends one pattern to `found` for each iteration. Flat CEGAR is the case of one layer."""
-    builder = ClauseBuilder.over_edges(order)
-    counterexamples = Counterexamples(builder, order)
-    with Solver(monitor) as solver:
+    """Appends one pattern to `found` for each iteration. Flat CEGAR is the case of one layer.
+
+    Only solutions of `instance` count as counterexamples (Section 5).
+    """
+    builder = ClauseBuilder.over(instance)
+    counterexamples = Counterexamples(builder, instance.order)
+    with Solver(monitor, instance, MANY_SHORT_CALLS) as solver:
         for layer in layers:
             monitor.begin(f"layer {layer}")
             assumptions = counterexamples.restrict_to(layer)
@@ -42,16 +46,18 @@ def cover_layers(
             solver.add([(-switch,) for switch in assumptions])
 
 
-def find_uncovered(order: int, patterns: Sequence[Pattern], monitor: Monitor) -> Graph | None:
-    """A graph that is not a lex-leader, and that no pattern covers."""
+def find_uncovered(
+    instance: Instance, patterns: Sequence[Pattern], monitor: Monitor
+) -> EdgeList | None:
+    """A solution that is not a lex-leader, and that no pattern covers."""
     monitor.begin("looking for an uncovered graph")
-    builder = ClauseBuilder.over_edges(order)
-    counterexamples = Counterexamples(builder, order)
+    builder = ClauseBuilder.over(instance)
+    counterexamples = Counterexamples(builder, instance.order)
     builder.exclude(patterns)
-    with Solver(monitor) as solver:
+    with Solver(monitor, instance, MANY_SHORT_CALLS) as solver:
         for layer in Layer:
             assumptions = counterexamples.restrict_to(layer)
             solver.add(builder.take())
             if (model := solver.solve(assumptions)) is not None:
-                return tuple(int(literal > 0) for literal in model[: edge_count(order)])
+                return instance.graph_in(model)
     return None

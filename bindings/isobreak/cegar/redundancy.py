@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from isobreak.encode.builder import ClauseBuilder
-from isobreak.engines.cadical import Solver
+from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver
+from isobreak.model.instances import Instance
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor
 
@@ -13,24 +14,29 @@ _PATTERNS_PER_SOLVER = 400
 
 
 def remove_redundant(
-    patterns: list[Pattern], monitor: Monitor, indices: Iterable[int] | None = None
+    patterns: list[Pattern],
+    monitor: Monitor,
+    indices: Iterable[int] | None = None,
+    within: Instance | None = None,
 ) -> None:
     """Tries the patterns at `indices`, or all, from the last to the first.
 
-    Works in place. What the list covers never changes, so it may be stopped at any point.
+    Works in place. What the list covers, among the solutions `within`, never changes, so it may be
+    stopped at any point.
     """
     doubtful = sorted(range(len(patterns)) if indices is None else indices)
     if not doubtful:
         return
     monitor.begin("removing redundancy")
-    builder = ClauseBuilder.over_edges(patterns[0].order)
+    instance = within or Instance.all_graphs(patterns[0].order)
+    builder = ClauseBuilder.over(instance)
     clauses = [builder.not_covered_by(pattern) for pattern in patterns]
     total = len(doubtful)
     while doubtful:
         batch = doubtful[-_PATTERNS_PER_SOLVER:]
         switches = list(range(builder.variables + 1, builder.variables + 1 + len(batch)))
         guards = {at: (-switch,) for at, switch in zip(batch, switches, strict=True)}
-        with Solver(monitor) as solver:
+        with Solver(monitor, instance, MANY_SHORT_CALLS) as solver:
             solver.add(builder.clauses)
             solver.add(clause + guards.get(at, ()) for at, clause in enumerate(clauses))
             while switches:

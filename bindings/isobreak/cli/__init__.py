@@ -6,13 +6,17 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from isobreak.cli import apply, build, convert, patterns, shell, stats, verify
+from isobreak.cli import apply, build, convert, patterns, problem, shell, solve, stats, verify
+from isobreak.cli import enumerate as enumerate_command
 from isobreak.cli.console import Exit, note, prepare_streams, silence
 from isobreak.errors import IsobreakError, IsobreakWarning
 
 _COMMANDS = {
     "build": build,
     "apply": apply,
+    "solve": solve,
+    "enumerate": enumerate_command,
+    "problem": problem,
     "stats": stats,
     "verify": verify,
     "convert": convert,

@@ -5,7 +5,7 @@ from isobreak.cli import options
 from isobreak.cli.console import Exit, note, progress_bar, silence_closed_pipe
 from isobreak.errors import warn
 from isobreak.formats.breaks import Format, write_break
-from isobreak.formats.dimacs import write_cnf
+from isobreak.formats.dimacs import read_cnf, write_cnf
 from isobreak.formats.numbering import resolve_numbering
 from isobreak.formats.output import check_writable
 from isobreak.methods import DIRECT_MAX_ORDER, Method
@@ -35,6 +35,10 @@ def configure(parser: ArgumentParser) -> None:
         action="store_true",
         help="with CEGAR or greedy, keep every pattern that was chosen",
     )
+    parser.add_argument(
+        "--problem", metavar="CNF", help="only the patterns that this formula's solutions need"
+    )
+    options.add_no_symmetry_check(parser)
     greedy = parser.add_argument_group("with --method greedy")
     greedy.add_argument("--budget", type=int, metavar="K", help="the strongest K patterns")
     greedy.add_argument(
@@ -47,11 +51,12 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Exit:
     order, layer, leader = arguments.order, arguments.layer, arguments.leader or "min"
-    numbering = options.output_numbering(arguments)
+    problem = None if arguments.problem is None else read_cnf(arguments.problem)
+    numbering = options.numbering(arguments) if problem else options.output_numbering(arguments)
     check_writable(arguments.output)
     too_many_to_list = order > DIRECT_MAX_ORDER.get(layer, order)
     as_clauses = arguments.format == Format.DIMACS
-    if too_many_to_list and as_clauses and arguments.method is None and arguments.budget is None:
+    if too_many_to_list and as_clauses and not (arguments.method or arguments.budget or problem):
         if arguments.time_limit is not None:
             warn("--time-limit is ignored: these clauses are written in one step, with no search")
         applied = apply_to_nothing(order, layer, numbering, leader)
@@ -68,6 +73,9 @@ def run(arguments: Namespace) -> Exit:
                 layer,
                 method=arguments.method,
                 leader=leader,
+                problem=problem,
+                numbering=arguments.numbering,
+                check_symmetry=not arguments.no_symmetry_check,
                 keep_redundant=arguments.keep_redundant,
                 budget=arguments.budget,
                 batches=not arguments.no_batches,

@@ -16,6 +16,8 @@ class Exit(IntEnum):
     CHECK_FAILED = 1
     BAD_INPUT = 2
     LIMIT_REACHED = 3
+    SATISFIABLE = 10
+    UNSATISFIABLE = 20
     INTERRUPTED = 130
 
 

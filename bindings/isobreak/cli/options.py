@@ -5,8 +5,11 @@ from collections.abc import Iterable
 
 from isobreak.errors import InputError
 from isobreak.formats.breaks import Format
+from isobreak.formats.dimacs import read_cnf
+from isobreak.formats.output import check_writable
 from isobreak.model.breaks import Leader
 from isobreak.model.counting import Approx, Counter, CounterSpec
+from isobreak.model.formulas import Cnf
 from isobreak.model.layers import Layer
 
 
@@ -28,6 +31,40 @@ def add_order_and_layer(parser: ArgumentParser) -> None:
 
 def add_pattern_file(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a pattern file, or - for standard input")
+
+
+def add_formula(parser: ArgumentParser, default_break: str) -> None:
+    parser.add_argument("cnf", metavar="CNF", help="the formula, or - for standard input")
+    parser.add_argument(
+        "-n",
+        "--order",
+        type=int,
+        metavar="N",
+        help="the number of vertices, unless the formula tells it",
+    )
+    parser.add_argument(
+        "--break",
+        dest="symmetry_break",
+        metavar="B",
+        help=f"a layer (ct, t, ci, di, i, all), a pattern file, or none (default: {default_break})",
+    )
+    add_numbering(parser)
+    add_no_symmetry_check(parser)
+
+
+def read_formula(arguments: Namespace) -> Cnf:
+    if [arguments.cnf, arguments.symmetry_break, arguments.numbering].count("-") > 1:
+        raise InputError("only one input can come from standard input")
+    check_writable(arguments.output)
+    return read_cnf(arguments.cnf)
+
+
+def add_no_symmetry_check(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--no-symmetry-check",
+        action="store_true",
+        help="trust that renaming the vertices of a solution gives a solution",
+    )
 
 
 def add_output(parser: ArgumentParser) -> None:

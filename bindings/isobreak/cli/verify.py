@@ -4,6 +4,7 @@ from isobreak.analysis.verify import verify
 from isobreak.cli import options
 from isobreak.cli.console import Exit, progress_bar, silence_closed_pipe
 from isobreak.formats.breaks import read_break
+from isobreak.formats.dimacs import read_cnf
 from isobreak.formats.output import write_lines
 
 SUMMARY = "check that a break is sound, and complete if it says so"
@@ -21,6 +22,10 @@ def configure(parser: ArgumentParser) -> None:
         default="bitset",
         help="counts the graphs left; ganak is far slower, and shares no code with the builders",
     )
+    parser.add_argument(
+        "--problem", metavar="CNF", help="check completeness among the solutions of this formula"
+    )
+    options.add_numbering(parser)
     options.add_jobs(parser)
 
 
@@ -30,6 +35,8 @@ def run(arguments: Namespace) -> Exit:
         verdict = verify(
             pattern_break,
             complete=arguments.complete,
+            problem=None if arguments.problem is None else read_cnf(arguments.problem),
+            numbering=arguments.numbering,
             counter=arguments.counter,
             jobs=arguments.jobs,
             progress=progress,
@@ -41,6 +48,7 @@ def run(arguments: Namespace) -> Exit:
         line = f"FAILED: sound, but not complete: {verdict.flaw}"
     elif verdict.complete:
         line = f"sound and complete: {size} leave exactly the canonical graphs"
+        line += "" if arguments.problem is None else " among the formula's solutions"
     else:
         line = f"sound: {size} cover no canonical graph; completeness was not checked"
     with silence_closed_pipe():  # a failure must keep its exit status

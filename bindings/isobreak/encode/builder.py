@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Self
 
 from isobreak.errors import InputError
-from isobreak.model.edges import edge_count
 from isobreak.model.formulas import MAX_VARIABLE, Clause
+from isobreak.model.instances import Instance
 from isobreak.model.patterns import Pattern
 
 
@@ -18,9 +18,13 @@ class ClauseBuilder:
         self._xors: dict[tuple[int, int], int] = {}
 
     @classmethod
-    def over_edges(cls, order: int) -> Self:
-        """With each edge's position as its variable."""
-        return cls(range(1, edge_count(order) + 1), edge_count(order))
+    def over(cls, instance: Instance) -> Self:
+        """For clauses beside those of `instance`."""
+        return cls(range(1, instance.edges + 1), instance.variables)
+
+    @property
+    def edge_variables(self) -> Sequence[int]:
+        return self._edges[1:]
 
     def edge(self, position: int) -> int:
         return self._edges[position]

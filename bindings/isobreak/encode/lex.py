@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.model.breaks import Leader
-from isobreak.model.numbering import Numbering
+from isobreak.model.edges import order_of, position
 
 
 def lex_at_most(builder: ClauseBuilder, left: Sequence[int], right: Sequence[int]) -> None:
@@ -24,17 +24,23 @@ def lex_at_most(builder: ClauseBuilder, left: Sequence[int], right: Sequence[int
 
 
 def break_swaps(
-    builder: ClauseBuilder, numbering: Numbering, swaps: Iterable[tuple[int, int]], leader: Leader
+    builder: ClauseBuilder,
+    swaps: Iterable[tuple[int, int]],
+    leader: Leader,
+    graph: Sequence[int] | None = None,
 ) -> None:
     """Excludes the graphs that one of the swaps (i, j), i < j, improves.
+
+    `graph` is an edge list of variables, by default the builder's own.
 
     A swap exchanges rows i and j but for their common cell. Each cell of row i comes before
     its partner in the edge list, so comparing the two rows compares the two graphs.
     """
-    vertices = range(1, numbering.order + 1)
+    cells = builder.edge_variables if graph is None else graph
+    vertices = range(1, order_of(len(cells)) + 1)
     sign = 1 if leader is Leader.MIN else -1
     rows = {
-        i: [sign * numbering.variable(i, k) if k != i else 0 for k in vertices] for i in vertices
+        i: [sign * cells[position(i, k) - 1] if k != i else 0 for k in vertices] for i in vertices
     }
     for i, j in swaps:
         left, right = (row[: i - 1] + row[i : j - 1] + row[j:] for row in (rows[i], rows[j]))

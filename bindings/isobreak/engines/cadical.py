@@ -5,16 +5,18 @@ corrupts the solver. So each solve runs in a helper thread, in slices of a few c
 safe point between two.
 """
 
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import Self
 
+from isobreak.model.instances import Instance
 from isobreak.monitor import Monitor
 
 _CONFLICTS_PER_SLICE = 2000
 
-# For thousands of short calls on one small formula, where CaDiCaL's upkeep does not pay off.
-_OPTIONS = {
+MANY_SHORT_CALLS = {
     "inprocessing": 0,
     "eagersubsume": 0,
     "shrink": 0,
@@ -22,16 +24,25 @@ _OPTIONS = {
     "target": 0,
     "reduceint": 50,
 }
+"""Options for thousands of calls on one small formula, where CaDiCaL's upkeep does not pay off."""
+
+
+class Undecided(Exception):
+    """The budget ran out. That says nothing about the formula."""
 
 
 class Solver:
-    def __init__(self, monitor: Monitor) -> None:
+    def __init__(self, monitor: Monitor, instance: Instance, options: Mapping[str, int]) -> None:
         from pysat.solvers import Cadical195
 
         self._monitor = monitor
         self._cadical = Cadical195()
-        self._cadical.configure(_OPTIONS)
+        self._cadical.configure(options)
         self._helper = ThreadPoolExecutor(1)
+        self._last_conflict = math.inf
+        # A model ends at the highest variable that the solver has seen.
+        self.add([(instance.edges, -instance.edges)] if instance.edges else [])
+        self.add(instance.clauses)
 
     def __enter__(self) -> Self:
         return self
@@ -44,15 +55,25 @@ class Solver:
         for clause in clauses:
             self._cadical.add_clause(clause)
 
-    def solve(self, assumptions: Sequence[int] = ()) -> list[int] | None:
-        """A model, with the literal of variable v at index v - 1, or None if there is none.
+    def conflicts(self) -> int:
+        return int(self._cadical.accum_stats()["conflicts"])
 
-        It ends at the highest variable that the solver has seen.
-        """
-        while True:
+    @contextmanager
+    def budget(self, conflicts: int | None) -> Iterator[None]:
+        """Inside, `solve` raises `Undecided` once all calls together have had so many conflicts."""
+        self._last_conflict = math.inf if conflicts is None else self.conflicts() + conflicts
+        try:
+            yield
+        finally:
+            self._last_conflict = math.inf
+
+    def solve(self, assumptions: Sequence[int] = ()) -> list[int] | None:
+        """A model, with the literal of variable v at index v - 1, or None if there is none."""
+        while (left := self._last_conflict - self.conflicts()) > 0:
             self._monitor.pulse()
-            self._cadical.conf_budget(_CONFLICTS_PER_SLICE)
+            self._cadical.conf_budget(int(min(left, _CONFLICTS_PER_SLICE)))
             satisfiable = self._helper.submit(self._cadical.solve_limited, assumptions).result()
             if satisfiable is not None:
                 # Fetched now: asking after the next `add` aborts the process.
                 return self._cadical.get_model() if satisfiable else None
+        raise Undecided

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from isobreak.model.edges import Graph, edge_count
+from isobreak.model.edges import EdgeList, edge_count
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Conditions, Pattern, Proof
 from isobreak.model.permutations import Permutation
@@ -42,7 +42,7 @@ def count_left(order: int, patterns: Iterable[Pattern], jobs: int, monitor: Moni
 
 def find_uncovered_copy(
     order: int, patterns: Iterable[Pattern], jobs: int, monitor: Monitor
-) -> Graph | None:
+) -> EdgeList | None:
     """A graph that is not a lex-leader, and that no pattern covers."""
     from isobreak import _kernel
 
@@ -52,14 +52,14 @@ def find_uncovered_copy(
 
 def find_covered_leader(
     order: int, patterns: Iterable[Pattern], jobs: int, monitor: Monitor
-) -> Graph | None:
+) -> EdgeList | None:
     from isobreak import _kernel
 
     conditions = [pattern.conditions for pattern in patterns]
     return _graph(order, _kernel.find_covered_leader(order, conditions, jobs, monitor.report))
 
 
-def _graph(order: int, bits: int | None) -> Graph | None:
+def _graph(order: int, bits: int | None) -> EdgeList | None:
     return None if bits is None else tuple(bits >> at & 1 for at in range(edge_count(order)))
 
 

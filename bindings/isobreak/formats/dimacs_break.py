@@ -10,9 +10,7 @@ from isobreak.formats.header import (
     Header,
     assemble,
     check_version,
-    header_comment,
     header_fields,
-    parse_header_comment,
     whole_number,
 )
 from isobreak.formats.numbering import resolve_numbering
@@ -20,6 +18,7 @@ from isobreak.formats.prolog_text import proof_of
 from isobreak.formats.source import Source
 from isobreak.model.breaks import Break
 from isobreak.model.formulas import Cnf
+from isobreak.model.headers import header_comment, parse_header_comment
 from isobreak.model.numbering import NAMED, Numbering
 from isobreak.model.patterns import Cell, Pattern, Proof
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from isobreak.errors import InputError
 from isobreak.formats.source import Source, shown
 from isobreak.model.breaks import Break
+from isobreak.model.headers import VERSION
 from isobreak.model.patterns import Pattern
 
-VERSION = 1
 _KEYS = (
     "version",
     "order",
@@ -20,6 +20,7 @@ _KEYS = (
     "count",
     "gains",
     "gains_exact",
+    "complete_for",
 )
 
 
@@ -45,6 +46,8 @@ def header_values(pattern_break: Break) -> dict[str, object]:
     }
     if pattern_break.gains is not None:
         values |= {"gains_exact": pattern_break.gains_exact, "gains": pattern_break.gains}
+    if pattern_break.complete_for is not None:
+        values["complete_for"] = pattern_break.complete_for
     return values
 
 
@@ -55,18 +58,6 @@ def header_fields(pattern_break: Break) -> dict[str, str]:
 def field_text(value: object) -> str:
     """Numbers, truth values and lists look the same in JSON and in Prolog."""
     return value if isinstance(value, str) else json.dumps(value, separators=(",", ":"))
-
-
-def header_comment(kind: str, fields: Mapping[str, object]) -> str:
-    """The header for a format that can hold it only as a comment."""
-    return " ".join(["isobreak", kind, *(f"{key}={value}" for key, value in fields.items())])
-
-
-def parse_header_comment(kind: str, comment: str) -> dict[str, str] | None:
-    words = comment.split()
-    if words[:2] != ["isobreak", kind] or not any("=" in word for word in words):
-        return None
-    return {key: value for key, _, value in (word.partition("=") for word in words[2:])}
 
 
 def check_version(source: Source, header: Header) -> None:
@@ -141,6 +132,7 @@ def _break_of(
         layer=None if layer == "none" else layer,
         complete=flag("status", "partial", "complete"),
         stopped=flag("stopped", "false", "true"),
+        complete_for=fields.get("complete_for"),
         gains=gains,
         gains_exact=gains is None or flag("gains_exact", "false", "true"),
     )

@@ -18,15 +18,24 @@ from isobreak.formats.source import Path
 
 def write_lines(lines: Iterable[str], path: Path) -> None:
     """Writes UTF-8, compressed if the name ends in .gz, .xz or .bz2."""
+    remaining = iter(lines)
+    write_batches(iter(lambda: list(islice(remaining, 4096)), []), path)
+
+
+def write_batches(batches: Iterable[list[str]], path: Path) -> None:
+    """As `write_lines`. A pipe gets each batch as soon as it comes."""
+    chunks = ("\n".join(lines) + "\n" for lines in batches if lines)
     if path == "-":
         if sys.stdout is None:
             raise InputError("standard output is closed; name a file with -o")
-        sys.stdout.writelines(_chunks(lines))
-        sys.stdout.flush()
+        for chunk in chunks:
+            sys.stdout.write(chunk)
+            sys.stdout.flush()
         return
     with _reporting(path), _opened(path) as file, _compressing(path, file) as stream:
-        for chunk in _chunks(lines):
+        for chunk in chunks:
             stream.write(chunk.encode(errors="backslashreplace"))
+            file.flush()
 
 
 def check_writable(path: Path) -> None:
@@ -34,12 +43,6 @@ def check_writable(path: Path) -> None:
     if path != "-" and not _is_device(path):
         with _reporting(path), _temporary_beside(path):
             pass
-
-
-def _chunks(lines: Iterable[str]) -> Iterator[str]:
-    remaining = iter(lines)
-    while some := list(islice(remaining, 4096)):
-        yield "\n".join(some) + "\n"
 
 
 @contextmanager

@@ -10,15 +10,14 @@ from isobreak.formats.header import (
     Header,
     assemble,
     check_version,
-    header_comment,
     header_fields,
-    parse_header_comment,
     whole_number,
 )
 from isobreak.formats.source import Source, shown
 from isobreak.formats.terms import Compound, Items, Term, read_terms
 from isobreak.model.breaks import Break
 from isobreak.model.edges import edge_count
+from isobreak.model.headers import header_comment, parse_header_comment
 from isobreak.model.patterns import Pattern, Proof, cell_of, variable_names
 from isobreak.model.permutations import Permutation
 

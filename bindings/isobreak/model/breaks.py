@@ -1,12 +1,13 @@
 """Symmetry breaks: sets of patterns, with what is claimed about them."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from isobreak.errors import InputError
 from isobreak.model.choice import Choice
-from isobreak.model.edges import checked_order
+from isobreak.model.edges import EdgeList, checked_order
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Pattern
 
@@ -16,6 +17,11 @@ class Leader(Choice):
 
     MIN = "min"
     MAX = "max"
+
+
+def as_seen_by(leader: Leader, graph: EdgeList) -> EdgeList:
+    """The algorithms work with the smallest graphs. This is the counterpart for `leader`."""
+    return graph if leader is Leader.MIN else tuple(1 - edge for edge in graph)
 
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
@@ -31,6 +37,8 @@ class Break:
     """The claim that one graph of each class is left."""
     stopped: bool
     """A limit or Ctrl-C cut the build short."""
+    complete_for: str | None
+    """The fingerprint of a formula of whose solutions one graph of each class is left."""
     gains: tuple[int, ...] | None
     """From a greedy build: the graphs that each pattern covers and none before it does."""
     gains_exact: bool
@@ -45,6 +53,7 @@ class Break:
         layer: Layer | str | None = None,
         complete: bool = False,
         stopped: bool = False,
+        complete_for: str | None = None,
         gains: Iterable[int] | None = None,
         gains_exact: bool = True,
     ) -> None:
@@ -55,6 +64,7 @@ class Break:
             "layer": None if layer is None else Layer(layer),
             "complete": complete,
             "stopped": stopped,
+            "complete_for": complete_for,
             "gains": None if gains is None else tuple(gains),
             "gains_exact": gains_exact,
         }
@@ -65,7 +75,9 @@ class Break:
                 raise InputError(f"{pattern!r} is not a pattern of order {order}")
         if self.gains is not None and len(self.gains) != len(self.patterns):
             raise InputError(f"there are {len(self.gains)} gains for {len(self.patterns)} patterns")
-        if complete and stopped:
+        if complete_for is not None and not re.fullmatch(r"cnf_[0-9a-f]{16}", complete_for):
+            raise InputError(f"{complete_for!r} is not the fingerprint of a formula")
+        if (complete or complete_for) and stopped:
             raise InputError("a break cannot be both complete and stopped")
 
     def padded(self, order: int) -> "Break":
@@ -76,7 +88,13 @@ class Break:
             return self
         patterns = [pattern.padded(order) for pattern in self.patterns]
         return self._with(
-            order=order, patterns=patterns, layer=None, complete=False, gains=None, gains_exact=True
+            order=order,
+            patterns=patterns,
+            layer=None,
+            complete=False,
+            complete_for=None,
+            gains=None,
+            gains_exact=True,
         )
 
     def with_leader(self, leader: Leader | str) -> "Break":
@@ -98,6 +116,8 @@ class Break:
         facts = ["complete" if self.complete else "partial"]
         if self.stopped:
             facts.append("stopped early")
+        elif self.complete_for:
+            facts.append("but complete for its formula")
         elif self.layer and not self.complete:
             facts.append(f"layer {self.layer}")
         if not self.gains_exact:

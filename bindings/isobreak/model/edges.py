@@ -5,7 +5,7 @@ import operator
 
 from isobreak.errors import InputError
 
-Graph = tuple[int, ...]
+EdgeList = tuple[int, ...]
 """An edge list of 0s and 1s."""
 
 
@@ -25,14 +25,6 @@ def edges(order: int) -> list[tuple[int, int]]:
 
 def position(i: int, j: int) -> int:
     return edge_count(max(i, j) - 1) + min(i, j)
-
-
-def graph6(graph: Graph) -> str:
-    """The graph as nauty writes it, which uses the same order of edges."""
-    order = order_of(len(graph))
-    bits = f"{order:06b}" if order < 63 else f"111111{order:018b}"
-    bits += "".join(map(str, graph)) + "0" * (-len(graph) % 6)
-    return "".join(chr(63 + int(bits[at : at + 6], 2)) for at in range(0, len(bits), 6))
 
 
 def order_holding(position: int) -> int:

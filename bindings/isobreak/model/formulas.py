@@ -1,6 +1,8 @@
 """Formulas in conjunctive normal form."""
 
-from collections.abc import Iterable
+import hashlib
+from array import array
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 from numbers import Integral
@@ -33,3 +35,10 @@ class Cnf:
         for literal in set(chain.from_iterable(self.clauses)):
             if not isinstance(literal, Integral) or not 1 <= abs(literal) <= variables:
                 raise InputError(f"{literal!r} is no literal of the variables 1 to {variables}")
+
+
+def checksum(clauses: Sequence[Clause]) -> str:
+    """Tells whether clauses are still exactly those that a header speaks of."""
+    digest = hashlib.sha256(array("i", [len(clauses), *map(len, clauses)]))
+    digest.update(array("i", chain.from_iterable(clauses)))
+    return digest.hexdigest()[:16]

@@ -3,16 +3,16 @@
 from dataclasses import dataclass
 
 from isobreak.encode.builder import ClauseBuilder
-from isobreak.encode.lex import break_swaps
 from isobreak.errors import InputError
-from isobreak.formats.header import VERSION, header_comment, parse_header_comment
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.model.breaks import Leader
-from isobreak.model.edges import checked_order
-from isobreak.model.formulas import Cnf
-from isobreak.model.numbering import Numbering
-from isobreak.monitor import Progress
+from isobreak.model.formulas import Cnf, checksum
+from isobreak.model.headers import VERSION, header_comment
+from isobreak.model.instances import Instance
+from isobreak.monitor import Monitor, Progress
+from isobreak.search import symmetry
 from isobreak.search.plan import BreakSpec, plan_break
+from isobreak.search.setting import FormulaSpec, as_cnf, find_numbering, headers
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,12 +25,13 @@ class Applied:
 
 
 def apply(
-    formula: Cnf,
-    order: int,
+    formula: FormulaSpec,
+    order: int | None = None,
     symmetry_break: BreakSpec = None,
     *,
-    numbering: NumberingSpec = "rows",
+    numbering: NumberingSpec | None = None,
     leader: Leader | str | None = None,
+    check_symmetry: bool = True,
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> Applied:
@@ -39,64 +40,55 @@ def apply(
     `symmetry_break` is a layer, a `Break`, a pattern file or `none`. The default is complete up
     to order 9 and partial above. `leader` defaults to that of the given break, or else `min`.
 
-    Renaming the vertices of a solution must give a solution. That is not checked, and where it
-    fails, or `numbering` is not the formula's, the break can remove every solution.
+    Renaming the vertices of a solution must give a solution. A counterexample raises
+    `NotSymmetric`, and where nothing is proved there is a warning.
     """
-    order = checked_order(order)
-    edge_numbering = resolve_numbering(numbering, order)
-    _check_variables(formula, edge_numbering)
+    cnf, monitor = as_cnf(formula, order, numbering), Monitor(None, progress)
+    edges = find_numbering(cnf, order, numbering, monitor)
     plan = plan_break(
-        symmetry_break, order, None if leader is None else Leader(leader), jobs, progress
+        symmetry_break, edges.order, None if leader is None else Leader(leader), jobs, monitor
     )
     if plan is None:
-        return Applied(formula, False, "no break")
-
+        return Applied(cnf, False, "no break")
     setting = {
         "version": VERSION,
-        "order": order,
-        "numbering": edge_numbering.name,
+        "order": edges.order,
+        "numbering": edges.name,
         "leader": plan.leader,
     }
-    _refuse_clash(formula, setting)
-    builder = ClauseBuilder(edge_numbering.variables, formula.variables)
-    builder.clauses += formula.clauses
-    break_swaps(builder, edge_numbering, plan.swaps, plan.leader)
-    builder.exclude(plan.patterns)
+    _refuse_clash(cnf, setting)
+    if check_symmetry:
+        symmetry.check_symmetry(cnf, edges, monitor)
 
-    status = "complete" if plan.complete else "partial"
-    description = f"a {status} break for order {order}: {plan.contents}"
+    builder = ClauseBuilder(edges.variables, cnf.variables)
+    builder.clauses += cnf.clauses
+    plan.add_to(builder)
+    complete = plan.complete or (
+        plan.complete_for is not None and plan.complete_for == Instance.of(cnf, edges).fingerprint()
+    )
+    status = "complete" if complete else "partial"
+    description = f"a {status} break for order {edges.order}: {plan.contents}"
+    undo = {"kept": len(cnf.clauses), "checksum": checksum(builder.clauses)}
     comments = [
-        header_comment("applied", {**setting, "status": status}),
+        header_comment("applied", {**setting, "status": status, **undo}),
         f"isobreak added {description}",
-        f"isobreak kept variables 1 to {formula.variables} and the first {len(formula.clauses)} "
-        "clauses; the edges determine every later variable",
-        *formula.comments,
+        f"isobreak kept variables 1 to {cnf.variables}; the edges determine every later one",
+        *cnf.comments,
     ]
-    return Applied(Cnf(builder.variables, builder.clauses, comments), plan.complete, description)
+    return Applied(Cnf(builder.variables, builder.clauses, comments), complete, description)
 
 
 def apply_to_nothing(order: int, layer: str, numbering: NumberingSpec, leader: str) -> Applied:
     """A layer's clauses alone."""
     edges = resolve_numbering(numbering, order)
-    return apply(Cnf(edges.highest, []), order, layer, numbering=edges, leader=leader)
-
-
-def _check_variables(formula: Cnf, numbering: Numbering) -> None:
-    # The last cell of a matrix is on the diagonal, and a formula may leave it out.
-    needed = numbering.highest - (numbering.name == "matrix")
-    if needed > formula.variables:
-        raise InputError(
-            f"in numbering `{numbering.name}`, order {numbering.order} has edge variables up to "
-            f"{needed}, but the formula declares only {formula.variables}; check -n and --numbering"
-        )
+    return apply(
+        Cnf(edges.highest, []), order, layer, numbering=edges, leader=leader, check_symmetry=False
+    )
 
 
 def _refuse_clash(formula: Cnf, setting: dict[str, object]) -> None:
     """Two breaks that keep different graphs of a class can keep none together."""
-    for comment in formula.comments:
-        earlier = parse_header_comment("applied", comment) or parse_header_comment("break", comment)
-        if earlier is None:
-            continue
+    for earlier in headers(formula, "applied", "break"):
         for key in ("order", "numbering", "leader"):
             if earlier.get(key) != str(setting[key]):
                 raise InputError(

@@ -1,0 +1,80 @@
+"""What `solve` and `enumerate` share."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import closing
+from typing import Any
+
+from isobreak.cli import options
+from isobreak.cli.console import Exit, progress_bar
+from isobreak.model.graphs import Graph
+from isobreak.monitor import Monitor, Stop
+from isobreak.search.graphs import Engine, Request, search
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_formula(parser, "chosen during the search")
+    options.add_leader(parser, "that of the break, or the faster")
+    parser.add_argument(
+        "--engine",
+        choices=options.names(Engine),
+        help="walk for many solutions, lazy for few (default: chosen by a probe)",
+    )
+    parser.add_argument(
+        "--format", choices=["graph6", "edges"], default="graph6", help="default: graph6"
+    )
+    parser.add_argument(
+        "--time-limit", type=float, metavar="SECONDS", help="stop then, and exit with 3"
+    )
+    options.add_jobs(parser)
+    options.add_output(parser)
+
+
+class Run:
+    """A search that ends quietly when it is stopped, so that its output is kept."""
+
+    def __init__(self, arguments: Namespace, **request: Any) -> None:
+        self._arguments = arguments
+        self._request = Request(
+            arguments.order,
+            arguments.symmetry_break,
+            arguments.numbering,
+            arguments.leader,
+            arguments.engine,
+            not arguments.no_symmetry_check,
+            arguments.jobs,
+            **request,
+        )
+        self.found = 0
+        self.stopped_by: str | None = None
+        self.status = Exit.DONE
+
+    def batches(self) -> Iterator[list[str]]:
+        """At most the wanted number of graph6 lines."""
+        with progress_bar() as progress:
+            monitor = Monitor(self._arguments.time_limit, progress)
+            formula = options.read_formula(self._arguments)
+            try:
+                with (
+                    monitor.deferring_interrupt(),
+                    closing(search(formula, self._request, monitor)) as batches,
+                ):
+                    for batch in batches:
+                        batch = batch[: int(min(len(batch), self._request.wanted - self.found))]
+                        self.found += len(batch)
+                        yield batch
+                        if self.found == self._request.wanted:
+                            self.stopped_by, self.status = "--limit reached", Exit.LIMIT_REACHED
+                            return
+            except Stop:
+                self.stopped_by = "interrupted" if monitor.interrupted else "time limit reached"
+                self.status = Exit.INTERRUPTED if monitor.interrupted else Exit.LIMIT_REACHED
+
+    def lines(self) -> Iterator[list[str]]:
+        for batch in self.batches():
+            yield batch if self._arguments.format == "graph6" else list(map(_edge_line, batch))
+
+
+def _edge_line(graph6: str) -> str:
+    graph = Graph(graph6)
+    return " ".join([f"{graph.order}:", *(f"{i}-{j}" for i, j in graph.edges)])

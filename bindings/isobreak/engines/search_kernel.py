@@ -1,0 +1,94 @@
+"""The kernel's search for the graphs of a formula."""
+
+from collections.abc import Generator
+from typing import TYPE_CHECKING, NamedTuple
+
+from isobreak.model.breaks import Leader
+from isobreak.model.edges import EdgeList
+from isobreak.model.instances import Instance
+from isobreak.model.patterns import Conditions, Pattern
+from isobreak.monitor import Monitor
+
+if TYPE_CHECKING:
+    from isobreak._kernel import Problem
+
+MAX_ORDER = 64
+
+UNSURE = "!"
+"""Starts a graph6 line whose helper variables were too hard for the kernel."""
+
+
+class Level(NamedTuple):
+    prefixes: float
+    steps: float
+    """What the walk would take for this order. A step is a few nanoseconds."""
+    spent: int
+    patterns: list[Pattern]
+    """For the leader min, whichever leader the tree has."""
+
+
+class Formula:
+    """An instance, loaded once for any number of trees."""
+
+    def __init__(self, instance: Instance, leaders_only: bool, monitor: Monitor) -> None:
+        from isobreak import _kernel
+
+        self.order = instance.order
+        self._kernel = _kernel
+        self._native = _kernel.Formula(instance.clauses, range(1, instance.edges + 1))
+        self._leaders_only = leaders_only
+        self._monitor = monitor
+
+    def walk(self, leader: Leader, jobs: int, split: int) -> Generator[list[str], None, None]:
+        """Batches of graph6 lines. Threads share out the prefixes of order `split`."""
+        walk = self._kernel.Walk(self._problem(leader), jobs, split)
+        while not walk.finished():
+            yield walk.advance(jobs, self._poll)
+
+    def survey(self, leader: Leader) -> "Survey":
+        return Survey(self, leader)
+
+    def _problem(self, leader: Leader) -> "Problem":
+        return self._kernel.Problem(
+            self._native, self.order, leader is Leader.MAX, self._leaders_only
+        )
+
+    def _poll(self, _done: int, _total: int) -> None:
+        self._monitor.pulse()
+
+
+class Survey:
+    """The prefixes of the walk, one order at a time."""
+
+    def __init__(self, formula: Formula, leader: Leader) -> None:
+        self._native = formula._kernel.Survey(formula._problem(leader))
+        self._formula = formula
+        self.order = 1
+
+    @property
+    def at_end(self) -> bool:
+        return self.order == self._formula.order
+
+    def sample(self, prefixes: int, budget: int) -> Level | None:
+        """Estimates the next order from so many prefixes. None if it takes over `budget` steps."""
+        return self._grow(prefixes, budget, explain=False)
+
+    def explain(self, budget: int) -> Level | None:
+        """Finds the patterns that the next order needs beyond `ct`."""
+        return self._grow(2**62, budget, explain=True)
+
+    def _grow(self, prefixes: int, budget: int, explain: bool) -> Level | None:
+        found = self._native.grow(prefixes, budget, explain, self._formula._poll)
+        if found is None:
+            return None
+        self.order += 1
+        patterns = [Pattern._of(self._formula.order, Conditions(*each), None) for each in found[3]]
+        return Level(found[0], found[1], found[2], patterns)
+
+
+def covering_pattern(order: int, edge_list: EdgeList, monitor: Monitor) -> Pattern | None:
+    """A pattern that covers the graph, or None for a lex-leader."""
+    from isobreak import _kernel
+
+    found = _kernel.explain(order, edge_list, lambda *_: monitor.pulse())
+    return found and Pattern._of(order, Conditions(*found), None)

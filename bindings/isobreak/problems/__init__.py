@@ -1,0 +1,1 @@
+"""Graph problems as formulas."""

@@ -1,0 +1,106 @@
+"""Shows from the clauses alone that renaming the vertices maps a formula onto itself.
+
+A swap and a rotation generate every permutation, so those two are enough.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from isobreak.model.edges import edges, position
+from isobreak.model.formulas import Clause
+from isobreak.model.instances import Instance
+from isobreak.model.permutations import Permutation
+from isobreak.monitor import Monitor
+
+_REFINEMENT_ROUNDS = 4
+
+Renaming = dict[int, int]
+"""From literals to literals."""
+
+
+def generators(order: int) -> list[Permutation]:
+    return (
+        [Permutation.swap(order, 1, 2), Permutation([*range(2, order + 1), 1])] if order > 1 else []
+    )
+
+
+def edge_renaming(permutation: Permutation) -> Renaming:
+    """The permuted graph satisfies a literal exactly if the graph satisfies its renaming."""
+    images = (0, *permutation.images)
+    pairs = enumerate(edges(permutation.order), 1)
+    return {
+        sign * at: sign * position(images[i], images[j]) for at, (i, j) in pairs for sign in (1, -1)
+    }
+
+
+class Clauses:
+    def __init__(self, instance: Instance, monitor: Monitor) -> None:
+        self._monitor = monitor
+        self._edges = instance.edges
+        self._renamings = {each: edge_renaming(each) for each in generators(instance.order)}
+        self.on_edges: set[Clause] = set()
+        self._with_helpers: set[Clause] = set()
+        for clause in instance.clauses:
+            literals = _normal(clause)
+            has_helper = literals and max(-literals[0], literals[-1]) > self._edges
+            (self._with_helpers if has_helper else self.on_edges).add(literals)
+
+    def invariant(self) -> bool:
+        return next(self.missing(), None) is None and self.helpers_invariant()
+
+    def missing(self) -> Iterator[tuple[Permutation, Clause]]:
+        """The renamings of clauses on edges alone that the formula does not have."""
+        for permutation, renaming in self._renamings.items():
+            self._monitor.pulse()
+            renamed = {tuple(sorted(map(renaming.__getitem__, clause))) for clause in self.on_edges}
+            yield from ((permutation, clause) for clause in sorted(renamed - self.on_edges))
+
+    def helpers_invariant(self) -> bool:
+        """Whether the helper variables can be renamed along with the edges.
+
+        False also where they can, but a few rounds of color refinement do not find how.
+        """
+        return all(map(self._extends, self._renamings.values()))
+
+    def _extends(self, renaming: Renaming) -> bool:
+        # Colors of literals: `own` as the formula is, `moved` once the edges are renamed.
+        helpers = {x for clause in self._with_helpers for x in clause} - renaming.keys()
+        helpers |= {-x for x in helpers}
+        start = {x: int(x > 0) for x in helpers}
+        own = start | {x: 4 * self._edges + 2 * x for x in renaming}
+        moved = start | {x: own[renaming[x]] for x in renaming}
+        variables = sorted(x for x in helpers if x > 0)
+        for _ in range(_REFINEMENT_ROUNDS):
+            own, moved = self._refined(own, variables), self._refined(moved, variables)
+            sources, targets = (
+                sorted(variables, key=moved.__getitem__),
+                sorted(variables, key=own.__getitem__),
+            )
+            pairs = list(zip(sources, targets, strict=True))
+            if any(moved[a] != own[b] for a, b in pairs):
+                return False
+            # Colors are hashes and only suggest a renaming. This is the proof.
+            whole = renaming | {sign * a: sign * b for a, b in pairs for sign in (1, -1)}
+            renamed = (
+                tuple(sorted(map(whole.__getitem__, clause))) for clause in self._with_helpers
+            )
+            if self._with_helpers.issuperset(renamed):
+                return True
+        return False
+
+    def _refined(self, colors: dict[int, int], variables: list[int]) -> dict[int, int]:
+        self._monitor.pulse()
+        seen: dict[int, list[int]] = defaultdict(list)
+        for clause in self._with_helpers:
+            color = hash(tuple(sorted(map(colors.__getitem__, clause))))
+            for literal in clause:
+                seen[literal].append(color)
+        refined = dict(colors)
+        for x in variables:
+            refined[x] = hash((colors[x], tuple(sorted(seen[x])), tuple(sorted(seen[-x]))))
+            refined[-x] = hash((refined[x], 0))
+        return refined
+
+
+def _normal(clause: Clause) -> Clause:
+    return tuple(sorted(set(clause)))

@@ -1,0 +1,83 @@
+"""The lazy engine: CaDiCaL proposes graphs, and each that is no lex-leader earns a pattern.
+
+It starts from the layer `ct`. While the solver struggles, it also gets the patterns that the
+formula's first vertices need, one more vertex at a time. Those help a refutation too, where no
+graph is ever proposed.
+"""
+
+from collections.abc import Generator
+from itertools import pairwise
+
+from isobreak.encode.builder import ClauseBuilder
+from isobreak.encode.lex import break_swaps
+from isobreak.engines import search_kernel
+from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
+from isobreak.model.breaks import Leader, as_seen_by
+from isobreak.model.graphs import Graph
+from isobreak.model.instances import Instance
+from isobreak.model.patterns import Pattern
+from isobreak.monitor import Monitor
+
+_CONFLICTS_PER_ROUND = 500
+
+# The survey may take about as long as the solver has so far.
+_STEPS_PER_CONFLICT = 10_000
+_FREE_STEPS = 10**6
+
+# Each vertex multiplies the patterns, and many more than this slow the solver down.
+_ENOUGH_PATTERNS = 1000
+
+
+def lazy_search(
+    instance: Instance,
+    leader: Leader,
+    leaders_only: bool,
+    survey: search_kernel.Survey | None,
+    monitor: Monitor,
+) -> Generator[list[str], None, None]:
+    """Gives each graph as a batch of one. With no `survey`, it starts from no break at all."""
+    builder = ClauseBuilder.over(instance)
+    if survey:
+        break_swaps(builder, pairwise(range(1, instance.order + 1)), Leader.MIN)
+    prefixes = _PrefixPatterns(survey)
+    with Solver(monitor, instance.seen_as_min(leader), MANY_SHORT_CALLS) as solver:
+        while True:
+            builder.exclude(prefixes.earned_by(solver.conflicts()))
+            solver.add(builder.take())
+            try:
+                with solver.budget(_CONFLICTS_PER_ROUND if prefixes.growing else None):
+                    model = solver.solve()
+            except Undecided:
+                continue
+            if model is None:
+                return
+            graph = instance.graph_in(model)
+            if leaders_only and (
+                pattern := search_kernel.covering_pattern(instance.order, graph, monitor)
+            ):
+                builder.exclude([pattern])
+                continue
+            builder.clauses.append(tuple(-literal for literal in model[: instance.edges]))
+            yield [Graph.from_edge_list(as_seen_by(leader, graph)).graph6]
+
+
+class _PrefixPatterns:
+    def __init__(self, survey: search_kernel.Survey | None) -> None:
+        self._survey = survey
+        self.growing = survey is not None
+        self._spent = 0
+        self._next_try = _FREE_STEPS
+
+    def earned_by(self, conflicts: int) -> list[Pattern]:
+        patterns: list[Pattern] = []
+        while self._survey and self.growing:
+            budget = _FREE_STEPS + conflicts * _STEPS_PER_CONFLICT - self._spent
+            if budget < self._next_try:
+                break
+            level = self._survey.explain(budget)
+            self._spent += level.spent if level else budget
+            self._next_try = 4 * (level.spent if level else budget)
+            if level:
+                patterns += level.patterns
+                self.growing = len(level.patterns) < _ENOUGH_PATTERNS and not self._survey.at_end
+        return patterns

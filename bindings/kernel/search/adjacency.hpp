@@ -1,0 +1,41 @@
+// A graph on up to 64 vertices. Each function looks only at the first `order` of them.
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "../graph.hpp"
+
+namespace isobreak {
+
+constexpr int kMaxSearchOrder = 64;
+
+using Adjacency = std::array<Word, kMaxSearchOrder>;
+
+constexpr Word bit(int vertex) { return Word{1} << vertex; }
+constexpr Word first_vertices(int count) { return count == 64 ? ~Word{0} : bit(count) - 1; }
+
+inline void set_edge(Adjacency& graph, int i, int j, bool present) {
+    graph[i] = (graph[i] & ~bit(j)) | Word{present} << j;
+    graph[j] = (graph[j] & ~bit(i)) | Word{present} << i;
+}
+
+// The columns, among the first `order`, in which rows i and j differ. Their common cell is left
+// out.
+inline Word row_difference(const Adjacency& graph, int i, int j, int order) {
+    return (graph[i] ^ graph[j]) & first_vertices(order) & ~(bit(i) | bit(j));
+}
+
+inline std::string graph6(const Adjacency& graph, int order, bool complement) {
+    std::string text = order < 63 ? std::string(1, char(order))
+                                  : std::string{63, 0, char(order >> 6), char(order & 63)};
+    const std::size_t start = text.size();
+    text.resize(start + (edge_count(order) + 5) / 6);
+    for (int j = 1, at = 0; j < order; ++j)
+        for (int i = 0; i < j; ++i, ++at)
+            text[start + at / 6] |= char(((graph[j] >> i & 1) ^ complement) << (5 - at % 6));
+    for (char& letter : text) letter += 63;
+    return text;
+}
+
+}  // namespace isobreak

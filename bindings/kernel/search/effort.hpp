@@ -1,0 +1,35 @@
+// Counts work in steps of a few nanoseconds. Budgets use steps, not a clock, so
+// that the same command always decides the same way.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+
+#include "../workers.hpp"
+
+namespace isobreak {
+
+struct OverBudget {};
+
+class Effort {
+public:
+    explicit Effort(Workers& workers,
+                    std::uint64_t budget = std::numeric_limits<std::uint64_t>::max())
+        : workers_(workers), budget_(budget) {}
+
+    void spend(std::uint64_t amount) {
+        if ((steps_ += amount) < next_check_) return;
+        next_check_ = steps_ + (1 << 16);
+        if (steps_ > budget_) throw OverBudget{};
+        workers_.safe_point();
+    }
+
+    std::uint64_t steps() const { return steps_; }
+
+private:
+    Workers& workers_;
+    const std::uint64_t budget_;
+    std::uint64_t steps_ = 0, next_check_ = 0;
+};
+
+}  // namespace isobreak
