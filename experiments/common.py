@@ -1,14 +1,17 @@
 """The options and the plots of the scripts that repeat the paper's experiments."""
 
 import argparse
+import math
 from collections.abc import Mapping
 from pathlib import Path
 
 Series = Mapping[str, Mapping[int, float]]
 
+RAMSEY = {"R(4,4)": (4, 4), "R(3,6)": (3, 6)}
+
 
 def parse_arguments(
-    description: str | None, full: range, quick: range, plot: str | None = None
+    description: str | None, full: range, quick: range, plot: str | None = None, limit: bool = False
 ) -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("orders", type=int, nargs="*", help=f"default: {full[0]} to {full[-1]}")
@@ -17,6 +20,8 @@ def parse_arguments(
         parser.add_argument(
             "--plot", type=Path, default=Path("build") / plot, help="default: %(default)s"
         )
+    if limit:
+        parser.add_argument("--time-limit", type=float, default=10, help="for each cell")
     arguments = parser.parse_args()
     arguments.orders = arguments.orders or list(quick if arguments.quick else full)
     return arguments
@@ -48,7 +53,10 @@ def draw(panels: Mapping[str, Series], path: Path) -> None:
     ):
         for name, values in series.items():
             style = "kx" if name.startswith("published") else "o-"
-            axes.semilogy(list(values), list(values.values()), style, label=name, markersize=5)
+            # An order that was not reached leaves a gap in the line.
+            orders = range(min(values), max(values) + 1)
+            heights = [values.get(order) or math.nan for order in orders]
+            axes.semilogy(orders, heights, style, label=name, markersize=5)
         axes.set(xlabel="order", ylabel=quantity)
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
         axes.legend(fontsize="small")

@@ -3,6 +3,7 @@
 import time
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import Any
 
 import isobreak
 from common import beside, draw, parse_arguments
@@ -12,8 +13,8 @@ from published import FIGURE_1
 NAMES = {"cegar": "layered", "flat-cegar": "flat"}
 
 
-def run(order: int, method: str) -> tuple[int, int, float]:
-    """Iterations, final size and CPU seconds."""
+def run_cegar(order: int, method: str, **options: Any) -> tuple[int, isobreak.Break, float]:
+    """Iterations, the break and CPU seconds."""
     iterations = 0
 
     def watch(stage: str, done: int, total: int | None) -> None:
@@ -22,20 +23,21 @@ def run(order: int, method: str) -> tuple[int, int, float]:
             iterations = max(iterations, done)
 
     start = time.process_time()
-    size = len(isobreak.build(order, method=method, progress=watch))
-    return iterations, size, time.process_time() - start
+    result = isobreak.build(order, method=method, progress=watch, **options)
+    return iterations, result, time.process_time() - start
 
 
 def main() -> None:
     arguments = parse_arguments(__doc__, range(5, 10), range(4, 7), "figure1.png")
     counts: dict[str, dict[int, float]] = defaultdict(dict)
     seconds: dict[str, dict[int, float]] = defaultdict(dict)
-    run(3, "cegar")  # loads the engines, so that no row pays for it
+    run_cegar(3, "cegar")  # loads the engines, so that no row pays for it
 
     def rows() -> Iterator[list[object]]:
         for order in arguments.orders:
             for method, name in NAMES.items():
-                iterations, size, seconds[name][order] = run(order, method)
+                iterations, result, seconds[name][order] = run_cegar(order, method)
+                size = len(result)
                 counts[f"{name}: iterations"][order] = iterations
                 counts[f"{name}: patterns"][order] = size
                 published = FIGURE_1[method].get(order, (None, None))

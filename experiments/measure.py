@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,13 +18,13 @@ class Run(NamedTuple):
     output: str
 
 
-def measure(command: Sequence[object], repeats: int = 1) -> Run:
+def measure(command: Sequence[object], repeats: int = 1, accepted: Container[int] = (0,)) -> Run:
     """The run with the median wall time."""
-    runs = sorted((_run_once(command) for _ in range(repeats)), key=lambda run: run.wall)
+    runs = sorted((_run_once(command, accepted) for _ in range(repeats)), key=lambda run: run.wall)
     return runs[len(runs) // 2]
 
 
-def _run_once(command: Sequence[object]) -> Run:
+def _run_once(command: Sequence[object], accepted: Container[int]) -> Run:
     words = [str(word) for word in command]
     start = time.perf_counter()
     with subprocess.Popen(
@@ -33,7 +33,7 @@ def _run_once(command: Sequence[object]) -> Run:
         assert child.stdout
         output = child.stdout.read()
         _, status, usage = os.wait4(child.pid, 0)
-    if status != 0:
+    if os.waitstatus_to_exitcode(status) not in accepted:
         sys.exit(f"{' '.join(words)} failed:\n{output}")
     peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     return Run(usage.ru_utime + usage.ru_stime, time.perf_counter() - start, peak, output)

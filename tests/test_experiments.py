@@ -46,7 +46,9 @@ def test_table_3_has_the_published_ratios():
     assert len(ratios) == 24 and all(ours == published for ours, published in ratios)
 
 
-@pytest.mark.parametrize(("script", "rows"), [("figure1.py", 6), ("figure2.py", 3)])
+@pytest.mark.parametrize(
+    ("script", "rows"), [("figure1.py", 6), ("figure2.py", 3), ("figure3.py", 2), ("figure4.py", 4)]
+)
 def test_figures(tmp_path, script, rows):
     table = table_of(script, "--quick", "--plot", tmp_path / "plot.png")
     assert len(table) == rows
@@ -54,6 +56,8 @@ def test_figures(tmp_path, script, rows):
     if script == "figure1.py":
         layered, flat = (int(row[2].replace(",", "")) for row in table[-2:])
         assert 36 <= layered < flat
+    if script == "figure4.py":
+        assert [row[-1] for row in table] == ["84", "362", "37", "100"]
 
 
 def test_benchmarks_run(tmp_path):
@@ -61,3 +65,4 @@ def test_benchmarks_run(tmp_path):
     table = table_of("bench_build.py", tmp_path / "peer.py", "--order", 5, "--repeats", 1)
     assert [row[-1] for row in table[:2]] == ["1", "6"]
     assert [row[1] for row in table_of("bench_layers.py", 5)] == ["ci", "di", "i"]
+    assert [row[0] for row in table_of("bench_apply.py", "--quick")] == ["R(3,4;9)", "Mean"]

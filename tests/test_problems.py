@@ -99,7 +99,7 @@ def test_a_tailored_break_is_complete_for_its_formula_alone(method, size, order,
     assert verify(tailored, problem=formula).complete
     if classes:
         assert (
-            verify(Break(order, tailored.patterns[1:], leader=leader), problem=formula).complete
+            verify(Break(order, tailored.patterns[:-1], leader=leader), problem=formula).complete
             is False
         )
 
@@ -121,3 +121,23 @@ def test_commands(cli):
     )
     assert "formula's solutions" in cli("verify", "r.pl", "--problem", "r.cnf").stdout
     assert "complete_for" not in cli("build", 11, "--problem", "r.cnf", "--layer", "t").stdout
+
+
+def test_a_tailored_break_is_not_complete_for_the_other_leader():
+    formula = ramsey(3, 4, 7)
+    tailored = build(7, problem=formula)
+    assert tailored.with_leader("max").complete_for is None
+    assert not apply(formula, symmetry_break=tailored, leader="max").complete
+    assert build(7, problem=apply(formula).formula) == tailored
+
+
+def test_a_tailored_break_in_dimacs_numbers_the_edges_as_its_formula_does(cli):
+    names = [
+        f"c varname {at} e_{{{i + 1},{j + 1}}}" for at, (i, j) in enumerate(oracle.edges(5), 1)
+    ]
+    text = cli(
+        "build", 5, "--problem", "-", "--format", "dimacs", stdin="\n".join([*names, "p cnf 10 0"])
+    ).stdout
+    assert {
+        tuple(int(x > 0) for x in model[:10]) for model in oracle.models(*oracle.parse_dimacs(text))
+    } == oracle.leaders(5)

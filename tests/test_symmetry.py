@@ -148,3 +148,31 @@ def test_commands_refuse_and_show_the_counterexample(cli, command):
 def test_file_from_outside(outside_inputs):
     with pytest.raises(NotSymmetric):
         apply(read_cnf(outside_inputs / "cnf" / "bad-not-symmetric-4.cnf"), 4)
+
+
+def test_a_changed_output_of_apply_is_refused_however_hard_its_solutions_are():
+    applied = apply(ramsey(4, 5, 24), symmetry_break="ct").formula
+    changed = Cnf(applied.variables, [*applied.clauses, [1, -1]], applied.comments)
+    with pytest.raises(NotSymmetric, match="already holds a break"):
+        next(enumerate_graphs(changed, time_limit=60))
+
+
+def test_a_fixed_edge_is_refused_even_without_a_counterexample():
+    formula = ramsey(4, 4, 18)
+    with pytest.raises(NotSymmetric, match="was not shown to follow"):
+        apply(Cnf(formula.variables, [*formula.clauses, [1]]), 18)
+
+
+def test_an_unproved_answer_says_what_it_rests_on(cli):
+    assert (
+        "unsatisfiable, if"
+        in cli(
+            "solve", "-", "-n", 4, "--no-symmetry-check", stdin="p cnf 6 2 \n1 0 -6 0", status=20
+        ).stderr
+    )
+    assert ", if" not in cli("solve", "-", stdin=cnfgen("ram", 3, 3, 6), status=20).stderr
+
+
+def test_a_numbering_is_not_guessed_where_two_fit():
+    with pytest.raises(InputError, match="give --numbering"):
+        apply(by_columns(GraphProblem(4).no_clique(3).cnf(), 4))

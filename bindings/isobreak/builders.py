@@ -18,7 +18,7 @@ from isobreak.model.instances import Instance
 from isobreak.model.layers import Layer, layers_up_to
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor, Progress, Stop, thread_count
-from isobreak.search.setting import FormulaSpec
+from isobreak.search.setting import FormulaSpec, resolve_formula
 from isobreak.search.symmetry import instance_of
 
 
@@ -81,7 +81,9 @@ def build(
     with monitor.deferring_interrupt():
         try:
             if problem is not None:
-                instance = instance_of(problem, order, numbering, check_symmetry, monitor)
+                instance = instance_of(
+                    *resolve_formula(problem, order, numbering, monitor), check_symmetry, monitor
+                )
             if greedy:
                 greedy.run(budget, batches, keep_redundant, found)
             else:
@@ -99,14 +101,15 @@ def build(
         finished = layer is Layer.ALL and not stopped and (not greedy or greedy.exhausted)
         result = Break(
             order,
-            found,
+            found if leader is Leader.MIN else map(Pattern.complemented, found),
+            leader=leader,
             layer=layer,
             complete=finished and not tailored,
             complete_for=instance.fingerprint() if finished and tailored else None,
             stopped=stopped,
             gains=greedy.gains if greedy else None,
             gains_exact=not greedy or greedy.exact,
-        ).with_leader(leader)
+        )
     if monitor.interrupted:
         raise Interrupted(result)
     return result
@@ -144,8 +147,12 @@ def _run(
     elif method is Method.SWEEP:
         sweep(instance.order, layer, jobs, monitor, found)
     else:
-        cover_layers(
-            instance, layers_up_to(layer) if method is Method.CEGAR else [layer], monitor, found
-        )
+        if instance.clauses:
+            # Where a formula has few solutions, the solver cannot show that there are no more
+            # without `ct`, and neither can the user's. So these come first, and always stay.
+            found += transpositions.patterns(instance.order, Layer.CT)
+        given = len(found)
+        layers = layers_up_to(layer) if method is Method.CEGAR else [layer]
+        cover_layers(instance, layers, monitor, found)
         if not keep_redundant:
-            remove_redundant(found, monitor, within=instance)
+            remove_redundant(found, monitor, range(given, len(found)), instance)

@@ -28,6 +28,8 @@ class Monitor:
         self._stage = ""
         self._amount: tuple[int, int | None] = (0, None)
         self.interrupted = False
+        self.assumes_symmetry = False
+        """The result rests on a symmetry of the user's formula that was not proved."""
 
     def begin(self, stage: str) -> None:
         self._stage = stage

@@ -11,7 +11,8 @@ def with_proofs(pattern_break: Break) -> Break:
         return pattern_break
     minimal = pattern_break.with_leader(Leader.MIN)
     patterns = [pattern if pattern.proof else proved(pattern) or pattern for pattern in minimal]
-    return minimal._with(patterns=patterns).with_leader(pattern_break.leader)
+    restored = minimal._with(patterns=patterns).with_leader(pattern_break.leader)
+    return pattern_break._with(patterns=restored.patterns)
 
 
 def proved(pattern: Pattern) -> Pattern | None:

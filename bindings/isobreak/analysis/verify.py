@@ -12,7 +12,7 @@ from isobreak.formats.numbering import NumberingSpec
 from isobreak.model.breaks import Break
 from isobreak.model.counting import Counter
 from isobreak.monitor import Monitor, Progress, thread_count
-from isobreak.search.setting import FormulaSpec
+from isobreak.search.setting import FormulaSpec, resolve_formula
 from isobreak.search.symmetry import instance_of
 
 
@@ -36,6 +36,7 @@ def verify(
     complete: bool = False,
     problem: FormulaSpec | None = None,
     numbering: NumberingSpec | None = None,
+    check_symmetry: bool = True,
     counter: Counter | str = Counter.BITSET,
     jobs: int | None = None,
     progress: Progress | None = None,
@@ -57,11 +58,10 @@ def verify(
     if wanted and pattern_break.order > completeness.MAX_ORDER:
         raise InputError(f"completeness can be checked only up to order {completeness.MAX_ORDER}")
     threads, monitor = thread_count(jobs), Monitor(None, progress)
-    instance = (
-        None
-        if problem is None
-        else instance_of(problem, pattern_break.order, numbering, True, monitor)
-    )
+    instance = None
+    if problem is not None:
+        formula, edges = resolve_formula(problem, pattern_break.order, numbering, monitor)
+        instance = instance_of(formula, edges, check_symmetry, monitor)
     if flaw := find_unsound(pattern_break, prolog.derive, threads, monitor):
         return Verdict(False, None, flaw)
     if not wanted:

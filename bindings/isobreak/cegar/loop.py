@@ -24,10 +24,12 @@ def cover_layers(
 ) -> None:
     """Appends one pattern to `found` for each iteration. Flat CEGAR is the case of one layer.
 
-    Only solutions of `instance` count as counterexamples (Section 5).
+    Only solutions of `instance` count as counterexamples (Section 5). `found` may start with some
+    patterns.
     """
     builder = ClauseBuilder.over(instance)
     counterexamples = Counterexamples(builder, instance.order)
+    builder.exclude(found)
     with Solver(monitor, instance, MANY_SHORT_CALLS) as solver:
         for layer in layers:
             monitor.begin(f"layer {layer}")

@@ -6,11 +6,13 @@ from isobreak.cli.console import Exit, note, progress_bar, silence_closed_pipe
 from isobreak.errors import warn
 from isobreak.formats.breaks import Format, write_break
 from isobreak.formats.dimacs import read_cnf, write_cnf
-from isobreak.formats.numbering import resolve_numbering
+from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.formats.output import check_writable
 from isobreak.methods import DIRECT_MAX_ORDER, Method
 from isobreak.model.edges import checked_order
+from isobreak.monitor import Monitor
 from isobreak.search.apply import apply_to_nothing
+from isobreak.search.setting import find_numbering
 
 SUMMARY = "compute an irredundant symmetry break"
 EXAMPLE = "isobreak build 8 -o complete-8.pl"
@@ -52,7 +54,11 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Exit:
     order, layer, leader = arguments.order, arguments.layer, arguments.leader or "min"
     problem = None if arguments.problem is None else read_cnf(arguments.problem)
-    numbering = options.numbering(arguments) if problem else options.output_numbering(arguments)
+    numbering: NumberingSpec
+    if problem is None:
+        numbering = options.output_numbering(arguments)
+    else:  # a break in DIMACS must number the edges as its formula does
+        numbering = find_numbering(problem, order, arguments.numbering, Monitor())
     check_writable(arguments.output)
     too_many_to_list = order > DIRECT_MAX_ORDER.get(layer, order)
     as_clauses = arguments.format == Format.DIMACS
@@ -74,7 +80,7 @@ def run(arguments: Namespace) -> Exit:
                 method=arguments.method,
                 leader=leader,
                 problem=problem,
-                numbering=arguments.numbering,
+                numbering=numbering,
                 check_symmetry=not arguments.no_symmetry_check,
                 keep_redundant=arguments.keep_redundant,
                 budget=arguments.budget,

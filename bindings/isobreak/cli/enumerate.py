@@ -37,5 +37,5 @@ def run(arguments: Namespace) -> Exit:
     if search.stopped_by:
         note(f"{search.stopped_by} after {graphs}; there may be more")
     elif not arguments.count:
-        note(f"{graphs}; the search is finished")
+        note(f"{graphs}; there are no more{search.proviso}")
     return search.status

@@ -48,6 +48,8 @@ class Run:
         self.found = 0
         self.stopped_by: str | None = None
         self.status = Exit.DONE
+        self.proviso = ""
+        """What a claim that nothing was missed rests on."""
 
     def batches(self) -> Iterator[list[str]]:
         """At most the wanted number of graph6 lines."""
@@ -66,6 +68,8 @@ class Run:
                         if self.found == self._request.wanted:
                             self.stopped_by, self.status = "--limit reached", Exit.LIMIT_REACHED
                             return
+                if monitor.assumes_symmetry:
+                    self.proviso = ", if the formula is closed under renaming vertices"
             except Stop:
                 self.stopped_by = "interrupted" if monitor.interrupted else "time limit reached"
                 self.status = Exit.INTERRUPTED if monitor.interrupted else Exit.LIMIT_REACHED

@@ -20,5 +20,5 @@ def run(arguments: Namespace) -> Exit:
         return search.status
     with silence_closed_pipe():
         write_lines(lines, arguments.output)
-    note("satisfiable" if lines else "unsatisfiable: there is no such graph")
+    note("satisfiable" if lines else f"unsatisfiable{search.proviso}")
     return Exit.SATISFIABLE if lines else Exit.UNSATISFIABLE

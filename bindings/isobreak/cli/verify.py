@@ -26,6 +26,7 @@ def configure(parser: ArgumentParser) -> None:
         "--problem", metavar="CNF", help="check completeness among the solutions of this formula"
     )
     options.add_numbering(parser)
+    options.add_no_symmetry_check(parser)
     options.add_jobs(parser)
 
 
@@ -37,6 +38,7 @@ def run(arguments: Namespace) -> Exit:
             complete=arguments.complete,
             problem=None if arguments.problem is None else read_cnf(arguments.problem),
             numbering=arguments.numbering,
+            check_symmetry=not arguments.no_symmetry_check,
             counter=arguments.counter,
             jobs=arguments.jobs,
             progress=progress,

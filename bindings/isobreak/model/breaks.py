@@ -101,7 +101,9 @@ class Break:
         """The break that keeps the canonical graphs of `leader`."""
         if Leader(leader) is self.leader:
             return self
-        return self._with(patterns=map(Pattern.complemented, self.patterns), leader=leader)
+        # What was complete for a formula would now be so for the complements of its solutions.
+        patterns = map(Pattern.complemented, self.patterns)
+        return self._with(patterns=patterns, leader=leader, complete_for=None)
 
     def _with(self, **changes: Any) -> "Break":
         return Break(**{name: getattr(self, name) for name in self.__slots__} | changes)

@@ -12,7 +12,7 @@ from isobreak.model.instances import Instance
 from isobreak.monitor import Monitor, Progress
 from isobreak.search import symmetry
 from isobreak.search.plan import BreakSpec, plan_break
-from isobreak.search.setting import FormulaSpec, as_cnf, find_numbering, headers
+from isobreak.search.setting import FormulaSpec, headers, resolve_formula, without_our_breaks
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,8 +43,8 @@ def apply(
     Renaming the vertices of a solution must give a solution. A counterexample raises
     `NotSymmetric`, and where nothing is proved there is a warning.
     """
-    cnf, monitor = as_cnf(formula, order, numbering), Monitor(None, progress)
-    edges = find_numbering(cnf, order, numbering, monitor)
+    monitor = Monitor(None, progress)
+    cnf, edges = resolve_formula(formula, order, numbering, monitor)
     plan = plan_break(
         symmetry_break, edges.order, None if leader is None else Leader(leader), jobs, monitor
     )
@@ -58,13 +58,14 @@ def apply(
     }
     _refuse_clash(cnf, setting)
     if check_symmetry:
-        symmetry.check_symmetry(cnf, edges, monitor)
+        symmetry.check_symmetry(without_our_breaks(cnf), edges, monitor)
 
     builder = ClauseBuilder(edges.variables, cnf.variables)
     builder.clauses += cnf.clauses
     plan.add_to(builder)
     complete = plan.complete or (
-        plan.complete_for is not None and plan.complete_for == Instance.of(cnf, edges).fingerprint()
+        plan.complete_for is not None
+        and plan.complete_for == Instance.of(without_our_breaks(cnf), edges).fingerprint()
     )
     status = "complete" if complete else "partial"
     description = f"a {status} break for order {edges.order}: {plan.contents}"

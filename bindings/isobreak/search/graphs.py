@@ -19,8 +19,8 @@ from isobreak.monitor import Monitor, Progress, Stop, thread_count
 from isobreak.search.lazy import lazy_search
 from isobreak.search.plan import BreakSpec, plan_break
 from isobreak.search.probe import best_estimate
-from isobreak.search.setting import FormulaSpec, as_cnf, find_numbering, headers, without_our_breaks
-from isobreak.search.symmetry import check_symmetry
+from isobreak.search.setting import FormulaSpec, as_cnf, find_numbering
+from isobreak.search.symmetry import instance_of
 
 Batches = Generator[list[str], None, None]
 
@@ -160,14 +160,10 @@ def _prepare(
             "use `isobreak apply` and a SAT solver"
         )
     leaders_only = not (request.keep_duplicates or (request.any_one and spec is not None))
-    breaks_symmetry = leaders_only or spec != "none"
-    if breaks_symmetry:
-        formula = without_our_breaks(formula)
-    instance = Instance.of(formula, numbering)
-    if breaks_symmetry and request.check_symmetry:
-        check_symmetry(formula, numbering, monitor, instance)
-    elif breaks_symmetry and headers(formula, "applied", "break"):
-        raise InputError("the formula already holds a break from isobreak; start from the original")
+    if leaders_only or spec != "none":
+        instance = instance_of(formula, numbering, request.check_symmetry, monitor)
+    else:
+        instance = Instance.of(formula, numbering)
 
     leader = None if request.leader is None else Leader(request.leader)
     plan = None if spec is None else plan_break(spec, instance.order, leader, request.jobs, monitor)

@@ -115,5 +115,5 @@ def _from_given(
         (),
         chosen.patterns,
         given.complete and given.order == order,
-        given.complete_for,
+        chosen.complete_for,
     )

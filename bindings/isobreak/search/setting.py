@@ -28,8 +28,12 @@ FormulaSpec = Cnf | PysatFormula | Iterable[Iterable[int]]
 def as_cnf(formula: FormulaSpec, order: int | None, numbering: NumberingSpec | None) -> Cnf:
     if isinstance(formula, Cnf):
         return formula
-    if isinstance(formula, str) or getattr(formula, "atmosts", None):
-        raise InputError("give a Cnf, a PySAT CNF or a list of clauses; read a file with read_cnf")
+    clause_like = isinstance(getattr(formula, "clauses", formula), Iterable)
+    if isinstance(formula, str | bytes) or not clause_like or getattr(formula, "atmosts", None):
+        raise InputError(
+            "give a Cnf, a PySAT CNF or a list of clauses; read_cnf(path) and GraphProblem.cnf() "
+            "each give a Cnf"
+        )
     clauses = [tuple(clause) for clause in getattr(formula, "clauses", formula)]  # type: ignore[union-attr]
     comments = [line.removeprefix("c").strip() for line in getattr(formula, "comments", ())]
     # PySAT forgets declared variables, so an edge that no clause mentions is no mistake.
@@ -40,6 +44,13 @@ def as_cnf(formula: FormulaSpec, order: int | None, numbering: NumberingSpec | N
         clauses,
         comments,
     )
+
+
+def resolve_formula(
+    formula: FormulaSpec, order: int | None, spec: NumberingSpec | None, monitor: Monitor
+) -> tuple[Cnf, Numbering]:
+    cnf = as_cnf(formula, order, spec)
+    return cnf, find_numbering(cnf, order, spec, monitor)
 
 
 def find_numbering(
@@ -122,9 +133,17 @@ def _from_variable_names(formula: Cnf) -> Numbering | None:
 def _proved(formula: Cnf, spec: NumberingSpec | None, monitor: Monitor) -> Numbering:
     """If every variable is an edge, and renaming the vertices maps the clauses onto themselves."""
     order = order_holding(formula.variables)
+    fitting: dict[str, Numbering] = {}  # by what the formula then means
     if edge_count(order) == formula.variables:
         for candidate in ("rows", "columns") if spec is None else (spec,):
             numbering = resolve_numbering(candidate, order)
-            if Clauses(Instance.of(formula, numbering), monitor).invariant():
-                return numbering
+            instance = Instance.of(formula, numbering)
+            if Clauses(instance, monitor).invariant():
+                fitting.setdefault(instance.fingerprint(), numbering)
+    if (
+        len(fitting) > 1
+    ):  # at order 4 the two differ by a symmetry that exchanges triangles and stars
+        raise InputError("both `rows` and `columns` fit, with different graphs; give --numbering")
+    if fitting:
+        return fitting.popitem()[1]
     raise InputError("the formula does not tell its number of vertices; give -n")

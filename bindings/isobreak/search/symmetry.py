@@ -10,7 +10,6 @@ from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import break_swaps
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
 from isobreak.errors import InputError, warn
-from isobreak.formats.numbering import NumberingSpec
 from isobreak.model.breaks import Leader
 from isobreak.model.edges import EdgeList
 from isobreak.model.formulas import Cnf, checksum
@@ -21,15 +20,12 @@ from isobreak.model.permutations import Permutation
 from isobreak.monitor import Monitor
 from isobreak.search.invariance import Clauses, edge_renaming, generators
 from isobreak.search.setting import (
-    FormulaSpec,
-    as_cnf,
-    find_numbering,
     fits,
     headers,
     without_our_breaks,
 )
 
-_CONFLICTS = 2000  # for each of the three kinds of test
+_CONFLICTS = 2000
 _MISSING_CLAUSES = 2000
 _SOLUTIONS = 12
 
@@ -41,10 +37,28 @@ class NotSymmetric(InputError):
 @dataclass
 class _Findings:
     proved: bool = False
-    edge_clauses_closed: bool | None = None
-    """None if no clause is on edges alone."""
+    edge_clauses_closed: bool = False
+    """There are clauses on edges alone, and renaming maps them onto each other."""
+    unmatched_clause: bool = False
+    """One of them has a renaming that is missing, and was not shown to follow."""
     solutions_tested: int = 0
     counterexample: tuple[EdgeList, Permutation] | None = None
+
+
+def instance_of(formula: Cnf, numbering: Numbering, check: bool, monitor: Monitor) -> Instance:
+    """The formula, ready for a break of any leader."""
+    original = without_our_breaks(formula)
+    if headers(original, "applied", "break"):
+        raise NotSymmetric(
+            "the formula already holds a break from isobreak, and was changed since, so the break "
+            "cannot be taken out; start from the original"
+        )
+    instance = Instance.of(original, numbering)
+    if check:
+        check_symmetry(original, numbering, monitor, instance)
+    else:
+        monitor.assumes_symmetry = True
+    return instance
 
 
 def check_symmetry(
@@ -52,34 +66,16 @@ def check_symmetry(
 ) -> None:
     """Raises `NotSymmetric`, or warns if nothing is proved. `instance` saves renumbering again."""
     monitor.begin("checking symmetry")
-    original = without_our_breaks(formula)
-    if _built_symmetric(original, numbering):
+    if _built_symmetric(formula, numbering):
         return
-    if instance is None or original is not formula:
-        instance = Instance.of(original, numbering)
-    found = _examine(instance, monitor)
-    if found.proved:
-        return
-    suspect = found.counterexample or found.edge_clauses_closed is False
-    better = _better_numbering(original, numbering, monitor) if suspect else None
-    if found.counterexample or better:
-        raise NotSymmetric(_refusal(original, numbering, found, better))
-    tested = f"renaming kept each solution that was tried ({found.solutions_tested})"
-    evidence = tested if found.solutions_tested else "no solution was found to test"
-    if suspect:
-        evidence += ", and some clauses on edges have no renamed counterpart"
-    warn(f"not proved: that the formula is closed under renaming vertices; {evidence}")
-
-
-def instance_of(
-    formula: FormulaSpec, order: int, spec: NumberingSpec | None, check: bool, monitor: Monitor
-) -> Instance:
-    cnf = as_cnf(formula, order, spec)
-    numbering = find_numbering(cnf, order, spec, monitor)
-    instance = Instance.of(cnf, numbering)
-    if check:
-        check_symmetry(cnf, numbering, monitor, instance)
-    return instance
+    found = _examine(instance or Instance.of(formula, numbering), monitor)
+    if found.counterexample or found.unmatched_clause:
+        raise NotSymmetric(_refusal(formula, numbering, found, monitor))
+    if not found.proved:
+        monitor.assumes_symmetry = True
+        tested = f"renaming kept each solution that was tried ({found.solutions_tested})"
+        evidence = tested if found.solutions_tested else "no solution was found to test"
+        warn(f"not proved: that the formula is closed under renaming vertices; {evidence}")
 
 
 def _built_symmetric(formula: Cnf, numbering: Numbering) -> bool:
@@ -93,18 +89,21 @@ def _built_symmetric(formula: Cnf, numbering: Numbering) -> bool:
 def _examine(instance: Instance, monitor: Monitor) -> _Findings:
     clauses = Clauses(instance, monitor)
     missing = list(islice(clauses.missing(), _MISSING_CLAUSES + 1))
-    found = _Findings(edge_clauses_closed=not missing if clauses.on_edges else None)
+    found = _Findings(edge_clauses_closed=bool(clauses.on_edges) and not missing)
     helpers_invariant = clauses.helpers_invariant()
     if helpers_invariant and not missing:
         return _Findings(proved=True)
     with Solver(monitor, instance, MANY_SHORT_CALLS) as solver:
         # A clause that is missing may still follow from the others.
-        with suppress(Undecided), solver.budget(_CONFLICTS):
-            for permutation, clause in missing:
-                if (model := solver.solve([-literal for literal in clause])) is not None:
-                    found.counterexample = instance.graph_in(model), permutation
-                    return found
+        try:
+            with solver.budget(10 * _CONFLICTS):
+                for permutation, clause in missing:
+                    if (model := solver.solve([-literal for literal in clause])) is not None:
+                        found.counterexample = instance.graph_in(model), permutation
+                        return found
             found.proved = helpers_invariant and len(missing) <= _MISSING_CLAUSES
+        except Undecided:
+            found.unmatched_clause = True
         if not found.proved:
             _test_solutions(instance, solver, found)
     return found
@@ -117,7 +116,7 @@ def _test_solutions(instance: Instance, solver: Solver, found: _Findings) -> Non
         with suppress(Undecided), solver.budget(_CONFLICTS):
             solutions += _solutions(instance, solver, rng, sorted_rows)
             if not solutions and not sorted_rows:
-                found.proved = True  # there is nothing to rename
+                found.proved, found.unmatched_clause = True, False  # there is nothing to rename
                 return
         if solutions:
             break
@@ -163,26 +162,32 @@ def _better_numbering(formula: Cnf, used: Numbering, monitor: Monitor) -> str | 
             found = _examine(Instance.of(formula, other), monitor)
             if found.proved:
                 return f"--numbering {name} fits"
-            passed = found.edge_clauses_closed or (
-                found.edge_clauses_closed is None and found.solutions_tested
-            )
-            if passed and not found.counterexample:
+            passed = found.edge_clauses_closed or found.solutions_tested
+            if passed and not (found.counterexample or found.unmatched_clause):
                 return f"--numbering {name} seems to fit"
     return None
 
 
-def _refusal(formula: Cnf, numbering: Numbering, found: _Findings, better: str | None) -> str:
-    cause = "renaming does not map its clauses on edges onto each other"
-    if found.counterexample:
-        edge_list, permutation = found.counterexample
-        graph = Graph.from_edge_list(edge_list)
-        pairs = " ".join(f"{i}-{j}" for i, j in graph.edges) or "none"
-        cause = f"the graph {graph} (edges: {pairs}) is a solution, "
-        cause += f"but not once renamed by {permutation}"
+def _refusal(formula: Cnf, numbering: Numbering, found: _Findings, monitor: Monitor) -> str:
     if headers(formula, "applied", "break"):
-        better = "It already holds a break from isobreak; start from the original"
+        advice = "It already holds a break from isobreak; start from the original"
+    else:
+        advice = (
+            _better_numbering(formula, numbering, monitor)
+            or "No other numbering fits; check -n and the formula"
+        )
+    reading = f"read at order {numbering.order} in numbering `{numbering.name}`, the formula"
+    if found.counterexample is None:
+        return (
+            f"{reading} does not seem closed under renaming vertices, so a break could remove "
+            "solutions: a clause on edges has a renaming that is missing, and was not shown to "
+            f"follow. {advice}. If you are sure, use --no-symmetry-check"
+        )
+    edge_list, permutation = found.counterexample
+    graph = Graph.from_edge_list(edge_list)
+    pairs = " ".join(f"{i}-{j}" for i, j in graph.edges) or "none"
     return (
-        f"read at order {numbering.order} in numbering `{numbering.name}`, the formula is not "
-        f"closed under renaming vertices, so a break could remove solutions: {cause}. "
-        f"{better or 'No other numbering fits; check -n and the formula'}"
+        f"{reading} is not closed under renaming vertices, so a break could remove solutions: the "
+        f"graph {graph} (edges: {pairs}) is a solution, but not once renamed by {permutation}. "
+        f"{advice}"
     )
