@@ -1,6 +1,7 @@
 // The kernel as Python sees it; _kernel.pyi gives the types. Vertices and
 // positions count from 1 on that side.
 #include <numeric>
+#include <unordered_map>
 
 #include "binding.hpp"
 #include "census.hpp"
@@ -44,6 +45,33 @@ nb::tuple images_of(const Permutation& perm) {
     for (const int image : perm) images.append(image + 1);
     return nb::tuple(images);
 }
+
+// Patterns share most of their pairs of equal positions. Sharing the tuples too
+// saves most of the memory and time that a large break costs in Python.
+class ConditionWriter {
+public:
+    nb::tuple operator()(const Cells& cells) {
+        nb::list ones, zeros, equal;
+        for (int here = 0; here < static_cast<int>(cells.size()); ++here) {
+            if (cells[here] == kOne)
+                ones.append(here + 1);
+            else if (cells[here] == kZero)
+                zeros.append(here + 1);
+            else if (cells[here] != here)
+                equal.append(pair(cells[here], here));
+        }
+        return nb::make_tuple(nb::tuple(ones), nb::tuple(zeros), nb::tuple(equal));
+    }
+
+private:
+    nb::handle pair(int first, int repeat) {
+        nb::object& known = pairs_[Word(first) << 32 | Word(repeat)];
+        if (!known.is_valid()) known = nb::make_tuple(first + 1, repeat + 1);
+        return known;
+    }
+
+    std::unordered_map<Word, nb::object> pairs_;
+};
 
 void bind_sweep(nb::module_& module) {
     nb::class_<Sweep>(module, "Sweep")

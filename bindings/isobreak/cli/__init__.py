@@ -1,6 +1,7 @@
 """The `isobreak` command. Each subcommand is a module with `configure` and `run`."""
 
 import argparse
+import gc
 import signal
 import sys
 import warnings
@@ -28,6 +29,7 @@ _COMMANDS = {
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser().parse_args(argv)
     prepare_streams()
+    gc.set_threshold(100_000)  # clauses and patterns are many, and form no cycles
     # `timeout` and job schedulers send this. It should save and clean up as Ctrl-C does.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, NamedTuple
 from isobreak.model.breaks import Leader
 from isobreak.model.edges import EdgeList
 from isobreak.model.instances import Instance
-from isobreak.model.patterns import Conditions, Pattern
 from isobreak.monitor import Monitor
 
 if TYPE_CHECKING:
@@ -23,7 +22,7 @@ class Level(NamedTuple):
     steps: float
     """What the walk would take for this order. A step is a few nanoseconds."""
     spent: int
-    patterns: list[Pattern]
+    clauses: list[list[int]]
     """For the leader min, whichever leader the tree has."""
 
 
@@ -74,7 +73,7 @@ class Survey:
         return self._grow(prefixes, budget, explain=False)
 
     def explain(self, budget: int) -> Level | None:
-        """Finds the patterns that the next order needs beyond `ct`."""
+        """Finds the clauses that the next order needs beyond `ct`."""
         return self._grow(2**62, budget, explain=True)
 
     def _grow(self, prefixes: int, budget: int, explain: bool) -> Level | None:
@@ -82,13 +81,11 @@ class Survey:
         if found is None:
             return None
         self.order += 1
-        patterns = [Pattern._of(self._formula.order, Conditions(*each), None) for each in found[3]]
-        return Level(found[0], found[1], found[2], patterns)
+        return Level(*found)
 
 
-def covering_pattern(order: int, edge_list: EdgeList, monitor: Monitor) -> Pattern | None:
-    """A pattern that covers the graph, or None for a lex-leader."""
+def witness_clause(order: int, edge_list: EdgeList, monitor: Monitor) -> list[int]:
+    """A clause that the graph violates and every lex-leader satisfies. Empty for a lex-leader."""
     from isobreak import _kernel
 
-    found = _kernel.explain(order, edge_list, lambda *_: monitor.pulse())
-    return found and Pattern._of(order, Conditions(*found), None)
+    return _kernel.explain(order, edge_list, lambda *_: monitor.pulse())

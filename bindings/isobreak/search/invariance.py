@@ -38,12 +38,13 @@ class Clauses:
         self._monitor = monitor
         self._edges = instance.edges
         self._renamings = {each: edge_renaming(each) for each in generators(instance.order)}
-        self.on_edges: set[Clause] = set()
-        self._with_helpers: set[Clause] = set()
-        for clause in instance.clauses:
-            literals = _normal(clause)
-            has_helper = literals and max(-literals[0], literals[-1]) > self._edges
-            (self._with_helpers if has_helper else self.on_edges).add(literals)
+        clauses = set(map(frozenset, instance.clauses))
+        helpers = {
+            sign * x for x in range(instance.edges + 1, instance.variables + 1) for sign in (1, -1)
+        }
+        self.on_edges = set(filter(helpers.isdisjoint, clauses))
+        self._with_helpers = clauses - self.on_edges
+        self._helpers = helpers
 
     def invariant(self) -> bool:
         return next(self.missing(), None) is None and self.helpers_invariant()
@@ -52,8 +53,8 @@ class Clauses:
         """The renamings of clauses on edges alone that the formula does not have."""
         for permutation, renaming in self._renamings.items():
             self._monitor.pulse()
-            renamed = {tuple(sorted(map(renaming.__getitem__, clause))) for clause in self.on_edges}
-            yield from ((permutation, clause) for clause in sorted(renamed - self.on_edges))
+            absent = _renamed(self.on_edges, renaming) - self.on_edges
+            yield from ((permutation, tuple(clause)) for clause in sorted(map(sorted, absent)))
 
     def helpers_invariant(self) -> bool:
         """Whether the helper variables can be renamed along with the edges.
@@ -64,12 +65,10 @@ class Clauses:
 
     def _extends(self, renaming: Renaming) -> bool:
         # Colors of literals: `own` as the formula is, `moved` once the edges are renamed.
-        helpers = {x for clause in self._with_helpers for x in clause} - renaming.keys()
-        helpers |= {-x for x in helpers}
-        start = {x: int(x > 0) for x in helpers}
+        start = {x: int(x > 0) for x in self._helpers}
         own = start | {x: 4 * self._edges + 2 * x for x in renaming}
         moved = start | {x: own[renaming[x]] for x in renaming}
-        variables = sorted(x for x in helpers if x > 0)
+        variables = sorted(x for x in self._helpers if x > 0)
         for _ in range(_REFINEMENT_ROUNDS):
             own, moved = self._refined(own, variables), self._refined(moved, variables)
             sources, targets = (
@@ -81,10 +80,7 @@ class Clauses:
                 return False
             # Colors are hashes and only suggest a renaming. This is the proof.
             whole = renaming | {sign * a: sign * b for a, b in pairs for sign in (1, -1)}
-            renamed = (
-                tuple(sorted(map(whole.__getitem__, clause))) for clause in self._with_helpers
-            )
-            if self._with_helpers.issuperset(renamed):
+            if _renamed(self._with_helpers, whole) == self._with_helpers:
                 return True
         return False
 
@@ -102,5 +98,5 @@ class Clauses:
         return refined
 
 
-def _normal(clause: Clause) -> Clause:
-    return tuple(sorted(set(clause)))
+def _renamed(clauses: set[frozenset[int]], renaming: Renaming) -> set[frozenset[int]]:
+    return {frozenset(map(renaming.__getitem__, clause)) for clause in clauses}

@@ -1,6 +1,6 @@
-"""The lazy engine: CaDiCaL proposes graphs, and each that is no lex-leader earns a pattern.
+"""The lazy engine: CaDiCaL proposes graphs, and each that is no lex-leader earns a clause.
 
-It starts from the layer `ct`. While the solver struggles, it also gets the patterns that the
+It starts from the layer `ct`. While the solver struggles, it also gets the clauses that the
 formula's first vertices need, one more vertex at a time. Those help a refutation too, where no
 graph is ever proposed.
 """
@@ -15,7 +15,6 @@ from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
 from isobreak.model.breaks import Leader, as_seen_by
 from isobreak.model.graphs import Graph
 from isobreak.model.instances import Instance
-from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor
 
 _CONFLICTS_PER_ROUND = 500
@@ -24,8 +23,8 @@ _CONFLICTS_PER_ROUND = 500
 _STEPS_PER_CONFLICT = 10_000
 _FREE_STEPS = 10**6
 
-# Each vertex multiplies the patterns, and many more than this slow the solver down.
-_ENOUGH_PATTERNS = 1000
+# Each vertex multiplies the clauses, and many more than this slow the solver down.
+_ENOUGH_CLAUSES = 500
 
 
 def lazy_search(
@@ -39,11 +38,11 @@ def lazy_search(
     builder = ClauseBuilder.over(instance)
     if survey:
         break_swaps(builder, pairwise(range(1, instance.order + 1)), Leader.MIN)
-    prefixes = _PrefixPatterns(survey)
+    prefixes = _PrefixClauses(survey)
     with Solver(monitor, instance.seen_as_min(leader), MANY_SHORT_CALLS) as solver:
+        solver.add(builder.take())
         while True:
-            builder.exclude(prefixes.earned_by(solver.conflicts()))
-            solver.add(builder.take())
+            solver.add(prefixes.earned_by(solver.conflicts()))
             try:
                 with solver.budget(_CONFLICTS_PER_ROUND if prefixes.growing else None):
                     model = solver.solve()
@@ -53,23 +52,23 @@ def lazy_search(
                 return
             graph = instance.graph_in(model)
             if leaders_only and (
-                pattern := search_kernel.covering_pattern(instance.order, graph, monitor)
+                clause := search_kernel.witness_clause(instance.order, graph, monitor)
             ):
-                builder.exclude([pattern])
+                solver.add([clause])
                 continue
-            builder.clauses.append(tuple(-literal for literal in model[: instance.edges]))
+            solver.add([[-literal for literal in model[: instance.edges]]])
             yield [Graph.from_edge_list(as_seen_by(leader, graph)).graph6]
 
 
-class _PrefixPatterns:
+class _PrefixClauses:
     def __init__(self, survey: search_kernel.Survey | None) -> None:
         self._survey = survey
         self.growing = survey is not None
         self._spent = 0
         self._next_try = _FREE_STEPS
 
-    def earned_by(self, conflicts: int) -> list[Pattern]:
-        patterns: list[Pattern] = []
+    def earned_by(self, conflicts: int) -> list[list[int]]:
+        clauses: list[list[int]] = []
         while self._survey and self.growing:
             budget = _FREE_STEPS + conflicts * _STEPS_PER_CONFLICT - self._spent
             if budget < self._next_try:
@@ -78,6 +77,6 @@ class _PrefixPatterns:
             self._spent += level.spent if level else budget
             self._next_try = 4 * (level.spent if level else budget)
             if level:
-                patterns += level.patterns
-                self.growing = len(level.patterns) < _ENOUGH_PATTERNS and not self._survey.at_end
-        return patterns
+                clauses += level.clauses
+                self.growing = len(level.clauses) < _ENOUGH_CLAUSES and not self._survey.at_end
+        return clauses

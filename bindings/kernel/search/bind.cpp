@@ -8,12 +8,12 @@
 namespace isobreak {
 namespace {
 
-// The smallest prefix that is no lex-leader gives the most general pattern.
-std::optional<Pattern> explain(const Adjacency& graph, int order, Effort& effort) {
-    if (is_leader(graph, order, effort)) return std::nullopt;
+// The smallest prefix that is no lex-leader gives the most general clause.
+Clause explain(const Adjacency& graph, int order, Effort& effort) {
+    if (is_leader(graph, order, effort)) return {};
     int prefix = 3;
     while (prefix < order && is_leader(graph, prefix, effort)) ++prefix;
-    return general_witness(graph, prefix, effort);
+    return witness_clause(graph, prefix, effort);
 }
 
 }  // namespace
@@ -47,27 +47,20 @@ void bind_search(nb::module_& module) {
                      return survey.grow(sample, budget, explain, workers);
                  });
                  if (!level) return nb::none();
-                 ConditionWriter conditions_of;
-                 nb::list patterns;
-                 for (const Pattern& pattern : level->patterns)
-                     patterns.append(conditions_of(pattern.cells));
-                 return nb::make_tuple(level->prefixes, level->steps, level->spent, patterns);
+                 return nb::make_tuple(level->prefixes, level->steps, level->spent, level->clauses);
              });
 
-    module.def(
-        "explain",
-        [](int order, const std::vector<int>& edges, const nb::callable& poll) -> nb::object {
-            require(order <= kMaxSearchOrder && static_cast<int>(edges.size()) == edge_count(order),
-                    "not a graph of this order");
-            Adjacency graph = {};
-            for (int j = 1; j < order; ++j)
-                for (int i = 0; i < j; ++i) set_edge(graph, i, j, edges[position(i, j)]);
-            const auto pattern = with_workers(1, poll, [&](Workers& workers) {
-                Effort effort(workers);
-                return explain(graph, order, effort);
-            });
-            return pattern ? nb::object(ConditionWriter()(pattern->cells)) : nb::none();
+    module.def("explain", [](int order, const std::vector<int>& edges, const nb::callable& poll) {
+        require(order <= kMaxSearchOrder && static_cast<int>(edges.size()) == edge_count(order),
+                "not a graph of this order");
+        Adjacency graph = {};
+        for (int j = 1; j < order; ++j)
+            for (int i = 0; i < j; ++i) set_edge(graph, i, j, edges[position(i, j)]);
+        return with_workers(1, poll, [&](Workers& workers) {
+            Effort effort(workers);
+            return explain(graph, order, effort);
         });
+    });
 }
 
 }  // namespace isobreak

@@ -5,8 +5,6 @@
 // automorphism, which maps the branch onto one that has been searched.
 #include "canonicity.hpp"
 
-#include "../layer.hpp"
-
 namespace isobreak {
 namespace {
 
@@ -23,19 +21,18 @@ public:
         effort.spend(edge_count(order) / 2);
     }
 
-    // Calls found(images, known) for witnesses, until it returns true.
+    // Calls found(images) for witnesses, until it returns true.
     template <class Found>
     void run(Found found) {
         for (int column = order_ - 2; column >= 0; --column) {
             const Word unused = first_vertices(order_) & ~first_vertices(column);
             Word tied = unused;
-            if (compare(column, tied) && found(images_, known_)) return;
+            if (compare(column, tied) && found(images_)) return;
             for (tied &= ~bit(column); tied; tied &= tied - 1) {
                 const int image = lowest_bit(tied);
                 if (orbit_of(image) != image || (earlier_twins_[image] & unused)) continue;
                 images_[column] = image;
-                if (place(column + 1, unused ^ bit(image)) == kSmaller && found(images_, known_))
-                    return;
+                if (place(column + 1, unused ^ bit(image)) == kSmaller && found(images_)) return;
             }
         }
     }
@@ -73,7 +70,7 @@ private:
             smaller |= differing & wanted;
             tied ^= differing;
         }
-        if (smaller) images_[column] = lowest_bit(smaller), known_ = column + 1;
+        if (smaller) images_[column] = lowest_bit(smaller);
         return smaller != 0;
     }
 
@@ -85,30 +82,42 @@ private:
     const Adjacency& graph_;
     const int order_;
     Effort& effort_;
-    int images_[kMaxSearchOrder], orbit_[kMaxSearchOrder], known_ = 0;
+    int images_[kMaxSearchOrder], orbit_[kMaxSearchOrder];
     Word earlier_twins_[kMaxSearchOrder];
 };
+
+// `images` must make the graph smaller.
+Clause clause_against(const Adjacency& graph, const int* images) {
+    Clause clause;
+    for (int j = 1;; ++j)
+        for (int i = 0; i < j; ++i) {
+            const int own = position(i, j) + 1, source = position(images[i], images[j]) + 1;
+            const bool edge = graph[i] >> j & 1, permuted_edge = graph[images[i]] >> images[j] & 1;
+            // Either literal, while false, keeps the permuted cell at most the graph's own.
+            if (edge && own != source) clause.push_back(-own);
+            if (!permuted_edge && own != source) clause.push_back(source);
+            if (edge == permuted_edge) continue;
+            std::sort(clause.begin(), clause.end());
+            clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
+            return clause;
+        }
+}
 
 }  // namespace
 
 bool is_leader(const Adjacency& graph, int order, Effort& effort) {
     bool smaller = false;
-    Search(graph, order, effort).run([&](const int*, int) { return smaller = true; });
+    Search(graph, order, effort).run([&](const int*) { return smaller = true; });
     return !smaller;
 }
 
-std::optional<Pattern> general_witness(const Adjacency& graph, int order, Effort& effort) {
-    std::optional<Pattern> best;
+Clause witness_clause(const Adjacency& graph, int order, Effort& effort) {
+    Clause best;
     int wanted = 8;
-    Search(graph, order, effort).run([&](const int* images, int known) {
-        const int column = known - 1;
-        int row = 0;
-        while ((graph[column] >> row & 1) == (graph[images[column]] >> images[row] & 1)) ++row;
-        std::optional<Pattern> pattern =
-            derive(completed(images, known, order), position(row, column));
-        effort.spend(2 * edge_count(order));
-        if (!best || count_variables(pattern->cells) > count_variables(best->cells))
-            best = std::move(pattern);
+    Search(graph, order, effort).run([&](const int* images) {
+        Clause clause = clause_against(graph, images);
+        effort.spend(4 * clause.size());
+        if (best.empty() || clause.size() < best.size()) best = std::move(clause);
         return --wanted == 0;
     });
     return best;

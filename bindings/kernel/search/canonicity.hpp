@@ -1,7 +1,6 @@
 // Whether one graph is a lex-leader, at any order up to 64.
 #pragma once
 
-#include "../pattern.hpp"
 #include "adjacency.hpp"
 #include "effort.hpp"
 
@@ -9,8 +8,13 @@ namespace isobreak {
 
 bool is_leader(const Adjacency& graph, int order, Effort& effort);
 
-// Nothing for a lex-leader. Otherwise a pattern that covers the graph: the most
-// general of the first few found.
-std::optional<Pattern> general_witness(const Adjacency& graph, int order, Effort& effort);
+// A clause over positions counted from 1, which `graph` violates and every
+// lex-leader satisfies: the shortest of the first few found. Empty for a lex-leader.
+//
+// It says that a permutation does not give a graph that is at most this one before
+// some position, and smaller there. A pattern would need xor variables, which
+// slow a solver down by more than they prune.
+using Clause = std::vector<int>;
+Clause witness_clause(const Adjacency& graph, int order, Effort& effort);
 
 }  // namespace isobreak

@@ -1,5 +1,6 @@
 #include "survey.hpp"
 
+#include <cstdlib>
 #include <random>
 
 namespace isobreak {
@@ -20,7 +21,7 @@ std::optional<Survey::Level> Survey::grow(std::size_t sample, std::uint64_t budg
         const std::uint64_t before = effort.steps();
         for (bool first = true; tree_.next(first, effort); first = false) {
             if (!tree_.accepts_prefix(effort)) {
-                if (explain) explain_prefix(level.patterns, effort);
+                if (explain) explain_prefix(level.clauses, effort);
             } else if (order_ + 1 < last_order_ ||
                        tree_.can_finish(effort) != Propagator::Answer::no) {
                 children.insert(children.end(), tree_.graph().begin(),
@@ -39,22 +40,20 @@ std::optional<Survey::Level> Survey::grow(std::size_t sample, std::uint64_t budg
     return std::nullopt;
 }
 
-void Survey::explain_prefix(std::vector<Pattern>& patterns, Effort& effort) const {
+void Survey::explain_prefix(std::vector<Clause>& clauses, Effort& effort) const {
     const Adjacency& graph = tree_.graph();
     const int order = order_ + 1;
-    // Laid out so that a cell, constants included, indexes its value.
-    std::vector<char> values = {0, 1};
+    std::vector<char> edges = {0};
     for (int j = 1; j < order; ++j)
-        for (int i = 0; i < j; ++i) values.push_back(static_cast<char>(graph[j] >> i & 1));
-    const char* const value = values.data() - kZero;
-    const auto covers = [&](const Pattern& pattern) {
-        int at = edge_count(order) - 1;
-        while (at >= 0 && value[pattern.cells[at]] == value[at]) --at;
-        return at < 0;
+        for (int i = 0; i < j; ++i) edges.push_back(static_cast<char>(graph[j] >> i & 1));
+    const auto violated = [&](const Clause& clause) {
+        // The last positions tell siblings apart, and they are at both ends of a sorted clause.
+        const auto holds = [&](int literal) { return edges[std::abs(literal)] == (literal > 0); };
+        return !holds(clause.back()) && std::none_of(clause.begin(), clause.end(), holds);
     };
-    const auto covering = std::find_if(patterns.rbegin(), patterns.rend(), covers);
-    effort.spend(4 * (covering - patterns.rbegin()));
-    if (covering == patterns.rend()) patterns.push_back(*general_witness(graph, order, effort));
+    const auto known = std::find_if(clauses.rbegin(), clauses.rend(), violated);
+    effort.spend(2 * (known - clauses.rbegin()));
+    if (known == clauses.rend()) clauses.push_back(witness_clause(graph, order, effort));
 }
 
 }  // namespace isobreak
