@@ -232,6 +232,7 @@ def test_the_choice_of_engine_follows_the_solutions():
 
     assert "walk" in stage(ramsey(4, 4, 10)) and "lazy" in stage(ramsey(4, 4, 17))
     assert "leader max" in stage(GraphProblem(14).degrees(3, 3).cnf())
+    assert "leader max" in stage(ramsey(3, 6, 16)) and "leader min" in stage(ramsey(6, 3, 16))
     assert "leader min" in stage(GraphProblem(14).degrees(10, 10).cnf())
 
 

@@ -4,6 +4,7 @@ Each order is estimated from a few prefixes of the order before (Knuth, "Estimat
 of Backtrack Programs"). The budget is in steps, so the choice is the same on every run.
 """
 
+import math
 from dataclasses import dataclass
 
 from isobreak.engines.search_kernel import Formula
@@ -22,9 +23,8 @@ _SUBTREES_TO_SHARE = 2000
 @dataclass(frozen=True, slots=True)
 class Estimate:
     leader: Leader
-    reached: int
-    """The order up to which the rest holds."""
-    steps: float
+    steps: tuple[float, ...]
+    """For each order that the budget reached."""
     graphs: float | None
     """None if the budget ran out, or if the sample died out where the tree may go on."""
     split: int
@@ -32,31 +32,34 @@ class Estimate:
     def walk_wins(self, wanted: float) -> bool:
         if self.graphs is None:
             return False
-        return self.steps < _LAZY_START + min(self.graphs, wanted) * _LAZY_PER_GRAPH
+        return sum(self.steps) < _LAZY_START + min(self.graphs, wanted) * _LAZY_PER_GRAPH
 
 
 def best_estimate(formula: Formula, leaders: list[Leader]) -> Estimate:
     """That of the leader with the smaller tree. `min` keeps a near tie."""
     first, *others = (_estimate(formula, leader) for leader in leaders)
-    for other in others:
-        if other.reached > first.reached or (
-            other.reached == first.reached and other.steps < 0.7 * first.steps
-        ):
-            return other
-    return first
+    return next((other for other in others if _clearly_cheaper(other, first)), first)
+
+
+def _clearly_cheaper(one: Estimate, other: Estimate) -> bool:
+    if len(one.steps) != len(other.steps):
+        return len(one.steps) > len(other.steps)
+    # The totals hang on a few lucky prefixes of the last orders, so each order gets one vote.
+    ratios = [a / b for a, b in zip(one.steps, other.steps, strict=True) if a and b]
+    return sum(map(math.log, ratios)) < len(ratios) * math.log(0.95)
 
 
 def _estimate(formula: Formula, leader: Leader) -> Estimate:
     survey = formula.survey(leader)
-    steps, prefixes, budget, split, sampled = 0.0, 1.0, _BUDGET, formula.order, False
+    steps: list[float] = []
+    prefixes, budget, split, sampled = 1.0, _BUDGET, formula.order, False
     while not survey.at_end:
         sampled |= prefixes > _SAMPLE
         level = survey.sample(_SAMPLE, max(budget, 0))
         if level is None:
-            return Estimate(leader, survey.order, steps, None, min(split, survey.order + 1))
-        steps, prefixes, budget = steps + level.steps, level.prefixes, budget - level.spent
+            return Estimate(leader, tuple(steps), None, min(split, survey.order + 1))
+        steps.append(level.steps)
+        prefixes, budget = level.prefixes, budget - level.spent
         if prefixes >= _SUBTREES_TO_SHARE:
             split = min(split, survey.order)
-    return Estimate(
-        leader, formula.order, steps, None if sampled and not prefixes else prefixes, split
-    )
+    return Estimate(leader, tuple(steps), None if sampled and not prefixes else prefixes, split)
