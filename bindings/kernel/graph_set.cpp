@@ -37,25 +37,27 @@ std::size_t GraphSet::slots() const {
 }
 
 void GraphSet::compact(Workers& workers) {
-    std::vector<Block> kept;
-    std::vector<Graph> parents;
-    std::vector<Word> bits;
-    const auto close_block = [&] {
-        kept.emplace_back(order_, std::exchange(parents, {}));
-        kept.back().bits = std::exchange(bits, {});
-    };
+    std::vector<std::vector<Graph>> parents;  // for each new block
+    std::vector<std::vector<Word>> bits;
     for (Block& each : blocks_) {
         const Block block = std::move(each);  // frees the old blocks as the new ones fill
         for (std::size_t slot = 0; slot < block.parents().size(); ++slot) {
             if (!block.has_children(slot)) continue;
-            parents.push_back(block.parents()[slot]);
-            bits.insert(bits.end(), block.row(slot), block.row(slot) + column_words(order_));
-            if (parents.size() == Block::kParents) close_block();
+            if (parents.empty() || parents.back().size() == Block::kParents) {
+                parents.emplace_back().reserve(Block::kParents);
+                bits.emplace_back().reserve(Block::kParents * column_words(order_));
+            }
+            parents.back().push_back(block.parents()[slot]);
+            bits.back().insert(bits.back().end(), block.row(slot),
+                               block.row(slot) + column_words(order_));
         }
         workers.safe_point();
     }
-    if (!parents.empty()) close_block();
-    blocks_ = std::move(kept);
+    blocks_.assign(parents.size(), Block(order_, {}));
+    workers.run(blocks_.size(), [&](std::size_t index) {
+        blocks_[index] = Block(order_, std::move(parents[index]));
+        blocks_[index].bits = std::move(bits[index]);
+    });
 }
 
 }  // namespace isobreak
