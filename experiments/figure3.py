@@ -20,6 +20,7 @@ def main() -> None:
         )
         if result.stopped:
             return "not reached"
+        iterations = max(0, iterations - (order - 1) * (order - 2))  # `ct` is given, not found
         panels[f"{name}: count"][f"{NAMES[method]}: iterations"][order] = iterations
         panels[f"{name}: count"][f"{NAMES[method]}: patterns"][order] = len(result)
         panels[f"{name}: CPU seconds"][NAMES[method]][order] = seconds
