@@ -12,6 +12,7 @@ import isobreak
 import oracle
 from conftest import BIN, cnfgen
 from isobreak import Cnf, GraphProblem, InputError, enumerate_graphs, ramsey, read_cnf, solve
+from isobreak.search import probe
 from known import GRAPHS_LEFT
 
 ENGINES = ["walk", "lazy"]
@@ -234,6 +235,17 @@ def test_the_choice_of_engine_follows_the_solutions():
     assert "leader max" in stage(GraphProblem(14).degrees(3, 3).cnf())
     assert "leader max" in stage(ramsey(3, 6, 16)) and "leader min" in stage(ramsey(6, 3, 16))
     assert "leader min" in stage(GraphProblem(14).degrees(10, 10).cnf())
+
+
+@pytest.mark.parametrize("spec", [None, "t"])
+def test_a_handover_to_the_walk_loses_and_repeats_nothing(monkeypatch, spec):
+    monkeypatch.setattr(probe.Estimate, "walk_wins", lambda *_: False)
+    monkeypatch.setattr(probe, "_MANY_GRAPHS", 100)
+    stages = set()
+    options = {"keep_duplicates": bool(spec), "progress": lambda stage, *_: stages.add(stage[:12])}
+    found = list(enumerate_graphs([], 6, spec, **options))
+    assert len(set(found)) == len(found) == GRAPHS_LEFT[6][spec or "all"]
+    assert stages >= {"graphs (lazy", "graphs (walk"}
 
 
 def test_problem_needs_no_flags(cli):

@@ -1,7 +1,7 @@
 """`solve` and `enumerate_graphs`: the graphs that satisfy a formula."""
 
 import math
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 
@@ -128,16 +128,22 @@ def search(formula: Cnf, request: Request, monitor: Monitor) -> Batches:
     monitor.begin("choosing an engine")
     loaded = search_kernel.Formula(instance, leaders_only, monitor)
     estimate = best_estimate(loaded, leaders)
-    engine = engine or (Engine.WALK if estimate.walk_wins(request.wanted) else Engine.LAZY)
+    leader = estimate.leader
 
-    monitor.begin(f"graphs ({engine}, leader {estimate.leader})")
-    if engine is Engine.WALK:
-        batches = _confirmed(loaded.walk(estimate.leader, jobs, estimate.split), instance, monitor)
+    def walk() -> Batches:
+        monitor.begin(f"graphs (walk, leader {leader})")
+        return _confirmed(loaded.walk(leader, jobs, estimate.split), instance, monitor)
+
+    if engine is Engine.WALK or (engine is None and estimate.walk_wins(request.wanted)):
+        batches = walk()
     else:
-        survey = loaded.survey(estimate.leader) if request.symmetry_break is None else None
+        monitor.begin(f"graphs (lazy, leader {leader})")
+        survey = loaded.survey(leader) if request.symmetry_break is None else None
         batches = lazy_search(
-            instance, estimate.leader, leaders_only and not request.any_one, survey, monitor
+            instance, leader, leaders_only and not request.any_one, survey, monitor
         )
+        if engine is None:
+            batches = _handing_over(batches, estimate.lazy_allowance(), walk)
     found = 0
     with closing(batches):
         for batch in batches:
@@ -173,6 +179,22 @@ def _prepare(
     plan.add_to(builder)
     broken = Instance(instance.order, builder.variables, (*instance.clauses, *builder.clauses))
     return broken, [plan.leader], leaders_only
+
+
+def _handing_over(lazy: Batches, allowance: float, walk: Callable[[], Batches]) -> Batches:
+    """A sample can miss that solutions are many. Both engines give the same graphs."""
+    given: set[str] = set()
+    with closing(lazy):
+        for batch in lazy:
+            yield batch
+            given.update(batch)
+            if len(given) >= allowance:
+                break
+        else:
+            return
+    with closing(walk()) as batches:
+        for batch in batches:
+            yield [line for line in batch if line not in given]
 
 
 def _confirmed(batches: Iterator[list[str]], instance: Instance, monitor: Monitor) -> Batches:

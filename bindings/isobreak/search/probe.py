@@ -17,6 +17,10 @@ _BUDGET = 10**7
 _LAZY_START = 4 * 10**7
 _LAZY_PER_GRAPH = 10**5
 
+# The lazy engine's usual cost for each graph, and how many graphs show that there are many.
+_LAZY_USUAL_PER_GRAPH = 10**6
+_MANY_GRAPHS = 5000
+
 _SUBTREES_TO_SHARE = 2000
 
 
@@ -33,6 +37,10 @@ class Estimate:
         if self.graphs is None:
             return False
         return sum(self.steps) < _LAZY_START + min(self.graphs, wanted) * _LAZY_PER_GRAPH
+
+    def lazy_allowance(self) -> float:
+        """The graphs after which the lazy engine has cost as much as the whole walk would."""
+        return max(_MANY_GRAPHS, sum(self.steps) / _LAZY_USUAL_PER_GRAPH)
 
 
 def best_estimate(formula: Formula, leaders: list[Leader]) -> Estimate:
