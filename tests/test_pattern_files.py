@@ -7,7 +7,17 @@ from pathlib import Path
 import pytest
 
 import oracle
-from isobreak import Break, InputError, IsobreakWarning, Pattern, build, read_break, write_break
+from isobreak import (
+    Break,
+    InputError,
+    IsobreakWarning,
+    Pattern,
+    apply,
+    build,
+    ramsey,
+    read_break,
+    write_break,
+)
 from known import GRAPHS_LEFT
 
 FORMATS = ["pl", "plain", "json", "dimacs"]
@@ -46,6 +56,8 @@ def test_version_1_stays_readable(format):
     result = read_break(SAMPLES / f"version-1.{format}")
     assert (result.order, result.layer, result.leader, result.complete) == (5, "all", "max", True)
     assert oracle.survivors(result) == oracle.leaders(5, max)
+    assert read_break(SAMPLES / f"version-1-greedy.{format}").gains == (16, 16, 8, 6, 5, 2)
+    assert apply(ramsey(3, 3, 5), symmetry_break=SAMPLES / f"version-1-problem.{format}").complete
 
 
 def test_convert_goes_through_every_format(cli):
