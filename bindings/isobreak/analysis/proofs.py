@@ -11,8 +11,9 @@ def with_proofs(pattern_break: Break) -> Break:
         return pattern_break
     minimal = pattern_break.with_leader(Leader.MIN)
     patterns = [pattern if pattern.proof else proved(pattern) or pattern for pattern in minimal]
-    restored = minimal._with(patterns=patterns).with_leader(pattern_break.leader)
-    return pattern_break._with(patterns=restored.patterns)
+    if pattern_break.leader is Leader.MAX:
+        patterns = [pattern.complemented() for pattern in patterns]
+    return pattern_break._with(patterns=patterns)
 
 
 def proved(pattern: Pattern) -> Pattern | None:

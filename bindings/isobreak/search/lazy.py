@@ -6,8 +6,8 @@ graph is ever proposed.
 """
 
 from collections.abc import Generator
-from itertools import pairwise
 
+from isobreak import transpositions
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import break_swaps
 from isobreak.engines import search_kernel
@@ -15,6 +15,7 @@ from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
 from isobreak.model.breaks import Leader, as_seen_by
 from isobreak.model.graphs import Graph
 from isobreak.model.instances import Instance
+from isobreak.model.layers import Layer
 from isobreak.monitor import Monitor
 
 _CONFLICTS_PER_ROUND = 500
@@ -37,7 +38,7 @@ def lazy_search(
     """Gives each graph as a batch of one. With no `survey`, it starts from no break at all."""
     builder = ClauseBuilder.over(instance)
     if survey:
-        break_swaps(builder, pairwise(range(1, instance.order + 1)), Leader.MIN)
+        break_swaps(builder, transpositions.swaps(instance.order, Layer.CT), Leader.MIN)
     prefixes = _PrefixClauses(survey)
     with Solver(monitor, instance.seen_as_min(leader), MANY_SHORT_CALLS) as solver:
         solver.add(builder.take())

@@ -140,9 +140,8 @@ def _proved(formula: Cnf, spec: NumberingSpec | None, monitor: Monitor) -> Numbe
             instance = Instance.of(formula, numbering)
             if Clauses(instance, monitor).invariant():
                 fitting.setdefault(instance.fingerprint(), numbering)
-    if (
-        len(fitting) > 1
-    ):  # at order 4 the two differ by a symmetry that exchanges triangles and stars
+    # At order 4 the two differ by a symmetry that exchanges triangles and stars.
+    if len(fitting) > 1:
         raise InputError("both `rows` and `columns` fit, with different graphs; give --numbering")
     if fitting:
         return fitting.popitem()[1]

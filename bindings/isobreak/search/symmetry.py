@@ -4,8 +4,9 @@ import random
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import islice
 
+from isobreak import transpositions
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import break_swaps
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
@@ -15,6 +16,7 @@ from isobreak.model.edges import EdgeList
 from isobreak.model.formulas import Cnf, checksum
 from isobreak.model.graphs import Graph
 from isobreak.model.instances import Instance
+from isobreak.model.layers import Layer
 from isobreak.model.numbering import NAMED, Numbering
 from isobreak.model.permutations import Permutation
 from isobreak.monitor import Monitor
@@ -140,8 +142,7 @@ def _solutions(
     assumptions = []
     if sorted_rows:
         builder = ClauseBuilder.over(instance)
-        swaps = pairwise(range(1, instance.order + 1))
-        break_swaps(builder, swaps, Leader.MIN)
+        break_swaps(builder, transpositions.swaps(instance.order, Layer.CT), Leader.MIN)
         assumptions.append(builder.fresh())
         solver.add((-assumptions[0], *clause) for clause in builder.take())
     for number in range(_SOLUTIONS):
