@@ -18,6 +18,7 @@ from isobreak.model.counting import Approx, Counter
 from isobreak.model.formulas import Cnf
 from isobreak.model.graphs import Graph
 from isobreak.model.layers import Layer
+from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
 from isobreak.problems.builder import GraphProblem, ramsey
@@ -47,6 +48,7 @@ __all__ = [
     "LimitReached",
     "Method",
     "NotSymmetric",
+    "Partition",
     "Pattern",
     "Permutation",
     "Proof",

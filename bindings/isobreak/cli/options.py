@@ -94,6 +94,14 @@ def add_numbering(parser: ArgumentParser) -> None:
     )
 
 
+def add_partition(parser: ArgumentParser, default: str = "all vertices are alike") -> None:
+    parser.add_argument(
+        "--partition",
+        metavar="PARTS",
+        help=f"rename vertices only within these parts, such as 1-3/4,6/5 (default: {default})",
+    )
+
+
 def add_jobs(parser: ArgumentParser) -> None:
     parser.add_argument(
         "-j",

@@ -1,8 +1,21 @@
-"""The comment line by which isobreak describes a file to its other commands."""
+"""The comment lines by which isobreak describes a file to its other commands."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-VERSION = 1
+from isobreak.model.cases import Case
+from isobreak.model.formulas import Clause, checksum
+
+VERSIONS = (1, 2)
+
+# Version 2 adds these fields. A reader of version 1 would take such a file for one about plain
+# graphs, so it must be refused there. Every other file is still written as version 1.
+_SINCE_VERSION_2 = {"partition", "colors", "cases", "when", "ordering"}
+
+
+def versioned(fields: Mapping[str, object]) -> dict[str, object]:
+    """The fields that have a value, after the lowest version that can hold them."""
+    given = {key: value for key, value in fields.items() if value is not None}
+    return {"version": 2 if _SINCE_VERSION_2 & given.keys() else 1, **given}
 
 
 def header_comment(kind: str, fields: Mapping[str, object]) -> str:
@@ -14,3 +27,35 @@ def parse_header_comment(kind: str, comment: str) -> dict[str, str] | None:
     if words[:2] != ["isobreak", kind] or not any("=" in word for word in words):
         return None
     return {key: value for key, _, value in (word.partition("=") for word in words[2:])}
+
+
+def problem_comments(
+    order: int,
+    clauses: Sequence[Clause] | None,
+    *,
+    colors: int | None = None,
+    cases: Sequence[Case] = (),
+) -> list[str]:
+    """The header of a problem in the numbering `rows`. It vouches for the symmetry of `clauses`."""
+    fields = {
+        "order": order,
+        "numbering": "rows",
+        "colors": colors,
+        "cases": len(cases) or None,
+        "symmetric": None if clauses is None else problem_checksum(clauses, cases),
+    }
+    return [
+        header_comment("problem", versioned(fields)),
+        *(
+            header_comment("case", versioned({"when": case.selector, "partition": case.partition}))
+            for case in cases
+        ),
+    ]
+
+
+def problem_checksum(clauses: Sequence[Clause], cases: Sequence[Case]) -> str:
+    """A lost case would lose solutions, so the cases count too."""
+    return checksum([*clauses, *((case.selector, *case.partition.labels) for case in cases)])
+
+
+VERSION = 1

@@ -1,7 +1,7 @@
 """A formula about graphs, renumbered so that the search need not care how it came."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Self
 
@@ -9,6 +9,7 @@ from isobreak.model.breaks import Leader
 from isobreak.model.edges import EdgeList, edge_count, edges
 from isobreak.model.formulas import Clause, Cnf, checksum
 from isobreak.model.numbering import Numbering
+from isobreak.model.partitions import Partition
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,28 +19,34 @@ class Instance:
     order: int
     variables: int
     clauses: tuple[Clause, ...]
+    partition: Partition
+    width: int = 1
+    """The variables of each edge. With colors, edge p has (p - 1) * width + 1 to p * width."""
 
     @classmethod
-    def all_graphs(cls, order: int) -> Self:
-        return cls(order, edge_count(order), ())
+    def all_graphs(cls, order: int, partition: Partition | None = None) -> Self:
+        return cls(order, edge_count(order), (), partition or Partition.whole(order))
 
     @classmethod
-    def of(cls, formula: Cnf, numbering: Numbering) -> Self:
+    def of(cls, formula: Cnf, numbering: Numbering, partition: Partition | None = None) -> Self:
         new = {variable: at for at, variable in enumerate(numbering.variables, 1)}
         if numbering.name == "matrix":
             new |= _mirror_cells(formula, numbering)
         helpers = sorted(
             {abs(literal) for literal in set(chain.from_iterable(formula.clauses))} - new.keys()
         )
-        edge_variables = edge_count(numbering.order)
+        edge_variables = len(numbering.variables)
         new |= {variable: at for at, variable in enumerate(helpers, edge_variables + 1)}
         new |= {-variable: -at for variable, at in new.items()}
         clauses = tuple(tuple(map(new.__getitem__, clause)) for clause in formula.clauses)
-        return cls(numbering.order, edge_variables + len(helpers), clauses)
+        partition = partition or Partition.whole(numbering.order)
+        variables = edge_variables + len(helpers)
+        return cls(numbering.order, variables, clauses, partition, numbering.colors or 1)
 
     @property
     def edges(self) -> int:
-        return edge_count(self.order)
+        """The number of variables that describe the graph."""
+        return edge_count(self.order) * self.width
 
     def graph_in(self, model: Sequence[int]) -> EdgeList:
         return tuple(int(literal > 0) for literal in model[: self.edges])
@@ -53,7 +60,7 @@ class Instance:
             tuple([-x if -last_edge <= x <= last_edge else x for x in clause])
             for clause in self.clauses
         )
-        return Instance(self.order, self.variables, clauses)
+        return replace(self, clauses=clauses)
 
     def fingerprint(self) -> str:
         """The same for any order of the clauses and their literals, and in any numbering."""

@@ -10,6 +10,8 @@ from isobreak.errors import InputError
 from isobreak.model.edges import edge_count, edges, position
 from isobreak.model.formulas import MAX_VARIABLE
 
+MAX_COLORS = 32
+
 NAMED: dict[str, Callable[[int, int, int], int]] = {
     "rows": lambda order, i, j: edge_count(order) - edge_count(order - i + 1) + j - i,
     "columns": lambda order, i, j: position(i, j),
@@ -23,7 +25,8 @@ class Numbering:
     """A key of `NAMED`, or `custom-` and a checksum that tells two such numberings apart."""
     order: int
     variables: tuple[int, ...]
-    """The variable of each edge, in the order of the edge list."""
+    """The variable of each edge, in the order of the edge list. With colors, those of each edge."""
+    colors: int | None = None
 
     @classmethod
     def named(cls, name: str, order: int) -> Self:
@@ -52,10 +55,19 @@ class Numbering:
         variables = tuple(int(table[edge]) for edge in edges(order))
         return cls(f"custom-{zlib.crc32(str(variables).encode()):08x}", order, variables)
 
+    def colored(self, colors: int) -> "Numbering":
+        """The edge with variable e has the variables (e - 1) * colors + 1 to e * colors instead."""
+        if not isinstance(colors, Integral) or not 2 <= colors <= MAX_COLORS:
+            raise InputError(f"the number of colors must be from 2 to {MAX_COLORS}, not {colors!r}")
+        if self.name == "matrix":
+            raise InputError("--colors does not work with --numbering matrix")
+        variables = ((e - 1) * colors + c for e in self.variables for c in range(1, colors + 1))
+        return Numbering(self.name, self.order, tuple(variables), colors)
+
     @property
     def highest(self) -> int:
         """The last variable that the numbering reserves."""
         return self.order**2 if self.name == "matrix" else max(self.variables, default=0)
 
-    def variable(self, i: int, j: int) -> int:
-        return self.variables[position(i, j) - 1]
+    def variable(self, i: int, j: int, color: int = 1) -> int:
+        return self.variables[(position(i, j) - 1) * (self.colors or 1) + color - 1]

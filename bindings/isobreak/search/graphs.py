@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack, closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import search_kernel
@@ -177,7 +177,9 @@ def _prepare(
         return instance, [leader] if leader else list(Leader), leaders_only
     builder = ClauseBuilder.over(instance)
     plan.add_to(builder)
-    broken = Instance(instance.order, builder.variables, (*instance.clauses, *builder.clauses))
+    broken = replace(
+        instance, variables=builder.variables, clauses=(*instance.clauses, *builder.clauses)
+    )
     return broken, [plan.leader], leaders_only
 
 

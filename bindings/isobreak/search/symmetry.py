@@ -3,7 +3,7 @@
 import random
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from isobreak import transpositions
@@ -11,6 +11,7 @@ from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import break_swaps
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
 from isobreak.errors import InputError, warn
+from isobreak.formats.numbering import NumberingSpec
 from isobreak.model.breaks import Leader
 from isobreak.model.edges import EdgeList
 from isobreak.model.formulas import Cnf, checksum
@@ -18,12 +19,15 @@ from isobreak.model.graphs import Graph
 from isobreak.model.instances import Instance
 from isobreak.model.layers import Layer
 from isobreak.model.numbering import NAMED, Numbering
+from isobreak.model.partitions import Partition
 from isobreak.model.permutations import Permutation
 from isobreak.monitor import Monitor
 from isobreak.search.invariance import Clauses, edge_renaming, generators
 from isobreak.search.setting import (
+    FormulaSpec,
     fits,
     headers,
+    resolve_formula,
     without_our_breaks,
 )
 
@@ -45,6 +49,19 @@ class _Findings:
     """One of them has a renaming that is missing, and was not shown to follow."""
     solutions_tested: int = 0
     counterexample: tuple[EdgeList, Permutation] | None = None
+
+
+def problem_instance(
+    problem: FormulaSpec,
+    order: int,
+    numbering: NumberingSpec | None,
+    partition: Partition,
+    check: bool,
+    monitor: Monitor,
+) -> Instance:
+    """The formula of a `--problem` option, which must be symmetric within the parts."""
+    instance = instance_of(*resolve_formula(problem, order, numbering, monitor), check, monitor)
+    return replace(instance, partition=partition)
 
 
 def instance_of(formula: Cnf, numbering: Numbering, check: bool, monitor: Monitor) -> Instance:
