@@ -9,11 +9,13 @@ from isobreak.analysis.proofs import with_proofs
 from isobreak.analysis.stats import Stats, stats
 from isobreak.analysis.verify import Verdict, verify
 from isobreak.builders import Interrupted, build
+from isobreak.encode.lex import lex_constraint
 from isobreak.errors import EngineError, InputError, IsobreakError, IsobreakWarning, LimitReached
 from isobreak.formats.breaks import Format, read_break, write_break
 from isobreak.formats.dimacs import read_cnf, write_cnf
 from isobreak.methods import Method
 from isobreak.model.breaks import Break, Leader
+from isobreak.model.colorings import Coloring
 from isobreak.model.counting import Approx, Counter
 from isobreak.model.formulas import Cnf
 from isobreak.model.graphs import Graph
@@ -21,10 +23,12 @@ from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
-from isobreak.problems.builder import GraphProblem, ramsey
+from isobreak.problems.builder import GraphProblem
+from isobreak.problems.ramsey import ramsey, ramsey_coloring
 from isobreak.queries import count_patterns, covers, derive, dominates, orthogonal, patterns
 from isobreak.search.apply import Applied, apply
-from isobreak.search.graphs import Engine, enumerate_graphs, solve
+from isobreak.search.graphs import enumerate_graphs, solve
+from isobreak.search.leaders import Engine
 from isobreak.search.symmetry import NotSymmetric
 
 __all__ = [
@@ -32,6 +36,7 @@ __all__ = [
     "Approx",
     "Break",
     "Cnf",
+    "Coloring",
     "Counter",
     "Engine",
     "EngineError",
@@ -61,9 +66,11 @@ __all__ = [
     "derive",
     "dominates",
     "enumerate_graphs",
+    "lex_constraint",
     "orthogonal",
     "patterns",
     "ramsey",
+    "ramsey_coloring",
     "read_break",
     "read_cnf",
     "solve",

@@ -24,6 +24,8 @@ def run(arguments: Namespace) -> Exit:
             arguments.order,
             arguments.symmetry_break,
             numbering=arguments.numbering,
+            partition=arguments.partition,
+            colors=arguments.colors,
             leader=arguments.leader,
             check_symmetry=not arguments.no_symmetry_check,
             jobs=arguments.jobs,

@@ -19,13 +19,21 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--keep-duplicates", action="store_true", help="list every graph that --break leaves"
     )
+    parser.add_argument(
+        "--permute-colors",
+        action="store_true",
+        help="colorings that differ by renaming the colors are one class",
+    )
 
 
 def run(arguments: Namespace) -> Exit:
     if arguments.limit is not None and arguments.limit < 1:
         raise InputError(f"--limit must be at least 1, not {arguments.limit}")
     search = searching.Run(
-        arguments, keep_duplicates=arguments.keep_duplicates, wanted=arguments.limit or math.inf
+        arguments,
+        keep_duplicates=arguments.keep_duplicates,
+        permute_colors=arguments.permute_colors,
+        wanted=arguments.limit or math.inf,
     )
     if arguments.count:
         count = sum(map(len, search.batches()))

@@ -46,9 +46,17 @@ def add_formula(parser: ArgumentParser, default_break: str) -> None:
         "--break",
         dest="symmetry_break",
         metavar="B",
-        help=f"a layer (ct, t, ci, di, i, all), a pattern file, or none (default: {default_break})",
+        help="a layer (ct, t, ci, di, i, all), a row break (rows, rows-adjacent, rows-all), "
+        f"a pattern file, or none (default: {default_break})",
     )
     add_numbering(parser)
+    add_partition(parser, "that of the formula's header or the pattern file, or all are alike")
+    parser.add_argument(
+        "--colors",
+        type=int,
+        metavar="K",
+        help="edge number e has color c if variable (e-1)*K+c is true, unless the formula tells K",
+    )
     add_no_symmetry_check(parser)
 
 

@@ -7,9 +7,10 @@ from typing import Any
 
 from isobreak.cli import options
 from isobreak.cli.console import Exit, progress_bar
-from isobreak.model.graphs import Graph
 from isobreak.monitor import Monitor, Stop
-from isobreak.search.graphs import Engine, Request, search
+from isobreak.search.leaders import Engine
+from isobreak.search.request import Request, search, solution_of
+from isobreak.search.setting import Reading
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -21,7 +22,10 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="walk for many solutions, lazy for few (default: chosen by a probe)",
     )
     parser.add_argument(
-        "--format", choices=["graph6", "edges"], default="graph6", help="default: graph6"
+        "--format",
+        choices=["graph6", "edges"],
+        default="graph6",
+        help="default: graph6, or for a coloring the color of each edge by columns",
     )
     parser.add_argument(
         "--time-limit", type=float, metavar="SECONDS", help="stop then, and exit with 3"
@@ -36,9 +40,8 @@ class Run:
     def __init__(self, arguments: Namespace, **request: Any) -> None:
         self._arguments = arguments
         self._request = Request(
-            arguments.order,
+            Reading(arguments.order, arguments.numbering, arguments.partition, arguments.colors),
             arguments.symmetry_break,
-            arguments.numbering,
             arguments.leader,
             arguments.engine,
             not arguments.no_symmetry_check,
@@ -79,6 +82,7 @@ class Run:
             yield batch if self._arguments.format == "graph6" else list(map(_edge_line, batch))
 
 
-def _edge_line(graph6: str) -> str:
-    graph = Graph(graph6)
-    return " ".join([f"{graph.order}:", *(f"{i}-{j}" for i, j in graph.edges)])
+def _edge_line(line: str) -> str:
+    solution = solution_of(line)
+    edges = (":".join([f"{i}-{j}", *map(str, color)]) for i, j, *color in solution.edges)
+    return " ".join([f"{solution.order}:", *edges])

@@ -1,6 +1,7 @@
 """Clauses under construction, over the edges of a graph and fresh variables."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Self
 
 from isobreak.errors import InputError
@@ -10,17 +11,32 @@ from isobreak.model.patterns import Pattern
 
 
 class ClauseBuilder:
-    def __init__(self, edge_variables: Sequence[int], variables: int) -> None:
-        """`edge_variables` follows the edge list. Fresh variables come after `variables`."""
+    def __init__(self, edge_variables: Sequence[int], variables: int, width: int = 1) -> None:
+        """`edge_variables` follows the edge list, with `width` variables for each edge.
+
+        Fresh variables come after `variables`.
+        """
         self.variables = variables
+        self.width = width
         self.clauses: list[Clause] = []
+        self.condition: int | None = None
         self._edges = (0, *edge_variables)
         self._xors: dict[tuple[int, int], int] = {}
+        self._false = 0
 
     @classmethod
     def over(cls, instance: Instance) -> Self:
         """For clauses beside those of `instance`."""
-        return cls(range(1, instance.edges + 1), instance.variables)
+        return cls(range(1, instance.edges + 1), instance.variables, instance.width)
+
+    @contextmanager
+    def only_if(self, condition: int) -> Iterator[None]:
+        """The breaks added inside hold only where this literal is true."""
+        self.condition = condition
+        try:
+            yield
+        finally:
+            self.condition = None
 
     @property
     def edge_variables(self) -> Sequence[int]:
@@ -36,6 +52,12 @@ class ClauseBuilder:
             )
         self.variables += 1
         return self.variables
+
+    def false(self) -> int:
+        if not self._false:
+            self._false = self.fresh()
+            self.clauses.append((-self._false,))
+        return self._false
 
     def take(self) -> list[Clause]:
         """Hands over the clauses built since the last call."""
@@ -53,7 +75,8 @@ class ClauseBuilder:
 
     def exclude(self, patterns: Sequence[Pattern]) -> None:
         """Adds the definitions of the xors, then one clause for each pattern."""
-        exclusions = [self.not_covered_by(pattern) for pattern in patterns]
+        unless = () if self.condition is None else (-self.condition,)
+        exclusions = [unless + self.not_covered_by(pattern) for pattern in patterns]
         self.clauses += exclusions
 
     def _define_xor(self, pair: tuple[int, int]) -> int:

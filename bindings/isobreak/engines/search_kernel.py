@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from isobreak.model.breaks import Leader
 from isobreak.model.edges import EdgeList
 from isobreak.model.instances import Instance
+from isobreak.model.partitions import Partition
 from isobreak.monitor import Monitor
 
 if TYPE_CHECKING:
@@ -33,6 +34,7 @@ class Formula:
         from isobreak import _kernel
 
         self.order = instance.order
+        self._labels = instance.partition.labels
         self._kernel = _kernel
         self._native = _kernel.Formula(instance.clauses, range(1, instance.edges + 1))
         self._leaders_only = leaders_only
@@ -49,7 +51,7 @@ class Formula:
 
     def _problem(self, leader: Leader) -> "Problem":
         return self._kernel.Problem(
-            self._native, self.order, leader is Leader.MAX, self._leaders_only
+            self._native, self._labels, leader is Leader.MAX, self._leaders_only
         )
 
     def _poll(self, _done: int, _total: int) -> None:
@@ -73,7 +75,7 @@ class Survey:
         return self._grow(prefixes, budget, explain=False)
 
     def explain(self, budget: int) -> Level | None:
-        """Finds the clauses that the next order needs beyond `ct`."""
+        """Finds the clauses that the next order needs beyond sorted rows."""
         return self._grow(2**62, budget, explain=True)
 
     def _grow(self, prefixes: int, budget: int, explain: bool) -> Level | None:
@@ -84,8 +86,8 @@ class Survey:
         return Level(*found)
 
 
-def witness_clause(order: int, edge_list: EdgeList, monitor: Monitor) -> list[int]:
+def witness_clause(partition: Partition, edge_list: EdgeList, monitor: Monitor) -> list[int]:
     """A clause that the graph violates and every lex-leader satisfies. Empty for a lex-leader."""
     from isobreak import _kernel
 
-    return _kernel.explain(order, edge_list, lambda *_: monitor.pulse())
+    return _kernel.explain(partition.labels, edge_list, lambda *_: monitor.pulse())

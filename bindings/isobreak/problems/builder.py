@@ -8,8 +8,8 @@ from typing import Self
 from isobreak.engines import cardinality
 from isobreak.errors import InputError
 from isobreak.model.edges import checked_order
-from isobreak.model.formulas import Clause, Cnf, checksum
-from isobreak.model.headers import VERSION, header_comment
+from isobreak.model.formulas import Clause, Cnf
+from isobreak.model.headers import problem_comments
 from isobreak.model.numbering import Numbering
 
 _MAX_ORDER = 1000
@@ -26,9 +26,7 @@ class GraphProblem:
     """
 
     def __init__(self, order: int) -> None:
-        self.order = checked_order(order)
-        if self.order > _MAX_ORDER:
-            raise InputError(f"a problem has at most {_MAX_ORDER} vertices, not {order}")
+        self.order = checked_problem_order(order)
         self._vertices = range(1, self.order + 1)
         self._numbering = Numbering.named("rows", self.order)
         self._variables = self._numbering.highest
@@ -105,10 +103,8 @@ class GraphProblem:
 
     def cnf(self, *comments: str) -> Cnf:
         """The formula. Its header tells the other functions the order and the numbering."""
-        fields = {"version": VERSION, "order": self.order, "numbering": self._numbering.name}
-        if self._symmetric:
-            fields["symmetric"] = checksum(self._clauses)
-        return Cnf(self._variables, self._clauses, [header_comment("problem", fields), *comments])
+        header = problem_comments(self.order, self._clauses if self._symmetric else None)
+        return Cnf(self._variables, self._clauses, [*header, *comments])
 
     def _no_uniform_set(self, size: int, sign: int) -> Self:
         if size < 1:
@@ -129,15 +125,21 @@ class GraphProblem:
             self._clauses += clauses
 
     def _refuse_if_huge(self, literals: int) -> None:
-        if literals > _MAX_LITERALS:
-            raise InputError(
-                f"this constraint takes over {_MAX_LITERALS:,} literals at order {self.order}"
-            )
+        check_size(literals, self.order)
 
 
-def ramsey(clique: int, independent_set: int, order: int) -> Cnf:
-    """The graphs with no clique and no independent set of these sizes."""
-    problem = GraphProblem(order).no_clique(clique).no_independent_set(independent_set)
-    return problem.cnf(
-        f"no clique of size {clique}, and no independent set of size {independent_set}"
-    )
+def checked_problem_order(order: int) -> int:
+    if checked_order(order) > _MAX_ORDER:
+        raise InputError(f"a problem has at most {_MAX_ORDER} vertices, not {order}")
+    return checked_order(order)
+
+
+def check_size(literals: int, order: int) -> None:
+    if literals > _MAX_LITERALS:
+        raise InputError(f"this constraint takes over {_MAX_LITERALS:,} literals at order {order}")
+
+
+def ramsey(*arguments):  # SHIM
+    from isobreak.problems.ramsey import ramsey
+
+    return ramsey(*arguments)

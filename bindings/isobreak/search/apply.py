@@ -7,18 +7,19 @@ from isobreak.errors import InputError
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.model.breaks import Leader
 from isobreak.model.formulas import Cnf, checksum
-from isobreak.model.headers import VERSION, header_comment
-from isobreak.model.instances import Instance
+from isobreak.model.headers import header_comment, versioned
+from isobreak.model.partitions import PartitionSpec
 from isobreak.monitor import Monitor, Progress
 from isobreak.search import symmetry
-from isobreak.search.plan import BreakSpec, plan_break
-from isobreak.search.setting import FormulaSpec, headers, resolve_formula, without_our_breaks
+from isobreak.search.comments import headers, without_our_breaks
+from isobreak.search.plan import BreakSpec, load_break, partition_of, plan_break
+from isobreak.search.setting import FormulaSpec, Reading, as_cnf, find_setting
 
 
 @dataclass(frozen=True, slots=True)
 class Applied:
     formula: Cnf
-    """The original clauses and then the break's, whose fresh variables the edges determine."""
+    """The original clauses and then the break's, whose fresh variables the others determine."""
     complete: bool
     description: str
     """Which break was added, in words."""
@@ -30,6 +31,8 @@ def apply(
     symmetry_break: BreakSpec = None,
     *,
     numbering: NumberingSpec | None = None,
+    partition: PartitionSpec = None,
+    colors: int | None = None,
     leader: Leader | str | None = None,
     check_symmetry: bool = True,
     jobs: int | None = None,
@@ -37,62 +40,70 @@ def apply(
 ) -> Applied:
     """Adds a break to a formula about graphs on `order` vertices.
 
-    `symmetry_break` is a layer, a `Break`, a pattern file or `none`. The default is complete up
-    to order 9 and partial above. `leader` defaults to that of the given break, or else `min`.
+    `symmetry_break` is a layer, a row break, a `Break`, a pattern file or `none`. The default is
+    complete up to order 9 and partial above. `leader` defaults to that of the given break, or
+    else `min`.
 
-    Renaming the vertices of a solution must give a solution. A counterexample raises
-    `NotSymmetric`, and where nothing is proved there is a warning.
+    Renaming the vertices of a solution, within the parts of `partition`, must give a solution. A
+    counterexample raises `NotSymmetric`, and where nothing is proved there is a warning.
     """
     monitor = Monitor(None, progress)
-    cnf, edges = resolve_formula(formula, order, numbering, monitor)
-    plan = plan_break(
-        symmetry_break, edges.order, None if leader is None else Leader(leader), jobs, monitor
-    )
+    reading = Reading(order, numbering, partition, colors)
+    cnf, wanted = as_cnf(formula, reading), load_break(symmetry_break)
+    setting = find_setting(cnf, reading, monitor, partition_of(wanted))
+    plan = plan_break(wanted, setting, None if leader is None else Leader(leader), jobs, monitor)
     if plan is None:
         return Applied(cnf, False, "no break")
-    setting = {
-        "version": VERSION,
-        "order": edges.order,
-        "numbering": edges.name,
-        "leader": plan.leader,
-    }
-    _refuse_clash(cnf, setting)
+    fields = {**setting.header_fields(), "leader": plan.leader}
+    _refuse_clash(cnf, fields)
+    original = without_our_breaks(cnf)
     if check_symmetry:
-        symmetry.check_symmetry(without_our_breaks(cnf), edges, monitor)
+        symmetry.check_symmetry(original, setting, monitor)
 
-    builder = ClauseBuilder(edges.variables, cnf.variables)
+    builder = ClauseBuilder(setting.numbering.variables, cnf.variables, setting.colors or 1)
     builder.clauses += cnf.clauses
     plan.add_to(builder)
     complete = plan.complete or (
         plan.complete_for is not None
-        and plan.complete_for == Instance.of(without_our_breaks(cnf), edges).fingerprint()
+        and plan.complete_for == setting.instance(original).fingerprint()
     )
     status = "complete" if complete else "partial"
-    description = f"a {status} break for order {edges.order}: {plan.contents}"
+    parts = "" if setting.partition.is_whole else f" and partition {setting.partition}"
+    description = f"a {status} break for order {setting.order}{parts}: {plan.contents}"
     undo = {"kept": len(cnf.clauses), "checksum": checksum(builder.clauses)}
+    deciding = "the edges and cases" if setting.cases else "the edges"
     comments = [
-        header_comment("applied", {**setting, "status": status, **undo}),
+        header_comment("applied", versioned({**fields, "status": status, **undo})),
         f"isobreak added {description}",
-        f"isobreak kept variables 1 to {cnf.variables}; the edges determine every later one",
+        f"isobreak kept variables 1 to {cnf.variables}; {deciding} determine every later one",
         *cnf.comments,
     ]
     return Applied(Cnf(builder.variables, builder.clauses, comments), complete, description)
 
 
-def apply_to_nothing(order: int, layer: str, numbering: NumberingSpec, leader: str) -> Applied:
+def apply_to_nothing(
+    order: int, layer: str, numbering: NumberingSpec, leader: str, partition: PartitionSpec = None
+) -> Applied:
     """A layer's clauses alone."""
     edges = resolve_numbering(numbering, order)
     return apply(
-        Cnf(edges.highest, []), order, layer, numbering=edges, leader=leader, check_symmetry=False
+        Cnf(edges.highest, []),
+        order,
+        layer,
+        numbering=edges,
+        partition=partition,
+        leader=leader,
+        check_symmetry=False,
     )
 
 
-def _refuse_clash(formula: Cnf, setting: dict[str, object]) -> None:
+def _refuse_clash(formula: Cnf, fields: dict[str, object]) -> None:
     """Two breaks that keep different graphs of a class can keep none together."""
     for earlier in headers(formula, "applied", "break"):
-        for key in ("order", "numbering", "leader"):
-            if earlier.get(key) != str(setting[key]):
+        for key, value in fields.items():
+            if earlier.get(key, "none") != str(value or "none"):
                 raise InputError(
-                    f"the formula already has a break with {key} {earlier.get(key)}; one with "
-                    f"{key} {setting[key]} could remove every solution. Start from the original"
+                    f"the formula already has a break with {key} {earlier.get(key, 'none')}; one "
+                    f"with {key} {value or 'none'} could remove every solution. Start from the "
+                    "original"
                 )

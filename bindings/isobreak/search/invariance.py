@@ -1,6 +1,6 @@
 """Shows from the clauses alone that renaming the vertices maps a formula onto itself.
 
-A swap and a rotation generate every permutation, so those two are enough.
+A swap and a rotation generate every permutation of a part, so those two are enough.
 """
 
 from collections import defaultdict
@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from isobreak.model.edges import edges, position
 from isobreak.model.formulas import Clause
 from isobreak.model.instances import Instance
+from isobreak.model.partitions import Partition
 from isobreak.model.permutations import Permutation
 from isobreak.monitor import Monitor
 
@@ -18,18 +19,24 @@ Renaming = dict[int, int]
 """From literals to literals."""
 
 
-def generators(order: int) -> list[Permutation]:
-    return (
-        [Permutation.swap(order, 1, 2), Permutation([*range(2, order + 1), 1])] if order > 1 else []
-    )
+def generators(partition: Partition) -> list[Permutation]:
+    found = []
+    for part in partition.parts:
+        if len(part) > 1:
+            found.append(Permutation.swap(partition.order, part[0], part[1]))
+            following = dict(zip(part, (*part[1:], part[0]), strict=True))
+            found.append(Permutation(following.get(v, v) for v in range(1, partition.order + 1)))
+    return found
 
 
-def edge_renaming(permutation: Permutation) -> Renaming:
+def edge_renaming(permutation: Permutation, width: int) -> Renaming:
     """The permuted graph satisfies a literal exactly if the graph satisfies its renaming."""
     images = (0, *permutation.images)
-    pairs = enumerate(edges(permutation.order), 1)
     return {
-        sign * at: sign * position(images[i], images[j]) for at, (i, j) in pairs for sign in (1, -1)
+        sign * (at * width - back): sign * (position(images[i], images[j]) * width - back)
+        for at, (i, j) in enumerate(edges(permutation.order), 1)
+        for back in range(width)
+        for sign in (1, -1)
     }
 
 
@@ -37,7 +44,9 @@ class Clauses:
     def __init__(self, instance: Instance, monitor: Monitor) -> None:
         self._monitor = monitor
         self._edges = instance.edges
-        self._renamings = {each: edge_renaming(each) for each in generators(instance.order)}
+        self._renamings = {
+            each: edge_renaming(each, instance.width) for each in generators(instance.partition)
+        }
         clauses = set(map(frozenset, instance.clauses))
         helpers = {
             sign * x for x in range(instance.edges + 1, instance.variables + 1) for sign in (1, -1)

@@ -1,21 +1,19 @@
 """The lazy engine: CaDiCaL proposes graphs, and each that is no lex-leader earns a clause.
 
-It starts from the layer `ct`. While the solver struggles, it also gets the clauses that the
+It starts from sorted rows. While the solver struggles, it also gets the clauses that the
 formula's first vertices need, one more vertex at a time. Those help a refutation too, where no
 graph is ever proposed.
 """
 
 from collections.abc import Generator
 
-from isobreak import transpositions
 from isobreak.encode.builder import ClauseBuilder
-from isobreak.encode.lex import break_swaps
+from isobreak.encode.rows import Rows, break_rows
 from isobreak.engines import search_kernel
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
 from isobreak.model.breaks import Leader, as_seen_by
 from isobreak.model.graphs import Graph
 from isobreak.model.instances import Instance
-from isobreak.model.layers import Layer
 from isobreak.monitor import Monitor
 
 _CONFLICTS_PER_ROUND = 500
@@ -38,7 +36,7 @@ def lazy_search(
     """Gives each graph as a batch of one. With no `survey`, it starts from no break at all."""
     builder = ClauseBuilder.over(instance)
     if survey:
-        break_swaps(builder, transpositions.swaps(instance.order, Layer.CT), Leader.MIN)
+        break_rows(builder, Rows.ADJACENT, instance.partition, Leader.MIN)
     prefixes = _PrefixClauses(survey)
     with Solver(monitor, instance.seen_as_min(leader), MANY_SHORT_CALLS) as solver:
         solver.add(builder.take())
@@ -53,7 +51,7 @@ def lazy_search(
                 return
             graph = instance.graph_in(model)
             if leaders_only and (
-                clause := search_kernel.witness_clause(instance.order, graph, monitor)
+                clause := search_kernel.witness_clause(instance.partition, graph, monitor)
             ):
                 solver.add([clause])
                 continue

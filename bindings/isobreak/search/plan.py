@@ -1,14 +1,16 @@
-"""Turns a `--break` argument into the swaps and patterns to encode."""
+"""Turns a `--break` argument into the clauses to add."""
 
 import os
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from isobreak import transpositions
 from isobreak.analysis.soundness import find_unsound
 from isobreak.builders import build
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import break_swaps
+from isobreak.encode.rows import Rows, break_rows, row_pairs
 from isobreak.engines import kernel
 from isobreak.errors import InputError
 from isobreak.formats.breaks import read_break
@@ -16,92 +18,197 @@ from isobreak.formats.source import Path
 from isobreak.methods import choose_method
 from isobreak.model.breaks import Break, Leader
 from isobreak.model.layers import Layer
+from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor, Stop, thread_count
+from isobreak.search.setting import Setting
 
 BreakSpec = Break | Layer | Path | None
 
 _LARGEST_CHEAP_COMPLETE = 9  # the next order takes seconds, and has nine times the patterns
 _LARGEST_CHEAP_T = 40  # about 130,000 clauses
-_MAX_ORDER_FOR_T = 150  # about eight million clauses
-_SWAP_NAMES = {Layer.CT: "consecutive transpositions (ct)", Layer.T: "all transpositions (t)"}
+_MAX_COMPARISONS = 1_700_000  # of two variables, at five clauses each; all pairs of 150 rows
+_NAMES = {
+    Layer.CT: "consecutive transpositions (ct)",
+    Layer.T: "all transpositions (t)",
+    Rows.WHOLE: "sorted rows (sb)",
+    Rows.ADJACENT: "sorted adjacent rows (sb+)",
+    Rows.ALL: "all pairs of rows sorted (sb*)",
+}
+
+
+class Given(NamedTuple):
+    patterns: Break
+    name: str
+
+
+Wanted = Given | Layer | Rows | str | None
+"""The only string is `none`. None is the default."""
 
 
 @dataclass(frozen=True, slots=True)
 class Plan:
     leader: Leader
     contents: str
-    swaps: Sequence[tuple[int, int]] = ()
-    patterns: Sequence[Pattern] = ()
-    """Of this order or a smaller one, whose edge list is a prefix."""
+    add_to: Callable[[ClauseBuilder], None]
     complete: bool = False
     complete_for: str | None = None
 
-    def add_to(self, builder: ClauseBuilder) -> None:
-        break_swaps(builder, self.swaps, self.leader)
-        builder.exclude(self.patterns)
+
+def load_break(spec: BreakSpec) -> Wanted:
+    if spec is None or spec == "none":
+        return spec and "none"
+    if isinstance(spec, Break):
+        return Given(spec, "the given break")
+    if spec in list(Layer):
+        return Layer(str(spec))
+    if spec in list(Rows):
+        return Rows(str(spec))
+    if spec != "-" and not os.path.exists(spec):
+        names = ", ".join([*Layer, *Rows, "none"])
+        raise InputError(f"the break {os.fspath(spec)!r} is none of {names}, and no file")
+    return Given(read_break(spec), os.fspath(spec))
+
+
+def partition_of(wanted: Wanted) -> Partition | None:
+    return wanted.patterns.partition if isinstance(wanted, Given) else None
 
 
 def plan_break(
-    spec: BreakSpec, order: int, leader: Leader | None, jobs: int | None, monitor: Monitor
+    wanted: Wanted, setting: Setting, leader: Leader | None, jobs: int | None, monitor: Monitor
 ) -> Plan | None:
-    if spec == "none":
+    if wanted == "none":
         return None
-    if isinstance(spec, Break):
-        return _from_given(spec, order, leader, "the given break", jobs, monitor)
-    if spec is not None and spec not in list(Layer):
-        if spec != "-" and not os.path.exists(spec):
-            raise InputError(
-                f"the break {os.fspath(spec)!r} is none of {', '.join(Layer)}, none, and no file"
-            )
-        return _from_given(read_break(spec), order, leader, os.fspath(spec), jobs, monitor)
-
+    if setting.cases:
+        return _for_cases(wanted, setting, leader, jobs, monitor)
+    if wanted is None and (setting.colors or not setting.partition.is_whole):
+        wanted = Rows.ALL if setting.order <= _LARGEST_CHEAP_T else Rows.ADJACENT
+    if isinstance(wanted, Rows):
+        return _from_rows(wanted, setting, leader or Leader.MIN)
+    if setting.colors:
+        raise InputError(
+            f"patterns and layers do not work with --colors; use --break {', '.join(Rows)}"
+        )
+    if isinstance(wanted, Given):
+        return _from_given(wanted, setting.partition, leader, jobs, monitor)
     leader = leader or Leader.MIN
-    if spec is None and order > _LARGEST_CHEAP_COMPLETE:
-        swaps = _from_swaps(Layer.T if order <= _LARGEST_CHEAP_T else Layer.CT, order, leader)
-        start = _build(_LARGEST_CHEAP_COMPLETE, Layer.ALL, leader, jobs, monitor)
-        contents = f"{swaps.contents}, and {len(start):,} patterns padded from order {start.order}"
-        return replace(swaps, contents=contents, patterns=start.patterns)
-    layer = Layer(str(spec or Layer.ALL))
-    if layer in _SWAP_NAMES:
-        return _from_swaps(layer, order, leader)
+    if wanted is None and setting.order > _LARGEST_CHEAP_COMPLETE:
+        return _default_partial(setting.partition, leader, jobs, monitor)
+    return _from_layer(Layer(wanted or Layer.ALL), setting.partition, leader, jobs, monitor)
+
+
+def leader_for_cases(leader: Leader | None) -> Leader:
+    if leader is Leader.MIN:
+        raise InputError(
+            "the formula's cases fix edges of the largest graph of each class, so --leader min "
+            "could remove solutions"
+        )
+    return Leader.MAX
+
+
+def _for_cases(
+    wanted: Wanted, setting: Setting, leader: Leader | None, jobs: int | None, monitor: Monitor
+) -> Plan:
+    leader = leader_for_cases(leader)
+    plans = {
+        case.selector: plan_break(wanted or Rows.ALL, setting.of_case(case), leader, jobs, monitor)
+        for case in setting.cases
+    }
+
+    def add_to(builder: ClauseBuilder) -> None:
+        for selector, plan in plans.items():
+            assert plan
+            with builder.only_if(selector):
+                plan.add_to(builder)
+
+    name = wanted.name if isinstance(wanted, Given) else wanted or Rows.ALL
+    return Plan(leader, f"{name} within the parts of each case ({len(plans)})", add_to)
+
+
+def _from_rows(rows: Rows, setting: Setting, leader: Leader) -> Plan:
+    partition = setting.partition
+    _check_size(rows, len(row_pairs(rows, partition)) * setting.order * (setting.colors or 1))
+    return Plan(leader, _NAMES[rows], lambda builder: break_rows(builder, rows, partition, leader))
+
+
+def _check_size(name: str, comparisons: int) -> None:
+    if comparisons > _MAX_COMPARISONS:
+        raise InputError(
+            f"--break {name} would take {5 * comparisons:,} clauses, and the limit is "
+            f"{5 * _MAX_COMPARISONS:,}; use ct or rows-adjacent, or a smaller order"
+        )
+
+
+def _default_partial(whole: Partition, leader: Leader, jobs: int | None, monitor: Monitor) -> Plan:
+    layer = Layer.T if whole.order <= _LARGEST_CHEAP_T else Layer.CT
+    start = _build(Partition.whole(_LARGEST_CHEAP_COMPLETE), Layer.ALL, leader, jobs, monitor)
+    contents = f"{_NAMES[layer]}, and {len(start):,} patterns padded from order {start.order}"
+    swaps = transpositions.swaps(whole.order, layer)
+    return Plan(leader, contents, _adding(leader, swaps, start.patterns))
+
+
+def _from_layer(
+    layer: Layer, partition: Partition, leader: Leader, jobs: int | None, monitor: Monitor
+) -> Plan:
+    order = partition.order
+    if layer in _NAMES:
+        swaps = transpositions.swaps(order, layer, partition)
+        _check_size(layer, len(swaps) * order)
+        return Plan(leader, _NAMES[layer], _adding(leader, swaps, ()))
     try:
-        choose_method(order, layer, None, bounded=False)
+        choose_method(order, layer, None, False, partition)
     except InputError:
         raise InputError(
             f"layer {layer} cannot be built at order {order}; use a smaller layer, "
             "a pattern file of a smaller order, or no --break for the default"
         ) from None
-    built = _build(order, layer, leader, jobs, monitor)
+    built = _build(partition, layer, leader, jobs, monitor)
     contents = f"{len(built):,} patterns of layer {layer}"
-    return Plan(leader, contents, patterns=built.patterns, complete=built.complete)
+    return Plan(leader, contents, _adding(leader, (), built.patterns), built.complete)
 
 
-def _build(order: int, layer: Layer, leader: Leader, jobs: int | None, monitor: Monitor) -> Break:
-    built = build(order, layer, leader=leader, jobs=jobs, progress=monitor.relay)
+def _build(
+    partition: Partition, layer: Layer, leader: Leader, jobs: int | None, monitor: Monitor
+) -> Break:
+    built = build(
+        partition.order,
+        layer,
+        leader=leader,
+        partition=partition,
+        jobs=jobs,
+        progress=monitor.relay,
+    )
     if built.stopped:
         raise Stop
     return built
 
 
-def _from_swaps(layer: Layer, order: int, leader: Leader) -> Plan:
-    if layer is Layer.T and order > _MAX_ORDER_FOR_T:
-        raise InputError(f"layer t is encoded up to order {_MAX_ORDER_FOR_T}, not {order}; use ct")
-    return Plan(leader, _SWAP_NAMES[layer], transpositions.swaps(order, layer))
+def _adding(
+    leader: Leader, swaps: Sequence[tuple[int, int]], patterns: Sequence[Pattern]
+) -> Callable[[ClauseBuilder], None]:
+    """The patterns may be of a smaller order, whose edge list is a prefix."""
+
+    def add_to(builder: ClauseBuilder) -> None:
+        break_swaps(builder, swaps, leader)
+        builder.exclude(patterns)
+
+    return add_to
 
 
 def _from_given(
-    given: Break,
-    order: int,
-    leader: Leader | None,
-    name: str,
-    jobs: int | None,
-    monitor: Monitor,
+    wanted: Given, partition: Partition, leader: Leader | None, jobs: int | None, monitor: Monitor
 ) -> Plan:
+    (given, name), order = wanted, partition.order
     if given.order > order:
         raise InputError(
             f"{name} is for order {given.order} and cannot serve order {order}; "
             f"build one with `isobreak build {order}`"
+        )
+    own = given.partition or Partition.whole(given.order)
+    if not own.refines(partition):
+        raise InputError(
+            f"{name} renames vertices within {own}, which does not keep the partition "
+            f"{partition}, so it could remove solutions; build one with that --partition"
         )
     if flaw := find_unsound(given, kernel.derive, thread_count(jobs), monitor):
         raise InputError(f"{name} could remove solutions: {flaw}")
@@ -112,8 +219,7 @@ def _from_given(
     return Plan(
         chosen.leader,
         contents,
-        (),
-        chosen.patterns,
-        given.complete and given.order == order,
-        chosen.complete_for,
+        _adding(chosen.leader, (), chosen.patterns),
+        given.complete and own == partition,
+        chosen.complete_for if own == partition else None,
     )

@@ -1,20 +1,21 @@
-"""The order and numbering of a formula: as given, as its comments state them, or as proved."""
+"""How to read a formula: as the caller says, as its comments state, or as can be proved."""
 
-import re
 from collections.abc import Iterable
-from typing import Protocol
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
 
 from isobreak.errors import InputError
+from isobreak.formats.header import whole_number
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
+from isobreak.model.cases import Case
 from isobreak.model.edges import checked_order, edge_count, order_holding
-from isobreak.model.formulas import Cnf, checksum
-from isobreak.model.headers import VERSION, parse_header_comment
+from isobreak.model.formulas import Cnf
 from isobreak.model.instances import Instance
 from isobreak.model.numbering import NAMED, Numbering
+from isobreak.model.partitions import Partition, PartitionSpec, resolve_partition
 from isobreak.monitor import Monitor
+from isobreak.search.comments import headers, numbering_by_names, stated_cases
 from isobreak.search.invariance import Clauses
-
-_EDGE_NAME = re.compile(r"\s*varname\s+([0-9]{1,9})\s+e_\{([0-9]{1,4}),\s*([0-9]{1,4})\}\s*")
 
 
 class PysatFormula(Protocol):
@@ -25,7 +26,47 @@ class PysatFormula(Protocol):
 FormulaSpec = Cnf | PysatFormula | Iterable[Iterable[int]]
 
 
-def as_cnf(formula: FormulaSpec, order: int | None, numbering: NumberingSpec | None) -> Cnf:
+class Reading(NamedTuple):
+    """What the caller says. It wins over the formula's comments."""
+
+    order: int | None = None
+    numbering: NumberingSpec | None = None
+    partition: PartitionSpec = None
+    colors: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    """Which variables are the graph, and which renamings are symmetries."""
+
+    numbering: Numbering
+    partition: Partition
+    cases: tuple[Case, ...] = ()
+
+    @property
+    def order(self) -> int:
+        return self.numbering.order
+
+    @property
+    def colors(self) -> int | None:
+        return self.numbering.colors
+
+    def of_case(self, case: Case) -> "Setting":
+        return Setting(self.numbering, case.partition)
+
+    def instance(self, formula: Cnf) -> Instance:
+        return Instance.of(formula, self.numbering, self.partition)
+
+    def header_fields(self) -> dict[str, object]:
+        return {
+            "order": self.order,
+            "numbering": self.numbering.name,
+            "partition": None if self.partition.is_whole else self.partition,
+            "colors": self.colors,
+        }
+
+
+def as_cnf(formula: FormulaSpec, reading: Reading) -> Cnf:
     if isinstance(formula, Cnf):
         return formula
     clause_like = isinstance(getattr(formula, "clauses", formula), Iterable)
@@ -38,7 +79,7 @@ def as_cnf(formula: FormulaSpec, order: int | None, numbering: NumberingSpec | N
     comments = [line.removeprefix("c").strip() for line in getattr(formula, "comments", ())]
     # PySAT forgets declared variables, so an edge that no clause mentions is no mistake.
     mentioned = max((abs(literal) for clause in clauses for literal in clause), default=0)
-    stated = _stated(Cnf(mentioned, (), comments), order, numbering)
+    stated = _stated(Cnf(mentioned, (), comments), reading)
     return Cnf(
         max(mentioned, getattr(formula, "nv", 0), stated.highest if stated else 0),
         clauses,
@@ -46,25 +87,36 @@ def as_cnf(formula: FormulaSpec, order: int | None, numbering: NumberingSpec | N
     )
 
 
-def resolve_formula(
-    formula: FormulaSpec, order: int | None, spec: NumberingSpec | None, monitor: Monitor
-) -> tuple[Cnf, Numbering]:
-    cnf = as_cnf(formula, order, spec)
-    return cnf, find_numbering(cnf, order, spec, monitor)
+def find_setting(
+    formula: Cnf, reading: Reading, monitor: Monitor, fallback: Partition | None = None
+) -> Setting:
+    """`fallback` is the partition if nothing else gives one, and it has the formula's order."""
+    numbering = _stated(formula, reading) or _proved(formula, reading.numbering, monitor)
+    order = numbering.order
+    if not fits(formula, numbering):
+        colored = f" with {numbering.colors} colors" if numbering.colors else ""
+        raise InputError(
+            f"in numbering `{numbering.name}`, order {order}{colored} has variables up to "
+            f"{numbering.highest}, but the formula declares only {formula.variables}; "
+            "check -n and --numbering"
+        )
+    if cases := stated_cases(formula, order):
+        if reading.partition is not None or numbering != _stated(formula, Reading()):
+            raise InputError(
+                "the formula has cases with partitions of their own, so it takes no --partition "
+                "or --colors, and no other --numbering"
+            )
+        return Setting(numbering, Partition.whole(order), cases)
+    spec = _header(formula).get("partition") if reading.partition is None else reading.partition
+    if spec is None and fallback and fallback.order == order:
+        spec = fallback
+    return Setting(numbering, resolve_partition(spec, order))
 
 
 def find_numbering(
     formula: Cnf, order: int | None, spec: NumberingSpec | None, monitor: Monitor
 ) -> Numbering:
-    """What the caller gives wins. With only an order, the numbering is `rows`."""
-    numbering = _stated(formula, order, spec) or _proved(formula, spec, monitor)
-    if not fits(formula, numbering):
-        raise InputError(
-            f"in numbering `{numbering.name}`, order {numbering.order} has variables up to "
-            f"{numbering.highest}, but the formula declares only {formula.variables}; "
-            "check -n and --numbering"
-        )
-    return numbering
+    return find_setting(formula, Reading(order, spec), monitor).numbering
 
 
 def fits(formula: Cnf, numbering: Numbering) -> bool:
@@ -72,62 +124,32 @@ def fits(formula: Cnf, numbering: Numbering) -> bool:
     return numbering.highest - (numbering.name == "matrix") <= formula.variables
 
 
-def headers(formula: Cnf, *kinds: str) -> list[dict[str, str]]:
-    """Our headers among the comments, the latest first."""
-    found = [
-        fields
-        for text in formula.comments
-        for kind in kinds
-        if (fields := parse_header_comment(kind, text))
-    ]
-    for fields in found:
-        if fields.get("version") != str(VERSION):
-            raise InputError(
-                f"the formula's header has the unknown version {fields.get('version')}"
-            )
-    return found
+def _header(formula: Cnf) -> dict[str, str]:
+    return next(iter(headers(formula, "applied", "break", "problem")), {})
 
 
-def without_our_breaks(formula: Cnf) -> Cnf:
-    """The formula that `apply` was given, if this is its unchanged output."""
-    for at, comment in enumerate(formula.comments):
-        fields = parse_header_comment("applied", comment) or {}
-        if fields.get("kept", "").isdecimal() and fields.get("checksum") == checksum(
-            formula.clauses
-        ):
-            clauses = formula.clauses[: int(fields["kept"])]
-            return without_our_breaks(Cnf(formula.variables, clauses, formula.comments[at + 1 :]))
-    return formula
-
-
-def _stated(formula: Cnf, order: int | None, spec: NumberingSpec | None) -> Numbering | None:
-    ours = headers(formula, "applied", "break", "problem")
-    if ours and ours[0].get("order", "").isdecimal():
-        order = int(ours[0]["order"]) if order is None else order
+def _stated(formula: Cnf, reading: Reading) -> Numbering | None:
+    """With only an order, the numbering is `rows`."""
+    order, spec, _, colors = reading
+    ours = _header(formula)
+    if ours.get("order", "").isdecimal():
+        order = whole_number(ours["order"], "the header's order") if order is None else order
+        if colors is None and "colors" in ours:
+            colors = whole_number(ours["colors"], "the header's number of colors")
         if spec is None:
-            spec = ours[0].get("numbering")
+            spec = ours.get("numbering")
             if spec not in NAMED:
                 raise InputError(
                     "the formula's header says that a file numbers its edges; give --numbering"
                 )
-    elif (named := _from_variable_names(formula)) and order in (None, named.order):
+    elif (named := numbering_by_names(formula)) and order in (None, named.order):
         order, spec = named.order, named if spec is None else spec
     if order is None:
+        if colors is not None:
+            raise InputError("with --colors, give the number of vertices as -n")
         return None
-    return resolve_numbering("rows" if spec is None else spec, checked_order(order))
-
-
-def _from_variable_names(formula: Cnf) -> Numbering | None:
-    """CNFgen's `c varname 1 e_{1,2}`, if the lines name each edge of a complete graph."""
-    names = filter(None, map(_EDGE_NAME.fullmatch, formula.comments))
-    entries = [(int(name[2]), int(name[3]), int(name[1])) for name in names]
-    order = order_holding(len(entries))
-    try:
-        custom = Numbering.custom(entries, order)
-    except InputError:
-        return None
-    known = (Numbering.named(name, order) for name in NAMED)
-    return next((each for each in known if each.variables == custom.variables), custom)
+    numbering = resolve_numbering("rows" if spec is None else spec, checked_order(order))
+    return numbering if colors is None else numbering.colored(colors)
 
 
 def _proved(formula: Cnf, spec: NumberingSpec | None, monitor: Monitor) -> Numbering:
@@ -146,3 +168,8 @@ def _proved(formula: Cnf, spec: NumberingSpec | None, monitor: Monitor) -> Numbe
     if fitting:
         return fitting.popitem()[1]
     raise InputError("the formula does not tell its number of vertices; give -n")
+
+
+def resolve_formula(formula, order, spec, monitor):  # SHIM
+    cnf = as_cnf(formula, Reading(order, spec))
+    return cnf, find_setting(cnf, Reading(order, spec), monitor)

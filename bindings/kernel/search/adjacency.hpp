@@ -15,6 +15,9 @@ using Adjacency = std::array<Word, kMaxSearchOrder>;
 constexpr Word bit(int vertex) { return Word{1} << vertex; }
 constexpr Word first_vertices(int count) { return count == 64 ? ~Word{0} : bit(count) - 1; }
 
+// For each vertex, those that a symmetry may map it to.
+using Parts = std::array<Word, kMaxSearchOrder>;
+
 inline void set_edge(Adjacency& graph, int i, int j, bool present) {
     graph[i] = (graph[i] & ~bit(j)) | Word{present} << j;
     graph[j] = (graph[j] & ~bit(i)) | Word{present} << i;

@@ -9,11 +9,21 @@ namespace isobreak {
 namespace {
 
 // The smallest prefix that is no lex-leader gives the most general clause.
-Clause explain(const Adjacency& graph, int order, Effort& effort) {
-    if (is_leader(graph, order, effort)) return {};
+Clause explain(const Adjacency& graph, int order, const Parts& parts, Effort& effort) {
+    if (is_leader(graph, order, parts, effort)) return {};
     int prefix = 3;
-    while (prefix < order && is_leader(graph, prefix, effort)) ++prefix;
-    return witness_clause(graph, prefix, effort);
+    while (prefix < order && is_leader(graph, prefix, parts, effort)) ++prefix;
+    return witness_clause(graph, prefix, parts, effort);
+}
+
+// From the number of each vertex's part.
+Parts parts_from(const std::vector<int>& labels) {
+    require(labels.size() <= kMaxSearchOrder, "the order is beyond the kernel");
+    Parts parts = {};
+    for (std::size_t i = 0; i < labels.size(); ++i)
+        for (std::size_t j = 0; j < labels.size(); ++j)
+            parts[i] |= Word{labels[i] == labels[j]} << j;
+    return parts;
 }
 
 }  // namespace
@@ -24,10 +34,11 @@ void bind_search(nb::module_& module) {
         .def(nb::init<const Clauses&, const std::vector<int>&>());
 
     nb::class_<Problem>(module, "Problem")
-        .def("__init__", [](Problem* self, const Propagator& formula, int order, bool complement,
-                            bool leaders_only) {
-            require(2 <= order && order <= kMaxSearchOrder, "the order is beyond the kernel");
-            new (self) Problem{formula, order, complement, leaders_only};
+        .def("__init__", [](Problem* self, const Propagator& formula,
+                            const std::vector<int>& labels, bool complement, bool leaders_only) {
+            const int order = static_cast<int>(labels.size());
+            require(order >= 2, "the order is beyond the kernel");
+            new (self) Problem{formula, order, parts_from(labels), complement, leaders_only};
         });
 
     nb::class_<Walk>(module, "Walk")
@@ -50,15 +61,17 @@ void bind_search(nb::module_& module) {
                  return nb::make_tuple(level->prefixes, level->steps, level->spent, level->clauses);
              });
 
-    module.def("explain", [](int order, const std::vector<int>& edges, const nb::callable& poll) {
-        require(order <= kMaxSearchOrder && static_cast<int>(edges.size()) == edge_count(order),
-                "not a graph of this order");
+    module.def("explain", [](const std::vector<int>& labels, const std::vector<int>& edges,
+                             const nb::callable& poll) {
+        const int order = static_cast<int>(labels.size());
+        const Parts parts = parts_from(labels);
+        require(static_cast<int>(edges.size()) == edge_count(order), "not a graph of this order");
         Adjacency graph = {};
         for (int j = 1; j < order; ++j)
             for (int i = 0; i < j; ++i) set_edge(graph, i, j, edges[position(i, j)]);
         return with_workers(1, poll, [&](Workers& workers) {
             Effort effort(workers);
-            return explain(graph, order, effort);
+            return explain(graph, order, parts, effort);
         });
     });
 }

@@ -10,13 +10,14 @@ namespace {
 
 class Search {
 public:
-    Search(const Adjacency& graph, int order, Effort& effort)
-        : graph_(graph), order_(order), effort_(effort) {
+    Search(const Adjacency& graph, int order, const Parts& parts, Effort& effort)
+        : graph_(graph), order_(order), parts_(parts), effort_(effort) {
         for (int j = 0; j < order; ++j) {
             images_[j] = orbit_[j] = j;
             earlier_twins_[j] = 0;
             for (int i = 0; i < j; ++i)
                 earlier_twins_[j] |= Word{row_difference(graph, i, j, order) == 0} << i;
+            earlier_twins_[j] &= parts[j];
         }
         effort.spend(edge_count(order) / 2);
     }
@@ -26,7 +27,7 @@ public:
     void run(Found found) {
         for (int column = order_ - 2; column >= 0; --column) {
             const Word unused = first_vertices(order_) & ~first_vertices(column);
-            Word tied = unused;
+            Word tied = unused & parts_[column];
             if (compare(column, tied) && found(images_)) return;
             for (tied &= ~bit(column); tied; tied &= tied - 1) {
                 const int image = lowest_bit(tied);
@@ -48,7 +49,7 @@ private:
             }
             return kAutomorphism;
         }
-        Word tied = unused;
+        Word tied = unused & parts_[column];
         if (compare(column, tied)) return kSmaller;
         for (; tied; tied &= tied - 1) {
             const int image = lowest_bit(tied);
@@ -81,6 +82,7 @@ private:
 
     const Adjacency& graph_;
     const int order_;
+    const Parts& parts_;
     Effort& effort_;
     int images_[kMaxSearchOrder], orbit_[kMaxSearchOrder];
     Word earlier_twins_[kMaxSearchOrder];
@@ -105,16 +107,16 @@ Clause clause_against(const Adjacency& graph, const int* images) {
 
 }  // namespace
 
-bool is_leader(const Adjacency& graph, int order, Effort& effort) {
+bool is_leader(const Adjacency& graph, int order, const Parts& parts, Effort& effort) {
     bool smaller = false;
-    Search(graph, order, effort).run([&](const int*) { return smaller = true; });
+    Search(graph, order, parts, effort).run([&](const int*) { return smaller = true; });
     return !smaller;
 }
 
-Clause witness_clause(const Adjacency& graph, int order, Effort& effort) {
+Clause witness_clause(const Adjacency& graph, int order, const Parts& parts, Effort& effort) {
     Clause best;
     int wanted = 8;
-    Search(graph, order, effort).run([&](const int* images) {
+    Search(graph, order, parts, effort).run([&](const int* images) {
         Clause clause = clause_against(graph, images);
         effort.spend(4 * clause.size());
         if (best.empty() || clause.size() < best.size()) best = std::move(clause);

@@ -1,4 +1,5 @@
-// Whether one graph is a lex-leader, at any order up to 64.
+// Whether one graph is a lex-leader, at any order up to 64, among the renamings that keep each
+// part.
 #pragma once
 
 #include "adjacency.hpp"
@@ -6,7 +7,7 @@
 
 namespace isobreak {
 
-bool is_leader(const Adjacency& graph, int order, Effort& effort);
+bool is_leader(const Adjacency& graph, int order, const Parts& parts, Effort& effort);
 
 // A clause over positions counted from 1, which `graph` violates and every
 // lex-leader satisfies: the shortest of the first few found. Empty for a lex-leader.
@@ -15,6 +16,6 @@ bool is_leader(const Adjacency& graph, int order, Effort& effort);
 // some position, and smaller there. A pattern would need xor variables, which
 // slow a solver down by more than they prune.
 using Clause = std::vector<int>;
-Clause witness_clause(const Adjacency& graph, int order, Effort& effort);
+Clause witness_clause(const Adjacency& graph, int order, const Parts& parts, Effort& effort);
 
 }  // namespace isobreak

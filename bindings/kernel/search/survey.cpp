@@ -53,7 +53,8 @@ void Survey::explain_prefix(std::vector<Clause>& clauses, Effort& effort) const 
     };
     const auto known = std::find_if(clauses.rbegin(), clauses.rend(), violated);
     effort.spend(2 * (known - clauses.rbegin()));
-    if (known == clauses.rend()) clauses.push_back(witness_clause(graph, order, effort));
+    if (known == clauses.rend())
+        clauses.push_back(witness_clause(graph, order, tree_.parts(), effort));
 }
 
 }  // namespace isobreak

@@ -21,7 +21,7 @@ public:
 
     // Extends at most `sample` prefixes. Gives nothing, and changes nothing, if
     // that takes over `budget` steps. With `explain`, the clauses exclude each
-    // rejected prefix that the layer `ct` leaves.
+    // rejected prefix whose rows are sorted.
     std::optional<Level> grow(std::size_t sample, std::uint64_t budget, bool explain,
                               Workers& workers);
 

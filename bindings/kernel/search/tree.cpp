@@ -47,14 +47,16 @@ bool Tree::backtrack(Effort& effort) {
     return false;
 }
 
-// The layer `ct`, applied edge by edge: without it, a column would take all its 2^k values.
+// Sorts the rows of each part, edge by edge: without it, a column would take all its 2^k values.
 bool Tree::zero_would_unsort() const {
     if (!problem_.leaders_only) return false;
-    const auto decides = [&](int i, int column) {  // between rows i and i + 1, for i
-        return i >= 0 && i != column && (graph_[i] >> column & 1) &&
-               !row_difference(graph_, i, i + 1, column);
+    const auto decides = [&](int j, int column) {  // between row j and the one before in its part
+        const Word earlier = parts()[j] & first_vertices(j);
+        if (!earlier) return false;
+        const int i = 63 - __builtin_clzll(earlier);
+        return i != column && (graph_[i] >> column & 1) && !row_difference(graph_, i, j, column);
     };
-    return decides(row_ - 1, column_) || decides(column_ - 1, row_);
+    return decides(row_, column_) || decides(column_, row_);
 }
 
 }  // namespace isobreak

@@ -11,6 +11,7 @@ namespace isobreak {
 struct Problem {
     Propagator formula;
     int order;
+    Parts parts;
     bool complement;  // for the leader max: a 0 in the tree is an edge in the formula
     bool leaders_only;
 };
@@ -27,10 +28,11 @@ public:
     int next(bool descend, Effort& effort);
 
     bool accepts_prefix(Effort& effort) const {
-        return !problem_.leaders_only || is_leader(graph_, column_, effort);
+        return !problem_.leaders_only || is_leader(graph_, column_, parts(), effort);
     }
     Propagator::Answer can_finish(Effort& effort) { return problem_.formula.can_finish(effort); }
     const Adjacency& graph() const { return graph_; }
+    const Parts& parts() const { return problem_.parts; }
 
 private:
     struct Decision {
