@@ -19,6 +19,7 @@ from isobreak.errors import InputError
 from isobreak.greedy.ranking import Ranking
 from isobreak.model.counting import Approx, Counter, CounterSpec
 from isobreak.model.layers import Layer
+from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor
 
@@ -28,9 +29,11 @@ _BATCH_FLOOR = 3
 
 
 class Greedy:
-    def __init__(self, order: int, layer: Layer, counter: CounterSpec, monitor: Monitor) -> None:
-        self._order, self._layer, self._monitor = order, layer, monitor
-        self._counter = _ranking_counter(order, counter)
+    def __init__(
+        self, partition: Partition, layer: Layer, counter: CounterSpec, monitor: Monitor
+    ) -> None:
+        self._partition, self._layer, self._monitor = partition, layer, monitor
+        self._counter = _ranking_counter(partition.order, counter)
         self.exact = not isinstance(self._counter, Approx)
         self.gains: list[int] = []
         """For each pattern found, the graphs that it covers and none before it does."""
@@ -41,7 +44,7 @@ class Greedy:
         self, budget: int | None, batches: bool, keep_redundant: bool, found: list[Pattern]
     ) -> None:
         """Fills `found`. When it is stopped, `gains` still matches."""
-        candidates = prolog.catalog(self._order, self._layer, True, self._monitor)
+        candidates = prolog.catalog(self._partition, self._layer, True, self._monitor)
         candidates.sort(key=_tie_rule)
         with self._all_graphs() as uncovered, prolog.Shelf(candidates, self._monitor) as shelf:
             ranking = Ranking(candidates, uncovered, self._monitor)
@@ -75,7 +78,7 @@ class Greedy:
         found[:], self.gains = kept, gains
 
     def _all_graphs(self) -> AbstractContextManager[counting.Uncovered]:
-        return counting.uncovered(self._order, self._counter, 1, self._monitor)
+        return counting.uncovered(self._partition.order, self._counter, 1, self._monitor)
 
 
 def _choices(ranking: Ranking, shelf: prolog.Shelf, batches: bool) -> Iterator[tuple[int, int]]:

@@ -2,6 +2,7 @@
 
 from functools import cache
 from itertools import combinations, permutations, product
+from operator import itemgetter
 
 from pysat.solvers import Cadical195
 
@@ -31,6 +32,46 @@ def leaders(order, best=min):
             seen |= copies
             found.add(best(copies))
     return found
+
+
+def partitions(order):
+    """Every partition of the vertices from 1, as a tuple of parts."""
+    if order == 0:
+        yield ()
+        return
+    for parts in partitions(order - 1):
+        yield (*parts, (order,))
+        for at, part in enumerate(parts):
+            yield (*parts[:at], (*part, order), *parts[at + 1 :])
+
+
+def part_keeping(parts, layer="all"):
+    """The permutations of `layer` that map each part to itself."""
+    order = sum(map(len, parts))
+    return [
+        images
+        for images in permutations(range(1, order + 1))
+        if all(images[vertex - 1] in part for part in parts for vertex in part)
+        and _in_layer(images, layer)
+    ]
+
+
+def _in_layer(images, layer):
+    swaps = [(i, j) for i, j in enumerate(images, 1) if i < j]
+    single, near = len(swaps) <= 1, all(j == i + 1 for i, j in swaps)
+    apart = all(first[1] < second[0] for first, second in combinations(swaps, 2))
+    rules = {"ct": single and near, "t": single, "ci": single or near, "di": apart, "i": True}
+    involution = all(images[j - 1] == i for i, j in enumerate(images, 1))
+    return layer == "all" or (involution and rules[layer])
+
+
+def unimproved(order, symmetries, best=min):
+    """The graphs that none of `symmetries` improves."""
+    left = list(product((0, 1), repeat=len(edges(order))))
+    for images in symmetries if order > 2 else ():
+        moved = itemgetter(*permuted(range(len(edges(order))), images))
+        left = [graph for graph in left if best(graph, moved(graph)) == graph]
+    return set(left)
 
 
 def instances(cells):

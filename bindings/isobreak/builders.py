@@ -16,10 +16,11 @@ from isobreak.model.counting import CounterSpec
 from isobreak.model.edges import checked_order
 from isobreak.model.instances import Instance
 from isobreak.model.layers import Layer, layers_up_to
+from isobreak.model.partitions import PartitionSpec, resolve_partition
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor, Progress, Stop, thread_count
-from isobreak.search.setting import FormulaSpec, resolve_formula
-from isobreak.search.symmetry import instance_of
+from isobreak.search.setting import FormulaSpec
+from isobreak.search.symmetry import problem_instance
 
 
 class Interrupted(KeyboardInterrupt):
@@ -34,6 +35,7 @@ def build(
     order: int,
     layer: Layer | str = Layer.ALL,
     *,
+    partition: PartitionSpec = None,
     method: Method | str | None = None,
     leader: Leader | str = Leader.MIN,
     problem: FormulaSpec | None = None,
@@ -53,6 +55,8 @@ def build(
     After `time_limit` seconds, what was found is returned with `stopped` set. Ctrl-C raises
     `Interrupted`, which carries it.
 
+    With `partition`, only the permutations of `layer` that keep every part count.
+
     With `problem`, CEGAR finds just the patterns that the solutions of that formula need.
 
     `keep_redundant` is for CEGAR and greedy. `budget`, the most patterns to choose, `batches` and
@@ -64,25 +68,26 @@ def build(
     (16, 16, 8, 6, 5, 2)
     """
     order, layer, leader = checked_order(order), Layer(layer), Leader(leader)
+    parts = resolve_partition(partition, order)
     bounded = budget is not None or time_limit not in (None, math.inf)
     tailored = problem is not None
     method = (
         choose_tailoring_method(order, method)
         if tailored
-        else choose_method(order, layer, method, bounded)
+        else choose_method(order, layer, method, bounded, parts)
     )
     _check_options(method, keep_redundant, budget, batches, counter)
     threads = thread_count(jobs)
     monitor = Monitor(time_limit, progress)
-    greedy = Greedy(order, layer, counter, monitor) if method is Method.GREEDY else None
+    greedy = Greedy(parts, layer, counter, monitor) if method is Method.GREEDY else None
 
     found: list[Pattern] = []
-    instance, stopped = Instance.all_graphs(order), False
+    instance, stopped = Instance.all_graphs(order, parts), False
     with monitor.deferring_interrupt():
         try:
             if problem is not None:
-                instance = instance_of(
-                    *resolve_formula(problem, order, numbering, monitor), check_symmetry, monitor
+                instance = problem_instance(
+                    problem, order, numbering, parts, check_symmetry, monitor
                 )
             if greedy:
                 greedy.run(budget, batches, keep_redundant, found)
@@ -109,6 +114,7 @@ def build(
             stopped=stopped,
             gains=greedy.gains if greedy else None,
             gains_exact=not greedy or greedy.exact,
+            partition=parts,
         )
     if monitor.interrupted:
         raise Interrupted(result)
@@ -139,18 +145,21 @@ def _run(
     monitor: Monitor,
     found: list[Pattern],
 ) -> None:
+    order, partition = instance.order, instance.partition
     if method is Method.DIRECT:
         monitor.begin(f"layer {layer}")
-        for pattern in transpositions.patterns(instance.order, layer):
+        for pattern in transpositions.patterns(order, layer, partition):
             found.append(pattern)
             monitor.report(len(found))
+        if transpositions.may_be_redundant(layer, partition):
+            remove_redundant(found, monitor)
     elif method is Method.SWEEP:
-        sweep(instance.order, layer, jobs, monitor, found)
+        sweep(partition, layer, jobs, monitor, found)
     else:
         if instance.clauses:
             # Where a formula has few solutions, the solver cannot show that there are no more
             # without `ct`, and neither can the user's. So these come first, and always stay.
-            found += transpositions.patterns(instance.order, Layer.CT)
+            found += transpositions.patterns(order, Layer.CT, partition)
         given = len(found)
         layers = layers_up_to(layer) if method is Method.CEGAR else [layer]
         cover_layers(instance, layers, monitor, found)

@@ -1,9 +1,15 @@
 """The ways to build a break: which is the default, and how far each reaches."""
 
+from math import factorial, prod
+
+from isobreak import transpositions
+from isobreak.analysis.classes import count_classes
 from isobreak.engines import kernel
 from isobreak.errors import InputError
 from isobreak.model.choice import Choice
 from isobreak.model.layers import Layer, layers_up_to
+from isobreak.model.partitions import Partition
+from isobreak.monitor import Monitor
 from isobreak.queries import CATALOG_MAX_ORDER
 
 
@@ -34,21 +40,32 @@ _CEGAR_MAX_ORDER = {
 _BOUNDED_CEGAR_MAX_ORDER = 20
 _BOUNDED_GREEDY_MAX_ORDER = 12
 _TAILORED_MAX_ORDER = 30
+_INTERLEAVED_T_MAX_ORDER = 32  # a solver has to find the redundant patterns
+_FEW_PERMUTATIONS = 1000  # these have few patterns, so CEGAR needs few rounds at any order
+_QUICK_SWEEP_PARENTS = 300_000
 
 
-def choose_method(order: int, layer: Layer, method: Method | str | None, bounded: bool) -> Method:
+def choose_method(
+    order: int,
+    layer: Layer,
+    method: Method | str | None,
+    bounded: bool,
+    partition: Partition | None = None,
+) -> Method:
     """The method to run. Refuses an order that it cannot reach, and says what can.
 
     A run that is `bounded`, by time or by a budget, may start what it could not finish.
     """
-    chosen = _default_method(order, layer) if method is None else Method(method)
-    limit = _max_order(layer, chosen, bounded)
+    parts = partition or Partition.whole(order)
+    chosen = _default_method(layer, parts) if method is None else Method(method)
+    limit = _max_order(layer, chosen, bounded, parts)
     if limit == 0:
         raise InputError(f"method {chosen} builds only the layers ct and t; leave out --method")
     if order > limit:
+        setting = "" if parts.is_whole else " with this partition"
         raise InputError(
             f"order {order} is beyond method {chosen}, which builds layer {layer} up to order "
-            f"{limit}; use {', or '.join(_ways_out(order, layer, chosen, bounded))}"
+            f"{limit}{setting}; use {', or '.join(_ways_out(layer, chosen, bounded, parts))}"
         )
     return chosen
 
@@ -66,37 +83,77 @@ def choose_tailoring_method(order: int, method: Method | str | None) -> Method:
     return chosen
 
 
-def _default_method(order: int, layer: Layer) -> Method:
+def direct_max_order(layer: Layer, partition: Partition) -> int:
+    """0 for a layer that needs a search."""
+    if transpositions.may_be_redundant(layer, partition):
+        return _INTERLEAVED_T_MAX_ORDER
+    return DIRECT_MAX_ORDER.get(layer, 0)
+
+
+def _default_method(layer: Layer, partition: Partition) -> Method:
     if layer in DIRECT_MAX_ORDER:
         return Method.DIRECT
     # The sweep visits every graph that a layer leaves, and the weak layers leave many.
     # experiments/bench_layers.py shows where CEGAR overtakes it.
     largest_sweep = {Layer.CI: 9, Layer.DI: 10}.get(layer, kernel.MAX_ORDER)
-    return Method.SWEEP if order <= largest_sweep else Method.CEGAR
+    if partition.order > largest_sweep:
+        return Method.CEGAR
+    if partition.is_whole:
+        return Method.SWEEP
+    # Small parts leave many graphs too, and need few patterns.
+    parents = _QUICK_SWEEP_PARENTS if _has_few_permutations(partition) else kernel.MAX_PARENTS
+    in_reach = partition.order <= _sweep_max_order(layer, partition, parents)
+    return Method.SWEEP if in_reach else Method.CEGAR
 
 
-def _max_order(layer: Layer, method: Method, bounded: bool) -> int:
+def _max_order(layer: Layer, method: Method, bounded: bool, partition: Partition) -> int:
     if method is Method.DIRECT:
-        return DIRECT_MAX_ORDER.get(layer, 0)
+        return direct_max_order(layer, partition)
     if method is Method.SWEEP:
-        # Weak layers leave too many parents for order 11 to fit in memory.
-        return kernel.MAX_ORDER if layer in (Layer.I, Layer.ALL) else 10
+        return _sweep_max_order(layer, partition, kernel.MAX_PARENTS)
     if method is Method.GREEDY:
         ranked = _BOUNDED_GREEDY_MAX_ORDER if bounded else kernel.GraphSet.MAX_ORDER
         return min(ranked, CATALOG_MAX_ORDER[layer])
-    return _BOUNDED_CEGAR_MAX_ORDER if bounded else _CEGAR_MAX_ORDER[layer]
+    if bounded or _has_few_permutations(partition):
+        return _BOUNDED_CEGAR_MAX_ORDER
+    return _CEGAR_MAX_ORDER[layer]
 
 
-def _ways_out(order: int, layer: Layer, method: Method, bounded: bool) -> list[str]:
+def _sweep_max_order(layer: Layer, partition: Partition, parents: int) -> int:
+    """The sweep holds the graphs that are left of the order before: at most `parents`."""
+    # Weak layers leave too many parents for order 11 to fit in memory.
+    strong = layer in (Layer.I, Layer.ALL)
+    limit = kernel.MAX_ORDER if strong else 10
+    if partition.is_whole:
+        return limit
+    for size in range(7, min(limit, partition.order)):  # order 6 has too few graphs to matter
+        if strong:  # the involutions leave hardly more than the lex-leaders
+            left = count_classes(size, partition)
+        else:
+            swaps = Layer.CT if layer is Layer.CT else Layer.T
+            patterns = transpositions.patterns(size, swaps, partition)
+            left = kernel.count_left(size, patterns, 1, Monitor())
+        if left > parents:
+            return size
+    return limit
+
+
+def _has_few_permutations(partition: Partition) -> bool:
+    return prod(factorial(len(part)) for part in partition.parts) <= _FEW_PERMUTATIONS
+
+
+def _ways_out(layer: Layer, method: Method, bounded: bool, partition: Partition) -> list[str]:
+    order = partition.order
+
     def within_reach(each: Layer) -> bool:
-        return order <= _max_order(each, _default_method(order, each), bounded)
+        return order <= _max_order(each, _default_method(each, partition), bounded, partition)
 
     ways = []
     if within_reach(layer):
-        ways.append(f"--method {_default_method(order, layer)}")
+        ways.append(f"--method {_default_method(layer, partition)}")
     elif weaker := [each for each in layers_up_to(layer) if within_reach(each)]:
         ways.append(f"--layer {weaker[-1]} for a partial break")
-    if method is Method.GREEDY and order <= _max_order(layer, method, bounded=True):
+    if method is Method.GREEDY and order <= _max_order(layer, method, True, partition):
         ways.append("--budget or --time-limit")
     elif not within_reach(layer) and order <= _BOUNDED_CEGAR_MAX_ORDER:
         ways.append("--method cegar with --time-limit to keep what it finds")

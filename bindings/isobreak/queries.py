@@ -6,6 +6,7 @@ from isobreak.engines import prolog
 from isobreak.errors import InputError
 from isobreak.model.edges import checked_order
 from isobreak.model.layers import Layer
+from isobreak.model.partitions import Partition, PartitionSpec, resolve_partition
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
 from isobreak.monitor import Monitor, Progress
@@ -54,34 +55,43 @@ def patterns(
     order: int,
     layer: Layer | str = Layer.ALL,
     *,
+    partition: PartitionSpec = None,
     dominating: bool = False,
     progress: Progress | None = None,
 ) -> list[Pattern]:
-    """AllPats for `layer`, or with `dominating`, DomPats: those that no other dominates."""
-    return prolog.catalog(*_catalog_arguments(order, layer), dominating, Monitor(None, progress))
+    """AllPats for `layer`, or with `dominating`, DomPats: those that no other dominates.
+
+    With `partition`, only the permutations that keep its parts count.
+    """
+    return prolog.catalog(
+        *_catalog_arguments(order, layer, partition), dominating, Monitor(None, progress)
+    )
 
 
 def count_patterns(
     order: int,
     layer: Layer | str = Layer.ALL,
     *,
+    partition: PartitionSpec = None,
     dominating: bool = False,
     progress: Progress | None = None,
 ) -> int:
     """The length of `patterns`, without holding them."""
     return prolog.count_catalog(
-        *_catalog_arguments(order, layer), dominating, Monitor(None, progress)
+        *_catalog_arguments(order, layer, partition), dominating, Monitor(None, progress)
     )
 
 
-def _catalog_arguments(order: int, layer: Layer | str) -> tuple[int, Layer]:
+def _catalog_arguments(
+    order: int, layer: Layer | str, partition: PartitionSpec
+) -> tuple[Partition, Layer]:
     order, layer = checked_order(order), Layer(layer)
     if order > CATALOG_MAX_ORDER[layer]:
         raise InputError(
             f"the patterns of layer {layer} can be listed up to order {CATALOG_MAX_ORDER[layer]}, "
             f"not {order}; use a smaller --layer, or `isobreak build` for those that are needed"
         )
-    return order, layer
+    return resolve_partition(partition, order), layer
 
 
 def _ask(predicate: str, first: Pattern, second: Pattern) -> bool:

@@ -10,33 +10,59 @@ edge. All those with j = i + 1 make up `ct`, and each is needed. Given these, `t
 - For i < k < j, let c be the first neighbour of i after i. By `ct`, rows c to j agree with row i
   before column c, and row i is all ones from c to j. Were c joined to c + 1, the vertices c to j
   would be a clique, and row j would have the edge in column k. So (i, c; c + 1) covers the graph.
+
+With a partition, the last two arguments need every vertex from i to j in one part. Where another
+part has a vertex in between, its column can decide a comparison, and only the first one holds.
 """
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from isobreak.engines import kernel
 from isobreak.model.edges import position
 from isobreak.model.layers import Layer
+from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
 
 
-def swaps(order: int, layer: Layer) -> list[tuple[int, int]]:
+def swaps(order: int, layer: Layer, partition: Partition | None = None) -> list[tuple[int, int]]:
     """The swaps that imply all others of `ct` or `t`, the consecutive ones first."""
-    found = [(i, i + 1) for i in range(1, order)]
+    labels = (partition or Partition.whole(order)).labels
+    found = [(i, i + 1) for i in range(1, order) if labels[i - 1] == labels[i]]
     if layer is Layer.T:
-        found += [(i, j) for j in range(4, order) for i in range(1, j - 2)]
+        runs = _runs(labels)
+        found += [
+            (i, j)
+            for j in range(3, order + 1)
+            for i in range(1, j - 1)
+            if labels[i - 1] == labels[j - 1] and (i + 3 <= j < order or runs[i - 1] != runs[j - 1])
+        ]
     return found
 
 
-def proofs(order: int, layer: Layer) -> Iterator[Proof]:
-    for i, j in swaps(order, layer):
+def proofs(order: int, layer: Layer, partition: Partition | None = None) -> Iterator[Proof]:
+    """`partition` may have more vertices than `order`."""
+    labels = (partition or Partition.whole(order)).labels
+    runs = _runs(labels)
+    for i, j in swaps(order, layer, partition):
         swap = Permutation.swap(order, i, j)
-        earlier = range(1, i if j == i + 1 else 1)
-        for k in (*earlier, *range(j + 1, order + 1)):
+        earlier = () if labels[i - 1] in labels[i : j - 1] else range(1, i)
+        between = () if runs[i - 1] == runs[j - 1] else range(i + 1, j)
+        for k in (*earlier, *between, *range(j + 1, order + 1)):
             yield Proof(swap, position(i, k))
 
 
-def patterns(order: int, layer: Layer) -> Iterator[Pattern]:
-    """An irredundant break for `ct` or `t`."""
-    return filter(None, map(kernel.derive, proofs(order, layer)))
+def patterns(order: int, layer: Layer, partition: Partition | None = None) -> Iterator[Pattern]:
+    """A break for `ct` or `t`. It is irredundant unless `may_be_redundant`."""
+    return filter(None, map(kernel.derive, proofs(order, layer, partition)))
+
+
+def may_be_redundant(layer: Layer, partition: Partition) -> bool:
+    """Whether `layer` has swaps across a vertex of another part."""
+    return layer is Layer.T and any(part[-1] - part[0] >= len(part) for part in partition.parts)
+
+
+def _runs(labels: tuple[int, ...]) -> list[int]:
+    """A number for each vertex, which changes wherever the part does."""
+    return [number for number, (_, run) in enumerate(groupby(labels)) for _ in run]

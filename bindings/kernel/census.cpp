@@ -86,8 +86,8 @@ Filter removing(const std::vector<Cells>& patterns) {
     };
 }
 
-void keep_non_leaders(int order, Block& block, Workers& workers) {
-    split_off_survivors(Layer::all, order, block, workers);
+void keep_non_leaders(int order, const Parts& parts, Block& block, Workers& workers) {
+    split_off_survivors({Layer::all, parts}, order, block, workers);
 }
 
 // Keeps in the block just those graphs that `take` would take out.
@@ -110,17 +110,17 @@ std::uint64_t count_left(int order, const std::vector<Cells>& patterns, Workers&
 }
 
 std::optional<Graph> find_uncovered_copy(int order, const std::vector<Cells>& patterns,
-                                         Workers& workers) {
+                                         const Parts& parts, Workers& workers) {
     const Filter remove_covered = removing(patterns);
     const auto filter = [&](int here, Block& block) {
         remove_covered(here, block);
-        if (here == order) keep_non_leaders(order, block, workers);
+        if (here == order) keep_non_leaders(order, parts, block, workers);
     };
     return first_graph(Traversal(order, filter, workers), workers);
 }
 
 std::optional<Graph> find_covered_leader(int order, const std::vector<Cells>& patterns,
-                                         Workers& workers) {
+                                         const Parts& parts, Workers& workers) {
     std::vector<Matcher> matchers;
     for (const Cells& cells : patterns) matchers.emplace_back(cells, order);
     const auto filter = [&](int here, Block& block) {
@@ -128,7 +128,7 @@ std::optional<Graph> find_covered_leader(int order, const std::vector<Cells>& pa
             keep_what_is_taken(block, [&] {
                 for (const Matcher& matcher : matchers) block.remove(matcher);
             });
-        keep_what_is_taken(block, [&] { keep_non_leaders(here, block, workers); });
+        keep_what_is_taken(block, [&] { keep_non_leaders(here, parts, block, workers); });
     };
     return first_graph(Traversal(order, filter, workers), workers);
 }

@@ -8,20 +8,22 @@
 #include <optional>
 
 #include "block.hpp"
+#include "layer.hpp"
 #include "workers.hpp"
 
 namespace isobreak {
 
 // Each takes patterns whose conditions lie within `order`, from 2 to kMaxOrder.
+// A lex-leader is one under the permutations that keep the parts.
 
 std::uint64_t count_left(int order, const std::vector<Cells>& patterns, Workers& workers);
 
 // A graph that is not a lex-leader, and that no pattern covers.
 std::optional<Graph> find_uncovered_copy(int order, const std::vector<Cells>& patterns,
-                                         Workers& workers);
+                                         const Parts& parts, Workers& workers);
 
 // A lex-leader that some pattern covers.
 std::optional<Graph> find_covered_leader(int order, const std::vector<Cells>& patterns,
-                                         Workers& workers);
+                                         const Parts& parts, Workers& workers);
 
 }  // namespace isobreak

@@ -48,11 +48,11 @@ std::vector<Target> draw_targets(const GraphSet& uncovered, std::size_t wanted,
     return targets;
 }
 
-void score(Layer layer, int order, std::vector<Target>& targets, GraphSet& uncovered,
-           Workers& workers) {
+void score(const Symmetries& symmetries, int order, std::vector<Target>& targets,
+           GraphSet& uncovered, Workers& workers) {
     workers.run(targets.size(), [&](std::size_t each) {
         std::vector<Pattern>& candidates = targets[each].candidates;
-        candidates = covering_patterns(layer, order, targets[each].graph(order));
+        candidates = covering_patterns(symmetries, order, targets[each].graph(order));
         if (candidates.empty()) throw std::logic_error("a graph to be covered has no witness");
         candidates.resize(std::min(candidates.size(), kCandidates));
     });
@@ -72,8 +72,8 @@ void score(Layer layer, int order, std::vector<Target>& targets, GraphSet& uncov
 
 }  // namespace
 
-void cover(Layer layer, int order, GraphSet uncovered, std::vector<Pattern>& chosen,
-           Workers& workers) {
+void cover(const Symmetries& symmetries, int order, GraphSet uncovered,
+           std::vector<Pattern>& chosen, Workers& workers) {
     std::mt19937_64 random;  // the standard fixes its sequence
     workers.done = 0, workers.total = uncovered.slots();
     for (uncovered.compact(workers); uncovered.slots() > 0; uncovered.compact(workers)) {
@@ -81,7 +81,7 @@ void cover(Layer layer, int order, GraphSet uncovered, std::vector<Pattern>& cho
         for (std::size_t misses = 0; misses < kMissesPerCompaction;) {
             std::vector<Target> targets =
                 draw_targets(uncovered, batch_size(chosen.size()), random, misses);
-            score(layer, order, targets, uncovered, workers);
+            score(symmetries, order, targets, uncovered, workers);
             for (Target& target : targets) {
                 if (!target.block->has(target.slot, target.column)) continue;
                 GraphSet::remove(target.instances);

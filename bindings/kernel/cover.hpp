@@ -8,8 +8,8 @@
 namespace isobreak {
 
 // Appends patterns to `chosen` until `uncovered` is empty. Each of its graphs
-// must have a witness in the layer.
-void cover(Layer layer, int order, GraphSet uncovered, std::vector<Pattern>& chosen,
-           Workers& workers);
+// must have a witness among the symmetries.
+void cover(const Symmetries& symmetries, int order, GraphSet uncovered,
+           std::vector<Pattern>& chosen, Workers& workers);
 
 }  // namespace isobreak

@@ -7,6 +7,21 @@ namespace isobreak {
 
 enum class Layer { ct, t, ci, di, i, all };
 
+// For each vertex, the number of its part. A graph of a lower order uses the first of them.
+using Parts = std::vector<int>;
+
+// The permutations of a layer that keep every part.
+struct Symmetries {
+    Symmetries(Layer layer, const Parts& parts) : layer(layer) {
+        const int order = std::min(static_cast<int>(parts.size()), kMaxOrder);
+        for (int i = 0; i < order; ++i)
+            for (int j = 0; j < order; ++j) part_of[i] |= Vertices{parts[i] == parts[j]} << j;
+    }
+
+    Layer layer;
+    Vertices part_of[kMaxOrder] = {};
+};
+
 // The images that `vertex` may take, given those of the vertices before it: the
 // unused ones from `first` to `last`. Whichever is chosen, the permutation can be
 // completed within the layer.
@@ -33,6 +48,7 @@ inline ImageRange allowed_images(Layer layer, const int* images, int vertex, int
 
 // Extends `known` images to a permutation by closing each open chain into a
 // cycle. That gives an involution, of the smallest layer, whenever there is one.
+// A chain stays within a part, so the parts are kept too.
 inline Permutation completed(const int* images, int known, int order) {
     Permutation perm(images, images + known);
     for (int vertex = known; vertex < order; ++vertex) {

@@ -75,7 +75,7 @@ private:
 
 void bind_sweep(nb::module_& module) {
     nb::class_<Sweep>(module, "Sweep")
-        .def(nb::init<Layer, int>())
+        .def(nb::init<Layer, const Parts&>())
         .def(
             "grow",
             [](Sweep& sweep, const std::vector<Proof>& proofs, int jobs, const nb::callable& poll) {
@@ -104,18 +104,31 @@ void bind_sweep(nb::module_& module) {
         });
 }
 
-template <class Answer>
-void bind_census(nb::module_& module, const char* name,
-                 Answer (*ask)(int, const std::vector<Cells>&, Workers&)) {
-    module.def(name, [ask](int order, const std::vector<Conditions>& patterns, int jobs,
-                           const nb::callable& poll) {
-        require(2 <= order && order <= kMaxOrder, "the order is beyond the kernel");
-        std::vector<Cells> cells;
-        for (const Conditions& conditions : patterns)
-            cells.push_back(cells_from(conditions, order));
+std::vector<Cells> census_cells(int order, const std::vector<Conditions>& patterns) {
+    require(2 <= order && order <= kMaxOrder, "the order is beyond the kernel");
+    std::vector<Cells> cells;
+    for (const Conditions& conditions : patterns) cells.push_back(cells_from(conditions, order));
+    return cells;
+}
+
+void bind_census(nb::module_& module) {
+    module.def("count_left", [](int order, const std::vector<Conditions>& patterns, int jobs,
+                                const nb::callable& poll) {
+        const std::vector<Cells> cells = census_cells(order, patterns);
         return with_workers(jobs, poll,
-                            [&](Workers& workers) { return ask(order, cells, workers); });
+                            [&](Workers& workers) { return count_left(order, cells, workers); });
     });
+    const auto bind_finder = [&](const char* name, auto find) {
+        module.def(name, [find](const Parts& parts, const std::vector<Conditions>& patterns,
+                                int jobs, const nb::callable& poll) {
+            const int order = static_cast<int>(parts.size());
+            const std::vector<Cells> cells = census_cells(order, patterns);
+            return with_workers(
+                jobs, poll, [&](Workers& workers) { return find(order, cells, parts, workers); });
+        });
+    };
+    bind_finder("find_uncovered_copy", find_uncovered_copy);
+    bind_finder("find_covered_leader", find_covered_leader);
 }
 
 Matcher matcher_for(const GraphSet& set, const Conditions& conditions) {
@@ -156,14 +169,13 @@ NB_MODULE(_kernel, module) {
         const std::optional<Pattern> pattern = derive_from(proof);
         return pattern ? nb::object(ConditionWriter()(pattern->cells)) : nb::none();
     });
-    module.def("find_proof", [](int order, const Conditions& conditions) -> nb::object {
-        const std::optional<Pattern> found = find_proof(cells_from(conditions, order), order);
+    module.def("find_proof", [](const Parts& parts, const Conditions& conditions) -> nb::object {
+        const int order = static_cast<int>(parts.size());
+        const std::optional<Pattern> found = find_proof(cells_from(conditions, order), parts);
         if (!found) return nb::none();
         return nb::make_tuple(images_of(found->perm), found->position + 1);
     });
-    bind_census(module, "count_left", count_left);
-    bind_census(module, "find_uncovered_copy", find_uncovered_copy);
-    bind_census(module, "find_covered_leader", find_covered_leader);
+    bind_census(module);
     bind_graph_set(module);
     bind_sweep(module);
     bind_search(module);

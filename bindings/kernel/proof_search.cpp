@@ -2,8 +2,6 @@
 // the same constant or variable, which leaves little to try.
 #include "proof_search.hpp"
 
-#include "layer.hpp"
-
 namespace isobreak {
 namespace {
 
@@ -13,8 +11,12 @@ constexpr long kStepsPerDerivation = 200;
 
 class ProofSearch {
 public:
-    ProofSearch(const Cells& cells, int order)
-        : cells_(cells), order_(order), images_(order), used_(order) {}
+    ProofSearch(const Cells& cells, const Parts& parts)
+        : cells_(cells),
+          parts_(parts),
+          order_(static_cast<int>(parts.size())),
+          images_(order_),
+          used_(order_) {}
 
     std::optional<Pattern> run() {
         for (const Layer layer :
@@ -31,7 +33,7 @@ private:
         if (column == order_) return false;
         const ImageRange range = allowed_images(layer, images_.data(), column, order_);
         for (int image = range.first; image <= range.last && --steps_left_ > 0; ++image) {
-            if (used_[image]) continue;
+            if (used_[image] || parts_[image] != parts_[column]) continue;
             images_[column] = image;
             int row = 0;
             while (row < column && own(row, column) == permuted(row, column)) ++row;
@@ -55,6 +57,7 @@ private:
     int permuted(int row, int column) const { return cells_[source(images_, row, column)]; }
 
     const Cells& cells_;
+    const Parts& parts_;
     const int order_;
     Permutation images_;
     std::vector<bool> used_;
@@ -64,8 +67,8 @@ private:
 
 }  // namespace
 
-std::optional<Pattern> find_proof(const Cells& cells, int order) {
-    return ProofSearch(cells, order).run();
+std::optional<Pattern> find_proof(const Cells& cells, const Parts& parts) {
+    return ProofSearch(cells, parts).run();
 }
 
 }  // namespace isobreak

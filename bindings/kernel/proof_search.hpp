@@ -1,13 +1,14 @@
 // Finds the permutation and position behind a pattern that comes without them.
 #pragma once
 
+#include "layer.hpp"
 #include "pattern.hpp"
 
 namespace isobreak {
 
 // A derived pattern that equals `cells`, from the smallest layer that has one.
 // Failing that, one that dominates `cells`. The search is bounded, so finding
-// nothing proves nothing.
-std::optional<Pattern> find_proof(const Cells& cells, int order);
+// nothing proves nothing. The permutation keeps the parts.
+std::optional<Pattern> find_proof(const Cells& cells, const Parts& parts);
 
 }  // namespace isobreak

@@ -32,7 +32,7 @@ void Sweep::grow(std::vector<Pattern> seeds, Workers& workers) {
     workers.run(blocks, [&](std::size_t index) {
         Block block = block_of(order_, parents_, index);
         for (const Matcher& matcher : matchers) block.remove(matcher);
-        std::vector<Graph> found = split_off_survivors(layer_, order_, block, workers);
+        std::vector<Graph> found = split_off_survivors(symmetries_, order_, block, workers);
         if (order_ < final_order_) survivors[index] = std::move(found);
         workers.done += block.parents().size();
         uncovered_[index] = std::move(block);
@@ -42,7 +42,7 @@ void Sweep::grow(std::vector<Pattern> seeds, Workers& workers) {
 }
 
 void Sweep::cover(Workers& workers) {
-    isobreak::cover(layer_, order_, GraphSet(order_, std::exchange(uncovered_, {})), fresh_,
+    isobreak::cover(symmetries_, order_, GraphSet(order_, std::exchange(uncovered_, {})), fresh_,
                     workers);
 }
 

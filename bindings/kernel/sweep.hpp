@@ -15,7 +15,9 @@ public:
         std::optional<Graph> private_graph;  // of the current order: no other pattern covers it
     };
 
-    Sweep(Layer layer, int final_order) : layer_(layer), final_order_(final_order) {}
+    // `parts` has an entry for each vertex of the final order.
+    Sweep(Layer layer, const Parts& parts)
+        : symmetries_(layer, parts), final_order_(static_cast<int>(parts.size())) {}
 
     // Moves to the next order: finds the children that the layer excludes and `seeds` miss.
     void grow(std::vector<Pattern> seeds, Workers& workers);
@@ -30,7 +32,7 @@ public:
 private:
     void extend_private_graphs(const std::vector<Matcher>& matchers);
 
-    const Layer layer_;
+    const Symmetries symmetries_;
     const int final_order_;
     int order_ = 1;
     std::vector<Graph> parents_, survivors_ = {0};

@@ -46,9 +46,9 @@ struct Siblings {
 template <class Found>
 class WitnessSearch {
 public:
-    WitnessSearch(Layer layer, int order, Graph parent, const unsigned* columns, std::size_t count,
-                  Found found)
-        : layer_(layer), last_(order - 1), found_(found) {
+    WitnessSearch(const Symmetries& symmetries, int order, Graph parent, const unsigned* columns,
+                  std::size_t count, Found found)
+        : symmetries_(symmetries), last_(order - 1), found_(found) {
         for (std::size_t member = 0; member < count; ++member) {
             everyone_.add(member);
             for_each_bit(columns[member], [&](int row) { joined_[row].add(member); });
@@ -62,11 +62,11 @@ public:
     // but not always the most general.
     void skip_twins() {
         // Exchanging two twins could lead out of a smaller layer.
-        if (layer_ != Layer::all) return;
+        if (symmetries_.layer != Layer::all) return;
         for (int j = 0; j < last_; ++j)
             for (int i = 0; i < j; ++i)
                 if (((neighbours_[i] ^ neighbours_[j]) & ~(1u << i | 1u << j)) == 0)
-                    earlier_twins_[j] |= 1u << i;
+                    earlier_twins_[j] |= 1u << i & symmetries_.part_of[j];
     }
 
     // Returns the siblings that still want a witness.
@@ -81,8 +81,9 @@ private:
 
     // Chooses the image of `column`. `last_row` is the vertex whose image is the last vertex.
     void place(int column, Vertices unused, int last_row, const Siblings& tied) {
-        const ImageRange range = allowed_images(layer_, images_, column, last_ + 1);
-        Vertices images = unused & ((2u << range.last) - (1u << range.first));
+        const ImageRange range = allowed_images(symmetries_.layer, images_, column, last_ + 1);
+        Vertices images =
+            unused & symmetries_.part_of[column] & ((2u << range.last) - (1u << range.first));
         if (column == last_) {
             compare(column, lowest_bit(images), tied);
             return;
@@ -163,7 +164,7 @@ private:
         if (smaller.any() && found_(images_, column + 1)) open_ = open_ - smaller;
     }
 
-    const Layer layer_;
+    const Symmetries symmetries_;
     const int last_;
     Found found_;
     Vertices neighbours_[kMaxOrder] = {};  // in the parent

@@ -8,7 +8,7 @@ namespace isobreak {
 
 namespace {
 
-void split_off_children(Layer layer, int order, Block& block, std::size_t slot,
+void split_off_children(const Symmetries& symmetries, int order, Block& block, std::size_t slot,
                         std::vector<Graph>& survivors) {
     const Graph parent = block.parents()[slot];
     const std::vector<unsigned> columns = block.columns(slot);
@@ -16,7 +16,7 @@ void split_off_children(Layer layer, int order, Block& block, std::size_t slot,
         const std::size_t count =
             std::min<std::size_t>(Siblings::kCapacity, columns.size() - begin);
         const auto one_is_enough = [](const int*, int) { return true; };
-        WitnessSearch search(layer, order, parent, &columns[begin], count, one_is_enough);
+        WitnessSearch search(symmetries, order, parent, &columns[begin], count, one_is_enough);
         search.skip_twins();
         const Siblings left = search.run();
         for (std::size_t member = 0; member < count; ++member) {
@@ -29,16 +29,17 @@ void split_off_children(Layer layer, int order, Block& block, std::size_t slot,
 
 }  // namespace
 
-std::vector<Graph> split_off_survivors(Layer layer, int order, Block& block, Workers& workers) {
+std::vector<Graph> split_off_survivors(const Symmetries& symmetries, int order, Block& block,
+                                       Workers& workers) {
     std::vector<Graph> survivors;
     for (std::size_t slot = 0; slot < block.parents().size(); ++slot) {
-        split_off_children(layer, order, block, slot, survivors);
+        split_off_children(symmetries, order, block, slot, survivors);
         workers.safe_point();
     }
     return survivors;
 }
 
-std::vector<Pattern> covering_patterns(Layer layer, int order, Graph graph) {
+std::vector<Pattern> covering_patterns(const Symmetries& symmetries, int order, Graph graph) {
     std::map<std::pair<int, Cells>, Pattern> by_generality;
     const auto collect = [&](const int* images, int known) {
         const int column = known - 1;
@@ -49,7 +50,7 @@ std::vector<Pattern> covering_patterns(Layer layer, int order, Graph graph) {
         return false;
     };
     const unsigned column = column_of(graph, order);
-    WitnessSearch(layer, order, parent_of(graph, order), &column, 1, collect).run();
+    WitnessSearch(symmetries, order, parent_of(graph, order), &column, 1, collect).run();
 
     std::vector<Pattern> patterns;
     for (auto& entry : by_generality) patterns.push_back(std::move(entry.second));

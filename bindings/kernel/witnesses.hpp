@@ -7,10 +7,11 @@
 
 namespace isobreak {
 
-// Takes out of the block, and returns, the graphs that no permutation of the layer makes smaller.
-std::vector<Graph> split_off_survivors(Layer layer, int order, Block& block, Workers& workers);
+// Takes out of the block, and returns, the graphs that none of the symmetries makes smaller.
+std::vector<Graph> split_off_survivors(const Symmetries& symmetries, int order, Block& block,
+                                       Workers& workers);
 
-// The patterns of the layer that cover `graph`, those with the most variables first.
-std::vector<Pattern> covering_patterns(Layer layer, int order, Graph graph);
+// The patterns of the symmetries that cover `graph`, those with the most variables first.
+std::vector<Pattern> covering_patterns(const Symmetries& symmetries, int order, Graph graph);
 
 }  // namespace isobreak

@@ -3,7 +3,7 @@
             hold/1,                     % +Pairs
             release/0,
             orthogonal_text/3,          % +Pattern, +Keys, -Text
-            catalog_text/4              % +Which, +Layer, +Order, -Text
+            catalog_text/4              % +Which, +Layer, +Parts, -Text
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -49,24 +49,25 @@ orthogonal_text(Pattern, Keys, Text) :-
     findall(Key, (member(Key, Keys), held(Key, Other), Pattern \= Other), Found),
     term_string(Found, Text).
 
-%!  catalog_text(+Which, +Layer, +Order, -Text) is multi.
+%!  catalog_text(+Which, +Layer, +Parts, -Text) is multi.
 %
 %   Text has the next lines, if any, of AllPats (Which is `all`) or DomPats
 %   (`dominating`).  Each answer takes little time, and Python can stop
-%   between two.
+%   between two.  Parts is as in pattern_within/3.
 
-catalog_text(Which, Layer, Order, Text) :-
+catalog_text(Which, Layer, Parts, Text) :-
+    length(Parts, Order),
     Steps is max(1, 50_000 // (Order * Order)),
     findnsols(Steps, Outcome-Derived,
-              catalog_step(Which, Layer, Order, Outcome, Derived),
+              catalog_step(Which, Layer, Parts, Outcome, Derived),
               Done),
     with_output_to(string(Text),
                    forall(member(Which-Derived, Done), write_derived(Derived))).
 
-catalog_step(all, Layer, Order, all, derived(Perm, Position, Pattern)) :-
-    layer_pattern(Layer, Order, Perm, Position, Pattern).
-catalog_step(dominating, Layer, Order, Outcome, Derived) :-
-    dominance_step(Layer, Order, Outcome, Derived).
+catalog_step(all, Layer, Parts, all, Derived) :-
+    pattern_within(Layer, Parts, Derived).
+catalog_step(dominating, Layer, Parts, Outcome, Derived) :-
+    dominance_step(Layer, Parts, Outcome, Derived).
 
 write_derived(derived(Perm, Position, Pattern)) :-
     term_variables(Pattern, Variables),

@@ -1,36 +1,57 @@
 """The number of isomorphism classes of graphs, by Burnside's lemma."""
 
-from math import factorial, gcd
+from collections import Counter
+from collections.abc import Iterator
+from math import factorial, gcd, prod
+
+from isobreak.model.partitions import Partition
 
 MAX_ORDER = 50
-"""The sum has a term for each partition of the order: 204,226 here."""
+"""The sum has a term for each cycle type: up to 204,226 here."""
+
+# A cycle type is a number whose byte k counts the cycles of length k + 1. The type of a
+# permutation is then the sum of those that it has in each part.
+_BASE = 256
 
 
-def count_classes(order: int) -> int:
-    """The mean, over all permutations, of the number of graphs that each fixes.
+def count_classes(order: int, partition: Partition | None = None) -> int:
+    """The mean, over the permutations that keep the parts, of the number of graphs that each fixes.
+
+    Of a larger `partition`, the first `order` vertices count.
 
     >>> [count_classes(order) for order in range(1, 7)]
     [1, 2, 4, 11, 34, 156]
+    >>> count_classes(4, Partition("1,3/2,4"))
+    28
     """
-    total = factorial(order)
+    sizes = Counter(partition.labels[:order]).values() if partition else [order]
+    permutations = Counter({0: 1})  # how many have each cycle type
+    for size in sizes:
+        so_far, permutations = permutations, Counter()
+        for cycles, symmetries in _cycle_types(size, size):
+            ways = factorial(size) // symmetries
+            for earlier, times in so_far.items():
+                permutations[earlier + cycles] += times * ways
+    fixed = sum(times << _edge_orbits(cycles, order) for cycles, times in permutations.items())
+    return fixed // prod(map(factorial, sizes))
 
-    def fixed_graphs(
-        left: int, cycles: list[tuple[int, int]], edge_orbits: int, symmetries: int
-    ) -> int:
-        """Sums over the cycle types that start with `cycles`: (length, how many), longest first."""
-        if left == 0:
-            return (total // symmetries) << edge_orbits
-        result = 0
-        for length in range(1, min(left, cycles[-1][0] - 1 if cycles else left) + 1):
-            to_earlier = sum(gcd(length, other) * times for other, times in cycles)
-            for times in range(left if length == 1 else 1, left // length + 1):
-                orbits = times * (length // 2 + to_earlier) + length * times * (times - 1) // 2
-                result += fixed_graphs(
-                    left - length * times,
-                    [*cycles, (length, times)],
-                    edge_orbits + orbits,
-                    symmetries * length**times * factorial(times),
-                )
-        return result
 
-    return fixed_graphs(order, [], 0, 1) // total
+def _cycle_types(size: int, longest: int) -> Iterator[tuple[int, int]]:
+    """Each type with no longer cycle, and how many permutations commute with one of that type."""
+    yield size, factorial(size)
+    for length in range(2, min(size, longest) + 1):
+        for times in range(1, size // length + 1):
+            cycles, symmetries = times * _BASE ** (length - 1), length**times * factorial(times)
+            for shorter, theirs in _cycle_types(size - length * times, length - 1):
+                yield cycles + shorter, symmetries * theirs
+
+
+def _edge_orbits(cycles: int, order: int) -> int:
+    orbits = 0
+    shorter: list[tuple[int, int]] = []
+    for length, times in enumerate(cycles.to_bytes(order, "little").rstrip(b"\0"), 1):
+        if times:
+            to_shorter = sum([gcd(length, other) * count for other, count in shorter])
+            orbits += times * (length // 2 + to_shorter) + length * times * (times - 1) // 2
+            shorter.append((length, times))
+    return orbits

@@ -3,6 +3,7 @@
 from isobreak.analysis.classes import count_classes
 from isobreak.analysis.counting import bitset_reaches, count_left
 from isobreak.analysis.flaws import Flaw
+from isobreak.analysis.proofs import keeps_parts
 from isobreak.cegar.loop import find_uncovered
 from isobreak.engines import kernel, prolog
 from isobreak.errors import EngineError
@@ -19,15 +20,16 @@ MAX_ORDER = 30
 
 def find_gap(pattern_break: Break, counter: Counter, jobs: int, monitor: Monitor) -> Flaw | None:
     minimal = pattern_break.with_leader(Leader.MIN)
-    order, patterns = minimal.order, minimal.patterns
+    order, patterns, partition = minimal.order, minimal.patterns, minimal.partition
     # What leaves too many graphs to visit is a weak break, and a solver soon finds its gap.
     if not bitset_reaches(order, patterns, jobs, monitor):
-        return find_gap_within(Instance.all_graphs(order), pattern_break, monitor)
+        return find_gap_within(Instance.all_graphs(order, partition), pattern_break, monitor)
     # A sound break leaves every lex-leader, so the count settles it.
-    if count_left(order, patterns, counter, jobs, monitor).graphs == count_classes(order):
+    left = count_left(order, patterns, counter, jobs, monitor).graphs
+    if left == count_classes(order, partition):
         return None
     monitor.begin("looking for an uncovered graph")
-    graph = kernel.find_uncovered_copy(order, patterns, jobs, monitor)
+    graph = kernel.find_uncovered_copy(order, patterns, jobs, monitor, partition)
     if graph is None:
         raise EngineError("the count of graphs is not that of the classes, yet none is too many")
     return _confirmed(graph, pattern_break, minimal)
@@ -42,8 +44,8 @@ def find_gap_within(instance: Instance, pattern_break: Break, monitor: Monitor) 
 def _confirmed(graph: EdgeList, pattern_break: Break, minimal: Break) -> Flaw:
     """Has Prolog agree that `graph` gets smaller, and that no pattern covers it."""
     instance = Pattern(graph)
-    proof = kernel.find_proof(instance)
-    derived = proof and prolog.derive(proof)
+    proof = kernel.find_proof(instance, minimal.partition)
+    derived = proof and keeps_parts(proof, minimal.partition) and prolog.derive(proof)
     with prolog.Shelf(minimal.patterns, Monitor()) as shelf:
         outside = shelf.orthogonal_to(instance, range(len(minimal)))
     if not (proof and derived and prolog.holds("covers", derived, instance)) or len(outside) != len(

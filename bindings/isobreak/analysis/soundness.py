@@ -3,10 +3,13 @@
 from collections import defaultdict
 from collections.abc import Callable
 
+from isobreak.analysis.classes import count_classes
 from isobreak.analysis.flaws import Flaw
+from isobreak.analysis.proofs import keeps_parts
 from isobreak.engines import kernel, prolog
 from isobreak.model.breaks import Break, Leader, as_seen_by
 from isobreak.model.edges import edge_count, order_holding
+from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.monitor import Monitor
 
@@ -16,6 +19,7 @@ Derive = Callable[[Proof], Pattern | None]
 def find_unsound(pattern_break: Break, derive: Derive, jobs: int, monitor: Monitor) -> Flaw | None:
     """`derive` is the judge of proofs. For a bare pattern, the kernel only suggests one."""
     minimal = pattern_break.with_leader(Leader.MIN)
+    partition = minimal.partition
     unproved: dict[int, list[int]] = defaultdict(list)  # by the order that holds their conditions
     monitor.begin("checking proofs")
     for index, pattern in enumerate(minimal):
@@ -24,16 +28,19 @@ def find_unsound(pattern_break: Break, derive: Derive, jobs: int, monitor: Monit
             if derive(proof) != pattern:
                 cause = f"is not what {proof.permutation} derives at position {proof.position}"
                 return _blame(pattern_break, index, cause)
-        elif not _has_proof(pattern, derive):
+            if not keeps_parts(proof, partition):
+                cause = f"comes from {proof.permutation}, which does not keep the parts {partition}"
+                return _blame(pattern_break, index, cause)
+        elif not _has_proof(pattern, partition, derive):
             unproved[order_holding(pattern.last_condition)].append(index)
 
     for order, indices in sorted(unproved.items()):
-        if order > kernel.MAX_ORDER:
+        if order > kernel.MAX_ORDER or count_classes(order - 1, partition) > kernel.MAX_PARENTS:
             cause = f"has no proof that was found, and order {order} has too many graphs to try"
             return _blame(pattern_break, indices[0], cause)
         monitor.begin(f"trying the lex-leaders of order {order}")
         patterns = [minimal.patterns[index] for index in indices]
-        if leader := kernel.find_covered_leader(order, patterns, jobs, monitor):
+        if leader := kernel.find_covered_leader(order, patterns, jobs, monitor, partition):
             # A lex-leader stays one when it gains vertices that are joined to all.
             graph = (*leader, *[1] * edge_count(minimal.order))[: edge_count(minimal.order)]
             index = next(
@@ -44,9 +51,9 @@ def find_unsound(pattern_break: Break, derive: Derive, jobs: int, monitor: Monit
     return None
 
 
-def _has_proof(pattern: Pattern, derive: Derive) -> bool:
-    proof = kernel.find_proof(pattern)
-    derived = derive(proof) if proof else None
+def _has_proof(pattern: Pattern, partition: Partition | None, derive: Derive) -> bool:
+    proof = kernel.find_proof(pattern, partition)
+    derived = derive(proof) if proof and keeps_parts(proof, partition) else None
     return derived is not None and (
         derived == pattern or prolog.holds("dominates", derived, pattern)
     )

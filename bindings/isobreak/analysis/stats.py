@@ -12,6 +12,7 @@ from isobreak.model.breaks import Break, Leader
 from isobreak.model.counting import Approx, Counter, CounterSpec
 from isobreak.model.edges import edge_count
 from isobreak.model.layers import Layer, layers_up_to
+from isobreak.model.partitions import Partition, PartitionSpec
 from isobreak.monitor import Monitor, Progress, thread_count
 
 
@@ -27,6 +28,8 @@ class Stats:
     counter: Counter
     approx: Approx | None
     """The settings, if `survivors` is an estimate."""
+    partition: Partition | None = None
+    """If there is one, the classes and layers are those of the permutations that keep it."""
 
     @property
     def exact(self) -> bool:
@@ -50,17 +53,22 @@ class Stats:
 def stats(
     pattern_break: Break,
     *,
+    partition: PartitionSpec = None,
     counter: CounterSpec = None,
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> Stats:
     """Measures a break. It does not check that the break is sound; `verify` does.
 
+    `partition` takes the place of the break's own.
+
     >>> from isobreak import build
     >>> measured = stats(build(6, "ct"))
     >>> measured.survivors, measured.classes, measured.exact
     (325, 156, True)
     """
+    if partition is not None:
+        pattern_break = pattern_break.with_partition(partition)
     order = pattern_break.order
     if order > classes.MAX_ORDER:
         raise InputError(f"a break can be measured up to order {classes.MAX_ORDER}, not {order}")
@@ -72,8 +80,9 @@ def stats(
         len(minimal),
         _profile(minimal, monitor),
         survivors,
-        classes.count_classes(order),
+        classes.count_classes(order, minimal.partition),
         *((Counter.APPROX, used) if isinstance(used, Approx) else (used, None)),
+        minimal.partition,
     )
     if result.exact and survivors < result.classes:
         warn("the break leaves fewer graphs than there are classes, so it is not sound")
@@ -88,7 +97,7 @@ def _profile(minimal: Break, monitor: Monitor) -> Mapping[Layer, int]:
     smallest = dict.fromkeys(Layer, 0)
     for done, pattern in enumerate(minimal):
         monitor.report(done, len(minimal))
-        if (derived := proved(pattern)) and derived.proof:
+        if (derived := proved(pattern, minimal.partition)) and derived.proof:
             smallest[derived.proof.permutation.layer] += 1
     return MappingProxyType(
         {top: sum(smallest[layer] for layer in layers_up_to(top)) for top in Layer}

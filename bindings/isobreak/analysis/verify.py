@@ -11,9 +11,10 @@ from isobreak.errors import InputError
 from isobreak.formats.numbering import NumberingSpec
 from isobreak.model.breaks import Break
 from isobreak.model.counting import Counter
+from isobreak.model.partitions import PartitionSpec, resolve_partition
 from isobreak.monitor import Monitor, Progress, thread_count
-from isobreak.search.setting import FormulaSpec, resolve_formula
-from isobreak.search.symmetry import instance_of
+from isobreak.search.setting import FormulaSpec
+from isobreak.search.symmetry import problem_instance
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +35,7 @@ def verify(
     pattern_break: Break,
     *,
     complete: bool = False,
+    partition: PartitionSpec = None,
     problem: FormulaSpec | None = None,
     numbering: NumberingSpec | None = None,
     check_symmetry: bool = True,
@@ -43,7 +45,8 @@ def verify(
 ) -> Verdict:
     """Checks soundness, and completeness if the break claims it or `complete` asks for it.
 
-    With `problem`, it checks completeness among the solutions of that formula.
+    With `problem`, it checks completeness among the solutions of that formula. Under a
+    `partition` other than its own, the break claims nothing.
 
     >>> from isobreak import build
     >>> verify(build(5))
@@ -54,14 +57,16 @@ def verify(
     exact_counter = resolve(counter)
     if not isinstance(exact_counter, Counter):
         raise InputError("an estimate verifies nothing; use the counter bitset or ganak")
+    if partition is not None:
+        pattern_break = pattern_break.with_partition(partition)
     wanted = complete or pattern_break.complete or problem is not None
     if wanted and pattern_break.order > completeness.MAX_ORDER:
         raise InputError(f"completeness can be checked only up to order {completeness.MAX_ORDER}")
     threads, monitor = thread_count(jobs), Monitor(None, progress)
     instance = None
     if problem is not None:
-        formula, edges = resolve_formula(problem, pattern_break.order, numbering, monitor)
-        instance = instance_of(formula, edges, check_symmetry, monitor)
+        parts = resolve_partition(pattern_break.partition, pattern_break.order)
+        instance = problem_instance(problem, parts.order, numbering, parts, check_symmetry, monitor)
     if flaw := find_unsound(pattern_break, prolog.derive, threads, monitor):
         return Verdict(False, None, flaw)
     if not wanted:

@@ -8,15 +8,16 @@ from isobreak.encode.lex import break_swaps
 from isobreak.model.breaks import Leader
 from isobreak.model.edges import edges, position
 from isobreak.model.layers import Layer
+from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Proof
 from isobreak.model.permutations import Permutation
 
 
 class Counterexamples:
-    def __init__(self, builder: ClauseBuilder, order: int) -> None:
+    def __init__(self, builder: ClauseBuilder, partition: Partition) -> None:
         self._builder = builder
-        self._order = order
-        self._vertices = range(1, order + 1)
+        self._partition = partition
+        self._vertices = range(1, partition.order + 1)
         self._maps = {(i, j): builder.fresh() for i in self._vertices for j in self._vertices}
         self._require_permutation()
         self._permuted = self._permute_edges()
@@ -29,8 +30,10 @@ class Counterexamples:
         """
         if layer is Layer.ALL:
             # A graph that gets smaller at all can be taken to its lex-leader, whose rows are
-            # sorted. Saying so loses no counterexample and rules out most permutations.
-            break_swaps(self._builder, pairwise(self._vertices), Leader.MIN, self._permuted)
+            # sorted in each part. Saying so loses no counterexample and rules out most
+            # permutations.
+            neighbours = [pair for part in self._partition.parts for pair in pairwise(part)]
+            break_swaps(self._builder, neighbours, Leader.MIN, self._permuted)
             return []
         switch = self._builder.fresh()
         maps, clauses = self._maps, self._builder.clauses
@@ -55,6 +58,9 @@ class Counterexamples:
         for i in self._vertices:
             self._exactly_one([self._maps[i, j] for j in self._vertices])
             self._exactly_one([self._maps[j, i] for j in self._vertices])
+        self._builder.clauses += [
+            (-maps,) for move, maps in self._maps.items() if not self._partition.together(*move)
+        ]
 
     def _exactly_one(self, literals: list[int]) -> None:
         self._builder.clauses.append(tuple(literals))
@@ -71,7 +77,7 @@ class Counterexamples:
             builder.clauses.append((-maps[i, b], -rows_permuted[i, b]))
         return [
             self._selected((maps[j, b], rows_permuted[i, b]) for b in vertices)
-            for i, j in edges(self._order)
+            for i, j in edges(self._partition.order)
         ]
 
     def _selected(self, options: Iterable[tuple[int, int]]) -> int:

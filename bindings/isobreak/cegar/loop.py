@@ -28,7 +28,7 @@ def cover_layers(
     patterns.
     """
     builder = ClauseBuilder.over(instance)
-    counterexamples = Counterexamples(builder, instance.order)
+    counterexamples = Counterexamples(builder, instance.partition)
     builder.exclude(found)
     with Solver(monitor, instance, MANY_SHORT_CALLS) as solver:
         for layer in layers:
@@ -54,7 +54,7 @@ def find_uncovered(
     """A solution that is not a lex-leader, and that no pattern covers."""
     monitor.begin("looking for an uncovered graph")
     builder = ClauseBuilder.over(instance)
-    counterexamples = Counterexamples(builder, instance.order)
+    counterexamples = Counterexamples(builder, instance.partition)
     builder.exclude(patterns)
     with Solver(monitor, instance, MANY_SHORT_CALLS) as solver:
         for layer in Layer:

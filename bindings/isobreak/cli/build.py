@@ -8,8 +8,10 @@ from isobreak.formats.breaks import Format, write_break
 from isobreak.formats.dimacs import read_cnf, write_cnf
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.formats.output import check_writable
-from isobreak.methods import DIRECT_MAX_ORDER, Method
+from isobreak.methods import DIRECT_MAX_ORDER, Method, direct_max_order
 from isobreak.model.edges import checked_order
+from isobreak.model.layers import Layer
+from isobreak.model.partitions import resolve_partition
 from isobreak.monitor import Monitor
 from isobreak.search.apply import apply_to_nothing
 from isobreak.search.setting import find_numbering
@@ -20,6 +22,7 @@ EXAMPLE = "isobreak build 8 -o complete-8.pl"
 
 def configure(parser: ArgumentParser) -> None:
     options.add_order_and_layer(parser)
+    options.add_partition(parser)
     parser.add_argument(
         "--method", choices=options.names(Method), help="default: the fastest that applies"
     )
@@ -60,23 +63,27 @@ def run(arguments: Namespace) -> Exit:
     else:  # a break in DIMACS must number the edges as its formula does
         numbering = find_numbering(problem, order, arguments.numbering, Monitor())
     check_writable(arguments.output)
-    too_many_to_list = order > DIRECT_MAX_ORDER.get(layer, order)
+    partition = resolve_partition(arguments.partition, checked_order(order))
+    too_many_to_list = layer in DIRECT_MAX_ORDER and order > direct_max_order(
+        Layer(layer), partition
+    )
     as_clauses = arguments.format == Format.DIMACS
     if too_many_to_list and as_clauses and not (arguments.method or arguments.budget or problem):
         if arguments.time_limit is not None:
             warn("--time-limit is ignored: these clauses are written in one step, with no search")
-        applied = apply_to_nothing(order, layer, numbering, leader)
+        applied = apply_to_nothing(order, layer, numbering, leader, partition)
         write_cnf(applied.formula, arguments.output)
         note(f"wrote {applied.description}")
         return Exit.DONE
 
     # A bad numbering file should not cost a finished build.
-    edge_numbering = resolve_numbering(numbering, checked_order(order)) if as_clauses else numbering
+    edge_numbering = resolve_numbering(numbering, order) if as_clauses else numbering
     try:
         with progress_bar() as progress:
             result = build(
                 order,
                 layer,
+                partition=partition,
                 method=arguments.method,
                 leader=leader,
                 problem=problem,

@@ -3,6 +3,7 @@ from argparse import ArgumentParser, Namespace
 from isobreak.analysis.proofs import with_proofs
 from isobreak.cli import options
 from isobreak.cli.console import Exit
+from isobreak.errors import warn
 from isobreak.formats.breaks import read_break, write_break
 
 SUMMARY = "write a pattern file in another format"
@@ -11,13 +12,22 @@ EXAMPLE = "isobreak convert complete-8.pl --format json"
 
 def configure(parser: ArgumentParser) -> None:
     options.add_pattern_file(parser)
+    options.add_partition(parser, "that of the file")
     options.add_leader(parser, "that of the file")
     options.add_break_output(parser)
 
 
 def run(arguments: Namespace) -> Exit:
     numbering = options.output_numbering(arguments)
-    found = with_proofs(read_break(arguments.file))
+    found = read_break(arguments.file)
+    if arguments.partition is not None:
+        found = found.with_partition(arguments.partition)
+    found = with_proofs(found)
+    if arguments.partition is not None and (bare := sum(not pattern.proof for pattern in found)):
+        warn(
+            f"no proof within the parts was found for {bare:,} of {len(found):,} patterns; "
+            "`isobreak verify` tells whether the result is sound"
+        )
     converted = found.with_leader(arguments.leader or found.leader)
     write_break(converted, arguments.output, arguments.format, numbering=numbering)
     return Exit.DONE

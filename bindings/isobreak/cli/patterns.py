@@ -11,6 +11,7 @@ EXAMPLE = "isobreak patterns 6 --layer i --dominating --count"
 
 def configure(parser: ArgumentParser) -> None:
     options.add_order_and_layer(parser)
+    options.add_partition(parser)
     parser.add_argument(
         "--dominating", action="store_true", help="only those that no other pattern dominates"
     )
@@ -23,7 +24,11 @@ def run(arguments: Namespace) -> Exit:
     query = count_patterns if arguments.count else patterns
     with progress_bar() as progress:
         answer = query(
-            arguments.order, arguments.layer, dominating=arguments.dominating, progress=progress
+            arguments.order,
+            arguments.layer,
+            partition=arguments.partition,
+            dominating=arguments.dominating,
+            progress=progress,
         )
     write_lines([str(answer)] if isinstance(answer, int) else map(str, answer), arguments.output)
     return Exit.DONE

@@ -16,6 +16,7 @@ EXAMPLE = "isobreak build 8 --layer di | isobreak stats -"
 
 def configure(parser: ArgumentParser) -> None:
     options.add_pattern_file(parser)
+    options.add_partition(parser, "that of the file")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     options.add_counter(parser)
     options.add_jobs(parser)
@@ -27,7 +28,13 @@ def run(arguments: Namespace) -> Exit:
     check_writable(arguments.output)
     pattern_break = read_break(arguments.file)
     with progress_bar() as progress:
-        measured = stats(pattern_break, counter=counter, jobs=arguments.jobs, progress=progress)
+        measured = stats(
+            pattern_break,
+            partition=arguments.partition,
+            counter=counter,
+            jobs=arguments.jobs,
+            progress=progress,
+        )
     write_lines([_json(measured)] if arguments.json else _table(measured), arguments.output)
     return Exit.DONE
 
@@ -43,10 +50,12 @@ def _json(measured: Stats) -> str:
         "exact",
         "counter",
     )
-    extra = {
+    extra: dict[str, object] = {
         "approx": measured.approx and asdict(measured.approx),
         "profile": dict(measured.profile),
     }
+    if measured.partition:
+        extra["partition"] = measured.partition.parts
     return json.dumps({key: getattr(measured, key) for key in keys} | extra)
 
 
@@ -61,6 +70,7 @@ def _table(measured: Stats) -> Iterator[str]:
         millionths = min(millionths, 10**6 - 1)
     rows = {
         "order": measured.order,
+        "partition": measured.partition,
         "patterns": f"{measured.patterns:,}",
         "within each layer": ", ".join(f"{layer} {n:,}" for layer, n in measured.profile.items()),
         "graphs left": f"{about}{measured.survivors:,} ({source})",
@@ -68,4 +78,4 @@ def _table(measured: Stats) -> Iterator[str]:
         "redundancy ratio": f"{about}{measured.ratio:,.4f}",
         "non-canonical covered": f"{about}{millionths / 10**4:.4f}%",
     }
-    return (f"{name:<23}{value}" for name, value in rows.items())
+    return (f"{name:<23}{value}" for name, value in rows.items() if value is not None)

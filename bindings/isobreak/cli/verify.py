@@ -13,6 +13,7 @@ EXAMPLE = "isobreak verify complete-8.pl"
 
 def configure(parser: ArgumentParser) -> None:
     options.add_pattern_file(parser)
+    options.add_partition(parser, "that of the file")
     parser.add_argument(
         "--complete", action="store_true", help="check completeness even if it is not claimed"
     )
@@ -32,6 +33,8 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Exit:
     pattern_break = read_break(arguments.file)
+    if arguments.partition is not None:
+        pattern_break = pattern_break.with_partition(arguments.partition)
     with progress_bar() as progress:
         verdict = verify(
             pattern_break,
@@ -44,6 +47,8 @@ def run(arguments: Namespace) -> Exit:
             progress=progress,
         )
     size = f"{len(pattern_break):,} patterns of order {pattern_break.order}"
+    if pattern_break.partition:
+        size += f" with partition {pattern_break.partition}"
     if not verdict.sound:
         line = f"FAILED: {verdict.flaw}"
     elif verdict.complete is False:

@@ -4,12 +4,16 @@ from collections.abc import Iterable
 
 from isobreak.model.edges import EdgeList, edge_count
 from isobreak.model.layers import Layer
+from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Conditions, Pattern, Proof
 from isobreak.model.permutations import Permutation
 from isobreak.monitor import Monitor
 
 MAX_ORDER = 11
 """The largest order whose graphs the kernel can hold. `derive` and `find_proof` take any."""
+
+MAX_PARENTS = 13 * 10**6
+"""The most graphs whose children it tests for canonicity: about the lex-leaders of order 10."""
 
 
 def derive(proof: Proof) -> Pattern | None:
@@ -20,18 +24,19 @@ def derive(proof: Proof) -> Pattern | None:
     return found and Pattern._of(proof.permutation.order, Conditions(*found), proof)
 
 
-def find_proof(pattern: Pattern) -> Proof | None:
+def find_proof(pattern: Pattern, partition: Partition | None = None) -> Proof | None:
     """A proof of `pattern` from the smallest layer, or else of a pattern that dominates it.
 
     The search is bounded, so None proves nothing.
     """
     from isobreak import _kernel
 
-    found = _kernel.find_proof(pattern.order, pattern.conditions)
+    found = _kernel.find_proof(_parts(pattern.order, partition), pattern.conditions)
     return found and Proof(Permutation(found[0]), found[1])
 
 
 # These three take an order from 2 to MAX_ORDER, and patterns whose conditions lie within it.
+# A partition may have more vertices than that order.
 
 
 def count_left(order: int, patterns: Iterable[Pattern], jobs: int, monitor: Monitor) -> int:
@@ -41,22 +46,36 @@ def count_left(order: int, patterns: Iterable[Pattern], jobs: int, monitor: Moni
 
 
 def find_uncovered_copy(
-    order: int, patterns: Iterable[Pattern], jobs: int, monitor: Monitor
+    order: int,
+    patterns: Iterable[Pattern],
+    jobs: int,
+    monitor: Monitor,
+    partition: Partition | None = None,
 ) -> EdgeList | None:
     """A graph that is not a lex-leader, and that no pattern covers."""
     from isobreak import _kernel
 
     conditions = [pattern.conditions for pattern in patterns]
-    return _graph(order, _kernel.find_uncovered_copy(order, conditions, jobs, monitor.report))
+    parts = _parts(order, partition)
+    return _graph(order, _kernel.find_uncovered_copy(parts, conditions, jobs, monitor.report))
 
 
 def find_covered_leader(
-    order: int, patterns: Iterable[Pattern], jobs: int, monitor: Monitor
+    order: int,
+    patterns: Iterable[Pattern],
+    jobs: int,
+    monitor: Monitor,
+    partition: Partition | None = None,
 ) -> EdgeList | None:
     from isobreak import _kernel
 
     conditions = [pattern.conditions for pattern in patterns]
-    return _graph(order, _kernel.find_covered_leader(order, conditions, jobs, monitor.report))
+    parts = _parts(order, partition)
+    return _graph(order, _kernel.find_covered_leader(parts, conditions, jobs, monitor.report))
+
+
+def _parts(order: int, partition: Partition | None) -> tuple[int, ...]:
+    return partition.labels[:order] if partition else (0,) * order
 
 
 def _graph(order: int, bits: int | None) -> EdgeList | None:
@@ -83,11 +102,11 @@ class GraphSet:
 class Sweep:
     """The steps of `isobreak.greedy.sweep`. Each may raise `Stop`, and keeps what it found."""
 
-    def __init__(self, layer: Layer, order: int, jobs: int, monitor: Monitor) -> None:
+    def __init__(self, layer: Layer, partition: Partition, jobs: int, monitor: Monitor) -> None:
         from isobreak import _kernel
 
-        self._native = _kernel.Sweep(_kernel.Layer[layer.value], order)
-        self._order = order
+        self._native = _kernel.Sweep(_kernel.Layer[layer.value], partition.labels)
+        self._order = partition.order
         self._workers = (jobs, monitor.report)
 
     def grow(self, seeds: Iterable[Proof]) -> None:

@@ -20,6 +20,7 @@ from typing import Any, Self
 
 from isobreak.errors import EngineError
 from isobreak.model.layers import Layer
+from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern, Proof, variable_names
 from isobreak.model.permutations import Permutation
 from isobreak.monitor import Monitor
@@ -71,14 +72,16 @@ class Shelf:
         return found
 
 
-def catalog(order: int, layer: Layer, dominating: bool, monitor: Monitor) -> list[Pattern]:
+def catalog(
+    partition: Partition, layer: Layer, dominating: bool, monitor: Monitor
+) -> list[Pattern]:
     """AllPats or DomPats."""
-    with closing(_catalog_lines(order, layer, dominating, monitor)) as lines:
+    with closing(_catalog_lines(partition, layer, dominating, monitor)) as lines:
         return [_pattern_of(line) for line in lines]
 
 
-def count_catalog(order: int, layer: Layer, dominating: bool, monitor: Monitor) -> int:
-    with closing(_catalog_lines(order, layer, dominating, monitor)) as lines:
+def count_catalog(partition: Partition, layer: Layer, dominating: bool, monitor: Monitor) -> int:
+    with closing(_catalog_lines(partition, layer, dominating, monitor)) as lines:
         return sum(1 for _ in lines)
 
 
@@ -99,12 +102,12 @@ def run_toplevel(arguments: Sequence[str]) -> int:
 
 
 def _catalog_lines(
-    order: int, layer: Layer, dominating: bool, monitor: Monitor
+    partition: Partition, layer: Layer, dominating: bool, monitor: Monitor
 ) -> Generator[str, None, None]:
     which = "dominating" if dominating else "all"
     monitor.begin("listing patterns")
     done = 0
-    with _query(f"catalog_text({which},{layer},{order},Text)") as answers:
+    with _query(f"catalog_text({which},{layer},{list(partition.labels)},Text)") as answers:
         for answer in answers:
             lines = answer["Text"].decode().splitlines()
             done += len(lines)

@@ -10,7 +10,7 @@ from isobreak.formats.header import (
     Header,
     assemble,
     check_version,
-    header_fields,
+    comment_fields,
     whole_number,
 )
 from isobreak.formats.numbering import resolve_numbering
@@ -25,7 +25,7 @@ from isobreak.model.patterns import Cell, Pattern, Proof
 
 def dimacs_lines(pattern_break: Break, numbering: Numbering) -> Iterator[str]:
     comments = [
-        header_comment("break", {**header_fields(pattern_break), "numbering": numbering.name})
+        header_comment("break", {**comment_fields(pattern_break), "numbering": numbering.name})
     ]
     for pattern in pattern_break:
         proof = pattern.proof

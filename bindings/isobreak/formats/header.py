@@ -1,18 +1,21 @@
 """What every format records about a break beside its patterns."""
 
 import json
+import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from isobreak.errors import InputError
 from isobreak.formats.source import Source, shown
 from isobreak.model.breaks import Break
-from isobreak.model.headers import VERSION
+from isobreak.model.headers import VERSIONS, versioned
+from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern
 
 _KEYS = (
     "version",
     "order",
+    "partition",
     "layer",
     "leader",
     "status",
@@ -36,8 +39,8 @@ class Entry(NamedTuple):
 
 def header_values(pattern_break: Break) -> dict[str, object]:
     values: dict[str, object] = {
-        "version": VERSION,
         "order": pattern_break.order,
+        "partition": pattern_break.partition and pattern_break.partition.parts,
         "layer": pattern_break.layer or "none",
         "leader": pattern_break.leader,
         "status": "complete" if pattern_break.complete else "partial",
@@ -48,11 +51,17 @@ def header_values(pattern_break: Break) -> dict[str, object]:
         values |= {"gains_exact": pattern_break.gains_exact, "gains": pattern_break.gains}
     if pattern_break.complete_for is not None:
         values["complete_for"] = pattern_break.complete_for
-    return values
+    return versioned(values)
 
 
 def header_fields(pattern_break: Break) -> dict[str, str]:
     return {key: field_text(value) for key, value in header_values(pattern_break).items()}
+
+
+def comment_fields(pattern_break: Break) -> dict[str, str]:
+    """For a header in a comment, where the partition is written as on the command line."""
+    partition = pattern_break.partition
+    return header_fields(pattern_break) | ({"partition": str(partition)} if partition else {})
 
 
 def field_text(value: object) -> str:
@@ -65,11 +74,15 @@ def check_version(source: Source, header: Header) -> None:
     version = header.fields.get("version")
     if version is None:
         raise source.error(header.line, "the header gives no format version")
-    if version != str(VERSION):
+    known = [str(each) for each in VERSIONS]
+    if version not in known:
         raise source.error(
             header.line,
-            f"unknown format version {shown(version)}; this isobreak reads version {VERSION}",
+            f"unknown format version {shown(version)}; this isobreak reads versions "
+            + " and ".join(known),
         )
+    if version == "1" and "partition" in header.fields:
+        raise source.error(header.line, "a header with a partition must have version 2, not 1")
 
 
 def assemble(source: Source, header: Header | None, entries: Sequence[Entry]) -> Break:
@@ -106,6 +119,16 @@ def _gains(text: str) -> list[int]:
     return [whole_number(word, "a gain", digits=400) for word in words.split(",")] if words else []
 
 
+def _partition(text: str) -> Partition:
+    """From a list of lists, or as on the command line."""
+    if not text.startswith("["):
+        return Partition(text)
+    if not re.fullmatch(r"\[\[[^][]*\](,\[[^][]*\])*\]", text):
+        raise InputError(f"the partition must be a list such as [[1,2],[3]], not {shown(text)}")
+    parts = (part.split(",") if part else [] for part in text[2:-2].split("],["))
+    return Partition([[whole_number(word, "a vertex") for word in part] for part in parts])
+
+
 def whole_number(word: str, what: str, digits: int = 18) -> int:
     if not (word.isascii() and word.isdigit() and len(word) <= digits):
         raise InputError(f"{what} must be a whole number, not {shown(word)}")
@@ -135,4 +158,5 @@ def _break_of(
         complete_for=fields.get("complete_for"),
         gains=gains,
         gains_exact=gains is None or flag("gains_exact", "false", "true"),
+        partition=_partition(fields["partition"]) if "partition" in fields else None,
     )

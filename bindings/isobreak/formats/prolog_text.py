@@ -10,6 +10,7 @@ from isobreak.formats.header import (
     Header,
     assemble,
     check_version,
+    comment_fields,
     header_fields,
     whole_number,
 )
@@ -33,7 +34,7 @@ def pl_lines(pattern_break: Break) -> Iterator[str]:
 
 
 def plain_lines(pattern_break: Break) -> Iterator[str]:
-    yield f"% {header_comment('break', header_fields(pattern_break))}"
+    yield f"% {header_comment('break', comment_fields(pattern_break))}"
     yield from map(str, pattern_break)
 
 
@@ -87,15 +88,21 @@ def _fact_header(source: Source, line: int, options: list[Term]) -> Header:
     fields = {}
     for option in options:
         match option:
-            case Compound(key, [str(value)]):
-                fields[key] = value
-            case Compound(key, [Items(values)]) if all(isinstance(each, str) for each in values):
-                fields[key] = f"[{','.join(_words(values))}]"
+            case Compound(key, [value]) if text := _data_text(value):
+                fields[key] = text
             case _:
                 fields["?"] = ""  # refused as an unknown field, once the version is known
     header = Header(line, fields)
     check_version(source, header)
     return header
+
+
+def _data_text(term: Term) -> str | None:
+    """A word, or lists of words to any depth."""
+    if not isinstance(term, Items):
+        return term if isinstance(term, str) else None
+    texts = [text for item in term.items if (text := _data_text(item))]
+    return f"[{','.join(texts)}]" if len(texts) == len(term.items) else None
 
 
 def _entry(source: Source, line: int, term: Term) -> Entry:

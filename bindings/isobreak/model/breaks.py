@@ -9,6 +9,7 @@ from isobreak.errors import InputError
 from isobreak.model.choice import Choice
 from isobreak.model.edges import EdgeList, checked_order
 from isobreak.model.layers import Layer
+from isobreak.model.partitions import Partition, PartitionSpec, resolve_partition
 from isobreak.model.patterns import Pattern
 
 
@@ -43,6 +44,8 @@ class Break:
     """From a greedy build: the graphs that each pattern covers and none before it does."""
     gains_exact: bool
     """False if the gains are estimates."""
+    partition: Partition | None
+    """Only a permutation that keeps these parts is a symmetry. None if all vertices are alike."""
 
     def __init__(
         self,
@@ -56,7 +59,9 @@ class Break:
         complete_for: str | None = None,
         gains: Iterable[int] | None = None,
         gains_exact: bool = True,
+        partition: PartitionSpec = None,
     ) -> None:
+        parts = resolve_partition(partition, checked_order(order))
         fields = {
             "order": checked_order(order),
             "patterns": tuple(patterns),
@@ -67,6 +72,7 @@ class Break:
             "complete_for": complete_for,
             "gains": None if gains is None else tuple(gains),
             "gains_exact": gains_exact,
+            "partition": None if parts.is_whole else parts,
         }
         for name, value in fields.items():
             object.__setattr__(self, name, value)
@@ -81,12 +87,16 @@ class Break:
             raise InputError("a break cannot be both complete and stopped")
 
     def padded(self, order: int) -> "Break":
-        """The break at a larger order, where it is still sound but only partial."""
+        """The break at a larger order, where it is still sound but only partial.
+
+        If it has a partition, each new vertex gets a part of its own.
+        """
         if order < self.order:
             raise InputError(f"a break of order {self.order} cannot serve order {order}")
         if order == self.order:
             return self
         patterns = [pattern.padded(order) for pattern in self.patterns]
+        alone = [(vertex,) for vertex in range(self.order + 1, order + 1)]
         return self._with(
             order=order,
             patterns=patterns,
@@ -95,6 +105,7 @@ class Break:
             complete_for=None,
             gains=None,
             gains_exact=True,
+            partition=self.partition and [*self.partition.parts, *alone],
         )
 
     def with_leader(self, leader: Leader | str) -> "Break":
@@ -104,6 +115,24 @@ class Break:
         # What was complete for a formula would now be so for the complements of its solutions.
         patterns = map(Pattern.complemented, self.patterns)
         return self._with(patterns=patterns, leader=leader, complete_for=None)
+
+    def with_partition(self, partition: PartitionSpec) -> "Break":
+        """The same patterns, to be judged under another partition. They may not be sound there.
+
+        The claims are dropped, and so is each proof that does not keep the new parts.
+        """
+        parts = resolve_partition(partition, self.order)
+        if parts == resolve_partition(self.partition, self.order):
+            return self
+        patterns = [
+            pattern
+            if pattern.proof and parts.is_kept_by(pattern.proof.permutation)
+            else Pattern._of(self.order, pattern.conditions, None)
+            for pattern in self.patterns
+        ]
+        return self._with(
+            patterns=patterns, partition=parts, layer=None, complete=False, complete_for=None
+        )
 
     def _with(self, **changes: Any) -> "Break":
         return Break(**{name: getattr(self, name) for name in self.__slots__} | changes)
@@ -122,6 +151,8 @@ class Break:
             facts.append("but complete for its formula")
         elif self.layer and not self.complete:
             facts.append(f"layer {self.layer}")
+        if self.partition:
+            facts.append(f"partition {self.partition}")
         if not self.gains_exact:
             facts.append("gains estimated")
         count = f"{len(self):,} pattern{'' if len(self) == 1 else 's'}"
