@@ -117,6 +117,7 @@ def test_patterns_of_a_partition():
 
 def test_one_part_is_no_partition():
     assert build(5, partition="1-5") == build(5)
+    assert Break(10**9, []).partition is None
     assert build(5).partition is build(5).padded(6).partition is None
     assert build(3, partition="1,3/2").padded(5).partition == Partition("1,3/2/4/5")
 

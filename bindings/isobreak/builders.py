@@ -11,7 +11,7 @@ from isobreak.formats.numbering import NumberingSpec
 from isobreak.greedy.algorithm import Greedy
 from isobreak.greedy.sweep import sweep
 from isobreak.methods import Method, choose_method, choose_tailoring_method
-from isobreak.model.breaks import Break, Leader
+from isobreak.model.breaks import Break, Leader, proper_partition
 from isobreak.model.counting import CounterSpec
 from isobreak.model.edges import checked_order
 from isobreak.model.instances import Instance
@@ -68,15 +68,16 @@ def build(
     (16, 16, 8, 6, 5, 2)
     """
     order, layer, leader = checked_order(order), Layer(layer), Leader(leader)
-    parts = resolve_partition(partition, order)
+    partition = proper_partition(partition, order)
     bounded = budget is not None or time_limit not in (None, math.inf)
     tailored = problem is not None
     method = (
         choose_tailoring_method(order, method)
         if tailored
-        else choose_method(order, layer, method, bounded, parts)
+        else choose_method(order, layer, method, bounded, partition)
     )
     _check_options(method, keep_redundant, budget, batches, counter)
+    parts = resolve_partition(partition, order)
     threads = thread_count(jobs)
     monitor = Monitor(time_limit, progress)
     greedy = Greedy(parts, layer, counter, monitor) if method is Method.GREEDY else None

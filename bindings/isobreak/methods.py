@@ -6,6 +6,7 @@ from isobreak import transpositions
 from isobreak.analysis.classes import count_classes
 from isobreak.engines import kernel
 from isobreak.errors import InputError
+from isobreak.model.breaks import proper_partition
 from isobreak.model.choice import Choice
 from isobreak.model.layers import Layer, layers_up_to
 from isobreak.model.partitions import Partition
@@ -56,16 +57,17 @@ def choose_method(
 
     A run that is `bounded`, by time or by a budget, may start what it could not finish.
     """
-    parts = partition or Partition.whole(order)
-    chosen = _default_method(layer, parts) if method is None else Method(method)
-    limit = _max_order(layer, chosen, bounded, parts)
+    partition = proper_partition(partition, order)
+    chosen = _default_method(order, layer, partition) if method is None else Method(method)
+    limit = _max_order(layer, chosen, bounded, partition)
     if limit == 0:
         raise InputError(f"method {chosen} builds only the layers ct and t; leave out --method")
     if order > limit:
-        setting = "" if parts.is_whole else " with this partition"
+        setting = " with this partition" if partition else ""
+        ways = _ways_out(order, layer, chosen, bounded, partition)
         raise InputError(
             f"order {order} is beyond method {chosen}, which builds layer {layer} up to order "
-            f"{limit}{setting}; use {', or '.join(_ways_out(layer, chosen, bounded, parts))}"
+            f"{limit}{setting}; use {', or '.join(ways)}"
         )
     return chosen
 
@@ -83,30 +85,30 @@ def choose_tailoring_method(order: int, method: Method | str | None) -> Method:
     return chosen
 
 
-def direct_max_order(layer: Layer, partition: Partition) -> int:
+def direct_max_order(layer: Layer, partition: Partition | None) -> int:
     """0 for a layer that needs a search."""
-    if transpositions.may_be_redundant(layer, partition):
+    if partition and transpositions.may_be_redundant(layer, partition):
         return _INTERLEAVED_T_MAX_ORDER
     return DIRECT_MAX_ORDER.get(layer, 0)
 
 
-def _default_method(layer: Layer, partition: Partition) -> Method:
+def _default_method(order: int, layer: Layer, partition: Partition | None) -> Method:
     if layer in DIRECT_MAX_ORDER:
         return Method.DIRECT
     # The sweep visits every graph that a layer leaves, and the weak layers leave many.
     # experiments/bench_layers.py shows where CEGAR overtakes it.
     largest_sweep = {Layer.CI: 9, Layer.DI: 10}.get(layer, kernel.MAX_ORDER)
-    if partition.order > largest_sweep:
+    if order > largest_sweep:
         return Method.CEGAR
-    if partition.is_whole:
+    if partition is None:
         return Method.SWEEP
     # Small parts leave many graphs too, and need few patterns.
     parents = _QUICK_SWEEP_PARENTS if _has_few_permutations(partition) else kernel.MAX_PARENTS
-    in_reach = partition.order <= _sweep_max_order(layer, partition, parents)
+    in_reach = order <= _sweep_max_order(layer, partition, parents)
     return Method.SWEEP if in_reach else Method.CEGAR
 
 
-def _max_order(layer: Layer, method: Method, bounded: bool, partition: Partition) -> int:
+def _max_order(layer: Layer, method: Method, bounded: bool, partition: Partition | None) -> int:
     if method is Method.DIRECT:
         return direct_max_order(layer, partition)
     if method is Method.SWEEP:
@@ -114,17 +116,17 @@ def _max_order(layer: Layer, method: Method, bounded: bool, partition: Partition
     if method is Method.GREEDY:
         ranked = _BOUNDED_GREEDY_MAX_ORDER if bounded else kernel.GraphSet.MAX_ORDER
         return min(ranked, CATALOG_MAX_ORDER[layer])
-    if bounded or _has_few_permutations(partition):
+    if bounded or (partition and _has_few_permutations(partition)):
         return _BOUNDED_CEGAR_MAX_ORDER
     return _CEGAR_MAX_ORDER[layer]
 
 
-def _sweep_max_order(layer: Layer, partition: Partition, parents: int) -> int:
+def _sweep_max_order(layer: Layer, partition: Partition | None, parents: int) -> int:
     """The sweep holds the graphs that are left of the order before: at most `parents`."""
     # Weak layers leave too many parents for order 11 to fit in memory.
     strong = layer in (Layer.I, Layer.ALL)
     limit = kernel.MAX_ORDER if strong else 10
-    if partition.is_whole:
+    if partition is None:
         return limit
     for size in range(7, min(limit, partition.order)):  # order 6 has too few graphs to matter
         if strong:  # the involutions leave hardly more than the lex-leaders
@@ -142,15 +144,17 @@ def _has_few_permutations(partition: Partition) -> bool:
     return prod(factorial(len(part)) for part in partition.parts) <= _FEW_PERMUTATIONS
 
 
-def _ways_out(layer: Layer, method: Method, bounded: bool, partition: Partition) -> list[str]:
-    order = partition.order
-
+def _ways_out(
+    order: int, layer: Layer, method: Method, bounded: bool, partition: Partition | None
+) -> list[str]:
     def within_reach(each: Layer) -> bool:
-        return order <= _max_order(each, _default_method(each, partition), bounded, partition)
+        return order <= _max_order(
+            each, _default_method(order, each, partition), bounded, partition
+        )
 
     ways = []
     if within_reach(layer):
-        ways.append(f"--method {_default_method(layer, partition)}")
+        ways.append(f"--method {_default_method(order, layer, partition)}")
     elif weaker := [each for each in layers_up_to(layer) if within_reach(each)]:
         ways.append(f"--layer {weaker[-1]} for a partial break")
     if method is Method.GREEDY and order <= _max_order(layer, method, True, partition):

@@ -81,7 +81,8 @@ def stats(
         _profile(minimal, monitor),
         survivors,
         classes.count_classes(order, minimal.partition),
-        *((Counter.APPROX, used) if isinstance(used, Approx) else (used, None)),
+        Counter.APPROX if isinstance(used, Approx) else used,
+        used if isinstance(used, Approx) else None,
         minimal.partition,
     )
     if result.exact and survivors < result.classes:

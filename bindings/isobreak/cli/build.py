@@ -9,9 +9,9 @@ from isobreak.formats.dimacs import read_cnf, write_cnf
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.formats.output import check_writable
 from isobreak.methods import DIRECT_MAX_ORDER, Method, direct_max_order
+from isobreak.model.breaks import proper_partition
 from isobreak.model.edges import checked_order
 from isobreak.model.layers import Layer
-from isobreak.model.partitions import resolve_partition
 from isobreak.monitor import Monitor
 from isobreak.search.apply import apply_to_nothing
 from isobreak.search.setting import find_numbering
@@ -63,7 +63,7 @@ def run(arguments: Namespace) -> Exit:
     else:  # a break in DIMACS must number the edges as its formula does
         numbering = find_numbering(problem, order, arguments.numbering, Monitor())
     check_writable(arguments.output)
-    partition = resolve_partition(arguments.partition, checked_order(order))
+    partition = proper_partition(arguments.partition, checked_order(order))
     too_many_to_list = layer in DIRECT_MAX_ORDER and order > direct_max_order(
         Layer(layer), partition
     )

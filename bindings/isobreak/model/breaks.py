@@ -25,6 +25,12 @@ def as_seen_by(leader: Leader, graph: EdgeList) -> EdgeList:
     return graph if leader is Leader.MIN else tuple(1 - edge for edge in graph)
 
 
+def proper_partition(spec: PartitionSpec, order: int) -> Partition | None:
+    """None for the whole, which is never listed: no limit may have been put on `order` yet."""
+    partition = None if spec is None else resolve_partition(spec, order)
+    return None if partition is None or partition.is_whole else partition
+
+
 @dataclass(frozen=True, slots=True, init=False, repr=False)
 class Break:
     """Patterns of one order. A graph that any of them covers is excluded."""
@@ -61,7 +67,6 @@ class Break:
         gains_exact: bool = True,
         partition: PartitionSpec = None,
     ) -> None:
-        parts = resolve_partition(partition, checked_order(order))
         fields = {
             "order": checked_order(order),
             "patterns": tuple(patterns),
@@ -72,7 +77,7 @@ class Break:
             "complete_for": complete_for,
             "gains": None if gains is None else tuple(gains),
             "gains_exact": gains_exact,
-            "partition": None if parts.is_whole else parts,
+            "partition": proper_partition(partition, order),
         }
         for name, value in fields.items():
             object.__setattr__(self, name, value)
@@ -121,12 +126,12 @@ class Break:
 
         The claims are dropped, and so is each proof that does not keep the new parts.
         """
-        parts = resolve_partition(partition, self.order)
-        if parts == resolve_partition(self.partition, self.order):
+        parts = proper_partition(partition, self.order)
+        if parts == self.partition:
             return self
         patterns = [
             pattern
-            if pattern.proof and parts.is_kept_by(pattern.proof.permutation)
+            if pattern.proof and (parts is None or parts.is_kept_by(pattern.proof.permutation))
             else Pattern._of(self.order, pattern.conditions, None)
             for pattern in self.patterns
         ]
