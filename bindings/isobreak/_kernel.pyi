@@ -43,7 +43,7 @@ class Formula:
 
 class Problem:
     def __init__(
-        self, formula: Formula, order: int, complement: bool, leaders_only: bool, /
+        self, formula: Formula, labels: Sequence[int], complement: bool, leaders_only: bool, /
     ) -> None: ...
 
 class Walk:
@@ -57,4 +57,4 @@ class Survey:
         self, sample: int, budget: int, explain: bool, poll: _Poll, /
     ) -> tuple[float, float, int, list[list[int]]] | None: ...
 
-def explain(order: int, edges: Sequence[int], poll: _Poll, /) -> list[int]: ...
+def explain(labels: Sequence[int], edges: Sequence[int], poll: _Poll, /) -> list[int]: ...

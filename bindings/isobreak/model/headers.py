@@ -56,6 +56,3 @@ def problem_comments(
 def problem_checksum(clauses: Sequence[Clause], cases: Sequence[Case]) -> str:
     """A lost case would lose solutions, so the cases count too."""
     return checksum([*clauses, *((case.selector, *case.partition.labels) for case in cases)])
-
-
-VERSION = 1

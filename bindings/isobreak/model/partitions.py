@@ -10,6 +10,7 @@ from typing import Self
 from isobreak.errors import InputError
 from isobreak.model.permutations import Permutation
 
+_MAX_LISTED = 100_000
 _RANGE = re.compile(r"([0-9]{1,4})(?:-([0-9]{1,4}))?")
 
 
@@ -95,7 +96,7 @@ def resolve_partition(spec: PartitionSpec, order: int) -> Partition:
 
 
 def _parse(text: str) -> list[list[int]]:
-    parts = []
+    parts, room = [], _MAX_LISTED
     for part in re.split(r"[/|;]", text):
         vertices: list[int] = []
         for word in re.sub(r"\s*-\s*", "-", part).replace(",", " ").split():
@@ -104,7 +105,10 @@ def _parse(text: str) -> list[list[int]]:
                 raise InputError(
                     f"a partition is written like 1-3/4,6/5; {word[:40]!r} is no vertex or range"
                 )
-            vertices += range(int(found[1]), int(found[2] or found[1]) + 1)
+            run = range(int(found[1]), int(found[2] or found[1]) + 1)
+            if (room := room - len(run)) < 0:
+                raise InputError(f"the partition lists more than {_MAX_LISTED:,} vertices")
+            vertices += run
         parts.append(vertices)
     return parts
 

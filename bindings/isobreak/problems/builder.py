@@ -137,9 +137,3 @@ def checked_problem_order(order: int) -> int:
 def check_size(literals: int, order: int) -> None:
     if literals > _MAX_LITERALS:
         raise InputError(f"this constraint takes over {_MAX_LITERALS:,} literals at order {order}")
-
-
-def ramsey(*arguments):  # SHIM
-    from isobreak.problems.ramsey import ramsey
-
-    return ramsey(*arguments)

@@ -168,8 +168,3 @@ def _proved(formula: Cnf, spec: NumberingSpec | None, monitor: Monitor) -> Numbe
     if fitting:
         return fitting.popitem()[1]
     raise InputError("the formula does not tell its number of vertices; give -n")
-
-
-def resolve_formula(formula, order, spec, monitor):  # SHIM
-    cnf = as_cnf(formula, Reading(order, spec))
-    return cnf, find_setting(cnf, Reading(order, spec), monitor)

@@ -229,7 +229,3 @@ def _described(values: EdgeList, setting: Setting) -> str:
         return f"the coloring ({' '.join(colored) or 'no edges'})"
     graph = Graph.from_edge_list(values)
     return f"the graph {graph} (edges: {' '.join(f'{i}-{j}' for i, j in graph.edges) or 'none'})"
-
-
-def instance_of(formula, setting, check, monitor):  # SHIM
-    return setting.instance(symmetric_original(formula, setting, check, monitor))
