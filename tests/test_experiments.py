@@ -66,3 +66,15 @@ def test_benchmarks_run(tmp_path):
     assert [row[-1] for row in table[:2]] == ["1", "6"]
     assert [row[1] for row in table_of("bench_layers.py", 5)] == ["ci", "di", "i"]
     assert [row[0] for row in table_of("bench_apply.py", "--quick")] == ["R(3,4;9)", "Mean"]
+
+
+@pytest.mark.parametrize(("table", "column"), [(1, 3), (2, 3), (4, 3)])
+def test_refinement_counts_are_the_published_ones(table, column):
+    found = [pairs(row[column])[0] for row in table_of("refinement.py", table, 4, 5)]
+    assert len(found) >= 6 and all(ours == published for ours, published in found)
+
+
+def test_refinement_sets_and_the_comparison_of_breaks():
+    assert [row[-1] for row in table_of("refinement.py", 3, 6)] == ["156 / 156"] * 3
+    left = {row[0]: row[2] for row in table_of("compare_breaks.py", "--quick")}
+    assert (left["rows"], left["t"], left["refine-0-complete"]) == ("86", "43", "34")

@@ -12,9 +12,12 @@ from isobreak.builders import Interrupted, build
 from isobreak.encode.lex import lex_constraint
 from isobreak.errors import EngineError, InputError, IsobreakError, IsobreakWarning, LimitReached
 from isobreak.formats.breaks import Format, read_break, write_break
+from isobreak.formats.canonizing import read_sets, write_sets
 from isobreak.formats.dimacs import read_cnf, write_cnf
+from isobreak.formats.icnf import write_icnf
 from isobreak.methods import Method
 from isobreak.model.breaks import Break, Leader
+from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.colorings import Coloring
 from isobreak.model.counting import Approx, Counter
 from isobreak.model.formulas import Cnf
@@ -24,22 +27,30 @@ from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
 from isobreak.problems.builder import GraphProblem
+from isobreak.problems.girth import girth
+from isobreak.problems.magic import magic
 from isobreak.problems.ramsey import ramsey, ramsey_coloring
 from isobreak.queries import count_patterns, covers, derive, dominates, orthogonal, patterns
 from isobreak.search.apply import Applied, apply
+from isobreak.search.extremal import Extremal, extremal_graphs
 from isobreak.search.graphs import enumerate_graphs, solve
+from isobreak.search.labelings import magic_labelings
 from isobreak.search.leaders import Engine
+from isobreak.search.splitting import Split
 from isobreak.search.symmetry import NotSymmetric
+from isobreak.structural.canonizing import canonizing_sets
 
 __all__ = [
     "Applied",
     "Approx",
     "Break",
+    "CanonizingSets",
     "Cnf",
     "Coloring",
     "Counter",
     "Engine",
     "EngineError",
+    "Extremal",
     "Flaw",
     "Format",
     "Graph",
@@ -57,26 +68,35 @@ __all__ = [
     "Pattern",
     "Permutation",
     "Proof",
+    "Split",
     "Stats",
     "Verdict",
     "apply",
     "build",
+    "canonizing_sets",
     "count_patterns",
     "covers",
     "derive",
     "dominates",
     "enumerate_graphs",
+    "extremal_graphs",
+    "girth",
     "lex_constraint",
+    "magic",
+    "magic_labelings",
     "orthogonal",
     "patterns",
     "ramsey",
     "ramsey_coloring",
     "read_break",
     "read_cnf",
+    "read_sets",
     "solve",
     "stats",
     "verify",
     "with_proofs",
     "write_break",
     "write_cnf",
+    "write_icnf",
+    "write_sets",
 ]

@@ -4,7 +4,7 @@ import math
 from numbers import Integral
 
 from isobreak import transpositions
-from isobreak.cegar.loop import cover_layers
+from isobreak.cegar.loop import PATTERNS, cover_layers
 from isobreak.cegar.redundancy import remove_redundant
 from isobreak.errors import InputError
 from isobreak.formats.numbering import NumberingSpec
@@ -163,6 +163,6 @@ def _run(
             found += transpositions.patterns(order, Layer.CT, partition)
         given = len(found)
         layers = layers_up_to(layer) if method is Method.CEGAR else [layer]
-        cover_layers(instance, layers, monitor, found)
+        cover_layers(instance, layers, monitor, found, PATTERNS)
         if not keep_redundant:
             remove_redundant(found, monitor, range(given, len(found)), instance)

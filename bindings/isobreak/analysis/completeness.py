@@ -4,7 +4,7 @@ from isobreak.analysis.classes import count_classes
 from isobreak.analysis.counting import bitset_reaches, count_left
 from isobreak.analysis.flaws import Flaw
 from isobreak.analysis.proofs import keeps_parts
-from isobreak.cegar.loop import find_uncovered
+from isobreak.cegar.loop import PATTERNS, find_uncovered
 from isobreak.engines import kernel, prolog
 from isobreak.errors import EngineError
 from isobreak.model.breaks import Break, Leader, as_seen_by
@@ -37,7 +37,9 @@ def find_gap(pattern_break: Break, counter: Counter, jobs: int, monitor: Monitor
 
 def find_gap_within(instance: Instance, pattern_break: Break, monitor: Monitor) -> Flaw | None:
     minimal = pattern_break.with_leader(Leader.MIN)
-    graph = find_uncovered(instance.seen_as_min(pattern_break.leader), minimal.patterns, monitor)
+    graph = find_uncovered(
+        instance.seen_as_min(pattern_break.leader), minimal.patterns, monitor, PATTERNS
+    )
     return None if graph is None else _confirmed(graph, pattern_break, minimal)
 
 

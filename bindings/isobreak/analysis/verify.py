@@ -10,11 +10,13 @@ from isobreak.engines import prolog
 from isobreak.errors import InputError
 from isobreak.formats.numbering import NumberingSpec
 from isobreak.model.breaks import Break
+from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.counting import Counter
 from isobreak.model.partitions import PartitionSpec, resolve_partition
 from isobreak.monitor import Monitor, Progress, thread_count
 from isobreak.search.setting import FormulaSpec
 from isobreak.search.symmetry import problem_instance
+from isobreak.structural.canonizing import find_copy
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +34,7 @@ class Verdict:
 
 
 def verify(
-    pattern_break: Break,
+    pattern_break: Break | CanonizingSets,
     *,
     complete: bool = False,
     partition: PartitionSpec = None,
@@ -54,6 +56,12 @@ def verify(
     >>> bool(verify(build(5, "ct"), complete=True))
     False
     """
+    if isinstance(pattern_break, CanonizingSets):
+        if partition is not None or problem is not None:
+            raise InputError("canonizing sets are verified without --partition or --problem")
+        graph = find_copy(pattern_break, Monitor(None, progress))
+        cause = "the sets leave a graph that is not the smallest of its class"
+        return Verdict(True, graph is None, None if graph is None else Flaw(cause, graph=graph))
     exact_counter = resolve(counter)
     if not isinstance(exact_counter, Counter):
         raise InputError("an estimate verifies nothing; use the counter bitset or ganak")

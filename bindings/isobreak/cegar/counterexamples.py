@@ -1,6 +1,6 @@
 """The formula whose models are a graph, a permutation, and the position where it gets smaller."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import combinations, pairwise, permutations, product
 
 from isobreak.encode.builder import ClauseBuilder
@@ -14,14 +14,17 @@ from isobreak.model.permutations import Permutation
 
 
 class Counterexamples:
-    def __init__(self, builder: ClauseBuilder, partition: Partition) -> None:
+    def __init__(
+        self, builder: ClauseBuilder, partition: Partition, positions: Sequence[int]
+    ) -> None:
+        """Graphs are compared at `positions` in turn."""
         self._builder = builder
         self._partition = partition
         self._vertices = range(1, partition.order + 1)
         self._maps = {(i, j): builder.fresh() for i in self._vertices for j in self._vertices}
         self._require_permutation()
         self._permuted = self._permute_edges()
-        self._first_difference = self._require_smaller()
+        self._first_difference = self._require_smaller(positions)
 
     def restrict_to(self, layer: Layer) -> list[int]:
         """Adds the clauses for `layer`, and returns the assumptions that turn them on.
@@ -51,7 +54,7 @@ class Counterexamples:
 
         vertices = self._vertices
         images = [next(j for j in vertices if true(self._maps[i, j])) for i in vertices]
-        at = next(at for at, first in enumerate(self._first_difference, 1) if true(first))
+        at = next(at for at, first in self._first_difference.items() if true(first))
         return Proof(Permutation(images), at)
 
     def _require_permutation(self) -> None:
@@ -87,20 +90,21 @@ class Counterexamples:
             self._builder.clauses += [(-selector, -value, result), (-selector, value, -result)]
         return result
 
-    def _require_smaller(self) -> list[int]:
+    def _require_smaller(self, positions: Sequence[int]) -> dict[int, int]:
         """Returns a variable for each position, true where the two edge lists first differ."""
         builder = self._builder
-        first_difference = []
+        first_difference = {}
         tied = builder.fresh()
         builder.clauses.append((tied,))
-        for at, y in enumerate(self._permuted, 1):
-            x, first, still = builder.edge(at), builder.fresh(), builder.fresh()
+        for at in positions:
+            x, y = builder.edge(at), self._permuted[at - 1]
+            first, still = builder.fresh(), builder.fresh()
             builder.clauses += [(-first, tied), (-first, x), (-first, -y)]
             builder.clauses += [(-still, tied), (-still, x, -y), (-still, -x, y)]
             builder.clauses += [(-tied, first, still), (-first, -still)]
-            first_difference.append(first)
+            first_difference[at] = first
             tied = still
-        builder.clauses += [(-tied,), tuple(first_difference)]
+        builder.clauses += [(-tied,), tuple(first_difference.values())]
         return first_difference
 
 

@@ -1,47 +1,78 @@
 """Layered CEGAR (Codish and Janota, "Breaking Symmetries with Involutions", Sections 2 and 4).
 
-CaDiCaL finds a graph that no pattern covers yet and a permutation that makes it smaller. Prolog
-derives the pattern, and its clause joins the formula. When one layer has no counterexample
-left, the same solver goes on with the next.
+CaDiCaL finds a graph that nothing excludes yet and a permutation that makes it smaller. What is
+learned from that, a pattern or the whole permutation, joins the formula. When one layer has no
+counterexample left, the same solver goes on with the next.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
 
 from isobreak.cegar.counterexamples import Counterexamples
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import prolog
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver
 from isobreak.errors import EngineError
-from isobreak.model.edges import EdgeList
+from isobreak.model.edges import EdgeList, edge_count
+from isobreak.model.formulas import Clause
 from isobreak.model.instances import Instance
 from isobreak.model.layers import Layer
-from isobreak.model.patterns import Pattern
+from isobreak.model.patterns import Pattern, Proof
 from isobreak.monitor import Monitor
+
+Lesson = TypeVar("Lesson")
+
+
+@dataclass(frozen=True, slots=True)
+class Lessons(Generic[Lesson]):
+    """What to learn from a counterexample."""
+
+    learn: Callable[[Proof], Lesson]
+    clause: Callable[[ClauseBuilder, Lesson], Clause]
+    """True exactly of the graphs that the lesson leaves."""
+    positions: Callable[[int], Sequence[int]]
+    """Of an order's edge list, as graphs are compared."""
+
+    def exclude(self, builder: ClauseBuilder, lessons: Iterable[Lesson]) -> None:
+        clauses = [self.clause(builder, lesson) for lesson in lessons]
+        builder.clauses += clauses
+
+
+def _derived(proof: Proof) -> Pattern:
+    pattern = prolog.derive(proof)
+    if pattern is None:
+        raise EngineError(f"CaDiCaL found {proof}, from which Prolog derives nothing")
+    return pattern
+
+
+PATTERNS = Lessons(
+    _derived, ClauseBuilder.not_covered_by, lambda order: range(1, edge_count(order) + 1)
+)
 
 
 def cover_layers(
-    instance: Instance, layers: Iterable[Layer], monitor: Monitor, found: list[Pattern]
+    instance: Instance,
+    layers: Iterable[Layer],
+    monitor: Monitor,
+    found: list[Lesson],
+    kind: Lessons[Lesson],
 ) -> None:
-    """Appends one pattern to `found` for each iteration. Flat CEGAR is the case of one layer.
+    """Appends one lesson to `found` for each iteration. Flat CEGAR is the case of one layer.
 
-    Only solutions of `instance` count as counterexamples (Section 5). `found` may start with some
-    patterns.
+    Only solutions of `instance` count as counterexamples (Section 5). `found` need not start empty.
     """
     builder = ClauseBuilder.over(instance)
-    counterexamples = Counterexamples(builder, instance.partition)
-    builder.exclude(found)
+    counterexamples = Counterexamples(builder, instance.partition, kind.positions(instance.order))
+    kind.exclude(builder, found)
     with Solver(monitor, instance, MANY_SHORT_CALLS) as solver:
         for layer in layers:
             monitor.begin(f"layer {layer}")
             assumptions = counterexamples.restrict_to(layer)
             solver.add(builder.take())
             while (model := solver.solve(assumptions)) is not None:
-                proof = counterexamples.proof_in(model)
-                pattern = prolog.derive(proof)
-                if pattern is None:
-                    raise EngineError(f"CaDiCaL found {proof}, from which Prolog derives nothing")
-                found.append(pattern)
-                builder.exclude([pattern])
+                found.append(kind.learn(counterexamples.proof_in(model)))
+                kind.exclude(builder, found[-1:])
                 solver.add(builder.take())
                 monitor.report(len(found))
             # The solver may now forget the layer's restriction.
@@ -49,13 +80,13 @@ def cover_layers(
 
 
 def find_uncovered(
-    instance: Instance, patterns: Sequence[Pattern], monitor: Monitor
+    instance: Instance, found: Sequence[Lesson], monitor: Monitor, kind: Lessons[Lesson]
 ) -> EdgeList | None:
-    """A solution that is not a lex-leader, and that no pattern covers."""
+    """A solution that is not the smallest of its class, and that no lesson excludes."""
     monitor.begin("looking for an uncovered graph")
     builder = ClauseBuilder.over(instance)
-    counterexamples = Counterexamples(builder, instance.partition)
-    builder.exclude(patterns)
+    counterexamples = Counterexamples(builder, instance.partition, kind.positions(instance.order))
+    kind.exclude(builder, found)
     with Solver(monitor, instance, MANY_SHORT_CALLS) as solver:
         for layer in Layer:
             assumptions = counterexamples.restrict_to(layer)

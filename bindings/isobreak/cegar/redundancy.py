@@ -1,7 +1,8 @@
-"""Removes the patterns whose graphs are all covered by others."""
+"""Removes the patterns, or permutations, whose graphs are all excluded by others."""
 
 from collections.abc import Iterable
 
+from isobreak.cegar.loop import PATTERNS, Lesson, Lessons
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver
 from isobreak.model.instances import Instance
@@ -19,18 +20,29 @@ def remove_redundant(
     indices: Iterable[int] | None = None,
     within: Instance | None = None,
 ) -> None:
-    """Tries the patterns at `indices`, or all, from the last to the first.
+    if patterns:
+        instance = within or Instance.all_graphs(patterns[0].order)
+        remove_implied(instance, patterns, monitor, PATTERNS, indices)
 
-    Works in place. What the list covers, among the solutions `within`, never changes, so it may be
-    stopped at any point.
+
+def remove_implied(
+    instance: Instance,
+    found: list[Lesson],
+    monitor: Monitor,
+    kind: Lessons[Lesson],
+    indices: Iterable[int] | None = None,
+) -> None:
+    """Tries those at `indices`, or all, from the last to the first.
+
+    Works in place. What the list covers, among the solutions of `instance`, never changes, so it
+    may be stopped at any point.
     """
-    doubtful = sorted(range(len(patterns)) if indices is None else indices)
+    doubtful = sorted(range(len(found)) if indices is None else indices)
     if not doubtful:
         return
     monitor.begin("removing redundancy")
-    instance = within or Instance.all_graphs(patterns[0].order)
     builder = ClauseBuilder.over(instance)
-    clauses = [builder.not_covered_by(pattern) for pattern in patterns]
+    clauses = [kind.clause(builder, lesson) for lesson in found]
     total = len(doubtful)
     while doubtful:
         batch = doubtful[-_PATTERNS_PER_SOLVER:]
@@ -45,5 +57,5 @@ def remove_redundant(
                 needed = solver.solve([*covered_by_it, *switches]) is not None
                 solver.add([(switch if needed else -switch,)])
                 if not needed:
-                    del patterns[at], clauses[at]
+                    del found[at], clauses[at]
                 monitor.report(total - len(doubtful), total)

@@ -7,13 +7,14 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from isobreak.cli import apply, build, convert, patterns, problem, shell, solve, stats, verify
+from isobreak.cli import apply, build, convert, patterns, problem, sets, shell, solve, stats, verify
 from isobreak.cli import enumerate as enumerate_command
 from isobreak.cli.console import Exit, note, prepare_streams, silence
-from isobreak.errors import IsobreakError, IsobreakWarning
+from isobreak.errors import IsobreakError, IsobreakWarning, LimitReached
 
 _COMMANDS = {
     "build": build,
+    "sets": sets,
     "apply": apply,
     "solve": solve,
     "enumerate": enumerate_command,
@@ -37,6 +38,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             warnings.simplefilter("always", IsobreakWarning)
             warnings.showwarning = lambda message, *_: note(f"warning: {message}")
             return int(_COMMANDS[arguments.command].run(arguments))
+    except LimitReached as error:
+        note(str(error))
+        return Exit.LIMIT_REACHED
     except IsobreakError as error:
         note(f"error: {error}")
     except MemoryError:

@@ -3,6 +3,7 @@ from argparse import ArgumentParser, Namespace
 from isobreak.cli import options
 from isobreak.cli.console import Exit, note, progress_bar
 from isobreak.formats.dimacs import write_cnf
+from isobreak.formats.icnf import write_icnf
 from isobreak.search.apply import apply
 
 SUMMARY = "add a symmetry break to a DIMACS formula"
@@ -12,6 +13,12 @@ EXAMPLE = "cnfgen ram 4 4 18 | isobreak apply - -n 18 | cadical"
 def configure(parser: ArgumentParser) -> None:
     options.add_formula(parser, "complete up to order 9, a cheap partial break above")
     options.add_leader(parser, "that of the pattern file, or min")
+    parser.add_argument(
+        "--split",
+        choices=["partition", "degrees"],
+        help="write iCNF with a cube for each partition of refine-K, or also for each degree "
+        "sequence (the default break is then refine-1)",
+    )
     options.add_jobs(parser)
     options.add_output(parser)
 
@@ -27,10 +34,14 @@ def run(arguments: Namespace) -> Exit:
             partition=arguments.partition,
             colors=arguments.colors,
             leader=arguments.leader,
+            split=arguments.split,
             check_symmetry=not arguments.no_symmetry_check,
             jobs=arguments.jobs,
             progress=progress,
         )
     note(f"adding {applied.description}")
-    write_cnf(applied.formula, arguments.output)
+    if arguments.split:
+        write_icnf(applied.formula, applied.cubes, arguments.output)
+    else:
+        write_cnf(applied.formula, arguments.output)
     return Exit.DONE

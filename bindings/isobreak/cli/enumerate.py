@@ -1,7 +1,7 @@
 import math
 from argparse import ArgumentParser, Namespace
 
-from isobreak.cli import searching
+from isobreak.cli import options, searching
 from isobreak.cli.console import Exit, note
 from isobreak.errors import InputError
 from isobreak.formats.output import write_batches, write_lines
@@ -31,6 +31,7 @@ def run(arguments: Namespace) -> Exit:
         raise InputError(f"--limit must be at least 1, not {arguments.limit}")
     search = searching.Run(
         arguments,
+        options.read_formula(arguments),
         keep_duplicates=arguments.keep_duplicates,
         permute_colors=arguments.permute_colors,
         wanted=arguments.limit or math.inf,
@@ -40,7 +41,7 @@ def run(arguments: Namespace) -> Exit:
         # A bare number would pass for the answer.
         write_lines([f"at least {count}" if search.stopped_by else str(count)], arguments.output)
     else:
-        write_batches(search.lines(), arguments.output)
+        write_batches(map(search.formatted, search.batches()), arguments.output)
     graphs = f"{search.found:,} graph{'' if search.found == 1 else 's'}"
     if search.stopped_by:
         note(f"{search.stopped_by} after {graphs}; there may be more")

@@ -47,7 +47,8 @@ def add_formula(parser: ArgumentParser, default_break: str) -> None:
         dest="symmetry_break",
         metavar="B",
         help="a layer (ct, t, ci, di, i, all), a row break (rows, rows-adjacent, rows-all), "
-        f"a pattern file, or none (default: {default_break})",
+        "refine-K, refine-K-complete, a file of patterns or sets, or none "
+        f"(default: {default_break})",
     )
     add_numbering(parser)
     add_partition(parser, "that of the formula's header or the pattern file, or all are alike")
@@ -110,13 +111,19 @@ def add_partition(parser: ArgumentParser, default: str = "all vertices are alike
     )
 
 
+def add_time_limit(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--time-limit", type=float, metavar="SECONDS", help="stop then, and exit with 3"
+    )
+
+
 def add_jobs(parser: ArgumentParser) -> None:
     parser.add_argument(
         "-j",
         "--jobs",
         type=int,
         metavar="J",
-        help="threads; they do not change the result (default: all cores)",
+        help="cores to use; they do not change the result (default: all cores)",
     )
 
 

@@ -7,10 +7,12 @@ from typing import Any
 
 from isobreak.cli import options
 from isobreak.cli.console import Exit, progress_bar
+from isobreak.model.formulas import Cnf
 from isobreak.monitor import Monitor, Stop
 from isobreak.search.leaders import Engine
 from isobreak.search.request import Request, search, solution_of
 from isobreak.search.setting import Reading
+from isobreak.search.splitting import Split
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -28,8 +30,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="default: graph6, or for a coloring the color of each edge by columns",
     )
     parser.add_argument(
-        "--time-limit", type=float, metavar="SECONDS", help="stop then, and exit with 3"
+        "--split",
+        choices=options.names(Split),
+        help="solve independent cases in parallel: one for each partition of refine-K, or also "
+        "for each degree sequence (the default break is then refine-1)",
     )
+    options.add_time_limit(parser)
     options.add_jobs(parser)
     options.add_output(parser)
 
@@ -37,7 +43,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 class Run:
     """A search that ends quietly when it is stopped, so that its output is kept."""
 
-    def __init__(self, arguments: Namespace, **request: Any) -> None:
+    def __init__(self, arguments: Namespace, formula: Cnf, **request: Any) -> None:
+        self._formula = formula
         self._arguments = arguments
         self._request = Request(
             Reading(arguments.order, arguments.numbering, arguments.partition, arguments.colors),
@@ -46,6 +53,7 @@ class Run:
             arguments.engine,
             not arguments.no_symmetry_check,
             arguments.jobs,
+            arguments.split,
             **request,
         )
         self.found = 0
@@ -58,11 +66,10 @@ class Run:
         """At most the wanted number of graph6 lines."""
         with progress_bar() as progress:
             monitor = Monitor(self._arguments.time_limit, progress)
-            formula = options.read_formula(self._arguments)
             try:
                 with (
                     monitor.deferring_interrupt(),
-                    closing(search(formula, self._request, monitor)) as batches,
+                    closing(search(self._formula, self._request, monitor)) as batches,
                 ):
                     for batch in batches:
                         batch = batch[: int(min(len(batch), self._request.wanted - self.found))]
@@ -77,9 +84,8 @@ class Run:
                 self.stopped_by = "interrupted" if monitor.interrupted else "time limit reached"
                 self.status = Exit.INTERRUPTED if monitor.interrupted else Exit.LIMIT_REACHED
 
-    def lines(self) -> Iterator[list[str]]:
-        for batch in self.batches():
-            yield batch if self._arguments.format == "graph6" else list(map(_edge_line, batch))
+    def formatted(self, batch: list[str]) -> list[str]:
+        return batch if self._arguments.format == "graph6" else list(map(_edge_line, batch))
 
 
 def _edge_line(line: str) -> str:

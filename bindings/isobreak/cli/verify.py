@@ -3,9 +3,11 @@ from argparse import ArgumentParser, Namespace
 from isobreak.analysis.verify import verify
 from isobreak.cli import options
 from isobreak.cli.console import Exit, progress_bar, silence_closed_pipe
-from isobreak.formats.breaks import read_break
+from isobreak.formats.breaks import read_break_or_sets
 from isobreak.formats.dimacs import read_cnf
 from isobreak.formats.output import write_lines
+from isobreak.model.breaks import Break, proper_partition
+from isobreak.model.canonizing import CanonizingSets
 
 SUMMARY = "check that a break is sound, and complete if it says so"
 EXAMPLE = "isobreak verify complete-8.pl"
@@ -32,13 +34,12 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Exit:
-    pattern_break = read_break(arguments.file)
-    if arguments.partition is not None:
-        pattern_break = pattern_break.with_partition(arguments.partition)
+    pattern_break = read_break_or_sets(arguments.file)
     with progress_bar() as progress:
         verdict = verify(
             pattern_break,
             complete=arguments.complete,
+            partition=arguments.partition,
             problem=None if arguments.problem is None else read_cnf(arguments.problem),
             numbering=arguments.numbering,
             check_symmetry=not arguments.no_symmetry_check,
@@ -46,9 +47,7 @@ def run(arguments: Namespace) -> Exit:
             jobs=arguments.jobs,
             progress=progress,
         )
-    size = f"{len(pattern_break):,} patterns of order {pattern_break.order}"
-    if pattern_break.partition:
-        size += f" with partition {pattern_break.partition}"
+    size = _size(pattern_break, arguments.partition)
     if not verdict.sound:
         line = f"FAILED: {verdict.flaw}"
     elif verdict.complete is False:
@@ -61,3 +60,11 @@ def run(arguments: Namespace) -> Exit:
     with silence_closed_pipe():  # a failure must keep its exit status
         write_lines([line], "-")
     return Exit.DONE if verdict else Exit.CHECK_FAILED
+
+
+def _size(checked: Break | CanonizingSets, partition: str | None) -> str:
+    if isinstance(checked, CanonizingSets):
+        return str(checked)
+    parts = proper_partition(partition or checked.partition, checked.order)
+    size = f"{len(checked):,} patterns of order {checked.order}"
+    return f"{size} with partition {parts}" if parts else size

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Self
 
 from isobreak.errors import InputError
@@ -30,7 +31,7 @@ class ClauseBuilder:
         return cls(range(1, instance.edges + 1), instance.variables, instance.width)
 
     @contextmanager
-    def only_if(self, condition: int) -> Iterator[None]:
+    def only_if(self, condition: int | None) -> Iterator[None]:
         """The breaks added inside hold only where this literal is true."""
         self.condition = condition
         try:
@@ -58,6 +59,18 @@ class ClauseBuilder:
             self._false = self.fresh()
             self.clauses.append((-self._false,))
         return self._false
+
+    def all_of(self, literals: Sequence[int]) -> int | None:
+        """A literal for their conjunction, or None if they are none."""
+        if len(literals) <= 1:
+            return literals[0] if literals else None
+        result = self.fresh()
+        self.clauses += [*((-result, x) for x in literals), (result, *(-x for x in literals))]
+        return result
+
+    def added_to(self, instance: Instance) -> Instance:
+        clauses = (*instance.clauses, *self.clauses)
+        return replace(instance, variables=self.variables, clauses=clauses)
 
     def take(self) -> list[Clause]:
         """Hands over the clauses built since the last call."""

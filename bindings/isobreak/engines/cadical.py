@@ -11,6 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Self
 
+from isobreak.model.formulas import Cnf
 from isobreak.model.instances import Instance
 from isobreak.monitor import Monitor
 
@@ -32,7 +33,9 @@ class Undecided(Exception):
 
 
 class Solver:
-    def __init__(self, monitor: Monitor, instance: Instance, options: Mapping[str, int]) -> None:
+    def __init__(
+        self, monitor: Monitor, formula: Instance | Cnf, options: Mapping[str, int]
+    ) -> None:
         from pysat.solvers import Cadical195
 
         self._monitor = monitor
@@ -41,8 +44,9 @@ class Solver:
         self._helper = ThreadPoolExecutor(1)
         self._last_conflict = math.inf
         # A model ends at the highest variable that the solver has seen.
-        self.add([(instance.edges, -instance.edges)] if instance.edges else [])
-        self.add(instance.clauses)
+        if isinstance(formula, Instance) and formula.edges:
+            self.add([(formula.edges, -formula.edges)])
+        self.add(formula.clauses)
 
     def __enter__(self) -> Self:
         return self

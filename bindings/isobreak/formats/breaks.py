@@ -1,7 +1,10 @@
 """Pattern files in any format."""
 
+import os
 import re
 
+from isobreak.errors import InputError
+from isobreak.formats.canonizing import holds_sets, parse_sets
 from isobreak.formats.dimacs_break import dimacs_lines, parse_dimacs_break
 from isobreak.formats.json_text import json_lines, parse_json
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
@@ -9,6 +12,7 @@ from isobreak.formats.output import write_lines
 from isobreak.formats.prolog_text import parse_prolog_text, pl_lines, plain_lines
 from isobreak.formats.source import Path, read_source
 from isobreak.model.breaks import Break
+from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.choice import Choice
 
 
@@ -24,7 +28,16 @@ def read_break(path: Path) -> Break:
 
     The file is checked for form. Whether its patterns are sound is another question.
     """
+    found = read_break_or_sets(path)
+    if isinstance(found, CanonizingSets):
+        raise InputError(f"{os.fspath(path)} holds canonizing sets, not patterns")
+    return found
+
+
+def read_break_or_sets(path: Path) -> Break | CanonizingSets:
     source = read_source(path)
+    if holds_sets(source):
+        return parse_sets(source)
     if re.match(r"\s*\{", source.text):
         return parse_json(source)
     if re.match(r"\s*[cp]\s", source.text):

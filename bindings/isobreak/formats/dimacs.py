@@ -1,7 +1,7 @@
 """DIMACS CNF. The reader takes harmless variations, and refuses what may have lost a clause."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from isobreak.errors import InputError
@@ -24,13 +24,18 @@ def write_cnf(formula: Cnf, path: Path) -> None:
 
 
 def cnf_lines(formula: Cnf) -> Iterator[str]:
-    comments = (line for text in formula.comments for line in re.split(r"[\r\n]+", text))
+    header = f"p cnf {formula.variables} {len(formula.clauses)}"
+    return chain(comment_lines(formula), [header], clause_lines(formula.clauses))
+
+
+def comment_lines(formula: Cnf) -> Iterator[str]:
+    lines = (line for text in formula.comments for line in re.split(r"[\r\n]+", text))
+    return (f"c {line}".rstrip() for line in lines)
+
+
+def clause_lines(clauses: Iterable[Clause]) -> Iterator[str]:
     templates = _Templates()
-    return chain(
-        (f"c {line}".rstrip() for line in comments),
-        [f"p cnf {formula.variables} {len(formula.clauses)}"],
-        (templates[len(clause)] % clause for clause in formula.clauses),
-    )
+    return (templates[len(clause)] % tuple(clause) for clause in clauses)
 
 
 class _Templates(dict[int, str]):

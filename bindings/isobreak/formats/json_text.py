@@ -36,14 +36,18 @@ def json_lines(pattern_break: Break) -> Iterator[str]:
     yield "]}"
 
 
-def parse_json(source: Source) -> Break:
+def load_json(source: Source) -> Any:
     try:
-        document = json.loads(source.text)
+        return json.loads(source.text)
     except json.JSONDecodeError as error:
         damaged = min(error.lineno, source.last_line())
         raise source.error(damaged, f"the JSON is damaged or cut off ({error.msg})") from None
     except (RecursionError, ValueError):
         raise source.error(None, "the JSON has nesting or numbers too large for a break") from None
+
+
+def parse_json(source: Source) -> Break:
+    document = load_json(source)
     if document.pop("format", None) != "isobreak":
         raise source.error(1, 'this JSON is not a break: it lacks "format": "isobreak"')
     records = document.pop("patterns", None)

@@ -1,12 +1,12 @@
 """`apply`: a formula with a symmetry break added."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.errors import InputError
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.model.breaks import Leader
-from isobreak.model.formulas import Cnf, checksum
+from isobreak.model.formulas import Clause, Cnf, checksum
 from isobreak.model.headers import header_comment, versioned
 from isobreak.model.partitions import PartitionSpec
 from isobreak.monitor import Monitor, Progress
@@ -14,6 +14,7 @@ from isobreak.search import symmetry
 from isobreak.search.comments import headers, without_our_breaks
 from isobreak.search.plan import BreakSpec, load_break, partition_of, plan_break
 from isobreak.search.setting import FormulaSpec, Reading, as_cnf, find_setting
+from isobreak.search.splitting import Split, add_with_cases, break_for
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +24,8 @@ class Applied:
     complete: bool
     description: str
     """Which break was added, in words."""
+    cubes: tuple[Clause, ...] = field(default=(), repr=False)
+    """With `split`, the literals to assume for each case."""
 
 
 def apply(
@@ -34,15 +37,16 @@ def apply(
     partition: PartitionSpec = None,
     colors: int | None = None,
     leader: Leader | str | None = None,
+    split: Split | str | None = None,
     check_symmetry: bool = True,
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> Applied:
     """Adds a break to a formula about graphs on `order` vertices.
 
-    `symmetry_break` is a layer, a row break, a `Break`, a pattern file or `none`. The default is
-    complete up to order 9 and partial above. `leader` defaults to that of the given break, or
-    else `min`.
+    `symmetry_break` is the name of a break, a `Break`, `CanonizingSets`, or a file of either. The
+    default is complete up to order 9 and partial above. `leader` defaults to that of the given
+    break, or else `min`.
 
     Renaming the vertices of a solution, within the parts of `partition`, must give a solution. A
     counterexample raises `NotSymmetric`, and where nothing is proved there is a warning.
@@ -51,10 +55,13 @@ def apply(
     reading = Reading(order, numbering, partition, colors)
     cnf, wanted = as_cnf(formula, reading), load_break(symmetry_break)
     setting = find_setting(cnf, reading, monitor, partition_of(wanted))
+    if split is not None:
+        wanted = break_for(Split(split), wanted, setting.order)
     plan = plan_break(wanted, setting, None if leader is None else Leader(leader), jobs, monitor)
     if plan is None:
         return Applied(cnf, False, "no break")
     fields = {**setting.header_fields(), "leader": plan.leader}
+    fields["ordering"] = plan.structural and plan.structural.ordering
     _refuse_clash(cnf, fields)
     original = without_our_breaks(cnf)
     if check_symmetry:
@@ -62,7 +69,11 @@ def apply(
 
     builder = ClauseBuilder(setting.numbering.variables, cnf.variables, setting.colors or 1)
     builder.clauses += cnf.clauses
-    plan.add_to(builder)
+    cubes = []
+    if split and plan.structural:
+        cubes = add_with_cases(builder, plan.structural, setting.order, plan.leader, Split(split))
+    else:
+        plan.add_to(builder)
     complete = plan.complete or (
         plan.complete_for is not None
         and plan.complete_for == setting.instance(original).fingerprint()
@@ -78,7 +89,9 @@ def apply(
         f"isobreak kept variables 1 to {cnf.variables}; {deciding} determine every later one",
         *cnf.comments,
     ]
-    return Applied(Cnf(builder.variables, builder.clauses, comments), complete, description)
+    return Applied(
+        Cnf(builder.variables, builder.clauses, comments), complete, description, tuple(cubes)
+    )
 
 
 def apply_to_nothing(
@@ -101,9 +114,10 @@ def _refuse_clash(formula: Cnf, fields: dict[str, object]) -> None:
     """Two breaks that keep different graphs of a class can keep none together."""
     for earlier in headers(formula, "applied", "break"):
         for key, value in fields.items():
-            if earlier.get(key, "none") != str(value or "none"):
+            absent = "columns" if key == "ordering" else "none"
+            old, new = earlier.get(key, absent), str(value or absent)
+            if old != new:
                 raise InputError(
-                    f"the formula already has a break with {key} {earlier.get(key, 'none')}; one "
-                    f"with {key} {value or 'none'} could remove every solution. Start from the "
-                    "original"
+                    f"the formula already has a break with {key} {old}; one with {key} {new} "
+                    "could remove every solution. Start from the original"
                 )

@@ -15,6 +15,7 @@ from isobreak.search.leaders import Engine
 from isobreak.search.plan import BreakSpec
 from isobreak.search.request import Request, search, solution_of
 from isobreak.search.setting import FormulaSpec, Reading, as_cnf
+from isobreak.search.splitting import Split
 
 
 def enumerate_graphs(
@@ -28,6 +29,7 @@ def enumerate_graphs(
     permute_colors: bool = False,
     leader: Leader | str | None = None,
     engine: Engine | str | None = None,
+    split: Split | str | None = None,
     keep_duplicates: bool = False,
     check_symmetry: bool = True,
     jobs: int | None = None,
@@ -50,6 +52,7 @@ def enumerate_graphs(
         engine,
         check_symmetry,
         jobs,
+        split,
         keep_duplicates=keep_duplicates,
         permute_colors=permute_colors,
         wanted=math.inf,
@@ -67,6 +70,7 @@ def solve(
     colors: int | None = None,
     leader: Leader | str | None = None,
     engine: Engine | str | None = None,
+    split: Split | str | None = None,
     check_symmetry: bool = True,
     jobs: int | None = None,
     time_limit: float | None = None,
@@ -80,6 +84,7 @@ def solve(
         engine,
         check_symmetry,
         jobs,
+        split,
         wanted=1,
         any_one=True,
     )

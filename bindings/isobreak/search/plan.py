@@ -13,17 +13,20 @@ from isobreak.encode.lex import break_swaps
 from isobreak.encode.rows import Rows, break_rows, row_pairs
 from isobreak.engines import kernel
 from isobreak.errors import InputError
-from isobreak.formats.breaks import read_break
+from isobreak.formats.breaks import read_break_or_sets
 from isobreak.formats.source import Path
 from isobreak.methods import choose_method
 from isobreak.model.breaks import Break, Leader
+from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor, Stop, thread_count
+from isobreak.runner.run import Runner
 from isobreak.search.setting import Setting
+from isobreak.structural.breaks import Structural
 
-BreakSpec = Break | Layer | Path | None
+BreakSpec = Break | CanonizingSets | Layer | Path | None
 
 _LARGEST_CHEAP_COMPLETE = 9  # the next order takes seconds, and has nine times the patterns
 _LARGEST_CHEAP_T = 40  # about 130,000 clauses
@@ -42,7 +45,7 @@ class Given(NamedTuple):
     name: str
 
 
-Wanted = Given | Layer | Rows | str | None
+Wanted = Given | Structural | Layer | Rows | str | None
 """The only string is `none`. None is the default."""
 
 
@@ -50,24 +53,32 @@ Wanted = Given | Layer | Rows | str | None
 class Plan:
     leader: Leader
     contents: str
-    add_to: Callable[[ClauseBuilder], None]
+    add_to: Callable[[ClauseBuilder], object]
     complete: bool = False
     complete_for: str | None = None
+    structural: Structural | None = None
+    """If it is one, it does not keep the lex-leaders."""
 
 
 def load_break(spec: BreakSpec) -> Wanted:
     if spec is None or spec == "none":
         return spec and "none"
-    if isinstance(spec, Break):
-        return Given(spec, "the given break")
+    if isinstance(spec, Break | CanonizingSets):
+        return _given(spec, "the given break")
+    if structural := Structural.named(spec):
+        return structural
     if spec in list(Layer):
         return Layer(str(spec))
     if spec in list(Rows):
         return Rows(str(spec))
     if spec != "-" and not os.path.exists(spec):
-        names = ", ".join([*Layer, *Rows, "none"])
+        names = ", ".join([*Layer, *Rows, "refine-K", "refine-K-complete", "none"])
         raise InputError(f"the break {os.fspath(spec)!r} is none of {names}, and no file")
-    return Given(read_break(spec), os.fspath(spec))
+    return _given(read_break_or_sets(spec), os.fspath(spec))
+
+
+def _given(found: Break | CanonizingSets, name: str) -> Given | Structural:
+    return Given(found, name) if isinstance(found, Break) else Structural(found.rounds, True, found)
 
 
 def partition_of(wanted: Wanted) -> Partition | None:
@@ -79,6 +90,8 @@ def plan_break(
 ) -> Plan | None:
     if wanted == "none":
         return None
+    if isinstance(wanted, Structural):
+        return _from_structural(wanted, setting, leader or Leader.MIN, Runner(jobs, monitor))
     if setting.cases:
         return _for_cases(wanted, setting, leader, jobs, monitor)
     if wanted is None and (setting.colors or not setting.partition.is_whole):
@@ -123,6 +136,22 @@ def _for_cases(
 
     name = wanted.name if isinstance(wanted, Given) else wanted or Rows.ALL
     return Plan(leader, f"{name} within the parts of each case ({len(plans)})", add_to)
+
+
+def _from_structural(wanted: Structural, setting: Setting, leader: Leader, runner: Runner) -> Plan:
+    if setting.colors or setting.cases or not setting.partition.is_whole:
+        raise InputError(
+            f"--break {wanted} reorders all vertices by their degrees, so it does not work with "
+            "--colors, --partition or a formula's cases; use rows-all"
+        )
+    ready = wanted.for_order(setting.order, runner)
+    return Plan(
+        leader,
+        str(ready) if ready.sets is None else f"{ready}, with {len(ready.sets):,} permutations",
+        lambda builder: ready.add_to(builder, setting.order, leader),
+        ready.complete,
+        structural=ready,
+    )
 
 
 def _from_rows(rows: Rows, setting: Setting, leader: Leader) -> Plan:

@@ -13,6 +13,7 @@ from isobreak.model.formulas import Cnf
 from isobreak.model.graphs import Graph
 from isobreak.model.instances import Instance
 from isobreak.monitor import Monitor, thread_count
+from isobreak.runner.run import Runner, in_pieces
 from isobreak.search.colorings import all_colorings
 from isobreak.search.distinct import Batches, coloring_classes, distinct, graph_class
 from isobreak.search.leaders import Engine, Goal, find_graphs
@@ -25,7 +26,9 @@ from isobreak.search.plan import (
     plan_break,
 )
 from isobreak.search.setting import Reading, Setting, find_setting
+from isobreak.search.splitting import GraphsInCubes, Split, add_with_cases, break_for
 from isobreak.search.symmetry import symmetric_original
+from isobreak.structural.breaks import Structural
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,6 +39,7 @@ class Request:
     engine: Engine | str | None
     check_symmetry: bool
     jobs: int | None
+    split: Split | str | None = None
     keep_duplicates: bool = False
     permute_colors: bool = False
     wanted: float = math.inf
@@ -54,7 +58,8 @@ def search(formula: Cnf, request: Request, monitor: Monitor) -> Batches:
         for batch in batches:
             yield batch
             found += len(batch)
-            monitor.report(found)
+            if request.split is None:  # or else the cases tell how far it is
+                monitor.report(found)
 
 
 class _Search:
@@ -65,6 +70,9 @@ class _Search:
         self._leader = None if request.leader is None else Leader(request.leader)
         self._break = load_break(request.symmetry_break)
         self._setting = find_setting(formula, request.reading, monitor, partition_of(self._break))
+        self._split = None if request.split is None else Split(request.split)
+        if self._split:
+            self._break = break_for(self._split, self._break, self._setting.order)
         self._check_options(formula)
         self._leaders_only = not (request.keep_duplicates or (request.any_one and self._break))
         if self._leaders_only or self._break != "none":
@@ -76,6 +84,8 @@ class _Search:
     def batches(self) -> Batches:
         request, setting = self._request, self._setting
         every_one = request.keep_duplicates or request.any_one
+        if isinstance(self._break, Structural):
+            return self._refined(every_one)
         if setting.cases:
             return distinct(self._in_each_case(), str if every_one else graph_class)
         instance = setting.instance(self._formula)
@@ -86,6 +96,26 @@ class _Search:
         found = all_colorings(_with_break(instance, plan), self._monitor)
         classes = coloring_classes(setting.partition, setting.colors, request.permute_colors)
         return found if every_one else distinct(found, classes)
+
+    def _refined(self, every_one: bool) -> Batches:
+        """A structural break keeps no lex-leaders, so nauty tells the classes apart."""
+        request, monitor = self._request, self._monitor
+        plan = plan_break(self._break, self._setting, self._leader, self._jobs, monitor)
+        assert plan and plan.structural
+        instance = self._setting.instance(self._formula)
+        if self._split is None:
+            goal = Goal([plan.leader], self._engine, False, False, request.wanted, request.any_one)
+            found = find_graphs(_with_break(instance, plan), goal, self._jobs, monitor)
+            yield from found if every_one else distinct(found, graph_class)
+            return
+        builder = ClauseBuilder.over(instance)
+        cubes = add_with_cases(builder, plan.structural, instance.order, plan.leader, self._split)
+        job = GraphsInCubes(builder.added_to(instance), request.keep_duplicates, request.any_one)
+        runner = Runner(self._jobs, monitor)
+        if request.any_one:
+            yield runner.first("cases", job, in_pieces(cubes))
+        else:
+            yield from runner.map("cases", job, in_pieces(cubes))
 
     def _in_each_case(self) -> Batches:
         leader, setting = leader_for_cases(self._leader), self._setting
@@ -126,6 +156,8 @@ class _Search:
             raise InputError("--permute-colors needs a formula with --colors")
         if request.permute_colors and request.keep_duplicates:
             raise InputError("--permute-colors merges classes, so it excludes --keep-duplicates")
+        if self._split and self._engine is Engine.WALK:
+            raise InputError(f"--engine walk does not work with --split {self._split}")
         if setting.colors and self._engine is Engine.WALK:
             raise InputError("--engine walk does not work with --colors")
         lists_classes = not (request.any_one or request.keep_duplicates)
@@ -140,5 +172,4 @@ def _with_break(instance: Instance, plan: Plan | None) -> Instance:
         return instance
     builder = ClauseBuilder.over(instance)
     plan.add_to(builder)
-    clauses = (*instance.clauses, *builder.clauses)
-    return replace(instance, variables=builder.variables, clauses=clauses)
+    return builder.added_to(instance)
