@@ -89,8 +89,8 @@ if __name__ == "__main__":
     arguments = parser.parse_args()
     limit = arguments.time_limit
     f4, listed, f5 = (
-        ([7], [6], [7]) if arguments.quick else ([11, 16, 23], [8, 10, 12, 14], [9, 11, 13, 15])
+        ([7], [6], [7]) if arguments.quick else ([11, 16, 23], [8, 10, 12, 14], [13, 15, 16])
     )
     table("Girth 5: f4(v) edges, and one more", tasks(5, f4, [0, 1]), False, limit)
     table("Girth 5: the graphs left with f4(v) edges", tasks(5, listed, [0]), True, limit)
-    table("Girth 6: one edge more than f5(v)", tasks(6, f5, [1]), False, limit)
+    table("Girth 6: f5(v) edges, and one more", tasks(6, f5, [0, 1]), False, limit)

@@ -79,7 +79,7 @@ def test_every_tiny_problem(least_girth, stars):
 
 @pytest.mark.parametrize("least_girth", [5, 6, 7, 8, 9])
 def test_order_8(least_girth):
-    agree_with_geng(least_girth, 8, None, [0, 2])
+    agree_with_geng(least_girth, 8, "exact", [0, 2])
 
 
 @slow
@@ -278,7 +278,7 @@ def test_witnesses(options):
 def test_the_breaks_agree():
     rows = [row for row in table_of("extremal_breaks.py", "--quick") if row[0] != "v"]
     answers = [[cell.split()[1].strip("()") for cell in row[2:]] for row in rows]
-    assert [set(answers[at]) for at in (0, 1, 3)] == [{"sat"}, {"unsat"}, {"unsat"}]
+    assert [set(answers[at]) for at in (0, 1, 3, 4)] == [{"sat"}, {"unsat"}] * 2
     assert answers[2][4] == answers[2][5] == answers[2][7] == "2"
 
 

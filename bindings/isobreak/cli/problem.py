@@ -59,8 +59,8 @@ def _configure_girth(parser: ArgumentParser) -> None:
         "--stars",
         type=_stars,
         metavar="KIND",
-        help="the cases: exact (default from girth 5 on), simple or none; or a star that the "
-        "graphs must contain, as the leaves of each child, like 3,3,4",
+        help="the cases: exact (default at girth 5), simple (default above) or none; or a star "
+        "that the graphs must contain, as the leaves of each child, like 3,3,4",
     )
 
 

@@ -27,8 +27,8 @@ def girth(
 ) -> Cnf:
     """The graphs with exactly `edges` edges, and no cycle of fewer than `girth` vertices.
 
-    From girth 5 on, `stars` is `exact` by default. Where the cases would be too many, `exact` gives
-    way to `simple`, and that to `none`. All three give the same classes.
+    By default `stars` is `exact` at girth 5 and `simple` above. Where the cases would be too many,
+    `exact` gives way to `simple`, and that to `none`. All three give the same classes.
 
     >>> from isobreak import enumerate_graphs
     >>> len(list(enumerate_graphs(girth(5, 12, 18))))
@@ -64,7 +64,8 @@ def _checked(name: str, value: int, least: int) -> int:
 def _resolve_stars(stars: StarsSpec, girth: int) -> Stars | Star:
     kind: Stars | Star
     if stars is None:
-        kind = Stars.EXACT if girth >= 5 else Stars.NONE
+        # The counting behind exact stars knows only of girth 5, so above that it leaves too many.
+        kind = Stars.NONE if girth < 5 else Stars.EXACT if girth == 5 else Stars.SIMPLE
     elif isinstance(stars, str) or not isinstance(stars, Iterable):
         kind = Stars(stars)
     else:
