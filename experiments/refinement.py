@@ -34,6 +34,8 @@ TABLE_2 = {
     7: [(7705, 426), (8715, 179), (15658, 171), (22601, 171)],
     8: [(11438, 7087), (12936, 1647), (24154, 1447), (35372, 1430)],
 }
+# The permutations for regular graphs, which the next table leaves out.
+REGULAR = {6: 0, 7: 2, 8: 12, 9: 20, 10: 144}
 # For 1, 2 and 3 rounds: the largest set, all permutations, and all seconds.
 TABLE_3 = {
     6: [(1, 2, 1.73), (0, 0, 2.60), (0, 0, 3.87)],
@@ -101,7 +103,8 @@ def table_3(order: int, limit: float) -> Rows:
         complete, checked = CanonizingSets(order, rounds, sets), ""
         if order <= 8 and (left := graphs_left(GraphProblem(order).cnf(), complete, limit)[0]):
             checked = f"{len(left):,} / {len(set(map(certificate, left))):,}"
-        sizes = [beside(max(map(len, sets.values())), largest), beside(len(complete), total)]
+        regular, *others = map(len, sets.values())
+        sizes = map(beside, (regular, max(others), sum(others)), (REGULAR[order], largest, total))
         yield [order, rounds, *sizes, max(times), beside(sum(times), seconds), checked]
 
 
@@ -117,7 +120,7 @@ def table_4(order: int, limit: float) -> Rows:
 
 
 PHASE_1 = ["Clauses", "Graphs left", "Seconds"]
-SETS = ["Largest set", "Permutations", "Longest, s", "All, s", "Graphs left / classes"]
+SETS = ["Regular", "Largest other", "All others", "Longest, s", "All, s", "Graphs left / classes"]
 TABLES = {
     1: (table_1, TABLE_1, PHASE_1),
     2: (table_2, TABLE_2, PHASE_1),

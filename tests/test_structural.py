@@ -41,6 +41,14 @@ def test_phase_1_leaves_the_published_counts(order, rounds):
     assert len(left_by(order, f"refine-{rounds}")) == LEFT[rounds][order - 3]
 
 
+@pytest.mark.parametrize(
+    ("order", "count"), [(8, 12642), pytest.param(9, 284041, marks=pytest.mark.slow)]
+)
+def test_the_direction_of_later_rounds_shows_from_order_8(order, count):
+    left = isobreak.enumerate_graphs([], order, "refine-2", keep_duplicates=True, engine="walk")
+    assert sum(1 for _ in left) == count
+
+
 def test_phase_1_with_other_rounds():
     assert [len(left_by(order, "refine-3")) for order in (1, 2, 6, 7)] == [1, 2, 156, 1046]
     assert len(left_by(6, "refine-0")) == 276

@@ -30,6 +30,7 @@ from isobreak.problems.builder import GraphProblem
 from isobreak.problems.girth import girth
 from isobreak.problems.magic import magic
 from isobreak.problems.ramsey import ramsey, ramsey_coloring
+from isobreak.problems.stars import Stars
 from isobreak.queries import count_patterns, covers, derive, dominates, orthogonal, patterns
 from isobreak.search.apply import Applied, apply
 from isobreak.search.extremal import Extremal, extremal_graphs
@@ -69,6 +70,7 @@ __all__ = [
     "Permutation",
     "Proof",
     "Split",
+    "Stars",
     "Stats",
     "Verdict",
     "apply",

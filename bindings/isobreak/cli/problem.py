@@ -8,6 +8,7 @@ from isobreak.cli.console import Exit
 from isobreak.formats.dimacs import write_cnf
 from isobreak.model.formulas import Cnf
 from isobreak.problems.girth import StarsSpec, girth
+from isobreak.problems.magic import magic
 from isobreak.problems.ramsey import ramsey, ramsey_coloring
 from isobreak.problems.stars import Stars
 
@@ -82,6 +83,19 @@ def _girth(arguments: Namespace) -> Cnf:
     )
 
 
+def _configure_magic(parser: ArgumentParser) -> None:
+    _add_order(parser)
+    parser.add_argument(
+        "--modulo",
+        type=int,
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="P",
+        help="the sums need agree only modulo P; each P has a labeling of its own",
+    )
+
+
 FAMILIES = {
     "ramsey": Family(
         "graphs with no clique of size S and no independent set of size T; with more sizes, "
@@ -95,6 +109,12 @@ FAMILIES = {
         "isobreak problem girth 5 -n 20 --edges 41 --min-degree 3",
         _configure_girth,
         _girth,
+    ),
+    "magic": Family(
+        "totally magic graphs",
+        "isobreak problem magic -n 6 --modulo 2 3",
+        _configure_magic,
+        lambda arguments: magic(arguments.order, arguments.modulo),
     ),
 }
 

@@ -80,19 +80,23 @@ class Refinement:
         return [self._greater(i, k, self.order) for i, k in pairwise(self._vertices)]
 
     def _refined_cut(self, i: int) -> int:
-        """If i and i + 1 share a part, the first count in which they differ is larger for i."""
+        """If i and i + 1 share a part, i has more edges into the last part where they differ.
+
+        Their degrees are equal, so i has fewer up to the cut before that part. The paper's text
+        starts from the first part, but its Table 1 comes out only this way.
+        """
         tied = -self._cuts[i - 1]
-        for column, cut in enumerate(self._cuts, 1):
+        for column, cut in reversed(list(enumerate(self._cuts, 1))):
             if column == i:
                 continue
             more, fewer = self._greater(i, i + 1, column), self._greater(i + 1, i, column)
             still = self._builder.fresh()
             self._builder.clauses += [
-                (-tied, -cut, -fewer),
+                (-tied, -cut, -more),
                 (-still, tied),
-                (-still, -cut, -more),
+                (-still, -cut, -fewer),
                 (still, -tied, cut),
-                (still, -tied, more),
+                (still, -tied, fewer),
             ]
             tied = still
         return -tied
