@@ -14,7 +14,8 @@ from isobreak.errors import EngineError, InputError, IsobreakError, IsobreakWarn
 from isobreak.formats.breaks import Format, read_break, write_break
 from isobreak.formats.canonizing import read_sets, write_sets
 from isobreak.formats.dimacs import read_cnf, write_cnf
-from isobreak.formats.icnf import write_icnf
+from isobreak.formats.icnf import read_icnf, write_icnf
+from isobreak.formats.systems import read_system, write_system
 from isobreak.methods import Method
 from isobreak.model.breaks import Break, Leader
 from isobreak.model.canonizing import CanonizingSets
@@ -26,19 +27,23 @@ from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
+from isobreak.model.systems import SymmetryGraph, System
+from isobreak.prefix.assignments import cube_of, prefix_assignments
+from isobreak.prefix.conquer import solve_cubes
 from isobreak.problems.builder import GraphProblem
 from isobreak.problems.girth import girth
 from isobreak.problems.magic import magic
 from isobreak.problems.ramsey import ramsey, ramsey_coloring
 from isobreak.problems.stars import Stars
+from isobreak.problems.tensor import matrix_tensor, random_tensor, tensor_rank
 from isobreak.queries import count_patterns, covers, derive, dominates, orthogonal, patterns
 from isobreak.search.apply import Applied, apply
+from isobreak.search.closure import NotSymmetric
 from isobreak.search.extremal import Extremal, extremal_graphs
 from isobreak.search.graphs import enumerate_graphs, solve
 from isobreak.search.labelings import magic_labelings
 from isobreak.search.leaders import Engine
 from isobreak.search.splitting import Split
-from isobreak.search.symmetry import NotSymmetric
 from isobreak.structural.canonizing import canonizing_sets
 
 __all__ = [
@@ -72,12 +77,15 @@ __all__ = [
     "Split",
     "Stars",
     "Stats",
+    "SymmetryGraph",
+    "System",
     "Verdict",
     "apply",
     "build",
     "canonizing_sets",
     "count_patterns",
     "covers",
+    "cube_of",
     "derive",
     "dominates",
     "enumerate_graphs",
@@ -86,19 +94,27 @@ __all__ = [
     "lex_constraint",
     "magic",
     "magic_labelings",
+    "matrix_tensor",
     "orthogonal",
     "patterns",
+    "prefix_assignments",
     "ramsey",
     "ramsey_coloring",
+    "random_tensor",
     "read_break",
     "read_cnf",
+    "read_icnf",
     "read_sets",
+    "read_system",
     "solve",
+    "solve_cubes",
     "stats",
+    "tensor_rank",
     "verify",
     "with_proofs",
     "write_break",
     "write_cnf",
     "write_icnf",
     "write_sets",
+    "write_system",
 ]

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from numbers import Integral, Real
 
-from isobreak.errors import InputError
+from isobreak.errors import InputError, LimitReached
 
 Progress = Callable[[str, int, int | None], None]
 """Hears the current stage, how much of it is done, and its total if that is known."""
@@ -17,6 +17,15 @@ Progress = Callable[[str, int, int | None], None]
 
 class Stop(Exception):
     """Unwinds a computation from a safe point."""
+
+
+@contextmanager
+def limit_as_error() -> Iterator[None]:
+    """For a public function that has no partial result to give."""
+    try:
+        yield
+    except Stop:
+        raise LimitReached("the time limit was reached before the search ended") from None
 
 
 class Monitor:
@@ -28,8 +37,8 @@ class Monitor:
         self._stage = ""
         self._amount: tuple[int, int | None] = (0, None)
         self.interrupted = False
-        self.assumes_symmetry = False
-        """The result rests on a symmetry of the user's formula that was not proved."""
+        self.provisos: set[str] = set()
+        """What a claim that nothing was missed rests on, and was not proved."""
 
     def begin(self, stage: str) -> None:
         self._stage = stage

@@ -7,7 +7,19 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from isobreak.cli import apply, build, convert, patterns, problem, sets, shell, solve, stats, verify
+from isobreak.cli import (
+    apply,
+    build,
+    convert,
+    patterns,
+    prefix,
+    problem,
+    sets,
+    shell,
+    solve,
+    stats,
+    verify,
+)
 from isobreak.cli import enumerate as enumerate_command
 from isobreak.cli.console import Exit, note, prepare_streams, silence
 from isobreak.errors import IsobreakError, IsobreakWarning, LimitReached
@@ -18,6 +30,7 @@ _COMMANDS = {
     "apply": apply,
     "solve": solve,
     "enumerate": enumerate_command,
+    "prefix": prefix,
     "problem": problem,
     "stats": stats,
     "verify": verify,
@@ -39,14 +52,14 @@ def main(argv: Sequence[str] | None = None) -> int:
             warnings.showwarning = lambda message, *_: note(f"warning: {message}")
             return int(_COMMANDS[arguments.command].run(arguments))
     except LimitReached as error:
-        note(str(error))
+        note(f"{error}{_resuming(arguments)}")
         return Exit.LIMIT_REACHED
     except IsobreakError as error:
         note(f"error: {error}")
     except MemoryError:
         note("error: out of memory; try a smaller order or layer")
     except KeyboardInterrupt:
-        note("interrupted")
+        note(f"interrupted{_resuming(arguments)}")
         return Exit.INTERRUPTED
     except OSError as error:
         silence(sys.stdout)
@@ -54,6 +67,11 @@ def main(argv: Sequence[str] | None = None) -> int:
             return Exit.DONE
         note(f"error: {error}")
     return Exit.BAD_INPUT
+
+
+def _resuming(arguments: argparse.Namespace) -> str:
+    checkpoint = getattr(arguments, "checkpoint", None)
+    return f"; the same command resumes from {checkpoint}" if checkpoint else ""
 
 
 class _Version(argparse.Action):

@@ -41,7 +41,8 @@ def run(arguments: Namespace) -> Exit:
         # A bare number would pass for the answer.
         write_lines([f"at least {count}" if search.stopped_by else str(count)], arguments.output)
     else:
-        write_batches(map(search.formatted, search.batches()), arguments.output)
+        lines = (searching.formatted(batch, arguments) for batch in search.batches())
+        write_batches(lines, arguments.output)
     graphs = f"{search.found:,} graph{'' if search.found == 1 else 's'}"
     if search.stopped_by:
         note(f"{search.stopped_by} after {graphs}; there may be more")

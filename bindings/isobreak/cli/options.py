@@ -1,16 +1,19 @@
 """Arguments that several commands share."""
 
+import os
 from argparse import ArgumentParser, Namespace, _ActionsContainer
 from collections.abc import Iterable
 
 from isobreak.errors import InputError
 from isobreak.formats.breaks import Format
-from isobreak.formats.dimacs import read_cnf
+from isobreak.formats.dimacs import parse_cnf
 from isobreak.formats.output import check_writable
+from isobreak.formats.source import Source, read_source
 from isobreak.model.breaks import Leader
 from isobreak.model.counting import Approx, Counter, CounterSpec
 from isobreak.model.formulas import Cnf
 from isobreak.model.layers import Layer
+from isobreak.runner.run import Workplace
 
 
 def names(choices: Iterable[str]) -> list[str]:
@@ -62,18 +65,20 @@ def add_formula(parser: ArgumentParser, default_break: str) -> None:
 
 
 def read_formula(arguments: Namespace) -> Cnf:
+    return parse_cnf(formula_source(arguments))
+
+
+def formula_source(arguments: Namespace) -> Source:
     if [arguments.cnf, arguments.symmetry_break, arguments.numbering].count("-") > 1:
         raise InputError("only one input can come from standard input")
     check_writable(arguments.output)
-    return read_cnf(arguments.cnf)
+    return read_source(arguments.cnf)
 
 
-def add_no_symmetry_check(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--no-symmetry-check",
-        action="store_true",
-        help="trust that renaming the vertices of a solution gives a solution",
-    )
+def add_no_symmetry_check(
+    parser: ArgumentParser, claim: str = "renaming the vertices of a solution gives a solution"
+) -> None:
+    parser.add_argument("--no-symmetry-check", action="store_true", help=f"trust that {claim}")
 
 
 def add_output(parser: ArgumentParser) -> None:
@@ -125,6 +130,25 @@ def add_jobs(parser: ArgumentParser) -> None:
         metavar="J",
         help="cores to use; they do not change the result (default: all cores)",
     )
+
+
+def add_workplace(parser: ArgumentParser) -> None:
+    add_jobs(parser)
+    parser.add_argument(
+        "--scheduler", metavar="ADDRESS", help="run the pieces on this Dask cluster instead"
+    )
+    parser.add_argument(
+        "--checkpoint",
+        metavar="FILE",
+        help="record finished pieces here, so that the same command resumes; output comes last",
+    )
+
+
+def workplace(arguments: Namespace) -> Workplace:
+    output, checkpoint = arguments.output, arguments.checkpoint
+    if checkpoint is not None and os.path.realpath(checkpoint) == os.path.realpath(output):
+        raise InputError("the checkpoint and the output must be different files")
+    return Workplace(arguments.jobs, arguments.scheduler, checkpoint)
 
 
 def add_counter(parser: _ActionsContainer) -> None:

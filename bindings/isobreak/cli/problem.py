@@ -5,14 +5,18 @@ from typing import NamedTuple
 
 from isobreak.cli import options
 from isobreak.cli.console import Exit
+from isobreak.errors import InputError
 from isobreak.formats.dimacs import write_cnf
+from isobreak.formats.systems import write_system
 from isobreak.model.formulas import Cnf
+from isobreak.model.systems import System
 from isobreak.problems.girth import StarsSpec, girth
 from isobreak.problems.magic import magic
 from isobreak.problems.ramsey import ramsey, ramsey_coloring
 from isobreak.problems.stars import Stars
+from isobreak.problems.tensor import matrix_tensor, random_tensor, tensor_rank
 
-SUMMARY = "write a graph problem as a formula that the other commands need no flags for"
+SUMMARY = "write a problem as a formula that the other commands need no flags for"
 EXAMPLE = "isobreak problem ramsey 3 5 -n 13"
 
 
@@ -20,7 +24,7 @@ class Family(NamedTuple):
     summary: str
     example: str
     configure: Callable[[ArgumentParser], None]
-    formula: Callable[[Namespace], Cnf]
+    formula: Callable[[Namespace], Cnf | System]
 
 
 def _add_order(parser: ArgumentParser) -> None:
@@ -96,6 +100,36 @@ def _configure_magic(parser: ArgumentParser) -> None:
     )
 
 
+def _configure_tensor(parser: ArgumentParser) -> None:
+    kind = parser.add_mutually_exclusive_group(required=True)
+    kind.add_argument(
+        "--matrix",
+        type=int,
+        nargs=3,
+        metavar=("A", "B", "C"),
+        help="the product of an A by B matrix and a B by C matrix",
+    )
+    kind.add_argument(
+        "--random", type=int, nargs=2, metavar=("M", "ONES"), help="M by M by M, with so many ones"
+    )
+    parser.add_argument("--seed", type=int, help="for --random (default: 0)")
+    parser.add_argument("--rank", type=int, required=True, metavar="R", help="the most products")
+    parser.add_argument(
+        "--rows", type=int, metavar="K", help="the prefix: so many rows of one factor (default: 2)"
+    )
+
+
+def _tensor(arguments: Namespace) -> System:
+    if arguments.matrix and arguments.seed is not None:
+        raise InputError("--seed needs --random")
+    if arguments.matrix:
+        tensor = matrix_tensor(*arguments.matrix)
+    else:
+        size, ones = arguments.random
+        tensor = random_tensor(size, ones, arguments.seed or 0)
+    return tensor_rank(tensor, arguments.rank, rows=arguments.rows)
+
+
 FAMILIES = {
     "ramsey": Family(
         "graphs with no clique of size S and no independent set of size T; with more sizes, "
@@ -116,6 +150,12 @@ FAMILIES = {
         _configure_magic,
         lambda arguments: magic(arguments.order, arguments.modulo),
     ),
+    "tensor": Family(
+        "whether a tensor has rank at most R modulo 2, with its symmetry graph, for `prefix`",
+        "isobreak problem tensor --matrix 2 2 2 --rank 7",
+        _configure_tensor,
+        _tensor,
+    ),
 }
 
 
@@ -134,5 +174,9 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Exit:
-    write_cnf(FAMILIES[arguments.family].formula(arguments), arguments.output)
+    problem = FAMILIES[arguments.family].formula(arguments)
+    if isinstance(problem, System):
+        write_system(problem, arguments.output)
+    else:
+        write_cnf(problem, arguments.output)
     return Exit.DONE

@@ -7,6 +7,7 @@ from typing import Any
 
 from isobreak.cli import options
 from isobreak.cli.console import Exit, progress_bar
+from isobreak.errors import LimitReached
 from isobreak.model.formulas import Cnf
 from isobreak.monitor import Monitor, Stop
 from isobreak.search.leaders import Engine
@@ -32,11 +33,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--split",
         choices=options.names(Split),
-        help="solve independent cases in parallel: one for each partition of refine-K, or also "
-        "for each degree sequence (the default break is then refine-1)",
+        help="solve independent pieces in parallel: by the partitions of refine-K (default break: "
+        "refine-1), also by degree sequence, or at the graphs on the first vertices",
     )
     options.add_time_limit(parser)
-    options.add_jobs(parser)
+    options.add_workplace(parser)
     options.add_output(parser)
 
 
@@ -47,12 +48,12 @@ class Run:
         self._formula = formula
         self._arguments = arguments
         self._request = Request(
-            Reading(arguments.order, arguments.numbering, arguments.partition, arguments.colors),
+            reading(arguments),
             arguments.symmetry_break,
             arguments.leader,
             arguments.engine,
             not arguments.no_symmetry_check,
-            arguments.jobs,
+            options.workplace(arguments),
             arguments.split,
             **request,
         )
@@ -78,14 +79,25 @@ class Run:
                         if self.found == self._request.wanted:
                             self.stopped_by, self.status = "--limit reached", Exit.LIMIT_REACHED
                             return
-                if monitor.assumes_symmetry:
-                    self.proviso = ", if the formula is closed under renaming vertices"
+                if monitor.provisos:
+                    self.proviso = f", if {' and '.join(sorted(monitor.provisos))}"
             except Stop:
+                if self._arguments.checkpoint is not None:  # there is no output to keep
+                    raise (
+                        KeyboardInterrupt
+                        if monitor.interrupted
+                        else LimitReached("time limit reached")
+                    ) from None
                 self.stopped_by = "interrupted" if monitor.interrupted else "time limit reached"
                 self.status = Exit.INTERRUPTED if monitor.interrupted else Exit.LIMIT_REACHED
 
-    def formatted(self, batch: list[str]) -> list[str]:
-        return batch if self._arguments.format == "graph6" else list(map(_edge_line, batch))
+
+def reading(arguments: Namespace) -> Reading:
+    return Reading(arguments.order, arguments.numbering, arguments.partition, arguments.colors)
+
+
+def formatted(batch: list[str], arguments: Namespace) -> list[str]:
+    return batch if arguments.format == "graph6" else list(map(_edge_line, batch))
 
 
 def _edge_line(line: str) -> str:

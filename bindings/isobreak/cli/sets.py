@@ -20,7 +20,7 @@ def configure(parser: ArgumentParser) -> None:
         help="a set for each partition of refine-K (default: 0, one classical set)",
     )
     options.add_time_limit(parser)
-    options.add_jobs(parser)
+    options.add_workplace(parser)
     options.add_output(parser)
 
 
@@ -30,9 +30,9 @@ def run(arguments: Namespace) -> Exit:
         sets = canonizing_sets(
             arguments.order,
             arguments.rounds,
-            jobs=arguments.jobs,
             time_limit=arguments.time_limit,
             progress=progress,
+            **options.workplace(arguments)._asdict(),
         )
     write_sets(sets, arguments.output)
     note(f"wrote {sets}")

@@ -64,9 +64,21 @@ class ClauseBuilder:
         """A literal for their conjunction, or None if they are none."""
         if len(literals) <= 1:
             return literals[0] if literals else None
+        return self.conjunction(literals)
+
+    def conjunction(self, literals: Sequence[int]) -> int:
         result = self.fresh()
         self.clauses += [*((-result, x) for x in literals), (result, *(-x for x in literals))]
         return result
+
+    def xor(self, x: int, y: int) -> int:
+        z = self.fresh()
+        self.clauses += [(-z, x, y), (-z, -x, -y), (z, -x, y), (z, x, -y)]
+        return z
+
+    def require_one_of(self, cubes: Sequence[Clause]) -> None:
+        selectors = tuple(map(self.conjunction, cubes))
+        self.clauses.append(selectors)
 
     def added_to(self, instance: Instance) -> Instance:
         clauses = (*instance.clauses, *self.clauses)
@@ -93,7 +105,5 @@ class ClauseBuilder:
         self.clauses += exclusions
 
     def _define_xor(self, pair: tuple[int, int]) -> int:
-        x, y = self._edges[pair[0]], self._edges[pair[1]]
-        z = self._xors[pair] = self.fresh()
-        self.clauses += [(-z, x, y), (-z, -x, -y), (z, -x, y), (z, x, -y)]
-        return z
+        self._xors[pair] = self.xor(self._edges[pair[0]], self._edges[pair[1]])
+        return self._xors[pair]

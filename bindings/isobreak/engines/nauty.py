@@ -1,19 +1,48 @@
-"""nauty, through pynauty."""
+"""nauty, through pynauty. Vertices count from 0, and cells are sets that hold them all."""
 
+import math
 from collections.abc import Hashable, Iterable, Sequence
+from typing import NamedTuple
+
+Cells = Sequence[set[int]]
+
+
+class Group(NamedTuple):
+    generators: list[list[int]]
+    log_size: float
+    """nauty gives the size as a float, which is not exact."""
+    orbits: list[int]
+    """For each vertex, the smallest in its orbit."""
+
+
+class Colorable:
+    """One graph under many colorings: building it costs more than asking nauty."""
+
+    def __init__(self, order: int, edges: Iterable[tuple[int, int]]) -> None:
+        import pynauty
+
+        neighbours: dict[int, list[int]] = {}
+        for i, j in edges:
+            neighbours.setdefault(i, []).append(j)
+        self._pynauty = pynauty
+        self._graph = pynauty.Graph(order, adjacency_dict=neighbours)
+
+    def group(self, cells: Cells) -> Group:
+        self._graph.set_vertex_coloring(cells)
+        generators, mantissa, exponent, orbits, _ = self._pynauty.autgrp(self._graph)
+        return Group(generators, math.log(mantissa) + exponent * math.log(10), orbits)
+
+    def canonical_order(self, cells: Cells) -> list[int]:
+        self._graph.set_vertex_coloring(cells)
+        return list(self._pynauty.canon_label(self._graph))
+
+    def certificate(self, cells: Cells) -> Hashable:
+        """Equal for two graphs exactly if an isomorphism maps each cell onto its counterpart."""
+        self._graph.set_vertex_coloring(cells)
+        # pynauty's own leaves the colors out.
+        return tuple(map(len, cells)), self._pynauty.certificate(self._graph)
 
 
 def certificate(cells: Sequence[Iterable[int]], edges: Iterable[tuple[int, int]]) -> Hashable:
-    """Equal for two graphs exactly if an isomorphism maps each cell onto its counterpart.
-
-    The cells hold the vertices 0 to n - 1.
-    """
-    import pynauty
-
-    coloring = [set(cell) for cell in cells]
-    neighbours: dict[int, list[int]] = {}
-    for i, j in edges:
-        neighbours.setdefault(i, []).append(j)
-    sizes = tuple(map(len, coloring))
-    graph = pynauty.Graph(sum(sizes), adjacency_dict=neighbours, vertex_coloring=coloring)
-    return sizes, pynauty.certificate(graph)  # which leaves the colors out
+    sets = [set(cell) for cell in cells]
+    return Colorable(sum(map(len, sets)), edges).certificate(sets)

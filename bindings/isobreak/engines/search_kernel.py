@@ -46,12 +46,19 @@ class Formula:
         while not walk.finished():
             yield walk.advance(jobs, self._poll)
 
+    def prefixes(self, leader: Leader, order: int) -> list[str]:
+        """The graphs on so many first vertices that the walk would go on from, or fewer."""
+        walk, found = self._kernel.Walk(self._problem(leader, order), 1, order), []
+        while not walk.finished():
+            found += walk.advance(1, self._poll)
+        return [line.removeprefix(UNSURE) for line in found]
+
     def survey(self, leader: Leader) -> "Survey":
         return Survey(self, leader)
 
-    def _problem(self, leader: Leader) -> "Problem":
+    def _problem(self, leader: Leader, order: int | None = None) -> "Problem":
         return self._kernel.Problem(
-            self._native, self._labels, leader is Leader.MAX, self._leaders_only
+            self._native, self._labels[:order], leader is Leader.MAX, self._leaders_only
         )
 
     def _poll(self, _done: int, _total: int) -> None:

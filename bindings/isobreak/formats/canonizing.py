@@ -15,6 +15,7 @@ from isobreak.model.permutations import Permutation
 
 _FORMAT = "isobreak-sets"
 _VERSION = 1
+_KEYS = {"format", "version", "order", "rounds", "status", "count", "sets"}
 
 
 def read_sets(path: Path) -> CanonizingSets:
@@ -37,15 +38,21 @@ def parse_sets(source: Source) -> CanonizingSets:
     with source.at(None):
         if (version := document.get("version")) != _VERSION:
             raise InputError(
-                f"unknown format version {shown(str(version))}; this isobreak reads {_VERSION}"
+                f"unknown format version {json.dumps(version)[:40]}; this isobreak reads {_VERSION}"
             )
+        if unknown := document.keys() - _KEYS:
+            raise InputError(f"the file has the unknown field {shown(min(unknown))}")
+        if (status := document.get("status", "partial")) not in ("partial", "complete"):
+            raise InputError(f"status must be partial or complete, not {shown(str(status))}")
         sets = {}
         for record in _listed(document, "sets"):
             partition = Partition(_listed(record, "partition"))
             if partition in sets:
                 raise InputError(f"the partition {partition} has two sets")
             sets[partition] = list(map(Permutation, _listed(record, "permutations")))
-        found = CanonizingSets(document.get("order"), document.get("rounds"), sets)
+        found = CanonizingSets(
+            document.get("order"), document.get("rounds"), sets, complete=status == "complete"
+        )
         if (count := document.get("count")) != len(found):
             raise InputError(
                 f"the header counts {shown(str(count))} permutations, but the file has {len(found)}"
@@ -61,7 +68,8 @@ def _listed(record: Any, key: str) -> list[Any]:
 
 
 def _lines(sets: CanonizingSets) -> Iterator[str]:
-    fields = {"order": sets.order, "rounds": sets.rounds, "count": len(sets)}
+    status = "complete" if sets.complete else "partial"
+    fields = {"order": sets.order, "rounds": sets.rounds, "status": status, "count": len(sets)}
     yield json.dumps({"format": _FORMAT, "version": _VERSION, **fields})[:-1] + ', "sets": ['
     for number, (partition, permutations) in enumerate(sets.sets.items(), 1):
         record = {"partition": partition.parts, "permutations": [p.images for p in permutations]}

@@ -43,7 +43,7 @@ class _Templates(dict[int, str]):
         return self.setdefault(length, "%d " * length + "0")
 
 
-class _Literals(dict[str, int]):
+class Literals(dict[str, int]):
     """Checks each distinct word once. `int` alone would take `1_0` and non-ASCII digits."""
 
     def __missing__(self, word: str) -> int:
@@ -60,8 +60,8 @@ def parse_cnf(source: Source) -> Cnf:
     lines = source.lines()
     comments: list[str] = []
     header_line, variables, declared = _read_header(source, lines, comments)
-    literals = _Literals()
-    clauses, empty_line = _read_clauses(source, lines, literals, comments)
+    literals = Literals()
+    clauses, empty_line = read_clauses(source, lines, literals, comments)
 
     counts = f"the header declares {declared} clauses, but the file has {len(clauses)}"
     if len(clauses) < declared:
@@ -90,6 +90,8 @@ def _read_header(
             if int(header[1]) > MAX_VARIABLE:
                 raise source.error(number, f"more than {MAX_VARIABLE} variables are declared")
             return number, int(header[1]), int(header[2])
+        elif line.split() == ["p", "inccnf"]:
+            raise source.error(number, "this is iCNF, which only `isobreak solve` reads")
         elif line:
             raise source.error(
                 number, f"expected the header `p cnf VARIABLES CLAUSES`, found {shown(line)}"
@@ -97,8 +99,8 @@ def _read_header(
     raise source.error(source.last_line(), "the header `p cnf VARIABLES CLAUSES` is missing")
 
 
-def _read_clauses(
-    source: Source, lines: Iterator[tuple[int, str]], literals: _Literals, comments: list[str]
+def read_clauses(
+    source: Source, lines: Iterator[tuple[int, str]], literals: Literals, comments: list[str]
 ) -> tuple[list[Clause], int | None]:
     """Returns the clauses, and the line of the first empty one."""
     empty_line = None
@@ -116,6 +118,8 @@ def _read_clauses(
             _read_trailer(source, lines)
             break
         if words[0] == "p":
+            if words[1:2] in (["edge"], ["prefix"]):
+                raise source.error(number, "this section is for `isobreak prefix`; run that first")
             raise source.error(number, "there is a second header; a file holds one formula")
         if "c" in words:
             words = words[: words.index("c")]

@@ -26,9 +26,16 @@ class CanonizingSets:
     order: int
     rounds: int
     sets: Mapping[Partition, tuple[Permutation, ...]]
+    complete: bool
+    """The claim that one graph of each class is left."""
 
     def __init__(
-        self, order: int, rounds: int, sets: Mapping[Partition, Iterable[Permutation]]
+        self,
+        order: int,
+        rounds: int,
+        sets: Mapping[Partition, Iterable[Permutation]],
+        *,
+        complete: bool = False,
     ) -> None:
         if checked_order(order) > MAX_ORDER:
             raise InputError(f"canonizing sets reach order {MAX_ORDER}, not {order}")
@@ -46,6 +53,7 @@ class CanonizingSets:
                         "remove solutions"
                     )
         object.__setattr__(self, "order", order)
+        object.__setattr__(self, "complete", complete)
         object.__setattr__(self, "rounds", rounds)
         object.__setattr__(self, "sets", MappingProxyType(ordered))
 
@@ -65,7 +73,8 @@ class CanonizingSets:
 
 
 def checked_rounds(rounds: int) -> int:
-    if not isinstance(rounds, Integral) or not 0 <= rounds <= MAX_ROUNDS:
+    whole = isinstance(rounds, Integral) and not isinstance(rounds, bool)
+    if not whole or not 0 <= rounds <= MAX_ROUNDS:
         raise InputError(f"the rounds of refinement are from 0 to {MAX_ROUNDS}, not {rounds!r}")
     return rounds
 

@@ -2,14 +2,17 @@
 
 import math
 import time
-from collections import Counter, deque
-from collections.abc import Generator, Sequence
-from contextlib import closing
-from typing import Any, TypeVar
+from collections import Counter
+from collections.abc import Generator, Iterable, Iterator, Sequence, Sized
+from contextlib import ExitStack, closing, contextmanager
+from typing import Any, NamedTuple, TypeVar
 
+from isobreak.engines.dask import Cluster
 from isobreak.errors import EngineError, InputError
+from isobreak.formats.source import Path
 from isobreak.model.pieces import Job, Outcome, Pool
 from isobreak.monitor import Monitor, thread_count
+from isobreak.runner.checkpoint import Checkpoint, digest
 from isobreak.runner.local import Inline, Processes
 
 _TRIES = 3
@@ -23,40 +26,77 @@ _GRACE_SECONDS = 5
 _PIECES = 128
 
 Item = TypeVar("Item")
+Result = list[Any]
 
 
-def in_pieces(items: Sequence[Item]) -> list[Sequence[Item]]:
+class Workplace(NamedTuple):
+    """None of this changes a result."""
+
+    jobs: int | None = None
+    scheduler: str | None = None
+    checkpoint: Path | None = None
+
+    @property
+    def needs_pieces(self) -> bool:
+        return self.scheduler is not None or self.checkpoint is not None
+
+
+def in_pieces(items: Sequence[Item], pieces: int = _PIECES) -> list[Sequence[Item]]:
     """Runs of neighbours, which have the most in common. The split does not depend on the cores."""
-    size = max(1, math.ceil(len(items) / _PIECES))
+    size = max(1, math.ceil(len(items) / pieces))
     return [items[at : at + size] for at in range(0, len(items), size)]
 
 
 class Runner:
-    def __init__(self, jobs: int | None, monitor: Monitor) -> None:
+    def __init__(
+        self,
+        jobs: int | None,
+        monitor: Monitor,
+        scheduler: str | None = None,
+        checkpoint: Checkpoint | None = None,
+    ) -> None:
         self._jobs = thread_count(jobs)
-        self._monitor = monitor
+        self._monitor, self._scheduler = monitor, scheduler
+        self.checkpoint = checkpoint
 
-    def map(
-        self, stage: str, job: Job, pieces: Sequence[object]
-    ) -> Generator[list[Any], None, None]:
-        """Each piece's result. A piece that keeps failing raises `EngineError`."""
-        waiting: dict[int, list[Any]] = {}
+    @classmethod
+    @contextmanager
+    def at(cls, where: Workplace, identity: object, monitor: Monitor) -> Iterator["Runner"]:
+        """A checkpoint is refused unless it was made with the same `identity`."""
+        if where.checkpoint is None:
+            yield cls(where.jobs, monitor, where.scheduler)
+            return
+        with closing(Checkpoint(where.checkpoint, identity)) as checkpoint:
+            yield cls(where.jobs, monitor, where.scheduler, checkpoint)
+
+    def map(self, stage: str, job: Job, pieces: Iterable[object]) -> Generator[Result, None, None]:
+        """Each piece's result. A piece that keeps failing raises `EngineError`.
+
+        With a checkpoint, the results come only once all are in it. Printing one and recording
+        that cannot be one step, so a killed run would otherwise lose or repeat some output.
+        """
+        waiting: dict[int, Result] = {}
+        keys: list[str] = []
         due = 0
-        with closing(self._as_finished(stage, job, pieces, waiting)) as rounds:
+        with closing(self._as_finished(stage, job, pieces, waiting, keys)) as rounds:
             for _ in rounds:
+                if self.checkpoint:
+                    waiting.clear()
                 while due in waiting:
                     yield waiting.pop(due)
                     due += 1
+        if self.checkpoint:
+            yield from map(self.checkpoint.get, keys)
 
-    def first(self, stage: str, job: Job, pieces: Sequence[object]) -> list[Any]:
+    def first(self, stage: str, job: Job, pieces: Iterable[object]) -> Result:
         """The first result that is not empty, or else an empty one.
 
         Which is first does not depend on the workers, unless waiting for the pieces before it
         would more than double the time.
         """
-        waiting: dict[int, list[Any]] = {}
+        waiting: dict[int, Result] = {}
         due, start, deadline = 0, time.monotonic(), math.inf
-        with closing(self._as_finished(stage, job, pieces, waiting)) as rounds:
+        with closing(self._as_finished(stage, job, pieces, waiting, [])) as rounds:
             for _ in rounds:
                 while waiting.get(due) == []:
                     del waiting[due]
@@ -69,41 +109,67 @@ class Runner:
         return []
 
     def _as_finished(
-        self, stage: str, job: Job, pieces: Sequence[object], results: dict[int, list[Any]]
+        self,
+        stage: str,
+        job: Job,
+        pieces: Iterable[object],
+        results: dict[int, Result],
+        keys: list[str],
     ) -> Generator[None, None, None]:
         """Fills `results`, and pauses now and then for the caller to take some out."""
-        self._monitor.begin(stage)
-        queue, done, running = deque(range(len(pieces))), 0, 0
+        total = len(pieces) if isinstance(pieces, Sized) else None
+        self._monitor.relay(stage, 0, total)
+        running: dict[int, object] = {}
         failures: Counter[int] = Counter()
-        with closing(self._pool(job, len(queue))) as pool:
-            while done < len(pieces):
-                crowded = sum(map(len, results.values())) > _MAX_WAITING
-                while queue and pool.has_room() and not (crowded and running):
-                    number = queue.popleft()
-                    pool.submit(number, pieces[number])
-                    running += 1
-                for outcome in pool.finished():
-                    running -= 1
-                    if outcome.result is None:
-                        failures[outcome.number] += 1
-                        _raise_if_final(outcome, failures[outcome.number], len(pieces))
-                        queue.appendleft(outcome.number)
-                    else:
-                        results[outcome.number] = outcome.result
-                        done += 1
-                yield
-                self._monitor.relay(stage, done, len(pieces))
+        pool: Pool | None = None
 
-    def _pool(self, job: Job, pieces: int) -> Pool:
-        count = min(self._jobs, pieces)
+        def collect(pool: Pool, started: int) -> None:
+            for outcome in pool.finished():
+                number = outcome.number
+                if outcome.result is None:
+                    failures[number] += 1
+                    _raise_if_final(outcome, failures[number])
+                    pool.submit(number, running[number])
+                    continue
+                del running[number]
+                results[number] = outcome.result
+                if self.checkpoint:
+                    self.checkpoint.put(keys[number], outcome.result)
+            self._monitor.relay(stage, started - len(running), total)
+
+        with ExitStack() as stack:
+            number = -1
+            for number, piece in enumerate(pieces):
+                if self.checkpoint:
+                    keys.append(digest((stage, number, piece)))
+                    if keys[-1] in self.checkpoint:
+                        results[number] = self.checkpoint.get(keys[-1])
+                        yield
+                        continue
+                pool = pool or stack.enter_context(closing(self._pool(job, total)))
+                while running and (
+                    not pool.has_room() or sum(map(len, results.values())) > _MAX_WAITING
+                ):
+                    collect(pool, number)
+                    yield
+                running[number] = piece
+                pool.submit(number, piece)
+            while pool and running:
+                collect(pool, number + 1)
+                yield
+
+    def _pool(self, job: Job, pieces: int | None) -> Pool:
+        if self._scheduler is not None:
+            return Cluster(self._scheduler, job)
+        count = min(self._jobs, pieces or self._jobs)
         return Processes(job, count) if count > 1 else Inline(job, self._monitor)
 
 
-def _raise_if_final(outcome: Outcome, failures: int, pieces: int) -> None:
+def _raise_if_final(outcome: Outcome, failures: int) -> None:
     if outcome.refused:
         raise InputError(outcome.failure)
     if failures == _TRIES:
         raise EngineError(
-            f"piece {outcome.number + 1} of {pieces} failed {failures} times, so the answer is "
-            f"unknown: {outcome.failure}"
+            f"piece {outcome.number + 1} failed {failures} times, so the answer is unknown: "
+            f"{outcome.failure}"
         )

@@ -55,14 +55,19 @@ def apply(
     reading = Reading(order, numbering, partition, colors)
     cnf, wanted = as_cnf(formula, reading), load_break(symmetry_break)
     setting = find_setting(cnf, reading, monitor, partition_of(wanted))
+    if split == Split.PREFIX:
+        raise InputError(
+            "`apply` splits by partition or degrees; `isobreak prefix` writes prefixes"
+        )
     if split is not None:
-        wanted = break_for(Split(split), wanted, setting.order)
+        wanted = break_for(Split(split), wanted, setting)
     plan = plan_break(wanted, setting, None if leader is None else Leader(leader), jobs, monitor)
     if plan is None:
         return Applied(cnf, False, "no break")
     fields = {**setting.header_fields(), "leader": plan.leader}
     fields["ordering"] = plan.structural and plan.structural.ordering
     _refuse_clash(cnf, fields)
+    symmetry.refuse_prefix_predicate(cnf)
     original = without_our_breaks(cnf)
     if check_symmetry:
         symmetry.check_symmetry(original, setting, monitor)

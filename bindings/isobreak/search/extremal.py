@@ -11,6 +11,7 @@ from isobreak.model.graphs import Graph
 from isobreak.monitor import Monitor, Progress, Stop
 from isobreak.problems import girth as problem
 from isobreak.problems.stars import Stars
+from isobreak.runner.run import Workplace
 from isobreak.search.request import Request, search
 from isobreak.search.setting import Reading
 
@@ -45,7 +46,7 @@ def extremal_graphs(
     if stars is not None and not isinstance(stars, str):
         raise InputError("an extremal graph need not contain a given star; name a kind of stars")
     problem.girth(girth, 1, 0, stars=stars)  # refuses bad arguments now, not at the first `next`
-    request = Request(Reading(), None, leader=None, engine=None, check_symmetry=True, jobs=jobs)
+    request = Request(Reading(), None, None, None, check_symmetry=True, where=Workplace(jobs))
     if witness_only:
         request = replace(request, wanted=1, any_one=True)
     return _upward(girth, max_order, stars, request, Monitor(time_limit, progress))

@@ -4,13 +4,14 @@ import math
 from collections.abc import Generator, Iterator
 from contextlib import closing
 
-from isobreak.errors import LimitReached
 from isobreak.formats.numbering import NumberingSpec
+from isobreak.formats.source import Path
 from isobreak.model.breaks import Leader
 from isobreak.model.colorings import Coloring
 from isobreak.model.graphs import Graph
 from isobreak.model.partitions import PartitionSpec
-from isobreak.monitor import Monitor, Progress, Stop
+from isobreak.monitor import Monitor, Progress, limit_as_error
+from isobreak.runner.run import Workplace
 from isobreak.search.leaders import Engine
 from isobreak.search.plan import BreakSpec
 from isobreak.search.request import Request, search, solution_of
@@ -33,6 +34,8 @@ def enumerate_graphs(
     keep_duplicates: bool = False,
     check_symmetry: bool = True,
     jobs: int | None = None,
+    scheduler: str | None = None,
+    checkpoint: Path | None = None,
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Iterator[Graph | Coloring]:
@@ -51,7 +54,7 @@ def enumerate_graphs(
         leader,
         engine,
         check_symmetry,
-        jobs,
+        Workplace(jobs, scheduler, checkpoint),
         split,
         keep_duplicates=keep_duplicates,
         permute_colors=permute_colors,
@@ -73,6 +76,8 @@ def solve(
     split: Split | str | None = None,
     check_symmetry: bool = True,
     jobs: int | None = None,
+    scheduler: str | None = None,
+    checkpoint: Path | None = None,
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Graph | Coloring | None:
@@ -83,7 +88,7 @@ def solve(
         leader,
         engine,
         check_symmetry,
-        jobs,
+        Workplace(jobs, scheduler, checkpoint),
         split,
         wanted=1,
         any_one=True,
@@ -98,11 +103,8 @@ def _solutions(
     cnf = as_cnf(formula, request.reading)  # refused now, not on first use
 
     def generate() -> Generator[Graph | Coloring, None, None]:
-        try:
-            with closing(search(cnf, request, monitor)) as batches:
-                for batch in batches:
-                    yield from map(solution_of, batch)
-        except Stop:
-            raise LimitReached("the time limit was reached before the search ended") from None
+        with limit_as_error(), closing(search(cnf, request, monitor)) as batches:
+            for batch in batches:
+                yield from map(solution_of, batch)
 
     return generate()

@@ -10,7 +10,7 @@ from isobreak.model.formulas import Cnf
 from isobreak.model.graphs import Graph
 from isobreak.monitor import Monitor
 from isobreak.search.comments import headers, without_our_breaks
-from isobreak.search.setting import Reading, find_setting
+from isobreak.search.setting import Reading, stated_numbering
 
 Labeling = dict[int | tuple[int, int], int]
 """The label of each vertex, and of each edge (i, j)."""
@@ -27,9 +27,9 @@ def magic_labelings(formula: Cnf, graph: Graph) -> dict[int | None, Labeling]:
     stated, monitor = headers(formula, "labeling"), Monitor()
     if not stated:
         raise InputError("the formula does not come from `magic`, so it has no labelings")
-    numbering = find_setting(formula, Reading(), monitor).numbering
-    if graph.order != numbering.order:
-        raise InputError(f"the formula is for order {numbering.order}, not {graph.order}")
+    numbering = stated_numbering(formula, Reading())
+    if numbering is None or graph.order != numbering.order:
+        raise InputError(f"the formula is not for order {graph.order}")
     cells = zip(numbering.variables, graph.edge_list, strict=True)
     with Solver(monitor, without_our_breaks(formula), {}) as solver:
         model = solver.solve([x if present else -x for x, present in cells])

@@ -13,7 +13,7 @@ from isobreak.model.instances import Instance
 from isobreak.monitor import Monitor
 from isobreak.search.distinct import Batches
 from isobreak.search.lazy import lazy_search
-from isobreak.search.probe import best_estimate
+from isobreak.search.probe import best_estimate, unknown
 
 
 class Engine(Choice):
@@ -40,7 +40,8 @@ def find_graphs(instance: Instance, goal: Goal, jobs: int, monitor: Monitor) -> 
         return lazy_search(instance, Leader.MIN, False, None, monitor)
     monitor.begin("choosing an engine")
     loaded = search_kernel.Formula(instance, goal.leaders_only, monitor)
-    estimate = best_estimate(loaded, goal.leaders)
+    settled = goal.engine and len(goal.leaders) == 1 and jobs == 1
+    estimate = unknown(goal.leaders[0]) if settled else best_estimate(loaded, goal.leaders)
     leader = estimate.leader
 
     def walk() -> Batches:

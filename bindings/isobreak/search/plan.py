@@ -78,7 +78,11 @@ def load_break(spec: BreakSpec) -> Wanted:
 
 
 def _given(found: Break | CanonizingSets, name: str) -> Given | Structural:
-    return Given(found, name) if isinstance(found, Break) else Structural(found.rounds, True, found)
+    return (
+        Given(found, name)
+        if isinstance(found, Break)
+        else Structural(found.rounds, found.complete, found)
+    )
 
 
 def partition_of(wanted: Wanted) -> Partition | None:

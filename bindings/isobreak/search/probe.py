@@ -43,6 +43,11 @@ class Estimate:
         return max(_MANY_GRAPHS, sum(self.steps) / _LAZY_USUAL_PER_GRAPH)
 
 
+def unknown(leader: Leader) -> Estimate:
+    """For a search with nothing left to choose."""
+    return Estimate(leader, (), None, split=2)
+
+
 def best_estimate(formula: Formula, leaders: list[Leader]) -> Estimate:
     """That of the leader with the smaller tree. `min` keeps a near tie."""
     first, *others = (_estimate(formula, leader) for leader in leaders)

@@ -1,6 +1,7 @@
 """Takes a request for solutions to the search that can answer it."""
 
 import math
+from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass, replace
 
@@ -13,7 +14,7 @@ from isobreak.model.formulas import Cnf
 from isobreak.model.graphs import Graph
 from isobreak.model.instances import Instance
 from isobreak.monitor import Monitor, thread_count
-from isobreak.runner.run import Runner, in_pieces
+from isobreak.runner.run import Workplace
 from isobreak.search.colorings import all_colorings
 from isobreak.search.distinct import Batches, coloring_classes, distinct, graph_class
 from isobreak.search.leaders import Engine, Goal, find_graphs
@@ -26,7 +27,15 @@ from isobreak.search.plan import (
     plan_break,
 )
 from isobreak.search.setting import Reading, Setting, find_setting
-from isobreak.search.splitting import GraphsInCubes, Split, add_with_cases, break_for
+from isobreak.search.splitting import (
+    GraphsInCubes,
+    Split,
+    Task,
+    add_with_cases,
+    at_prefixes,
+    break_for,
+    in_cubes,
+)
 from isobreak.search.symmetry import symmetric_original
 from isobreak.structural.breaks import Structural
 
@@ -38,7 +47,7 @@ class Request:
     leader: Leader | str | None
     engine: Engine | str | None
     check_symmetry: bool
-    jobs: int | None
+    where: Workplace
     split: Split | str | None = None
     keep_duplicates: bool = False
     permute_colors: bool = False
@@ -58,24 +67,27 @@ def search(formula: Cnf, request: Request, monitor: Monitor) -> Batches:
         for batch in batches:
             yield batch
             found += len(batch)
-            if request.split is None:  # or else the cases tell how far it is
+            if not (
+                request.split or request.where.needs_pieces
+            ):  # or else the pieces tell how far it is
                 monitor.report(found)
 
 
 class _Search:
     def __init__(self, formula: Cnf, request: Request, monitor: Monitor) -> None:
         self._request, self._monitor = request, monitor
-        self._jobs = thread_count(request.jobs)
+        self._jobs = thread_count(request.where.jobs)
         self._engine = None if request.engine is None else Engine(request.engine)
         self._leader = None if request.leader is None else Leader(request.leader)
         self._break = load_break(request.symmetry_break)
         self._setting = find_setting(formula, request.reading, monitor, partition_of(self._break))
-        self._split = None if request.split is None else Split(request.split)
-        if self._split:
-            self._break = break_for(self._split, self._break, self._setting.order)
-        self._check_options(formula)
-        self._leaders_only = not (request.keep_duplicates or (request.any_one and self._break))
-        if self._leaders_only or self._break != "none":
+        default_split = Split.PREFIX if request.where.needs_pieces else None
+        self._split = default_split if request.split is None else Split(request.split)
+        if self._split in (Split.PARTITION, Split.DEGREES):
+            self._break = break_for(self._split, self._break, self._setting)
+        self._check_options()
+        self._one_per_class = not (request.keep_duplicates or (request.any_one and self._break))
+        if self._one_per_class or self._break != "none":
             formula = symmetric_original(formula, self._setting, request.check_symmetry, monitor)
         else:  # the formula is taken as it is
             self._setting = replace(self._setting, cases=())
@@ -84,66 +96,75 @@ class _Search:
     def batches(self) -> Batches:
         request, setting = self._request, self._setting
         every_one = request.keep_duplicates or request.any_one
-        if isinstance(self._break, Structural):
-            return self._refined(every_one)
+        structural = isinstance(self._break, Structural)
+        if self._split in (Split.PARTITION, Split.DEGREES):
+            return self._in_refined_cases(self._split)
+        if setting.colors:
+            instance = _with_break(
+                setting.instance(self._formula), self._plan(setting, self._leader)
+            )
+            self._monitor.begin("colorings")
+            found = all_colorings(instance, self._monitor)
+            classes = coloring_classes(setting.partition, setting.colors, request.permute_colors)
+            return found if every_one else distinct(found, classes)
+        found = self._graphs()
         if setting.cases:
-            return distinct(self._in_each_case(), str if every_one else graph_class)
-        instance = setting.instance(self._formula)
-        if not setting.colors:
-            return self._graphs(instance, setting, self._leader)
-        plan = plan_break(self._break, setting, self._leader, self._jobs, self._monitor)
-        self._monitor.begin("colorings")
-        found = all_colorings(_with_break(instance, plan), self._monitor)
-        classes = coloring_classes(setting.partition, setting.colors, request.permute_colors)
-        return found if every_one else distinct(found, classes)
+            return distinct(found, str if every_one else graph_class)
+        # A structural break keeps no lex-leaders, so nauty tells the classes apart.
+        return distinct(found, graph_class) if structural and not every_one else found
 
-    def _refined(self, every_one: bool) -> Batches:
-        """A structural break keeps no lex-leaders, so nauty tells the classes apart."""
-        request, monitor = self._request, self._monitor
-        plan = plan_break(self._break, self._setting, self._leader, self._jobs, monitor)
+    def _graphs(self) -> Batches:
+        if self._split:
+            yield from at_prefixes(list(self._tasks()), self._request.where, self._monitor)
+            return
+        for instance, goal in self._tasks():
+            yield from find_graphs(instance, goal, self._jobs, self._monitor)
+
+    def _in_refined_cases(self, split: Split) -> Batches:
+        request, plan = self._request, self._plan(self._setting, self._leader)
         assert plan and plan.structural
         instance = self._setting.instance(self._formula)
-        if self._split is None:
-            goal = Goal([plan.leader], self._engine, False, False, request.wanted, request.any_one)
-            found = find_graphs(_with_break(instance, plan), goal, self._jobs, monitor)
-            yield from found if every_one else distinct(found, graph_class)
-            return
         builder = ClauseBuilder.over(instance)
-        cubes = add_with_cases(builder, plan.structural, instance.order, plan.leader, self._split)
-        job = GraphsInCubes(builder.added_to(instance), request.keep_duplicates, request.any_one)
-        runner = Runner(self._jobs, monitor)
-        if request.any_one:
-            yield runner.first("cases", job, in_pieces(cubes))
-        else:
-            yield from runner.map("cases", job, in_pieces(cubes))
+        cubes = add_with_cases(builder, plan.structural, instance.order, plan.leader, split)
+        job = GraphsInCubes(
+            builder.added_to(instance), request.keep_duplicates, request.any_one, request.wanted
+        )
+        return in_cubes(job, cubes, request.where, self._monitor)
 
-    def _in_each_case(self) -> Batches:
-        leader, setting = leader_for_cases(self._leader), self._setting
+    def _tasks(self) -> Iterator[Task]:
+        """One for each case of the formula."""
+        formula, setting = self._formula, self._setting
+        if not setting.cases or isinstance(self._break, Structural):  # whose plan refuses cases
+            yield self._task(setting.instance(formula), setting, self._leader)
+            return
         selectors = [(case.selector,) for case in setting.cases]
-        formula = self._formula
         # The selectors are renumbered along with the rest.
         renumbered = setting.instance(Cnf(formula.variables, (*selectors, *formula.clauses)))
         units, clauses = renumbered.clauses[: len(selectors)], renumbered.clauses[len(selectors) :]
         for case, unit in zip(setting.cases, units, strict=True):
             instance = replace(renumbered, clauses=(unit, *clauses), partition=case.partition)
-            yield from self._graphs(instance, setting.of_case(case), leader)
+            yield self._task(instance, setting.of_case(case), leader_for_cases(self._leader))
 
-    def _graphs(self, instance: Instance, setting: Setting, leader: Leader | None) -> Batches:
-        plan = None
-        if self._break:
-            plan = plan_break(self._break, setting, leader, self._jobs, self._monitor)
+    def _task(self, instance: Instance, setting: Setting, leader: Leader | None) -> Task:
+        request = self._request
+        plan = self._plan(setting, leader) if self._break else None
         leader = plan.leader if plan else leader
+        structural = isinstance(self._break, Structural)
+        merged_later = (structural or self._setting.cases) and not request.any_one
         goal = Goal(
             [leader] if leader else list(Leader),
             self._engine,
-            self._leaders_only,
+            leaders_only=self._one_per_class and not structural,
             own_break=self._break is None,
-            wanted=self._request.wanted,
-            any_one=self._request.any_one,
+            wanted=math.inf if merged_later and self._split else request.wanted,
+            any_one=request.any_one,
         )
-        return find_graphs(_with_break(instance, plan), goal, self._jobs, self._monitor)
+        return _with_break(instance, plan), goal
 
-    def _check_options(self, formula: Cnf) -> None:
+    def _plan(self, setting: Setting, leader: Leader | None) -> Plan | None:
+        return plan_break(self._break, setting, leader, self._jobs, self._monitor)
+
+    def _check_options(self) -> None:
         request, setting = self._request, self._setting
         if request.keep_duplicates and self._break is None:
             raise InputError("--keep-duplicates lists what a break leaves; name one with --break")
@@ -156,15 +177,23 @@ class _Search:
             raise InputError("--permute-colors needs a formula with --colors")
         if request.permute_colors and request.keep_duplicates:
             raise InputError("--permute-colors merges classes, so it excludes --keep-duplicates")
-        if self._split and self._engine is Engine.WALK:
+        if self._split in (Split.PARTITION, Split.DEGREES) and self._engine is Engine.WALK:
             raise InputError(f"--engine walk does not work with --split {self._split}")
         if setting.colors and self._engine is Engine.WALK:
             raise InputError("--engine walk does not work with --colors")
-        lists_classes = not (request.any_one or request.keep_duplicates)
-        if lists_classes and partition_of(self._break) == setting.partition:
-            stated = find_setting(formula, request.reading, self._monitor).partition
-            if stated != setting.partition:
-                warn(f"the classes are those of the break's partition, {setting.partition}")
+        if setting.colors and self._split:
+            raise InputError("--split, --scheduler and --checkpoint do not work with --colors")
+        if (
+            request.where.checkpoint is not None
+            and request.wanted < math.inf
+            and not request.any_one
+        ):
+            raise InputError(
+                "--checkpoint holds the output back to the end, so it excludes --limit"
+            )
+        unasked = request.reading.partition is None and not setting.partition.is_whole
+        if unasked and not (request.any_one or request.keep_duplicates):
+            warn(f"the classes are those of the break's partition, {setting.partition}")
 
 
 def _with_break(instance: Instance, plan: Plan | None) -> Instance:

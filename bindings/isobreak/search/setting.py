@@ -15,7 +15,7 @@ from isobreak.model.numbering import NAMED, Numbering
 from isobreak.model.partitions import Partition, PartitionSpec, resolve_partition
 from isobreak.monitor import Monitor
 from isobreak.search.comments import headers, numbering_by_names, stated_cases
-from isobreak.search.invariance import Clauses
+from isobreak.search.renamings import VertexRenamings
 
 
 class PysatFormula(Protocol):
@@ -79,7 +79,7 @@ def as_cnf(formula: FormulaSpec, reading: Reading) -> Cnf:
     comments = [line.removeprefix("c").strip() for line in getattr(formula, "comments", ())]
     # PySAT forgets declared variables, so an edge that no clause mentions is no mistake.
     mentioned = max((abs(literal) for clause in clauses for literal in clause), default=0)
-    stated = _stated(Cnf(mentioned, (), comments), reading)
+    stated = stated_numbering(Cnf(mentioned, (), comments), reading)
     return Cnf(
         max(mentioned, getattr(formula, "nv", 0), stated.highest if stated else 0),
         clauses,
@@ -91,7 +91,7 @@ def find_setting(
     formula: Cnf, reading: Reading, monitor: Monitor, fallback: Partition | None = None
 ) -> Setting:
     """`fallback` is the partition if nothing else gives one, and it has the formula's order."""
-    numbering = _stated(formula, reading) or _proved(formula, reading.numbering, monitor)
+    numbering = stated_numbering(formula, reading) or _proved(formula, reading.numbering, monitor)
     order = numbering.order
     if not fits(formula, numbering):
         colored = f" with {numbering.colors} colors" if numbering.colors else ""
@@ -101,7 +101,7 @@ def find_setting(
             "check -n and --numbering"
         )
     if cases := stated_cases(formula, order):
-        if reading.partition is not None or numbering != _stated(formula, Reading()):
+        if reading.partition is not None or numbering != stated_numbering(formula, Reading()):
             raise InputError(
                 "the formula has cases with partitions of their own, so it takes no --partition "
                 "or --colors, and no other --numbering"
@@ -128,7 +128,7 @@ def _header(formula: Cnf) -> dict[str, str]:
     return next(iter(headers(formula, "applied", "break", "problem")), {})
 
 
-def _stated(formula: Cnf, reading: Reading) -> Numbering | None:
+def stated_numbering(formula: Cnf, reading: Reading) -> Numbering | None:
     """With only an order, the numbering is `rows`."""
     order, spec, _, colors = reading
     ours = _header(formula)
@@ -160,7 +160,7 @@ def _proved(formula: Cnf, spec: NumberingSpec | None, monitor: Monitor) -> Numbe
         for candidate in ("rows", "columns") if spec is None else (spec,):
             numbering = resolve_numbering(candidate, order)
             instance = Instance.of(formula, numbering)
-            if Clauses(instance, monitor).invariant():
+            if VertexRenamings(instance).keep_the_clauses(monitor):
                 fitting.setdefault(instance.fingerprint(), numbering)
     # At order 4 the two differ by a symmetry that exchanges triangles and stars.
     if len(fitting) > 1:

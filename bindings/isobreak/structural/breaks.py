@@ -7,7 +7,7 @@ from typing import Self
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.errors import InputError
 from isobreak.model.breaks import Leader
-from isobreak.model.canonizing import CanonizingSets
+from isobreak.model.canonizing import CanonizingSets, checked_rounds
 from isobreak.runner.run import Runner
 from isobreak.structural.canonizing import compute_sets
 from isobreak.structural.permuted import require_no_gain
@@ -21,12 +21,12 @@ class Structural:
     rounds: int
     complete: bool = False
     sets: CanonizingSets | None = None
-    """For a complete one, once they are read or computed."""
+    """Once they are read or computed."""
 
     @classmethod
     def named(cls, name: object) -> Self | None:
-        found = isinstance(name, str) and re.fullmatch(r"refine-([0-9]{1,2})(-complete)?", name)
-        return cls(int(found[1]), bool(found[2])) if found else None
+        found = isinstance(name, str) and re.fullmatch(r"refine-([0-9]{1,9})(-complete)?", name)
+        return cls(checked_rounds(int(found[1])), bool(found[2])) if found else None
 
     @property
     def ordering(self) -> str:

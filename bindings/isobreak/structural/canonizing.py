@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from isobreak.cegar.loop import Lessons, cover_layers, find_uncovered
 from isobreak.cegar.redundancy import remove_implied
 from isobreak.encode.builder import ClauseBuilder
-from isobreak.errors import InputError, LimitReached
+from isobreak.errors import InputError
+from isobreak.formats.source import Path
 from isobreak.model.breaks import Leader
 from isobreak.model.canonizing import CanonizingSets, checked_rounds, refined_partitions
 from isobreak.model.edges import EdgeList, checked_order
@@ -13,8 +14,8 @@ from isobreak.model.instances import Instance
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.permutations import Permutation
-from isobreak.monitor import Monitor, Progress, Stop
-from isobreak.runner.run import Runner
+from isobreak.monitor import Monitor, Progress, limit_as_error
+from isobreak.runner.run import Runner, Workplace
 from isobreak.structural.permuted import by_rows, no_gain
 from isobreak.structural.refinement import Refinement
 
@@ -29,6 +30,8 @@ def canonizing_sets(
     rounds: int = 0,
     *,
     jobs: int | None = None,
+    scheduler: str | None = None,
+    checkpoint: Path | None = None,
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> CanonizingSets:
@@ -40,24 +43,27 @@ def canonizing_sets(
     >>> canonizing_sets(4)
     <CanonizingSets: 3 permutations of order 4>
     """
-    monitor = Monitor(time_limit, progress)
-    try:
-        return compute_sets(order, rounds, Runner(jobs, monitor))
-    except Stop:
-        raise LimitReached("the time limit was reached before every set was found") from None
+    monitor, where = Monitor(time_limit, progress), Workplace(jobs, scheduler, checkpoint)
+    _check_reach(order, rounds)
+    with limit_as_error(), Runner.at(where, ("sets", order, rounds), monitor) as runner:
+        return compute_sets(order, rounds, runner)
 
 
-def compute_sets(order: int, rounds: int, runner: Runner) -> CanonizingSets:
+def _check_reach(order: int, rounds: int) -> None:
     limit = _MAX_ORDER if checked_rounds(rounds) else _MAX_ORDER_UNREFINED
     if checked_order(order) > limit:
         raise InputError(
             f"the sets of refine-{rounds}-complete can be computed up to order {limit}, not "
             f"{order}; use the partial break refine-{rounds or 1}"
         )
+
+
+def compute_sets(order: int, rounds: int, runner: Runner) -> CanonizingSets:
+    _check_reach(order, rounds)
     partitions = refined_partitions(order, rounds)
     results = runner.map("canonizing sets", FindSet(rounds), partitions)
     sets = [list(map(Permutation, result)) for result in results]
-    return CanonizingSets(order, rounds, dict(zip(partitions, sets, strict=True)))
+    return CanonizingSets(order, rounds, dict(zip(partitions, sets, strict=True)), complete=True)
 
 
 @dataclass(frozen=True, slots=True)

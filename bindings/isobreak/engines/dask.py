@@ -1,0 +1,110 @@
+"""Pieces on a Dask cluster that someone else has started. Nothing here listens on any port."""
+
+import logging
+import pickle
+import time
+import uuid
+from functools import lru_cache
+from queue import Empty, SimpleQueue
+from typing import Any
+
+from isobreak.errors import EngineError, warn
+from isobreak.model.pieces import Job, Outcome, attempt
+from isobreak.monitor import Monitor, Stop
+
+_CONNECT_SECONDS = 10
+_SECONDS_PER_LOOK = 2
+
+
+class Cluster:
+    def __init__(self, address: str, job: Job) -> None:
+        try:
+            from distributed import Client
+        except ImportError:
+            raise EngineError("--scheduler needs Dask: pip install 'isobreak[dask]'") from None
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # we report what fails
+        try:
+            self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        except Exception as error:
+            raise EngineError(f"no Dask scheduler answers at {address!r} ({error})") from None
+        self._address = address
+        # As a task and not scattered data, the job comes back if the workers that held it die.
+        self._job = self._submit(bytes, pickle.dumps(job))
+        self._running: dict[Any, int] = {}
+        self._done: SimpleQueue[Any] = SimpleQueue()
+        self._threads, self._looked = 1, -float("inf")
+        self._look()
+
+    def has_room(self) -> bool:
+        return len(self._running) < 2 * max(self._threads, 1)  # so that no thread waits for us
+
+    def submit(self, number: int, piece: object) -> None:
+        # Dask would look inside a tuple or a list for tasks.
+        future = self._submit(_work, self._job, number, pickle.dumps(piece), priority=-number)
+        self._running[future] = number
+        future.add_done_callback(self._done.put)
+
+    def finished(self) -> list[Outcome]:
+        self._look()
+        try:
+            future = self._done.get(timeout=0.1)
+        except Empty:
+            return []
+        number = self._running.pop(future)
+        try:
+            return [Outcome(*future.result(timeout=60))]
+        except Exception as error:
+            return [Outcome(number, failure=f"{type(error).__name__}: {str(error)[:300]}")]
+
+    def close(self) -> None:
+        self._client.close(timeout=_CONNECT_SECONDS)  # which cancels its tasks
+
+    def _submit(self, *call: object, priority: int = 1) -> Any:
+        try:
+            return self._client.submit(*call, key=f"isobreak-{uuid.uuid4().hex}", priority=priority)
+        except Exception as error:
+            raise self._lost(error) from None
+
+    def _look(self) -> None:
+        """Workers come and go."""
+        if time.monotonic() < self._looked + _SECONDS_PER_LOOK:
+            return
+        self._looked, before = time.monotonic(), self._threads
+        try:
+            self._threads = sum(self._client.nthreads().values())
+        except Exception as error:
+            raise self._lost(error) from None
+        if before and not self._threads:
+            warn(f"the scheduler at {self._address} has no workers; waiting for one")
+
+    def _lost(self, error: Exception) -> EngineError:
+        return EngineError(
+            f"the scheduler at {self._address} was lost, so the answer is unknown "
+            f"({type(error).__name__})"
+        )
+
+
+def _work(job: bytes, number: int, piece: bytes) -> tuple[object, ...]:
+    """Dask cannot stop a task, so it has to see for itself that it is no longer wanted."""
+    import threading
+
+    from distributed import get_worker
+
+    worker = get_worker()
+    task = worker.state.tasks[worker.get_current_task()]
+
+    def stop_if_cancelled(*_: object) -> None:
+        if task.state == "cancelled":
+            raise Stop
+
+    own = _loaded(job, threading.get_ident())
+    try:
+        return tuple(attempt(own, number, pickle.loads(piece), Monitor(None, stop_if_cancelled)))
+    except Stop:
+        return tuple(Outcome(number, failure="it was cancelled"))
+
+
+@lru_cache(maxsize=8)
+def _loaded(job: bytes, _thread: int) -> Any:
+    """A job may keep tables from one piece to the next, but is not made for two threads."""
+    return pickle.loads(job)

@@ -1,0 +1,109 @@
+"""`prefix`: one assignment of each class to a prefix of the variables."""
+
+from collections.abc import Generator, Iterator, Sequence
+from dataclasses import dataclass
+from numbers import Integral
+
+from isobreak.encode.builder import ClauseBuilder
+from isobreak.errors import InputError
+from isobreak.formats.source import Path
+from isobreak.model.formulas import Clause, Cnf
+from isobreak.model.headers import header_comment, versioned
+from isobreak.model.systems import SymmetryGraph, System
+from isobreak.monitor import Monitor, Progress, limit_as_error
+from isobreak.prefix.agreement import check_agreement
+from isobreak.prefix.choice import extended_prefix
+from isobreak.prefix.symmetries import Symmetries, check_graph
+from isobreak.prefix.tree import Tree
+from isobreak.runner.run import Runner, Workplace
+
+_MAX_LENGTH = 500  # the tables grow with the cube of it
+
+
+def prefix_assignments(
+    system: System | Cnf,
+    *,
+    length: int | None = None,
+    check_symmetry: bool = True,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    checkpoint: Path | None = None,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Iterator[dict[str, str]]:
+    """Yields pairwise non-isomorphic assignments, from names of variables to names of values.
+
+    Every solution is isomorphic to one that extends one of them. The system's prefix is cut or
+    extended to `length`; with neither, one is chosen.
+
+    >>> formula = Cnf(6, [[1, 2], [1, -3, -5], [2, -4, -6]])
+    >>> [list(each.values()) for each in prefix_assignments(System(formula, prefix=(1, 2)))]
+    [['false', 'false'], ['false', 'true'], ['true', 'true']]
+    """
+    monitor = Monitor(time_limit, progress)
+    with limit_as_error():
+        reduction = Reduction.of(system, length, check_symmetry, monitor)
+    return reduction.assignments(Workplace(jobs, scheduler, checkpoint), monitor)
+
+
+def cube_of(assignment: dict[str, str]) -> Clause:
+    """The literals of an assignment to the variables of a formula."""
+    return tuple(int(x) if value == "true" else -int(x) for x, value in assignment.items())
+
+
+@dataclass(frozen=True, slots=True)
+class Reduction:
+    graph: SymmetryGraph
+    tree: Tree
+
+    @classmethod
+    def of(
+        cls, system: System | Cnf, length: int | None, check_symmetry: bool, monitor: Monitor
+    ) -> "Reduction":
+        system = system if isinstance(system, System) else System(system)
+        graph = system.graph or SymmetryGraph.of(system.formula or Cnf(0, []))
+        variables = [vertex - 1 for vertex in graph.variables]
+        if length is None and system.prefix:
+            length = len(system.prefix)
+        longest = min(len(variables), _MAX_LENGTH)
+        if length is not None and not (isinstance(length, Integral) and 0 <= length <= longest):
+            raise InputError(f"the prefix can have 0 to {longest} variables, not {length!r}")
+        monitor.begin("finding the symmetries")
+        symmetries = Symmetries(graph.colors, graph.edges)
+        group = symmetries.stabilizer()
+        check_graph(graph, group)
+        if check_symmetry:
+            check_agreement(system, group, monitor)
+        start = [vertex - 1 for vertex in system.prefix[:length]]
+        chosen = extended_prefix(symmetries, variables, len(graph.values), start, length, monitor)
+        prefix = tuple(vertex + 1 for vertex in chosen)
+        shape = (graph.colors, graph.edges, tuple(graph.variables), len(graph.values))
+        return cls(graph, Tree(*shape, prefix, system.threshold))
+
+    def assignments(self, where: Workplace, monitor: Monitor) -> Iterator[dict[str, str]]:
+        names = [self.graph.variables[vertex] for vertex in self.tree.prefix]
+        values = list(self.graph.values.values())
+        with limit_as_error():
+            for leaves in self._leaves(where, monitor):
+                for leaf in leaves:
+                    yield dict(zip(names, map(values.__getitem__, leaf), strict=False))
+
+    def _leaves(
+        self, where: Workplace, monitor: Monitor
+    ) -> Generator[Sequence[Sequence[int]], None, None]:
+        tree = self.tree
+        with Runner.at(where, ("prefix", tree), monitor) as runner:
+            monitor.begin("assignments")
+            top = tree.top(monitor)
+            if max(map(len, top)) == len(tree.prefix):
+                yield top
+            else:
+                yield from runner.map("subtrees", tree, tree.small_subtrees(top, monitor))
+
+
+def with_predicate(formula: Cnf, cubes: Sequence[Clause]) -> Cnf:
+    """The formula, and that one of the cubes holds."""
+    builder = ClauseBuilder((), formula.variables)
+    builder.require_one_of(cubes)
+    header = header_comment("prefix", versioned({"cubes": len(cubes)}))
+    return Cnf(builder.variables, [*formula.clauses, *builder.clauses], [header, *formula.comments])

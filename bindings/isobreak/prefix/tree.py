@@ -1,0 +1,92 @@
+"""The tree of canonical extensions. No node needs to know of any other."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from isobreak.monitor import Monitor
+from isobreak.prefix.extension import Assignment, Level
+from isobreak.prefix.symmetries import Symmetries
+
+_SUBTREES = 500
+_LEAVES_PER_SUBTREE = 2**16
+_NODES_PER_PULSE = 64
+
+
+@dataclass(frozen=True)
+class Tree:
+    """Also the job that lists the leaves below one node. Its vertices count from 1."""
+
+    colors: tuple[int, ...]
+    edges: tuple[tuple[int, int], ...]
+    variables: tuple[int, ...]
+    values: int
+    prefix: tuple[int, ...]
+    threshold: int
+
+    def __call__(self, root: Assignment, monitor: Monitor) -> list[Assignment]:
+        return list(self._below(root, len(self.prefix), monitor))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """What is precomputed holds nauty's graph, so each worker computes its own."""
+        return Tree, tuple(getattr(self, name) for name in self.__dataclass_fields__)
+
+    def top(self, monitor: Monitor) -> list[Assignment]:
+        """The first level of nodes that are enough to share out. Leaves keep their places."""
+        nodes: list[Assignment] = [()]
+        for depth in range(1, len(self.prefix) + 1):
+            if len(nodes) >= _SUBTREES:
+                break
+            nodes = [child for node in nodes for child in self._below(node, depth, monitor)]
+        return nodes
+
+    def small_subtrees(
+        self, top: list[Assignment], monitor: Monitor
+    ) -> list[Assignment] | Iterator[Assignment]:
+        """Their roots. A subtree's leaves are held in memory, and come out together."""
+        depth = len(self.prefix) - int(math.log(_LEAVES_PER_SUBTREE, max(self.values, 2)))
+        if depth <= max(map(len, top)):
+            return top
+        return (root for node in top for root in self._below(node, depth, monitor))
+
+    def _below(self, root: Assignment, depth: int, monitor: Monitor) -> Iterator[Assignment]:
+        """The nodes at that depth, and the leaves above it."""
+        stack, visited = [root], 0
+        while stack:
+            node = stack.pop()
+            if len(node) >= depth or (self.threshold and self._ends_early(node, monitor)):
+                yield node
+                continue
+            if visited % _NODES_PER_PULSE == 0 or len(self.colors) > 100:
+                monitor.pulse()
+            visited += 1
+            stack += reversed(self._level(len(node) + 1, monitor).extensions(node))
+
+    def _ends_early(self, node: Assignment, monitor: Monitor) -> bool:
+        if not node:
+            return False
+        log_size = self._level(len(node), monitor).group_of(node).log_size - self._log_idle
+        return log_size <= math.log(self.threshold) + 1e-9
+
+    def _level(self, depth: int, monitor: Monitor) -> Level:
+        levels = self._levels
+        while len(levels) <= depth:
+            monitor.pulse()
+            assigned = [vertex - 1 for vertex in self.prefix[: len(levels)]]
+            before = levels[-1] if levels else None
+            levels.append(Level(self._symmetries, assigned, self.values, before))
+        return levels[depth]
+
+    @cached_property
+    def _levels(self) -> list[Level]:
+        return []
+
+    @cached_property
+    def _symmetries(self) -> Symmetries:
+        return Symmetries(self.colors, self.edges)
+
+    @cached_property
+    def _log_idle(self) -> float:
+        """The automorphisms that move no variable are no symmetries of the system."""
+        return self._symmetries.pointwise_stabilizer(v - 1 for v in self.variables).log_size

@@ -1,0 +1,110 @@
+"""A file of finished pieces that is only ever appended to.
+
+After a header, each line is a checksum, a key and a result. A line that a crash cut short, or that
+was damaged later, fails its checksum, and that piece is done again.
+"""
+
+import fcntl
+import hashlib
+import json
+import os
+import stat
+import time
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from isobreak.errors import InputError
+from isobreak.formats.source import Path
+
+_FORMAT = b"isobreak checkpoint"
+_VERSION = b"version=1"
+_SECONDS_PER_SYNC = 5
+
+
+def digest(value: object) -> str:
+    return hashlib.sha256(repr(value).encode()).hexdigest()[:24]
+
+
+class Checkpoint:
+    def __init__(self, path: Path, identity: object) -> None:
+        """The `repr` of `identity` must show all that the results depend on."""
+        self._name = os.fspath(path)
+        if self._name == "-":
+            raise InputError("the checkpoint must be a file")
+        with self._reporting():
+            self._file = open(path, "a+b")  # noqa: SIM115
+        self._offsets: dict[str, int] = {}
+        self._synced = time.monotonic()
+        try:
+            with self._reporting():
+                self._load(b" ".join([_FORMAT, _VERSION, b"run=" + digest(identity).encode()]))
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        with self._reporting():
+            self._file.close()
+
+    def __contains__(self, key: str) -> bool:
+        return key in self._offsets
+
+    def get(self, key: str) -> list[Any]:
+        with self._reporting():
+            self._file.seek(self._offsets[key])
+            return list(json.loads(self._file.readline().split(b" ", 2)[2]))
+
+    def put(self, key: str, result: list[Any]) -> None:
+        body = f"{key} {json.dumps(result, separators=(',', ':'))}".encode()
+        with self._reporting():
+            self._offsets[key] = self._file.seek(0, os.SEEK_END)
+            self._file.write(b"%08x %s\n" % (zlib.crc32(body), body))
+            self._file.flush()
+            if time.monotonic() > self._synced + _SECONDS_PER_SYNC:
+                os.fsync(self._file.fileno())
+                self._synced = time.monotonic()
+
+    def _load(self, header: bytes) -> None:
+        file = self._file
+        if not stat.S_ISREG(os.fstat(file.fileno()).st_mode):
+            raise InputError(f"the checkpoint {self._name} must be a plain file")
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(f"another run is using the checkpoint {self._name}") from None
+        file.seek(0)
+        first = file.readline(200)
+        if header.startswith(first):  # empty, or cut off in its header
+            file.truncate(0)
+            file.write(header + b"\n")
+            file.flush()
+            return
+        self._check_header(first.rstrip(), header)
+        offset, line = len(first), first
+        for line in file:
+            check, _, body = line.rstrip().partition(b" ")
+            if check == b"%08x" % zlib.crc32(body) and body:
+                self._offsets[body.partition(b" ")[0].decode()] = offset
+            offset += len(line)
+        if not line.endswith(b"\n"):
+            file.write(b"\n")
+
+    def _check_header(self, found: bytes, header: bytes) -> None:
+        if not found.startswith(_FORMAT + b" "):
+            raise InputError(f"{self._name} is no checkpoint, and is left as it is")
+        if not found.startswith(b"%s %s " % (_FORMAT, _VERSION)):
+            raise InputError(f"the checkpoint {self._name} has an unknown format version")
+        if found != header:
+            raise InputError(
+                f"the checkpoint {self._name} is from another formula or other options; repeat "
+                "that command, or name a new file"
+            )
+
+    @contextmanager
+    def _reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            raise InputError(f"cannot use the checkpoint {self._name}: {error.strerror}") from None
