@@ -78,3 +78,8 @@ def test_refinement_sets_and_the_comparison_of_breaks():
     assert [row[-1] for row in table_of("refinement.py", 3, 6)] == ["156 / 156"] * 3
     left = {row[0]: row[2] for row in table_of("compare_breaks.py", "--quick")}
     assert (left["rows"], left["t"], left["refine-0-complete"]) == ("86", "43", "34")
+
+
+def test_tensor_rank_is_found_with_and_without_reduction():
+    answers = [re.findall("yes|no", row[2] + row[5]) for row in table_of("tensor_rank.py", "quick")]
+    assert answers == [["no", "no"], ["yes", "yes"]]

@@ -100,6 +100,7 @@ def test_no_permutation_of_a_refined_set_can_be_dropped():
         for fewer in combinations(found, len(found) - 1) if found else ():
             reduced = CanonizingSets(7, 2, {**whole.sets, partition: fewer})
             assert len(left_by(7, reduced)) > 1044
+            assert not isobreak.apply([], 7, reduced).complete
             assert isobreak.verify(reduced).complete is False
 
 
@@ -129,6 +130,9 @@ def test_the_stored_sample_opens():
         (lambda d: d.update(order="six"), "order must be"),
         (lambda d: d.update(order=10**9), "reach order"),
         (lambda d: d.update(rounds=-1), "rounds"),
+        (lambda d: d.update(rounds=True), "rounds"),
+        (lambda d: d.update(leader="max"), "unknown field"),
+        (lambda d: d.update(status="done"), "status must be"),
         (lambda d: d.update(sets=3), "must be a list"),
         (lambda d: d["sets"].pop(), "is missing"),
         (lambda d: d["sets"].append(d["sets"][0]), "two sets"),

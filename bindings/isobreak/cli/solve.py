@@ -14,7 +14,7 @@ from isobreak.search.comments import headers
 from isobreak.search.labelings import Labeling, magic_labelings
 from isobreak.search.setting import Reading, stated_numbering
 
-SUMMARY = "find one graph that satisfies a formula, or a model of iCNF (exit 10), or show that there is none (20)"
+SUMMARY = "find one solution of a graph formula or of iCNF (exit 10), or show there is none (20)"
 EXAMPLE = "isobreak problem ramsey 4 4 -n 17 | isobreak solve -"
 
 

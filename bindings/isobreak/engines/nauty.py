@@ -4,7 +4,7 @@ import math
 from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
-Cells = Sequence[set[int]]
+Cells = list[set[int]]
 
 
 class Group(NamedTuple):
@@ -28,19 +28,23 @@ class Colorable:
         self._graph = pynauty.Graph(order, adjacency_dict=neighbours)
 
     def group(self, cells: Cells) -> Group:
-        self._graph.set_vertex_coloring(cells)
+        self._color(cells)
         generators, mantissa, exponent, orbits, _ = self._pynauty.autgrp(self._graph)
         return Group(generators, math.log(mantissa) + exponent * math.log(10), orbits)
 
     def canonical_order(self, cells: Cells) -> list[int]:
-        self._graph.set_vertex_coloring(cells)
+        self._color(cells)
         return list(self._pynauty.canon_label(self._graph))
 
     def certificate(self, cells: Cells) -> Hashable:
         """Equal for two graphs exactly if an isomorphism maps each cell onto its counterpart."""
-        self._graph.set_vertex_coloring(cells)
+        self._color(cells)
         # pynauty's own leaves the colors out.
         return tuple(map(len, cells)), self._pynauty.certificate(self._graph)
+
+    def _color(self, cells: Cells) -> None:
+        """`set_vertex_coloring` checks the cells, which takes as long as nauty does."""
+        self._graph._vertex_coloring = cells if len(cells) > 1 else []
 
 
 def certificate(cells: Sequence[Iterable[int]], edges: Iterable[tuple[int, int]]) -> Hashable:

@@ -1,11 +1,12 @@
 """iCNF: clauses, and then cubes to solve them under.
 
-The format has no counts, and a file that lost cubes would pass for unsatisfiable. So ours say in
-a comment at the start that another at the end counts the cubes.
+The format has no counts, and a file that lost cubes would pass for unsatisfiable. So ours count the
+cubes in a comment. It has to come first: CaDiCaL takes no comment after a cube.
 """
 
 import re
-from collections.abc import Iterable, Iterator
+import tempfile
+from collections.abc import Iterable
 from itertools import chain
 
 from isobreak.formats.dimacs import Literals, clause_lines, comment_lines, read_clauses
@@ -16,7 +17,6 @@ from isobreak.model.headers import header_comment, parse_header_comment
 
 _HEADER = re.compile(r"(?:\s*+[cC].*+\n)*+\s*+p[ \t]+inccnf[ \t]*$", re.MULTILINE)
 _CUBE = re.compile(r"^[ \t]*a\b", re.MULTILINE)
-_PROMISE = header_comment("icnf", {"version": 1})
 
 
 def read_icnf(path: Path) -> tuple[Cnf, list[Clause]]:
@@ -26,20 +26,19 @@ def read_icnf(path: Path) -> tuple[Cnf, list[Clause]]:
 
 def write_icnf(formula: Cnf, cubes: Iterable[Clause], path: Path) -> None:
     """Writes a file whole or not at all, or standard output for `-`."""
-    head = [f"c {_PROMISE}", *comment_lines(formula), "p inccnf"]
-    write_lines(chain(head, clause_lines(formula.clauses), _cube_lines(cubes)), path)
+    with tempfile.TemporaryFile("w+") as spool:  # they may be too many for memory
+        count = sum(bool(spool.write(f"a {line}\n")) for line in clause_lines(cubes))
+        spool.seek(0)
+        head = [f"c {_header(count)}", *comment_lines(formula), "p inccnf"]
+        write_lines(chain(head, clause_lines(formula.clauses), map(str.rstrip, spool)), path)
 
 
 def is_icnf(source: Source) -> bool:
     return _HEADER.match(source.text) is not None
 
 
-def _cube_lines(cubes: Iterable[Clause]) -> Iterator[str]:
-    count = 0
-    for line in clause_lines(cubes):
-        count += 1
-        yield f"a {line}"
-    yield f"c {header_comment('end', {'cubes': count})}"
+def _header(cubes: int) -> str:
+    return header_comment("icnf", {"version": 1, "cubes": cubes})
 
 
 def parse_icnf(source: Source) -> tuple[Cnf, list[Clause]]:
@@ -66,24 +65,15 @@ def parse_icnf(source: Source) -> tuple[Cnf, list[Clause]]:
         if values[-1:] != [0] or 0 in values[:-1]:
             raise source.error(number, "a cube is one line, `a LITERALS 0`; this one is not")
         cubes.append(tuple(values[:-1]))
-    ours = _check_count(source, comments, len(cubes))
-    variables = max(map(abs, literals.values()), default=0)
-    return Cnf(variables, clauses, comments), cubes if cubes or ours else [()]
-
-
-def _check_count(source: Source, comments: list[str], count: int) -> bool:
-    """Takes our own comments out, and tells whether there were any."""
-    promises = [text for text in comments if parse_header_comment("icnf", text)]
-    if not promises:
-        return False
-    if promises != [_PROMISE]:
-        raise source.error(1, f"unknown header {shown(promises[0])}; this isobreak reads version 1")
-    ends = [text for text in comments if parse_header_comment("end", text)]
-    if ends != [header_comment("end", {"cubes": count})]:
+    ours = [text for text in comments if parse_header_comment("icnf", text)]
+    if ours and not ours[0].startswith(header_comment("icnf", {"version": "1 "})):
+        raise source.error(1, f"unknown header {shown(ours[0])}; this isobreak reads version 1")
+    if ours and ours != [_header(len(cubes))]:
         raise source.error(
             source.last_line(),
-            f"the file has {count} cubes, and no last comment that counts as many; it seems to be "
-            f"cut off. To solve just these cubes, delete the line `c {_PROMISE}`",
+            f"the file has {len(cubes)} cubes, unlike its comment {shown(ours[0])}; it seems to "
+            "be cut off. To solve just these cubes, delete that comment",
         )
-    comments[:] = [text for text in comments if text not in (_PROMISE, *ends)]
-    return True
+    variables = max(map(abs, literals.values()), default=0)
+    formula = Cnf(variables, clauses, (text for text in comments if text not in ours))
+    return formula, cubes if cubes or ours else [()]

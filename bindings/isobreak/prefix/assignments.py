@@ -38,7 +38,7 @@ def prefix_assignments(
 
     >>> formula = Cnf(6, [[1, 2], [1, -3, -5], [2, -4, -6]])
     >>> [list(each.values()) for each in prefix_assignments(System(formula, prefix=(1, 2)))]
-    [['false', 'false'], ['false', 'true'], ['true', 'true']]
+    [['false', 'false'], ['true', 'false'], ['true', 'true']]
     """
     monitor = Monitor(time_limit, progress)
     with limit_as_error():
@@ -98,7 +98,7 @@ class Reduction:
             if max(map(len, top)) == len(tree.prefix):
                 yield top
             else:
-                yield from runner.map("subtrees", tree, tree.small_subtrees(top, monitor))
+                yield from runner.map("subtrees", tree, tree.pieces(top, monitor))
 
 
 def with_predicate(formula: Cnf, cubes: Sequence[Clause]) -> Cnf:

@@ -15,7 +15,7 @@ class Symmetries:
         self.graph = Colorable(len(colors), ((u - 1, v - 1) for u, v in edges))
 
     def stabilizer(self, *sets: Iterable[int]) -> Group:
-        """Of each of these disjoint sets. The paper joins a set to a vertex; a color does as well."""
+        """Of each of these disjoint sets. The paper marks a set by edges; a color does as well."""
         marks = {vertex: index for index, each in enumerate(sets) for vertex in each}
         keys = ((color, marks.get(vertex, -1)) for vertex, color in enumerate(self._colors))
         return self.graph.group(cells_by(keys))

@@ -1,13 +1,14 @@
 """The tree of canonical extensions. No node needs to know of any other."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from isobreak.monitor import Monitor
 from isobreak.prefix.extension import Assignment, Level
 from isobreak.prefix.symmetries import Symmetries
+from isobreak.runner.run import in_pieces
 
 _SUBTREES = 500
 _LEAVES_PER_SUBTREE = 2**16
@@ -16,7 +17,7 @@ _NODES_PER_PULSE = 64
 
 @dataclass(frozen=True)
 class Tree:
-    """Also the job that lists the leaves below one node. Its vertices count from 1."""
+    """Also the job that lists the leaves below some nodes. Its vertices count from 1."""
 
     colors: tuple[int, ...]
     edges: tuple[tuple[int, int], ...]
@@ -25,8 +26,8 @@ class Tree:
     prefix: tuple[int, ...]
     threshold: int
 
-    def __call__(self, root: Assignment, monitor: Monitor) -> list[Assignment]:
-        return list(self._below(root, len(self.prefix), monitor))
+    def __call__(self, roots: Sequence[Assignment], monitor: Monitor) -> list[Assignment]:
+        return [leaf for root in roots for leaf in self._below(root, len(self.prefix), monitor)]
 
     def __reduce__(self) -> tuple[object, ...]:
         """What is precomputed holds nauty's graph, so each worker computes its own."""
@@ -41,14 +42,12 @@ class Tree:
             nodes = [child for node in nodes for child in self._below(node, depth, monitor)]
         return nodes
 
-    def small_subtrees(
-        self, top: list[Assignment], monitor: Monitor
-    ) -> list[Assignment] | Iterator[Assignment]:
-        """Their roots. A subtree's leaves are held in memory, and come out together."""
+    def pieces(self, top: list[Assignment], monitor: Monitor) -> Iterable[Sequence[Assignment]]:
+        """The roots of small subtrees, since a piece's leaves come out together."""
         depth = len(self.prefix) - int(math.log(_LEAVES_PER_SUBTREE, max(self.values, 2)))
         if depth <= max(map(len, top)):
-            return top
-        return (root for node in top for root in self._below(node, depth, monitor))
+            return in_pieces(top)
+        return ([root] for node in top for root in self._below(node, depth, monitor))
 
     def _below(self, root: Assignment, depth: int, monitor: Monitor) -> Iterator[Assignment]:
         """The nodes at that depth, and the leaves above it."""
