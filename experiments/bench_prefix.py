@@ -3,6 +3,7 @@
 import argparse
 import re
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from measure import ISOBREAK, measure, print_table
@@ -18,6 +19,10 @@ if __name__ == "__main__":
         measure([ISOBREAK, "prefix", arguments.file, "--jobs", jobs], arguments.repeats)
         for jobs in (1, 2)
     )
+    # Two cores that share their execution units give far less than twice the speed of one.
+    with ThreadPoolExecutor(2) as threads:
+        both = threads.map(measure, [[ISOBREAK, "prefix", arguments.file, "--jobs", 1]] * 2)
+        ceiling = 2 * one.wall / max(run.wall for run in both)
     count = len(one.output.splitlines())
     if one.output != two.output or count != len(re.findall(r"\d+: \[", peer.output)):
         sys.exit("the runs do not agree")
@@ -29,6 +34,7 @@ if __name__ == "__main__":
     ratios = {
         "CPU: reduce / one job": peer.cpu / one.cpu,
         "Wall: one job / two": one.wall / two.wall,
+        "The most that two cores give, from two such runs at once": ceiling,
         "Wall: reduce / two jobs": peer.wall / two.wall,
     }
     print_table(["Ratio", "Value"], ratios.items())

@@ -84,7 +84,7 @@ def test_a_threshold_or_a_chosen_prefix_loses_no_class(seed):
 
 def test_a_threshold_ends_branches_early():
     system = graphs_system(5)
-    early = System(graph=system.graph, prefix=system.prefix, threshold=2)
+    early = System(graph=system.graph, prefix=system.prefix, threshold=1)
     assert max(map(len, prefix_assignments(early))) == 10 > min(map(len, prefix_assignments(early)))
 
 
