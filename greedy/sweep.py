@@ -6,40 +6,98 @@ order, padded, deals with every graph of the next but the children of its surviv
 
 1. grow: drop the children that `ct` covers, and test the rest for a witness in the layer;
 2. cover: choose patterns for those that have one, greedily;
-3. reduce: drop each new pattern whose graphs are all covered twice.
+3. reduce: drop each new pattern whose graphs are all covered twice;
+4. improve, if asked: search for a smaller cover.
 
 With a partition all this still holds, for the parts cut down to the first k vertices.
 """
 
+from collections.abc import Iterator
+
 from isobreak import transpositions
 from isobreak.cegar.redundancy import remove_redundant
-from isobreak.engines.kernel import Sweep
+from isobreak.engines.sweep_kernel import Crew, Request, Sweep
+from isobreak.greedy.pieces import Rounds, ScanParents
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern
-from isobreak.monitor import Monitor, Stop
+from isobreak.monitor import Monitor, Stop, thread_count
+from isobreak.runner.run import Runner, Workplace
+
+# Each step's share of an order's time, as measured at order 11. A round of step 4 is one scan.
+_GROW, _COVER, _SCAN = 400, 350, 100
+_SCANS_TO_REDUCE = 2
+_SCANS_BESIDE_THE_ROUNDS = 6
 
 
 def sweep(
-    partition: Partition, layer: Layer, jobs: int, monitor: Monitor, found: list[Pattern]
-) -> None:
-    """Fills `found`, also when it is stopped."""
-    order = partition.order
-    steps = Sweep(layer, partition, jobs, monitor)
+    partition: Partition,
+    layer: Layer,
+    effort: int | None,
+    where: Workplace,
+    monitor: Monitor,
+    found: list[Pattern],
+) -> int | None:
+    """Fills `found`, also when it is stopped. With an effort, it returns a lower bound."""
+    steps, bound = Sweep(layer, partition), None
+    progress = _Progress(effort, monitor)
+    identity = ("sweep", partition, str(layer), effort)
     try:
-        for size in range(2, order + 1):
-            monitor.begin(f"order {size}: testing graphs")
-            steps.grow(transpositions.proofs(size, Layer.CT, partition))
-            monitor.begin(f"order {size}: choosing patterns")
-            steps.cover()
-            monitor.begin(f"order {size}: removing redundancy")
-            steps.reduce()
+        with Runner.at(where, identity, Monitor(None, progress.relay)) as runner:
+
+            def on_runner(request: Request, parents: list[bytes]) -> Iterator[bytes]:
+                return ScanParents(layer, partition.labels, request).on(runner, "scan", parents)
+
+            elsewhere = on_runner if where.needs_pieces else None
+            crew = Crew(elsewhere, thread_count(where.jobs), progress.report)
+            for size in range(2, partition.order + 1):
+                progress.begin(size, "testing graphs", 0, _GROW)
+                steps.grow(transpositions.proofs(size, Layer.CT, partition), crew)
+                progress.begin(size, "choosing patterns", _GROW, _COVER)
+                steps.cover(Rounds(runner.checkpoint, size), crew)
+                progress.begin(size, "removing redundancy", _GROW + _COVER, _SCAN)
+                steps.reduce(crew)
+                if effort is not None:
+                    start = _GROW + _COVER + _SCANS_TO_REDUCE * _SCAN
+                    progress.begin(size, "searching for fewer", start, _SCAN)
+                    steps.improve(effort, crew)
+                steps.settle()
+            if effort is not None:
+                bound = steps.lower_bound(crew) if partition.order > 1 else 0
     except Stop:
         # `ct` costs nothing, and says something about the vertices that were not reached.
         so_far, _ = steps.patterns()
-        found += dict.fromkeys([*transpositions.patterns(order, Layer.CT, partition), *so_far])
+        ct = transpositions.patterns(partition.order, Layer.CT, partition)
+        found += dict.fromkeys([*ct, *so_far])
         raise
     found[:], doubtful = steps.patterns()
     # The kernel shows a pattern of a lower order to be needed by extending one graph. That
     # could fail for a needed pattern, so only a solver may drop one.
     remove_redundant(found, monitor, doubtful)
+    return bound
+
+
+class _Progress:
+    """One measure for all steps of an order, from which the time that remains can be told."""
+
+    def __init__(self, effort: int | None, monitor: Monitor) -> None:
+        scans = _SCANS_TO_REDUCE + (0 if effort is None else effort + _SCANS_BESIDE_THE_ROUNDS)
+        self._total = _GROW + _COVER + scans * _SCAN
+        self._monitor = monitor
+        self._start = self._share = 0
+        self._fraction = 0.0
+
+    def begin(self, order: int, step: str, start: int, share: int) -> None:
+        self._start, self._share, self._fraction = start, share, 0.0
+        self._monitor.relay(f"order {order}: {step}", start, self._total)
+
+    def relay(self, _stage: str, done: int, total: int | None) -> None:
+        self.report(done, total or 0)
+
+    def report(self, done: int, total: int) -> None:
+        if total:
+            if done / total < self._fraction:  # the step has begun another scan
+                self._start += self._share
+            self._fraction = done / total
+        reached = self._start + int(self._fraction * self._share)
+        self._monitor.report(min(reached, self._total - 1), self._total)

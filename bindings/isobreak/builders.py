@@ -2,12 +2,14 @@
 
 import math
 from numbers import Integral
+from typing import NamedTuple
 
 from isobreak import transpositions
 from isobreak.cegar.loop import PATTERNS, cover_layers
 from isobreak.cegar.redundancy import remove_redundant
 from isobreak.errors import InputError
 from isobreak.formats.numbering import NumberingSpec
+from isobreak.formats.source import Path
 from isobreak.greedy.algorithm import Greedy
 from isobreak.greedy.sweep import sweep
 from isobreak.methods import Method, choose_method, choose_tailoring_method
@@ -16,11 +18,14 @@ from isobreak.model.counting import CounterSpec
 from isobreak.model.edges import checked_order
 from isobreak.model.instances import Instance
 from isobreak.model.layers import Layer, layers_up_to
-from isobreak.model.partitions import PartitionSpec, resolve_partition
+from isobreak.model.partitions import PartitionSpec
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor, Progress, Stop, thread_count
+from isobreak.runner.run import Workplace
 from isobreak.search.setting import FormulaSpec
 from isobreak.search.symmetry import problem_instance
+
+_MAX_EFFORT = 100_000
 
 
 class Interrupted(KeyboardInterrupt):
@@ -45,7 +50,10 @@ def build(
     budget: int | None = None,
     batches: bool = True,
     counter: CounterSpec = None,
+    effort: int | None = None,
     jobs: int | None = None,
+    scheduler: str | None = None,
+    checkpoint: Path | None = None,
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Break:
@@ -60,7 +68,8 @@ def build(
     With `problem`, CEGAR finds just the patterns that the solutions of that formula need.
 
     `keep_redundant` is for CEGAR and greedy. `budget`, the most patterns to choose, `batches` and
-    `counter` are for greedy alone.
+    `counter` are for greedy alone. `scheduler` and `checkpoint` are for the sweep, and so is
+    `effort`, the rounds of a longer search for a small break.
 
     >>> build(4)
     <Break: 6 patterns of order 4 (complete), leader min>
@@ -68,101 +77,117 @@ def build(
     (16, 16, 8, 6, 5, 2)
     """
     order, layer, leader = checked_order(order), Layer(layer), Leader(leader)
-    partition = proper_partition(partition, order)
-    bounded = budget is not None or time_limit not in (None, math.inf)
-    tailored = problem is not None
-    method = (
-        choose_tailoring_method(order, method)
-        if tailored
-        else choose_method(order, layer, method, bounded, partition)
-    )
-    _check_options(method, keep_redundant, budget, batches, counter)
-    parts = resolve_partition(partition, order)
-    threads = thread_count(jobs)
-    monitor = Monitor(time_limit, progress)
-    greedy = Greedy(parts, layer, counter, monitor) if method is Method.GREEDY else None
-
-    found: list[Pattern] = []
+    parts = proper_partition(partition, order)
+    where = Workplace(thread_count(jobs), scheduler, checkpoint)
+    if problem is not None:
+        chosen = choose_tailoring_method(order, method)
+    else:
+        if method is None and (effort is not None or where.needs_pieces):
+            method = Method.SWEEP
+        bounded = budget is not None or time_limit not in (None, math.inf)
+        chosen = choose_method(order, layer, method, bounded, parts)
+    options = _Options(keep_redundant, budget, batches, counter, effort, where)
+    options.check(chosen)
+    run = _Run(layer, options, Monitor(time_limit, progress))
     instance, stopped = Instance.all_graphs(order, parts), False
-    with monitor.deferring_interrupt():
+    with run.monitor.deferring_interrupt():
         try:
             if problem is not None:
                 instance = problem_instance(
-                    problem, order, numbering, parts, check_symmetry, monitor
+                    problem, order, numbering, instance.partition, check_symmetry, run.monitor
                 )
-            if greedy:
-                greedy.run(budget, batches, keep_redundant, found)
-            else:
-                _run(
-                    method,
-                    instance.seen_as_min(leader),
-                    layer,
-                    keep_redundant,
-                    threads,
-                    monitor,
-                    found,
-                )
+            run.by(chosen, instance.seen_as_min(leader))
         except Stop:
             stopped = True
+        greedy = run.greedy
         finished = layer is Layer.ALL and not stopped and (not greedy or greedy.exhausted)
         result = Break(
             order,
-            found if leader is Leader.MIN else map(Pattern.complemented, found),
+            run.found if leader is Leader.MIN else map(Pattern.complemented, run.found),
             leader=leader,
             layer=layer,
-            complete=finished and not tailored,
-            complete_for=instance.fingerprint() if finished and tailored else None,
+            complete=finished and problem is None,
+            complete_for=instance.fingerprint() if finished and problem is not None else None,
             stopped=stopped,
             gains=greedy.gains if greedy else None,
             gains_exact=not greedy or greedy.exact,
             partition=parts,
+            lower_bound=run.lower_bound,
         )
-    if monitor.interrupted:
+    if run.monitor.interrupted:
         raise Interrupted(result)
     return result
 
 
-def _check_options(
-    method: Method, keep_redundant: bool, budget: int | None, batches: bool, counter: CounterSpec
-) -> None:
-    if keep_redundant and method in (Method.DIRECT, Method.SWEEP):
-        raise InputError("--keep-redundant needs --method cegar, flat-cegar or greedy")
-    given = {"--budget": budget is not None, "--no-batches": not batches, "--counter": counter}
-    for option in filter(given.get, given):
-        if method is not Method.GREEDY:
-            raise InputError(f"{option} needs --method greedy")
-    if budget is not None and (not isinstance(budget, Integral) or budget < 1):
-        raise InputError(
-            f"the budget must be a whole number of patterns, at least 1, not {budget!r}"
-        )
+class _Options(NamedTuple):
+    """Those that only some methods take."""
+
+    keep_redundant: bool
+    budget: int | None
+    batches: bool
+    counter: CounterSpec
+    effort: int | None
+    where: Workplace
+
+    def check(self, method: Method) -> None:
+        if self.keep_redundant and method in (Method.DIRECT, Method.SWEEP):
+            raise InputError("--keep-redundant needs --method cegar, flat-cegar or greedy")
+        for option, given, needed in (
+            ("--budget", self.budget is not None, Method.GREEDY),
+            ("--no-batches", not self.batches, Method.GREEDY),
+            ("--counter", self.counter is not None, Method.GREEDY),
+            ("--effort", self.effort is not None, Method.SWEEP),
+            ("--scheduler", self.where.scheduler is not None, Method.SWEEP),
+            ("--checkpoint", self.where.checkpoint is not None, Method.SWEEP),
+        ):
+            if given and method is not needed:
+                raise InputError(f"{option} needs --method {needed}")
+        budget, effort = self.budget, self.effort
+        if budget is not None and (not isinstance(budget, Integral) or budget < 1):
+            raise InputError(
+                f"the budget must be a whole number of patterns, at least 1, not {budget!r}"
+            )
+        if effort is not None and not (isinstance(effort, Integral) and 0 <= effort <= _MAX_EFFORT):
+            raise InputError(f"the effort is from 0 to {_MAX_EFFORT:,} rounds, not {effort!r}")
 
 
-def _run(
-    method: Method,
-    instance: Instance,
-    layer: Layer,
-    keep_redundant: bool,
-    jobs: int,
-    monitor: Monitor,
-    found: list[Pattern],
-) -> None:
-    order, partition = instance.order, instance.partition
-    if method is Method.DIRECT:
-        monitor.begin(f"layer {layer}")
-        for pattern in transpositions.patterns(order, layer, partition):
-            found.append(pattern)
-            monitor.report(len(found))
-        if transpositions.may_be_redundant(layer, partition):
-            remove_redundant(found, monitor)
-    elif method is Method.SWEEP:
-        sweep(partition, layer, jobs, monitor, found)
-    else:
+class _Run:
+    """Holds what a method has found so far, also after it was stopped."""
+
+    def __init__(self, layer: Layer, options: _Options, monitor: Monitor) -> None:
+        self._layer, self._options, self.monitor = layer, options, monitor
+        self.found: list[Pattern] = []
+        self.greedy: Greedy | None = None
+        self.lower_bound: int | None = None
+
+    def by(self, method: Method, instance: Instance) -> None:
+        layer, options, monitor, found = self._layer, self._options, self.monitor, self.found
+        if method is Method.DIRECT:
+            self._list_directly(instance)
+        elif method is Method.SWEEP:
+            self.lower_bound = sweep(
+                instance.partition, layer, options.effort, options.where, monitor, found
+            )
+        elif method is Method.GREEDY:
+            self.greedy = Greedy(instance.partition, layer, options.counter, monitor)
+            self.greedy.run(options.budget, options.batches, options.keep_redundant, found)
+        else:
+            self._cegar(instance, layers_up_to(layer) if method is Method.CEGAR else [layer])
+
+    def _list_directly(self, instance: Instance) -> None:
+        self.monitor.begin(f"layer {self._layer}")
+        for pattern in transpositions.patterns(instance.order, self._layer, instance.partition):
+            self.found.append(pattern)
+            self.monitor.report(len(self.found))
+        if transpositions.may_be_redundant(self._layer, instance.partition):
+            remove_redundant(self.found, self.monitor)
+
+    def _cegar(self, instance: Instance, layers: list[Layer]) -> None:
         if instance.clauses:
             # Where a formula has few solutions, the solver cannot show that there are no more
             # without `ct`, and neither can the user's. So these come first, and always stay.
-            found += transpositions.patterns(order, Layer.CT, partition)
-        given = len(found)
-        layers = layers_up_to(layer) if method is Method.CEGAR else [layer]
-        cover_layers(instance, layers, monitor, found, PATTERNS)
-        if not keep_redundant:
-            remove_redundant(found, monitor, range(given, len(found)), instance)
+            self.found += transpositions.patterns(instance.order, Layer.CT, instance.partition)
+        given = len(self.found)
+        cover_layers(instance, layers, self.monitor, self.found, PATTERNS)
+        if not self._options.keep_redundant:
+            remove_redundant(self.found, self.monitor, range(given, len(self.found)), instance)

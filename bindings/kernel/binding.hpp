@@ -30,6 +30,7 @@ auto with_workers(int jobs, const nb::callable& poll, Step step) {
     return step(workers);
 }
 
+void bind_sweep(nb::module_& module);
 void bind_search(nb::module_& module);
 
 }  // namespace isobreak

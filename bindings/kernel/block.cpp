@@ -46,7 +46,7 @@ Block::Block(int order, std::vector<Graph> parents)
     : bits(parents.size() * column_words(order), existing_columns(order)),
       order_(order),
       words_(column_words(order)),
-      node_words_(2 * edge_count(order - 1) + 1),
+      node_words_(node_words(order)),
       parents_(std::move(parents)) {
     const std::size_t groups = (parents_.size() + 63) / 64;
     index_.resize((1 + groups) * node_words_);
@@ -68,7 +68,7 @@ Block::Block(int order, std::vector<Graph> parents)
     }
 }
 
-std::uint64_t Block::count(const Matcher& matcher) const {
+ISOBREAK_BY_CPU std::uint64_t Block::count(const Matcher& matcher) const {
     std::uint64_t total = 0;
     for_each_match(matcher,
                    [&](std::size_t word, Word mask) { total += count_bits(bits[word] & mask); });
@@ -79,7 +79,7 @@ void Block::remove(const Matcher& matcher) {
     for_each_match(matcher, [&](std::size_t word, Word mask) { bits[word] &= ~mask; });
 }
 
-std::uint64_t Block::size() const {
+ISOBREAK_BY_CPU std::uint64_t Block::size() const {
     std::uint64_t total = 0;
     for (const Word word : bits) total += count_bits(word);
     return total;

@@ -17,10 +17,22 @@ namespace isobreak {
 // Words that hold one bit for each last column.
 constexpr int column_words(int order) { return order <= 7 ? 1 : 1 << (order - 7); }
 
+// A node describes up to 64 members. Its word 2p + b tells which of them have, or
+// may have, the value b at position p of the parent. Its last word tells which exist.
+constexpr std::size_t node_words(int order) { return 2 * edge_count(order - 1) + 1; }
+
 // A pattern, split into what it asks of the parent and of the last column.
 // It may be shorter or longer than a graph of `order` if the difference is free cells.
 struct Matcher {
     Matcher(const Cells& cells, int order);
+
+    // The members of a node whose parents may fit.
+    Word may_match(const Word* can, std::size_t words) const {
+        Word members = can[words - 1];
+        for (const auto cell : fixed) members &= can[cell];
+        for (const auto& [a, b] : equal) members &= (can[a] & can[b]) | (can[a + 1] & can[b + 1]);
+        return members;
+    }
 
     using Pair = std::pair<std::uint8_t, std::uint8_t>;
     std::vector<std::uint8_t> fixed;  // 2 * position + value, in the parent
@@ -81,16 +93,9 @@ public:
     std::vector<Word> bits;
 
 private:
-    // Node 0 is the summary, node 1 + g is group g. In a node, word 2p + b tells
-    // which members have (in the summary: may have) the value b at position p.
-    // Its last word tells which members exist.
+    // Node 0 is the summary, and node 1 + g is group g.
     Word may_match(const Matcher& matcher, std::size_t node) const {
-        const Word* can = &index_[node * node_words_];
-        Word members = can[node_words_ - 1];
-        for (const auto cell : matcher.fixed) members &= can[cell];
-        for (const auto& [a, b] : matcher.equal)
-            members &= (can[a] & can[b]) | (can[a + 1] & can[b + 1]);
-        return members;
+        return matcher.may_match(&index_[node * node_words_], node_words_);
     }
 
     int order_;

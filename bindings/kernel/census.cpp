@@ -86,10 +86,6 @@ Filter removing(const std::vector<Cells>& patterns) {
     };
 }
 
-void keep_non_leaders(int order, const Parts& parts, Block& block, Workers& workers) {
-    split_off_survivors({Layer::all, parts}, order, block, workers);
-}
-
 // Keeps in the block just those graphs that `take` would take out.
 template <class Take>
 void keep_what_is_taken(Block& block, Take take) {
@@ -114,7 +110,9 @@ std::optional<Graph> find_uncovered_copy(int order, const std::vector<Cells>& pa
     const Filter remove_covered = removing(patterns);
     const auto filter = [&](int here, Block& block) {
         remove_covered(here, block);
-        if (here == order) keep_non_leaders(order, parts, block, workers);
+        if (here == order)
+            keep_what_is_taken(block,
+                               [&] { keep_survivors({Layer::all, parts}, order, block, workers); });
     };
     return first_graph(Traversal(order, filter, workers), workers);
 }
@@ -128,7 +126,7 @@ std::optional<Graph> find_covered_leader(int order, const std::vector<Cells>& pa
             keep_what_is_taken(block, [&] {
                 for (const Matcher& matcher : matchers) block.remove(matcher);
             });
-        keep_what_is_taken(block, [&] { keep_non_leaders(here, parts, block, workers); });
+        keep_survivors({Layer::all, parts}, here, block, workers);
     };
     return first_graph(Traversal(order, filter, workers), workers);
 }

@@ -70,24 +70,41 @@ void score(const Symmetries& symmetries, int order, std::vector<Target>& targets
     });
 }
 
+// Until the set is worth compacting. A round depends only on the patterns before it.
+void choose_round(const Symmetries& symmetries, int order, int round, GraphSet& uncovered,
+                  std::vector<Pattern>& chosen, Workers& workers) {
+    std::mt19937_64 random(round);  // the standard fixes its sequence
+    for (std::size_t misses = 0; misses < kMissesPerCompaction;) {
+        std::vector<Target> targets =
+            draw_targets(uncovered, batch_size(chosen.size()), random, misses);
+        score(symmetries, order, targets, uncovered, workers);
+        for (Target& target : targets) {
+            if (!target.block->has(target.slot, target.column)) continue;
+            GraphSet::remove(target.instances);
+            chosen.push_back(std::move(target.best()));
+        }
+    }
+}
+
 }  // namespace
 
 void cover(const Symmetries& symmetries, int order, GraphSet uncovered,
-           std::vector<Pattern>& chosen, Workers& workers) {
-    std::mt19937_64 random;  // the standard fixes its sequence
+           std::vector<Pattern>& chosen, const Journal& journal, Workers& workers) {
     workers.done = 0, workers.total = uncovered.slots();
-    for (uncovered.compact(workers); uncovered.slots() > 0; uncovered.compact(workers)) {
+    uncovered.compact(workers);
+    for (int round = 0; uncovered.slots() > 0; ++round, uncovered.compact(workers)) {
         workers.done = workers.total - uncovered.slots();
-        for (std::size_t misses = 0; misses < kMissesPerCompaction;) {
-            std::vector<Target> targets =
-                draw_targets(uncovered, batch_size(chosen.size()), random, misses);
-            score(symmetries, order, targets, uncovered, workers);
-            for (Target& target : targets) {
-                if (!target.block->has(target.slot, target.column)) continue;
-                GraphSet::remove(target.instances);
-                chosen.push_back(std::move(target.best()));
+        if (const auto recalled = journal.recall(round)) {
+            for (const Pattern& pattern : *recalled) {
+                GraphSet::remove(uncovered.instances(Matcher(pattern.cells, order)));
+                chosen.push_back(pattern);
+                workers.safe_point();
             }
+            continue;
         }
+        const std::size_t before = chosen.size();
+        choose_round(symmetries, order, round, uncovered, chosen, workers);
+        journal.record(round, {chosen.begin() + before, chosen.end()});
     }
 }
 

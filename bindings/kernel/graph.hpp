@@ -6,6 +6,14 @@
 #include <cstdint>
 #include <vector>
 
+// Compiles a function twice. The loader picks the one with AVX2 and a bit count where the CPU has
+// them.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12
+#define ISOBREAK_BY_CPU __attribute__((target_clones("arch=x86-64-v3", "default")))
+#else
+#define ISOBREAK_BY_CPU
+#endif
+
 namespace isobreak {
 
 using Word = std::uint64_t;
@@ -13,7 +21,8 @@ using Graph = Word;         // bit p is the edge at position p
 using Vertices = unsigned;  // bit v is vertex v
 using Permutation = std::vector<int>;
 
-constexpr int kMaxOrder = 11;  // the largest whose edges fit a Graph
+constexpr int kMaxOrder = 11;                  // the largest whose edges fit a Graph
+constexpr int kMaxChildOrder = kMaxOrder + 1;  // as a parent and a column
 
 constexpr int edge_count(int order) { return order * (order - 1) / 2; }
 

@@ -2,6 +2,17 @@
 
 namespace isobreak {
 
+GraphSet::GraphSet(int order, std::vector<Block> blocks)
+    : order_(order), blocks_(std::move(blocks)), outline_(order) {
+    draw_outline();
+}
+
+void GraphSet::draw_outline() {
+    outline_ = Outline(order_);
+    for (const Block& block : blocks_)
+        outline_.add(block.parents().data(), block.parents().data() + block.parents().size());
+}
+
 GraphSet GraphSet::everything(int order) {
     // Neighbours should agree on their first edges, so those take the high bits of the count.
     const int edges = edge_count(order - 1);
@@ -17,16 +28,19 @@ GraphSet GraphSet::everything(int order) {
 
 std::uint64_t GraphSet::count(const Matcher& matcher) const {
     std::uint64_t total = 0;
-    for (const Block& block : blocks_) total += block.count(matcher);
+    outline_.for_each_block(matcher,
+                            [&](std::size_t index) { total += blocks_[index].count(matcher); });
     return total;
 }
 
 GraphSet::Instances GraphSet::instances(const Matcher& matcher) {
     Instances found;
-    for (Block& block : blocks_)
+    outline_.for_each_block(matcher, [&](std::size_t index) {
+        Block& block = blocks_[index];
         block.for_each_match(matcher, [&](std::size_t word, Word mask) {
             if (block.bits[word] & mask) found.emplace_back(&block.bits[word], mask);
         });
+    });
     return found;
 }
 
@@ -58,6 +72,7 @@ void GraphSet::compact(Workers& workers) {
         blocks_[index] = Block(order_, std::move(parents[index]));
         blocks_[index].bits = std::move(bits[index]);
     });
+    draw_outline();
 }
 
 }  // namespace isobreak

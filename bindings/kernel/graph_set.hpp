@@ -1,14 +1,14 @@
 // A set of graphs of one order that only shrinks: what a set cover has yet to cover.
 #pragma once
 
-#include "block.hpp"
+#include "outline.hpp"
 #include "workers.hpp"
 
 namespace isobreak {
 
 class GraphSet {
 public:
-    GraphSet(int order, std::vector<Block> blocks) : order_(order), blocks_(std::move(blocks)) {}
+    GraphSet(int order, std::vector<Block> blocks);
 
     // Every graph of the order.
     static GraphSet everything(int order);
@@ -33,8 +33,11 @@ public:
     const std::vector<Block>& blocks() const { return blocks_; }
 
 private:
+    void draw_outline();
+
     int order_;
     std::vector<Block> blocks_;
+    Outline outline_;
 };
 
 }  // namespace isobreak

@@ -13,13 +13,13 @@ using Parts = std::vector<int>;
 // The permutations of a layer that keep every part.
 struct Symmetries {
     Symmetries(Layer layer, const Parts& parts) : layer(layer) {
-        const int order = std::min(static_cast<int>(parts.size()), kMaxOrder);
+        const int order = std::min(static_cast<int>(parts.size()), kMaxChildOrder);
         for (int i = 0; i < order; ++i)
             for (int j = 0; j < order; ++j) part_of[i] |= Vertices{parts[i] == parts[j]} << j;
     }
 
     Layer layer;
-    Vertices part_of[kMaxOrder] = {};
+    Vertices part_of[kMaxChildOrder] = {};
 };
 
 // The images that `vertex` may take, given those of the vertices before it: the

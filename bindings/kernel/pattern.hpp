@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 #include "graph.hpp"
 
@@ -21,5 +22,10 @@ struct Pattern {
 std::optional<Pattern> derive(const Permutation& perm, int position);
 
 int count_variables(const Cells& cells);
+bool dominates(const Cells& general, const Cells& specific);
+
+// A byte for each image, and one for the position. For orders up to kMaxChildOrder.
+std::string packed_proof(const Pattern& pattern);
+std::vector<Pattern> unpacked_proofs(std::string_view bytes, int order);
 
 }  // namespace isobreak

@@ -2,17 +2,12 @@
 // children of given parents.
 #pragma once
 
-#include <optional>
-
-#include "block.hpp"
-#include "workers.hpp"
+#include "scan.hpp"
 
 namespace isobreak {
 
-// For each pattern, nothing if it is dropped. For each that is kept, a graph
-// that no other kept pattern covers.
-std::vector<std::optional<Graph>> find_needed(int order, const std::vector<Graph>& parents,
-                                              const std::vector<Matcher>& matchers,
-                                              Workers& workers);
+// Drops the others. Returns for each that is kept a graph that no other kept pattern covers.
+std::vector<Graph> keep_needed(int order, const std::vector<Graph>& parents,
+                               std::vector<Pattern>& patterns, const Scanner& scanner);
 
 }  // namespace isobreak

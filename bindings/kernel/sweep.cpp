@@ -2,9 +2,8 @@
 
 #include <stdexcept>
 
-#include "cover.hpp"
+#include "improve.hpp"
 #include "redundancy.hpp"
-#include "witnesses.hpp"
 
 namespace isobreak {
 namespace {
@@ -17,7 +16,7 @@ std::vector<Matcher> matchers_of(const std::vector<Pattern>& patterns, int order
 
 }  // namespace
 
-void Sweep::grow(std::vector<Pattern> seeds, Workers& workers) {
+void Sweep::grow(std::vector<Pattern> seeds, const Scanner& scanner) {
     if (order_ >= std::min(final_order_, kMaxOrder))
         throw std::logic_error("the sweep is past its last order");
     ++order_;
@@ -26,41 +25,55 @@ void Sweep::grow(std::vector<Pattern> seeds, Workers& workers) {
     const std::vector<Matcher> matchers = matchers_of(fresh_, order_);
 
     const std::size_t blocks = count_blocks(parents_);
+    const std::size_t per_piece = parents_per_piece(parents_.size()) / Block::kParents;
     std::vector<std::vector<Graph>> survivors(blocks);
     uncovered_.assign(blocks, Block(order_, {}));
-    workers.total = parents_.size();
-    workers.run(blocks, [&](std::size_t index) {
-        Block block = block_of(order_, parents_, index);
-        for (const Matcher& matcher : matchers) block.remove(matcher);
-        std::vector<Graph> found = split_off_survivors(symmetries_, order_, block, workers);
-        if (order_ < final_order_) survivors[index] = std::move(found);
-        workers.done += block.parents().size();
-        uncovered_[index] = std::move(block);
-    });
+    const auto take = [&](std::size_t piece, const std::vector<Word>& surviving) {
+        std::size_t next = 0;
+        for (std::size_t index = piece * per_piece;
+             index < std::min((piece + 1) * per_piece, blocks); ++index) {
+            Block block = block_of(order_, parents_, index);
+            for (const Matcher& matcher : matchers) block.remove(matcher);
+            for (std::size_t word = 0; word < block.bits.size(); ++word) {
+                const Word left = surviving.at(next++);
+                block.bits[word] &= ~left;
+                if (order_ == final_order_) continue;
+                for_each_bit(left,
+                             [&](int bit) { survivors[index].push_back(block.graph(word, bit)); });
+            }
+            uncovered_[index] = std::move(block);
+        }
+    };
+    scanner({ScanRequest::survivors, order_, fresh_}, parents_, take);
     for (const auto& some : survivors)
         survivors_.insert(survivors_.end(), some.begin(), some.end());
 }
 
-void Sweep::cover(Workers& workers) {
-    isobreak::cover(symmetries_, order_, GraphSet(order_, std::exchange(uncovered_, {})), fresh_,
-                    workers);
+void Sweep::cover(const Journal& journal, Workers& workers) {
+    GraphSet uncovered(order_, std::exchange(uncovered_, {}));
+    isobreak::cover(symmetries, order_, std::move(uncovered), fresh_, journal, workers);
 }
 
-void Sweep::reduce(Workers& workers) {
-    const std::vector<Matcher> matchers = matchers_of(fresh_, order_);
-    const auto needed = find_needed(order_, parents_, matchers, workers);
-    std::vector<Matcher> kept;
-    for (std::size_t each = 0; each < fresh_.size(); ++each)
-        if (needed[each]) kept.push_back(matchers[each]);
-    extend_private_graphs(kept);
-    for (std::size_t each = 0; each < fresh_.size(); ++each)
-        if (needed[each]) settled_.push_back({std::move(fresh_[each]), needed[each]});
-    fresh_.clear();
+void Sweep::reduce(const Scanner& scanner) {
+    private_graphs_ = keep_needed(order_, parents_, fresh_, scanner);
+}
+
+void Sweep::improve(int rounds, const Scanner& scanner, Workers& workers) {
+    auto [patterns, hard] =
+        isobreak::improve(symmetries, order_, parents_, fresh_, rounds, scanner, workers);
+    std::vector<Graph> private_graphs = keep_needed(order_, parents_, patterns, scanner);
+    if (patterns.size() < fresh_.size())
+        fresh_ = std::move(patterns), private_graphs_ = std::move(private_graphs);
+
+    // Vertices that are joined to all give a graph the fewest new witnesses.
+    const Graph joined = (Graph{1} << edge_count(final_order_)) - (Graph{1} << edge_count(order_));
+    for (const Graph graph : hard) hard_.push_back(graph | joined);
 }
 
 // An older pattern is still needed if some child of its private graph escapes
 // the new patterns. If none does, it may still be: another graph could show it.
-void Sweep::extend_private_graphs(const std::vector<Matcher>& matchers) {
+void Sweep::settle() {
+    const std::vector<Matcher> matchers = matchers_of(fresh_, order_);
     std::vector<Entry*> owners;
     std::vector<Graph> graphs;
     for (Entry& entry : settled_)
@@ -75,12 +88,19 @@ void Sweep::extend_private_graphs(const std::vector<Matcher>& matchers) {
                                     : std::optional(child_of(*graph, columns.back(), order_));
         }
     }
+    for (std::size_t each = 0; each < fresh_.size(); ++each)
+        settled_.push_back({std::move(fresh_[each]), private_graphs_.at(each)});
+    fresh_.clear();
 }
 
 std::vector<Sweep::Entry> Sweep::entries() const {
     std::vector<Entry> all = settled_;
     for (const Pattern& pattern : fresh_) all.push_back({pattern, std::nullopt});
     return all;
+}
+
+std::size_t Sweep::lower_bound(Workers& workers) const {
+    return isobreak::lower_bound(symmetries, order_, hard_, workers);
 }
 
 }  // namespace isobreak

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "graph_set.hpp"
-#include "layer.hpp"
+#include "cover.hpp"
+#include "scan.hpp"
 
 namespace isobreak {
 
@@ -17,28 +17,37 @@ public:
 
     // `parts` has an entry for each vertex of the final order.
     Sweep(Layer layer, const Parts& parts)
-        : symmetries_(layer, parts), final_order_(static_cast<int>(parts.size())) {}
+        : symmetries(layer, parts), final_order_(static_cast<int>(parts.size())) {}
 
     // Moves to the next order: finds the children that the layer excludes and `seeds` miss.
-    void grow(std::vector<Pattern> seeds, Workers& workers);
+    void grow(std::vector<Pattern> seeds, const Scanner& scanner);
     // Finds patterns for those.
-    void cover(Workers& workers);
+    void cover(const Journal& journal, Workers& workers);
     // Drops the redundant patterns of this order.
-    void reduce(Workers& workers);
+    void reduce(const Scanner& scanner);
+    // Takes a smaller cover for this order, if so many rounds find one.
+    void improve(int rounds, const Scanner& scanner, Workers& workers);
+    // Ends the order.
+    void settle();
 
     // Sound at every moment, also after a step has thrown.
     std::vector<Entry> entries() const;
+    // At the final order: no break of this layer that covers the same has fewer patterns.
+    std::size_t lower_bound(Workers& workers) const;
+
+    int order() const { return order_; }
+
+    const Symmetries symmetries;
 
 private:
-    void extend_private_graphs(const std::vector<Matcher>& matchers);
-
-    const Symmetries symmetries_;
     const int final_order_;
     int order_ = 1;
     std::vector<Graph> parents_, survivors_ = {0};
     std::vector<Block> uncovered_;
     std::vector<Entry> settled_;
-    std::vector<Pattern> fresh_;  // of this order, not yet reduced
+    std::vector<Pattern> fresh_;         // of this order
+    std::vector<Graph> private_graphs_;  // of `fresh_`, once it is reduced
+    std::vector<Graph> hard_;            // of the final order
 };
 
 }  // namespace isobreak

@@ -14,7 +14,7 @@ namespace isobreak {
 
 // A subset of the siblings in one search.
 struct Siblings {
-    static constexpr int kWords = 2, kCapacity = 64 * kWords;
+    static constexpr int kWords = 4, kCapacity = 64 * kWords;
     Word words[kWords] = {};
 
     void add(std::size_t member) { words[member / 64] |= Word{1} << member % 64; }
@@ -77,7 +77,7 @@ public:
     }
 
 private:
-    static constexpr int kNowhere = kMaxOrder;
+    static constexpr int kNowhere = kMaxChildOrder;
 
     // Chooses the image of `column`. `last_row` is the vertex whose image is the last vertex.
     void place(int column, Vertices unused, int last_row, const Siblings& tied) {
@@ -167,11 +167,11 @@ private:
     const Symmetries symmetries_;
     const int last_;
     Found found_;
-    Vertices neighbours_[kMaxOrder] = {};  // in the parent
-    Vertices earlier_twins_[kMaxOrder] = {};
-    Siblings joined_[kMaxOrder];  // the siblings whose last vertex is joined to this one
+    Vertices neighbours_[kMaxChildOrder] = {};  // in the parent
+    Vertices earlier_twins_[kMaxChildOrder] = {};
+    Siblings joined_[kMaxChildOrder];  // the siblings whose last vertex is joined to this one
     Siblings everyone_, open_;
-    int images_[kMaxOrder] = {};
+    int images_[kMaxChildOrder] = {};
 };
 
 }  // namespace isobreak

@@ -6,42 +6,30 @@
 
 namespace isobreak {
 
-namespace {
-
-void split_off_children(const Symmetries& symmetries, int order, Block& block, std::size_t slot,
-                        std::vector<Graph>& survivors) {
-    const Graph parent = block.parents()[slot];
-    const std::vector<unsigned> columns = block.columns(slot);
-    for (std::size_t begin = 0; begin < columns.size(); begin += Siblings::kCapacity) {
-        const std::size_t count =
-            std::min<std::size_t>(Siblings::kCapacity, columns.size() - begin);
-        const auto one_is_enough = [](const int*, int) { return true; };
-        WitnessSearch search(symmetries, order, parent, &columns[begin], count, one_is_enough);
-        search.skip_twins();
-        const Siblings left = search.run();
-        for (std::size_t member = 0; member < count; ++member) {
-            if (!left.has(member)) continue;
-            survivors.push_back(child_of(parent, columns[begin + member], order));
-            block.drop(slot, columns[begin + member]);
-        }
-    }
-}
-
-}  // namespace
-
-std::vector<Graph> split_off_survivors(const Symmetries& symmetries, int order, Block& block,
-                                       Workers& workers) {
-    std::vector<Graph> survivors;
+void keep_survivors(const Symmetries& symmetries, int order, Block& block, Workers& workers) {
+    const auto one_is_enough = [](const int*, int) { return true; };
     for (std::size_t slot = 0; slot < block.parents().size(); ++slot) {
-        split_off_children(symmetries, order, block, slot, survivors);
+        const std::vector<unsigned> columns = block.columns(slot);
+        for (std::size_t begin = 0; begin < columns.size(); begin += Siblings::kCapacity) {
+            const std::size_t count =
+                std::min<std::size_t>(Siblings::kCapacity, columns.size() - begin);
+            WitnessSearch search(symmetries, order, block.parents()[slot], &columns[begin], count,
+                                 one_is_enough);
+            search.skip_twins();
+            const Siblings left = search.run();
+            for (std::size_t member = 0; member < count; ++member)
+                if (!left.has(member)) block.drop(slot, columns[begin + member]);
+        }
         workers.safe_point();
     }
-    return survivors;
 }
 
-std::vector<Pattern> covering_patterns(const Symmetries& symmetries, int order, Graph graph) {
+std::vector<Pattern> covering_patterns(const Symmetries& symmetries, int order, Graph graph,
+                                       std::size_t witnesses) {
+    bool too_many = false;
     std::map<std::pair<int, Cells>, Pattern> by_generality;
     const auto collect = [&](const int* images, int known) {
+        if (witnesses-- == 0) return too_many = true;
         const int column = known - 1;
         int row = 0;
         while (has_edge(graph, row, column) == has_edge(graph, images[row], images[column])) ++row;
@@ -53,6 +41,7 @@ std::vector<Pattern> covering_patterns(const Symmetries& symmetries, int order, 
     WitnessSearch(symmetries, order, parent_of(graph, order), &column, 1, collect).run();
 
     std::vector<Pattern> patterns;
+    if (too_many) return patterns;
     for (auto& entry : by_generality) patterns.push_back(std::move(entry.second));
     return patterns;
 }

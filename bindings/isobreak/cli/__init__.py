@@ -11,6 +11,7 @@ from isobreak.cli import (
     apply,
     build,
     convert,
+    options,
     patterns,
     prefix,
     problem,
@@ -52,14 +53,14 @@ def main(argv: Sequence[str] | None = None) -> int:
             warnings.showwarning = lambda message, *_: note(f"warning: {message}")
             return int(_COMMANDS[arguments.command].run(arguments))
     except LimitReached as error:
-        note(f"{error}{_resuming(arguments)}")
+        note(f"{error}{options.resuming(arguments)}")
         return Exit.LIMIT_REACHED
     except IsobreakError as error:
         note(f"error: {error}")
     except MemoryError:
         note("error: out of memory; try a smaller order or layer")
     except KeyboardInterrupt:
-        note(f"interrupted{_resuming(arguments)}")
+        note(f"interrupted{options.resuming(arguments)}")
         return Exit.INTERRUPTED
     except OSError as error:
         silence(sys.stdout)
@@ -67,11 +68,6 @@ def main(argv: Sequence[str] | None = None) -> int:
             return Exit.DONE
         note(f"error: {error}")
     return Exit.BAD_INPUT
-
-
-def _resuming(arguments: argparse.Namespace) -> str:
-    checkpoint = getattr(arguments, "checkpoint", None)
-    return f"; the same command resumes from {checkpoint}" if checkpoint else ""
 
 
 class _Version(argparse.Action):

@@ -19,6 +19,8 @@ from isobreak.search.setting import find_numbering
 SUMMARY = "compute an irredundant symmetry break"
 EXAMPLE = "isobreak build 8 -o complete-8.pl"
 
+_NEED_PATTERNS = ("method", "budget", "problem", "effort", "scheduler", "checkpoint")
+
 
 def configure(parser: ArgumentParser) -> None:
     options.add_order_and_layer(parser)
@@ -33,7 +35,13 @@ def configure(parser: ArgumentParser) -> None:
         metavar="SECONDS",
         help="stop then, save what was found as a partial break, and exit with 3",
     )
-    options.add_jobs(parser)
+    parser.add_argument(
+        "--effort",
+        type=int,
+        metavar="ROUNDS",
+        help="search longer for a small break, and report a lower bound; 10 rounds gain nearly all",
+    )
+    options.add_workplace(parser)
     options.add_break_output(parser)
     parser.add_argument(
         "--keep-redundant",
@@ -68,7 +76,11 @@ def run(arguments: Namespace) -> Exit:
         Layer(layer), partition
     )
     as_clauses = arguments.format == Format.DIMACS
-    if too_many_to_list and as_clauses and not (arguments.method or arguments.budget or problem):
+    if (
+        too_many_to_list
+        and as_clauses
+        and not any(arguments.__dict__[name] is not None for name in _NEED_PATTERNS)
+    ):
         if arguments.time_limit is not None:
             warn("--time-limit is ignored: these clauses are written in one step, with no search")
         applied = apply_to_nothing(order, layer, numbering, leader, partition)
@@ -93,16 +105,17 @@ def run(arguments: Namespace) -> Exit:
                 budget=arguments.budget,
                 batches=not arguments.no_batches,
                 counter=options.counter(arguments),
-                jobs=arguments.jobs,
+                effort=arguments.effort,
                 time_limit=arguments.time_limit,
                 progress=progress,
+                **options.workplace(arguments)._asdict(),
             )
         status = Exit.LIMIT_REACHED if result.stopped else Exit.DONE
     except Interrupted as interruption:
         result, status = interruption.partial, Exit.INTERRUPTED
     if status is not Exit.DONE:
         cause = "interrupted" if status is Exit.INTERRUPTED else "time limit reached"
-        note(f"{cause}; saving what was found")
+        note(f"{cause}; saving what was found{options.resuming(arguments)}")
     with silence_closed_pipe():  # a stopped build must keep its exit status
         write_break(result, arguments.output, arguments.format, numbering=edge_numbering)
         note(f"wrote {result}")

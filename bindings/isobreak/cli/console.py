@@ -3,6 +3,8 @@
 import io
 import os
 import sys
+import time
+from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 from enum import IntEnum
@@ -60,12 +62,35 @@ def progress_bar() -> Iterator[Progress | None]:
 
     # miniters=0 keeps the clock running while the count stands still.
     with tqdm(leave=False, delay=0.3, dynamic_ncols=True, miniters=0) as bar:
+        clock = TimeLeft()
 
         def show(stage: str, done: int, total: int | None) -> None:
             amount = "{percentage:3.0f}%|{bar}|" if total else "{n:,}"
-            bar.bar_format = "{desc}: " + amount + " {elapsed}"
+            seconds = clock.estimate(time.monotonic(), done, total)
+            left = "" if seconds is None else f", about {tqdm.format_interval(seconds)} left"
+            bar.bar_format = "{desc}: " + amount + " {elapsed}" + left
             bar.desc, bar.total, bar.n = stage, total, done
             bar.last_print_n = done
             bar.update(0)
 
         yield show
+
+
+class TimeLeft:
+    """Goes by the last two minutes, since a resumed run starts with a leap."""
+
+    def __init__(self) -> None:
+        self._total: int | None = None
+        self._seen: deque[tuple[float, int]] = deque(maxlen=120)
+
+    def estimate(self, now: float, done: int, total: int | None) -> float | None:
+        seen = self._seen
+        if total != self._total or (seen and done < seen[-1][1]):
+            self._total = total
+            seen.clear()
+        if not seen or now >= seen[-1][0] + 1:
+            seen.append((now, done))
+        then, before = seen[0]
+        if total is None or done <= before or now < then + 1:
+            return None
+        return (total - done) * (now - then) / (done - before)

@@ -52,7 +52,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def _numbers(text: str) -> tuple[int, ...]:
     try:
-        return tuple(map(int, text.replace(",", " ").split()))
+        return tuple(map(int, text.replace(",", " ").split() or [text]))
     except ValueError:
         raise ArgumentTypeError(f"give numbers like 1,2,3, not {text!r}") from None
 

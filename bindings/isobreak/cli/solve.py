@@ -3,7 +3,7 @@ from itertools import starmap
 
 from isobreak.cli import options, searching
 from isobreak.cli.console import Exit, note, progress_bar, silence_closed_pipe
-from isobreak.errors import InputError
+from isobreak.errors import InputError, warn
 from isobreak.formats.dimacs import parse_cnf
 from isobreak.formats.icnf import is_icnf, parse_icnf
 from isobreak.formats.output import write_lines
@@ -12,7 +12,7 @@ from isobreak.model.graphs import Graph
 from isobreak.prefix.conquer import solve_cubes
 from isobreak.search.comments import headers
 from isobreak.search.labelings import Labeling, magic_labelings
-from isobreak.search.setting import Reading, stated_numbering
+from isobreak.search.setting import Reading, fits, stated_numbering
 
 SUMMARY = "find one solution of a graph formula or of iCNF (exit 10), or show there is none (20)"
 EXAMPLE = "isobreak problem ramsey 4 4 -n 17 | isobreak solve -"
@@ -57,6 +57,8 @@ def _under_cubes(formula: Cnf, cubes: list[Clause], arguments: Namespace) -> lis
     for flag in filter(unused.get, unused):
         raise InputError(f"{flag} does not work with iCNF, which is solved as it is")
     numbering = stated_numbering(formula, searching.reading(arguments))
+    if numbering and arguments.order is not None and not fits(formula, numbering):
+        warn(f"order {numbering.order} has edges that the file never mentions; check -n")
     with progress_bar() as progress:
         where = options.workplace(arguments)._asdict()
         model = solve_cubes(

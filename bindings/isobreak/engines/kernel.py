@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from isobreak.model.edges import EdgeList, edge_count
-from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Conditions, Pattern, Proof
 from isobreak.model.permutations import Permutation
@@ -97,34 +96,3 @@ class GraphSet:
 
     def remove(self, pattern: Pattern) -> None:
         self._native.remove(pattern.conditions)
-
-
-class Sweep:
-    """The steps of `isobreak.greedy.sweep`. Each may raise `Stop`, and keeps what it found."""
-
-    def __init__(self, layer: Layer, partition: Partition, jobs: int, monitor: Monitor) -> None:
-        from isobreak import _kernel
-
-        self._native = _kernel.Sweep(_kernel.Layer[layer.value], partition.labels)
-        self._order = partition.order
-        self._workers = (jobs, monitor.report)
-
-    def grow(self, seeds: Iterable[Proof]) -> None:
-        self._native.grow([(s.permutation.images, s.position) for s in seeds], *self._workers)
-
-    def cover(self) -> None:
-        self._native.cover(*self._workers)
-
-    def reduce(self) -> None:
-        self._native.reduce(*self._workers)
-
-    def patterns(self) -> tuple[list[Pattern], list[int]]:
-        """The patterns so far, at the final order, and the indices of those not shown needed."""
-        found, doubtful = [], []
-        for index, (images, position, conditions, needed) in enumerate(self._native.entries()):
-            permutation = Permutation((*images, *range(len(images) + 1, self._order + 1)))
-            proof = Proof(permutation, position)
-            found.append(Pattern._of(self._order, Conditions(*conditions), proof))
-            if not needed:
-                doubtful.append(index)
-        return found, doubtful

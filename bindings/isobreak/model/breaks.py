@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from isobreak.errors import InputError
@@ -52,6 +52,8 @@ class Break:
     """False if the gains are estimates."""
     partition: Partition | None
     """Only a permutation that keeps these parts is a symmetry. None if all vertices are alike."""
+    lower_bound: int | None = field(compare=False)
+    """From a longer search: it takes at least so many patterns of the layer to cover the same."""
 
     def __init__(
         self,
@@ -66,6 +68,7 @@ class Break:
         gains: Iterable[int] | None = None,
         gains_exact: bool = True,
         partition: PartitionSpec = None,
+        lower_bound: int | None = None,
     ) -> None:
         fields = {
             "order": checked_order(order),
@@ -78,6 +81,7 @@ class Break:
             "gains": None if gains is None else tuple(gains),
             "gains_exact": gains_exact,
             "partition": proper_partition(partition, order),
+            "lower_bound": lower_bound,
         }
         for name, value in fields.items():
             object.__setattr__(self, name, value)
@@ -110,6 +114,7 @@ class Break:
             complete_for=None,
             gains=None,
             gains_exact=True,
+            lower_bound=None,
             partition=self.partition and [*self.partition.parts, *alone],
         )
 
@@ -136,7 +141,12 @@ class Break:
             for pattern in self.patterns
         ]
         return self._with(
-            patterns=patterns, partition=parts, layer=None, complete=False, complete_for=None
+            patterns=patterns,
+            partition=parts,
+            layer=None,
+            complete=False,
+            complete_for=None,
+            lower_bound=None,
         )
 
     def _with(self, **changes: Any) -> "Break":
@@ -158,6 +168,8 @@ class Break:
             facts.append(f"layer {self.layer}")
         if self.partition:
             facts.append(f"partition {self.partition}")
+        if self.lower_bound is not None:
+            facts.append(f"lower bound {self.lower_bound:,}")
         if not self.gains_exact:
             facts.append("gains estimated")
         count = f"{len(self):,} pattern{'' if len(self) == 1 else 's'}"

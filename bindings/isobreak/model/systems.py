@@ -54,7 +54,8 @@ class SymmetryGraph:
     @classmethod
     def of(cls, formula: Cnf) -> "SymmetryGraph":
         """A vertex for each literal and clause (the paper's Example 1). Variable x is vertex x."""
-        count = formula.variables
+        if not (count := formula.variables):
+            raise InputError("the formula has no variables to assign")
         clauses = list(dict.fromkeys(tuple(sorted(set(clause))) for clause in formula.clauses))
         last = 2 * count + len(clauses)
         check_vertex_count(last + 2)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from numbers import Integral
 
 from isobreak.encode.builder import ClauseBuilder
-from isobreak.errors import InputError
+from isobreak.errors import InputError, warn
 from isobreak.formats.source import Path
 from isobreak.model.formulas import Clause, Cnf
 from isobreak.model.headers import header_comment, versioned
@@ -17,6 +17,7 @@ from isobreak.prefix.symmetries import Symmetries, check_graph
 from isobreak.prefix.tree import Tree
 from isobreak.runner.run import Runner, Workplace
 
+_SLOW_VERTICES = 5000
 _MAX_LENGTH = 500  # the tables grow with the cube of it
 
 
@@ -68,8 +69,10 @@ class Reduction:
         longest = min(len(variables), _MAX_LENGTH)
         if length is not None and not (isinstance(length, Integral) and 0 <= length <= longest):
             raise InputError(f"the prefix can have 0 to {longest} variables, not {length!r}")
+        if len(graph.colors) > _SLOW_VERTICES:
+            warn(f"the graph has {len(graph.colors):,} vertices, on which nauty may take hours")
         monitor.begin("finding the symmetries")
-        symmetries = Symmetries(graph.colors, graph.edges)
+        symmetries = Symmetries(graph.colors, graph.edges, monitor)
         group = symmetries.stabilizer()
         check_graph(graph, group)
         if check_symmetry:
@@ -95,7 +98,7 @@ class Reduction:
         with Runner.at(where, ("prefix", tree), monitor) as runner:
             monitor.begin("assignments")
             top = tree.top(monitor)
-            if max(map(len, top)) == len(tree.prefix):
+            if max(map(len, top)) == len(tree.prefix) and where.scheduler is None:
                 yield top
             else:
                 yield from runner.map("subtrees", tree, tree.pieces(top, monitor))

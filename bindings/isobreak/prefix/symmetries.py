@@ -1,18 +1,69 @@
 """The group of a symmetry graph, and its stabilizers. Vertices count from 0 here."""
 
+import weakref
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
-from isobreak.engines.nauty import Colorable, Group
-from isobreak.errors import InputError
+from isobreak.engines.nauty import Cells, Colorable, Group
+from isobreak.errors import EngineError, InputError
 from isobreak.model.systems import SymmetryGraph
+from isobreak.monitor import Monitor
+from isobreak.runner.local import Processes
+
+_QUICK_VERTICES = 2000
+
+
+@dataclass(frozen=True)
+class _Ask:
+    order: int
+    edges: list[tuple[int, int]]
+
+    def __call__(self, question: tuple[str, Cells], _monitor: Monitor) -> list[Any]:
+        return list(getattr(self._graph, question[0])(question[1]))
+
+    @cached_property
+    def _graph(self) -> Colorable:
+        return Colorable(self.order, self.edges)
+
+
+class _Apart:
+    """A call on a large graph can take minutes, and only a process can be ended during one."""
+
+    def __init__(self, order: int, edges: list[tuple[int, int]], monitor: Monitor) -> None:
+        self._process = Processes(_Ask(order, edges), 1)
+        self._monitor = monitor
+        weakref.finalize(self, self._process.close)
+
+    def group(self, cells: Cells) -> Group:
+        return Group(*self._ask("group", cells))
+
+    def canonical_order(self, cells: Cells) -> list[int]:
+        return self._ask("canonical_order", cells)
+
+    def _ask(self, method: str, cells: Cells) -> list[Any]:
+        self._process.submit(0, (method, cells))
+        while not (outcomes := self._process.finished()):
+            self._monitor.pulse()
+        if outcomes[0].result is None:
+            raise EngineError(f"nauty failed: {outcomes[0].failure}")
+        return outcomes[0].result
 
 
 class Symmetries:
-    def __init__(self, colors: Sequence[int], edges: Iterable[tuple[int, int]]) -> None:
+    def __init__(
+        self, colors: Sequence[int], edges: Iterable[tuple[int, int]], monitor: Monitor
+    ) -> None:
         """Takes the edges as a `SymmetryGraph` has them."""
         self._colors = colors
-        self.graph = Colorable(len(colors), ((u - 1, v - 1) for u, v in edges))
+        pairs = [(u - 1, v - 1) for u, v in edges]
+        self.graph = (
+            Colorable(len(colors), pairs)
+            if len(colors) <= _QUICK_VERTICES
+            else _Apart(len(colors), pairs, monitor)
+        )
 
     def stabilizer(self, *sets: Iterable[int]) -> Group:
         """Of each of these disjoint sets. The paper marks a set by edges; a color does as well."""

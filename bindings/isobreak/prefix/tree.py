@@ -60,32 +60,43 @@ class Tree:
             if visited % _NODES_PER_PULSE == 0 or len(self.colors) > 100:
                 monitor.pulse()
             visited += 1
-            stack += reversed(self._level(len(node) + 1, monitor).extensions(node))
+            stack += reversed(self._tables.level(len(node) + 1, monitor).extensions(node))
 
     def _ends_early(self, node: Assignment, monitor: Monitor) -> bool:
         if not node:
             return False
-        log_size = self._level(len(node), monitor).group_of(node).log_size - self._log_idle
+        log_size = (
+            self._tables.level(len(node), monitor).group_of(node).log_size - self._tables.log_idle
+        )
         return log_size <= math.log(self.threshold) + 1e-9
 
-    def _level(self, depth: int, monitor: Monitor) -> Level:
-        levels = self._levels
+    @cached_property
+    def _tables(self) -> "_Tables":
+        return _Tables(self)
+
+
+class _Tables:
+    """What is precomputed, as far as the search has come."""
+
+    def __init__(self, tree: Tree) -> None:
+        self._prefix, self._values = [vertex - 1 for vertex in tree.prefix], tree.values
+        self._variables = [vertex - 1 for vertex in tree.variables]
+        self._monitor = Monitor()  # of the piece in hand
+        relay = Monitor(None, lambda *_: self._monitor.pulse())
+        self._symmetries = Symmetries(tree.colors, tree.edges, relay)
+        self._levels: list[Level] = []
+
+    def level(self, depth: int, monitor: Monitor) -> Level:
+        self._monitor, levels = monitor, self._levels
         while len(levels) <= depth:
             monitor.pulse()
-            assigned = [vertex - 1 for vertex in self.prefix[: len(levels)]]
             before = levels[-1] if levels else None
-            levels.append(Level(self._symmetries, assigned, self.values, before))
+            levels.append(
+                Level(self._symmetries, self._prefix[: len(levels)], self._values, before)
+            )
         return levels[depth]
 
     @cached_property
-    def _levels(self) -> list[Level]:
-        return []
-
-    @cached_property
-    def _symmetries(self) -> Symmetries:
-        return Symmetries(self.colors, self.edges)
-
-    @cached_property
-    def _log_idle(self) -> float:
+    def log_idle(self) -> float:
         """The automorphisms that move no variable are no symmetries of the system."""
-        return self._symmetries.pointwise_stabilizer(v - 1 for v in self.variables).log_size
+        return self._symmetries.pointwise_stabilizer(self._variables).log_size

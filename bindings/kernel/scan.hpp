@@ -1,0 +1,66 @@
+// The parts of the sweep that look at each parent alone. A run of parents is a
+// piece, which a thread or another machine can take.
+#pragma once
+
+#include "block.hpp"
+#include "layer.hpp"
+#include "workers.hpp"
+
+namespace isobreak {
+
+struct ScanRequest {
+    enum Kind {
+        // One bit for each child: set if no pattern covers it and it has no witness.
+        survivors,
+        // The others give pairs of a child and the index of a pattern that covers it.
+        // In each block, a child for each pattern that covers one alone.
+        sole_covers,
+        // Each child that no kept pattern covers, with each other pattern that does.
+        leftovers,
+        // A few of those for each block and pattern.
+        some_leftovers,
+    };
+
+    Kind kind;
+    int order;
+    const std::vector<Pattern>& patterns;
+    std::vector<bool> kept = {};
+};
+
+class Scan {
+public:
+    Scan(const Symmetries& symmetries, const ScanRequest& request);
+
+    std::vector<Word> run(const Graph* begin, const Graph* end, Workers& workers) const;
+
+private:
+    using Indices = std::vector<unsigned>;
+
+    void find_survivors(Block& block, const Indices& patterns, std::vector<Word>& found,
+                        Workers& workers) const;
+    void find_sole_covers(const Block& block, const Indices& patterns,
+                          std::vector<Word>& found) const;
+    void find_leftovers(Block& block, const Indices& patterns, std::vector<Word>& found) const;
+
+    const Symmetries symmetries_;
+    const ScanRequest::Kind kind_;
+    const int order_;
+    const std::vector<bool> kept_;
+    std::vector<Matcher> matchers_;
+};
+
+// A whole number of blocks. The results, joined in order, do not depend on it.
+std::size_t parents_per_piece(std::size_t parents);
+
+// Hears each piece's result, in any order, and perhaps from several threads at once.
+using TakeResult = std::function<void(std::size_t piece, std::vector<Word> result)>;
+using Scanner =
+    std::function<void(const ScanRequest&, const std::vector<Graph>& parents, const TakeResult&)>;
+
+Scanner on_threads(const Symmetries& symmetries, Workers& workers);
+
+using Incidence = std::pair<Graph, std::size_t>;  // a graph and a pattern that covers it
+std::vector<Incidence> scan_incidences(const Scanner& scanner, const ScanRequest& request,
+                                       const std::vector<Graph>& parents);
+
+}  // namespace isobreak
