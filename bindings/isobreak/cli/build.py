@@ -1,7 +1,7 @@
 from argparse import ArgumentParser, Namespace
 
 from isobreak.builders import Interrupted, build
-from isobreak.cli import options
+from isobreak.cli import break_output, options
 from isobreak.cli.console import Exit, note, progress_bar, silence_closed_pipe
 from isobreak.errors import warn
 from isobreak.formats.breaks import Format, write_break
@@ -42,7 +42,7 @@ def configure(parser: ArgumentParser) -> None:
         help="search longer for a small break, and report a lower bound; 10 rounds gain nearly all",
     )
     options.add_workplace(parser)
-    options.add_break_output(parser)
+    break_output.add_break_output(parser)
     parser.add_argument(
         "--keep-redundant",
         action="store_true",
@@ -67,7 +67,7 @@ def run(arguments: Namespace) -> Exit:
     problem = None if arguments.problem is None else read_cnf(arguments.problem)
     numbering: NumberingSpec
     if problem is None:
-        numbering = options.output_numbering(arguments)
+        numbering = break_output.output_numbering(arguments)
     else:  # a break in DIMACS must number the edges as its formula does
         numbering = find_numbering(problem, order, arguments.numbering, Monitor())
     check_writable(arguments.output)

@@ -1,7 +1,7 @@
 from argparse import ArgumentParser, Namespace
 
 from isobreak.analysis.proofs import with_proofs
-from isobreak.cli import options
+from isobreak.cli import break_output, options
 from isobreak.cli.console import Exit
 from isobreak.errors import warn
 from isobreak.formats.breaks import read_break, write_break
@@ -14,11 +14,11 @@ def configure(parser: ArgumentParser) -> None:
     options.add_pattern_file(parser)
     options.add_partition(parser, "that of the file")
     options.add_leader(parser, "that of the file")
-    options.add_break_output(parser)
+    break_output.add_break_output(parser)
 
 
 def run(arguments: Namespace) -> Exit:
-    numbering = options.output_numbering(arguments)
+    numbering = break_output.output_numbering(arguments)
     found = read_break(arguments.file)
     if arguments.partition is not None:
         found = found.with_partition(arguments.partition)

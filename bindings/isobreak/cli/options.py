@@ -5,7 +5,6 @@ from argparse import ArgumentParser, Namespace, _ActionsContainer
 from collections.abc import Iterable
 
 from isobreak.errors import InputError
-from isobreak.formats.breaks import Format
 from isobreak.formats.dimacs import parse_cnf
 from isobreak.formats.output import check_writable
 from isobreak.formats.source import Source, read_source
@@ -178,18 +177,6 @@ def counter(arguments: Namespace) -> CounterSpec:
     if settings and arguments.counter != Counter.APPROX:
         raise InputError(f"--{next(iter(settings))} needs --counter approx")
     return Approx(**settings) if settings else arguments.counter
-
-
-def add_break_output(parser: ArgumentParser) -> None:
-    parser.add_argument("--format", choices=names(Format), default="pl", help="default: pl")
-    add_numbering(parser)
-    add_output(parser)
-
-
-def output_numbering(arguments: Namespace) -> str:
-    if arguments.numbering is not None and arguments.format != Format.DIMACS:
-        raise InputError("--numbering needs --format dimacs; patterns always run by columns")
-    return numbering(arguments)
 
 
 def numbering(arguments: Namespace) -> str:
