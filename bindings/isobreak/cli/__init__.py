@@ -11,6 +11,7 @@ from isobreak.cli import (
     apply,
     build,
     convert,
+    draw,
     options,
     patterns,
     prefix,
@@ -37,6 +38,7 @@ _COMMANDS = {
     "verify": verify,
     "convert": convert,
     "patterns": patterns,
+    "draw": draw,
     "shell": shell,
 }
 

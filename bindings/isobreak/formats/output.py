@@ -38,6 +38,12 @@ def write_batches(batches: Iterable[list[str]], path: Path) -> None:
             file.flush()
 
 
+def write_bytes(data: bytes, path: Path) -> None:
+    """Writes a file as it is given, with no compression."""
+    with _reporting(path), _opened(path) as file:
+        file.write(data)
+
+
 def check_writable(path: Path) -> None:
     """Raises now the error that `write_lines` would raise after a long computation."""
     if path != "-" and not _is_device(path):

@@ -177,3 +177,8 @@ class Break:
 
     def __repr__(self) -> str:
         return f"<Break: {self}, leader {self.leader}>"
+
+    def _repr_html_(self) -> str:
+        from isobreak.model.markup import break_html  # which imports this module
+
+        return break_html(self)

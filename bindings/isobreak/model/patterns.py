@@ -116,6 +116,11 @@ class Pattern:
     def __repr__(self) -> str:
         return f"Pattern('{self}')"
 
+    def _repr_html_(self) -> str:
+        from isobreak.model.markup import pattern_html  # which imports this module
+
+        return pattern_html(self)
+
 
 @cache
 def variable_names(count: int) -> tuple[str, ...]:

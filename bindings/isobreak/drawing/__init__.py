@@ -1,0 +1,1 @@
+"""Pictures of a break: its patterns, and its coverage curve."""

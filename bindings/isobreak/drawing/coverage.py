@@ -1,0 +1,128 @@
+"""`draw_coverage`: the graphs that the first k patterns of a break leave."""
+
+import math
+import operator
+from decimal import Decimal
+from itertools import accumulate
+from numbers import Integral
+from typing import NamedTuple
+
+from isobreak.analysis import classes
+from isobreak.analysis.counting import count_left
+from isobreak.drawing.pictures import checked_format, title_lines
+from isobreak.engines.plotting import Chart, render_chart
+from isobreak.errors import InputError, warn
+from isobreak.formats.output import write_bytes
+from isobreak.formats.source import Path
+from isobreak.model.breaks import Break, Leader
+from isobreak.model.counting import Approx, CounterSpec
+from isobreak.model.edges import edge_count, order_holding
+from isobreak.monitor import Monitor, Progress, thread_count
+
+_MAX_POINTS = 1000
+# By the vertices that the patterns mention. A clock would give another picture each time.
+_DEFAULT_POINTS = {9: 40, 10: 16, 12: 8}
+
+
+class CoveragePoint(NamedTuple):
+    patterns: int
+    survivors: int
+    exact: bool
+
+
+def draw_coverage(
+    pattern_break: Break,
+    path: Path,
+    *,
+    points: int | None = None,
+    counter: CounterSpec = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> tuple[CoveragePoint, ...]:
+    """Writes an SVG or PNG file, and returns the points of its curve.
+
+    There are at most `points` of them. Exact gains are used unless a `counter` is named.
+    """
+    order = pattern_break.order
+    if order > classes.MAX_ORDER:
+        raise InputError(f"a curve can be drawn up to order {classes.MAX_ORDER}, not {order}")
+    if points is not None and not (isinstance(points, Integral) and 2 <= points <= _MAX_POINTS):
+        raise InputError(f"a curve has from 2 to {_MAX_POINTS:,} points, not {points!r}")
+    threads = thread_count(jobs)
+    format = checked_format(path)
+    monitor = Monitor(None, progress)
+    if counter is None and (left := _left_by_gains(pattern_break)):
+        steps = _steps(len(pattern_break), points or _MAX_POINTS)
+        curve = [CoveragePoint(step, left[step], True) for step in steps]
+    else:
+        steps = _steps(len(pattern_break), points or _default_points(pattern_break))
+        curve = _counted(pattern_break, steps, counter, threads, monitor)
+    write_bytes(render_chart(_chart(pattern_break, curve), format, monitor), path)
+    return tuple(curve)
+
+
+def _left_by_gains(pattern_break: Break) -> list[int] | None:
+    """Estimated gains are of no use: their errors soon exceed what is left."""
+    if pattern_break.gains is None or not pattern_break.gains_exact:
+        return None
+    graphs = 1 << edge_count(pattern_break.order)
+    left = list(accumulate(pattern_break.gains, operator.sub, initial=graphs))
+    if min(left) < 0:
+        warn("the gains add up to more graphs than there are, so the curve is counted instead")
+        return None
+    return left
+
+
+def _default_points(pattern_break: Break) -> int:
+    core = order_holding(max((pattern.last_condition for pattern in pattern_break), default=0))
+    for largest, points in _DEFAULT_POINTS.items():
+        if core <= largest:
+            return points
+    raise InputError(
+        f"these patterns mention {core} vertices, and beyond {max(_DEFAULT_POINTS)} one count can "
+        "take hours; to try all the same, give the number of points, such as --points 4"
+    )
+
+
+def _steps(last: int, points: int) -> list[int]:
+    """From 0 to `last`, in a geometric series where there is room: the curve is steep at first."""
+    steps = [0]
+    for remaining in range(min(points - 1, last), 0, -1):
+        start = steps[-1] + 1
+        steps.append(max(start, round(steps[-1] ** (1 - 1 / remaining) * last ** (1 / remaining))))
+    return steps
+
+
+def _counted(
+    pattern_break: Break, steps: list[int], counter: CounterSpec, jobs: int, monitor: Monitor
+) -> list[CoveragePoint]:
+    order, patterns = pattern_break.order, pattern_break.with_leader(Leader.MIN).patterns
+    curve = [CoveragePoint(0, 1 << edge_count(order), True)]
+    within = Monitor(None, lambda *_: monitor.pulse())  # one bar for the whole curve
+    monitor.begin("counting the curve")
+    for done, step in enumerate(steps[1:]):
+        monitor.report(done, len(steps) - 1)
+        left, used = count_left(order, patterns[:step], counter, jobs, within)
+        curve.append(CoveragePoint(step, left, not isinstance(used, Approx)))
+    return curve
+
+
+def _chart(pattern_break: Break, curve: list[CoveragePoint]) -> Chart:
+    floor = classes.count_classes(pattern_break.order, pattern_break.partition)
+    if any(point.exact and point.survivors < floor for point in curve):
+        warn("the break leaves fewer graphs than there are classes, so it is not sound")
+    last = curve[-1]
+    end = f"They leave {'' if last.exact else 'about '}{_short(last.survivors)} of the graphs."
+    shown = [point for point in curve if point.survivors]  # a log scale has no 0
+    return Chart(
+        "\n".join([*title_lines(pattern_break, 76), end]),
+        [point.patterns for point in shown],
+        [math.log10(point.survivors) for point in shown],
+        [point.exact for point in shown],
+        math.log10(floor),
+        f"isomorphism classes: {_short(floor)}",
+    )
+
+
+def _short(count: int) -> str:
+    return f"{count:,}" if count < 10**15 else f"{Decimal(count):.3e}"

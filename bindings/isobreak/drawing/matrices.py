@@ -1,0 +1,117 @@
+"""`draw_patterns`: adjacency matrices, laid out in units of one cell."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from isobreak.drawing.pictures import checked_format, title_lines
+from isobreak.drawing.selection import selected, side
+from isobreak.engines.plotting import Label, Sheet, Square, render_sheet
+from isobreak.formats.output import write_bytes
+from isobreak.formats.source import Path
+from isobreak.model import tiles
+from isobreak.model.breaks import Break
+from isobreak.model.patterns import Pattern
+from isobreak.monitor import Monitor, Progress
+
+_MARGIN = 0.8
+_MIN_WIDTH = 26  # that of the legend
+_USUAL_WIDTH = 44
+_LETTER = 0.26  # about the width of one in the legend
+
+
+def draw_patterns(
+    patterns: Break | Pattern,
+    path: Path,
+    *,
+    select: str | Iterable[int] | None = None,
+    progress: Progress | None = None,
+) -> tuple[int, ...]:
+    """Writes an SVG or PNG file, and returns the numbers of the patterns in it.
+
+    `select` takes numbers from 1, or text such as `"1-6,10"`. The default is the first 24, or
+    fewer if they are large.
+    """
+    pattern_break = Break(patterns.order, [patterns]) if isinstance(patterns, Pattern) else patterns
+    numbers = selected(pattern_break, select)
+    format = checked_format(path)
+    sheet = _sheet(pattern_break, numbers, titled=isinstance(patterns, Break))
+    write_bytes(render_sheet(sheet, format, Monitor(None, progress)), path)
+    return numbers
+
+
+def _sheet(pattern_break: Break, numbers: Sequence[int], titled: bool) -> Sheet:
+    size = side(pattern_break, numbers)
+    across, down = max(size + 2, 6), size + 3.8
+    columns = _columns(len(numbers), across)
+    sheet = Sheet(max(columns * across, _MIN_WIDTH) + 2 * _MARGIN, _MARGIN)
+    for line in title_lines(pattern_break, int(sheet.width * 2.5)) if titled else ():
+        _add_line(sheet, line, bold=True)
+    if len(numbers) < len(pattern_break):
+        _add_line(sheet, f"This picture shows {len(numbers)} of them.")
+    if size < pattern_break.order:
+        _add_line(sheet, tiles.cropping_note(size))
+    for index, number in enumerate(numbers):
+        row, column = divmod(index, columns)
+        x, y = _MARGIN + 1 + column * across, sheet.height + 2.2 + row * down
+        pattern = pattern_break.patterns[number - 1]
+        caption = tiles.caption(pattern, number if titled else None)
+        sheet.labels.append(Label(x - 0.7, y - 1.4, caption, align="left"))
+        _add_matrix(sheet, pattern, size, x, y)
+    sheet.height += math.ceil(len(numbers) / columns) * down + 0.3
+    _add_legend(sheet)
+    return sheet
+
+
+def _columns(count: int, across: int) -> int:
+    """As wide as a page, or square if there are many, with rows of about equal length."""
+    most = max(_USUAL_WIDTH // across, math.isqrt(count))
+    return math.ceil(count / math.ceil(count / most))
+
+
+def _add_line(sheet: Sheet, text: str, bold: bool = False) -> None:
+    sheet.labels.append(Label(_MARGIN, sheet.height + 0.3, text, bold=bold, align="left"))
+    sheet.height += 0.9
+
+
+def _add_matrix(sheet: Sheet, pattern: Pattern, size: int, x: float, y: float) -> None:
+    """Its first cell is at (x, y). The vertices go around it, and their images below."""
+    frames = []
+    small = 7 if size < 100 else 6
+    for i, row in enumerate(tiles.matrix(pattern, size), 1):
+        sheet.labels.append(Label(x - 0.5, y + i - 0.5, str(i), tiles.FAINT_INK, small))
+        sheet.labels.append(Label(x + i - 0.5, y - 0.45, str(i), tiles.FAINT_INK, small))
+        for j, tile in enumerate(row, 1):
+            _add_tile(sheet, tile, x + j - 1, y + i - 1)
+            if tiles.decides(pattern, i, j):
+                frames.append(_frame(x + j - 1, y + i - 1))
+    sheet.squares += frames
+    if pattern.proof:
+        below = y + size + 0.55
+        sheet.labels.append(Label(x - 0.5, below, "π"))
+        for vertex, image in enumerate(pattern.proof.permutation.images[:size], 1):
+            moved = image != vertex
+            ink = tiles.INK if moved else tiles.FAINT_INK
+            sheet.labels.append(Label(x + vertex - 0.5, below, str(image), ink, small + 1, moved))
+
+
+def _add_tile(sheet: Sheet, tile: tiles.Tile, x: float, y: float) -> None:
+    sheet.squares.append(Square(x, y, tile.fill))
+    if tile.label:
+        points = min(9, 22 / len(tile.label))
+        sheet.labels.append(Label(x + 0.5, y + 0.5, tile.label, tile.ink, points))
+
+
+def _frame(x: float, y: float) -> Square:
+    return Square(x, y, "none", tiles.FRAME, 2.4)
+
+
+def _add_legend(sheet: Sheet) -> None:
+    x, y = _MARGIN, sheet.height
+    for tile, meaning in (*tiles.LEGEND, (None, tiles.DECIDING)):
+        if tile is None:
+            sheet.squares.append(_frame(x, y))
+        else:
+            _add_tile(sheet, tile, x, y)
+        sheet.labels.append(Label(x + 1.3, y + 0.5, meaning, points=8, align="left"))
+        x += 1.8 + _LETTER * len(meaning)
+    sheet.height += 1 + _MARGIN

@@ -1,0 +1,25 @@
+"""What all pictures share: the checks before the work, and the title."""
+
+import os
+import textwrap
+
+from isobreak.engines import plotting
+from isobreak.errors import InputError
+from isobreak.formats.output import check_writable
+from isobreak.formats.source import Path
+from isobreak.model.breaks import Break
+
+
+def checked_format(path: Path) -> str:
+    """`svg` or `png`, if the file can be written and matplotlib is there."""
+    suffix = os.path.splitext(path)[1].lower()
+    if suffix not in (".svg", ".png"):
+        raise InputError(f"cannot tell the format of {os.fspath(path)!r}; end it in .svg or .png")
+    check_writable(path)
+    plotting.load()
+    return suffix[1:]
+
+
+def title_lines(pattern_break: Break, width: int) -> list[str]:
+    """A long partition is cut short, so the leader comes first."""
+    return textwrap.wrap(f"Leader {pattern_break.leader}, {pattern_break}", width, max_lines=3)

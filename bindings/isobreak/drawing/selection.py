@@ -1,0 +1,60 @@
+"""Which patterns go into a picture."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from numbers import Integral
+
+from isobreak.errors import InputError
+from isobreak.model.breaks import Break
+from isobreak.model.tiles import vertices_shown
+
+_DEFAULT_PATTERNS, _DEFAULT_CELLS = 24, 2_000
+_MAX_PATTERNS, _MAX_VERTICES = 200, 128
+_MAX_CELLS = _MAX_VERTICES**2
+
+
+def selected(pattern_break: Break, select: str | Iterable[int] | None) -> tuple[int, ...]:
+    """Their numbers, from 1. By default the first few."""
+    count = len(pattern_break)
+    if not count:
+        raise InputError("the break has no patterns to draw")
+    if select is None:
+        numbers = list(range(1, min(count, _DEFAULT_PATTERNS) + 1))
+        while (
+            len(numbers) > 1 and len(numbers) * side(pattern_break, numbers) ** 2 > _DEFAULT_CELLS
+        ):
+            numbers.pop()
+    else:
+        wanted = _parsed(select) if isinstance(select, str) else select
+        numbers = [_checked(number, count) for number in islice(wanted, _MAX_PATTERNS + 1)]
+    if not numbers:
+        raise InputError(f"no pattern is selected; give numbers from 1 to {count:,}")
+    size = side(pattern_break, numbers)
+    if size > _MAX_VERTICES:
+        raise InputError(
+            f"a picture holds {_MAX_VERTICES} vertices, and these patterns need {size:,}; "
+            "select others, or draw the break of a smaller order"
+        )
+    if len(numbers) > (most := min(_MAX_PATTERNS, _MAX_CELLS // size**2)):
+        raise InputError(f"a picture holds at most {most} of these patterns; select fewer")
+    return tuple(numbers)
+
+
+def side(pattern_break: Break, numbers: Iterable[int]) -> int:
+    """The rows of each matrix."""
+    return max(vertices_shown(pattern_break.patterns[number - 1]) for number in numbers)
+
+
+def _parsed(text: str) -> Iterator[int]:
+    for word in text.split(","):
+        found = re.fullmatch(r"\s*([0-9]{1,18})\s*(?:-\s*([0-9]{1,18})\s*)?", word)
+        if not found or int(found[1]) > int(found[2] or found[1]):
+            raise InputError(f"select patterns by numbers and ranges such as 1-6,10, not {text!r}")
+        yield from range(int(found[1]), int(found[2] or found[1]) + 1)
+
+
+def _checked(number: object, count: int) -> int:
+    if not isinstance(number, Integral) or not 1 <= int(number) <= count:
+        raise InputError(f"there is no pattern {number!r}; select from 1 to {count:,}")
+    return int(number)

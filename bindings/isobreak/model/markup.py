@@ -1,0 +1,87 @@
+"""Patterns and breaks as HTML, for notebooks. The text is short however large they are.
+
+Styles are inline, with both colors set, so that they hold in a light and in a dark theme.
+"""
+
+from html import escape
+
+from isobreak.model import tiles
+from isobreak.model.breaks import Break
+from isobreak.model.patterns import Pattern
+from isobreak.model.tiles import Tile
+
+_MAX_PATTERNS = 8
+_MAX_VERTICES = 20
+_MAX_CELLS = 800
+
+_CELL = "padding:0;min-width:1.7em;height:1.7em;text-align:center"
+_GRID = f"border:1px solid {tiles.GRID}"
+_FRAME = f"border:3px solid {tiles.FRAME}"
+
+
+def pattern_html(pattern: Pattern) -> str:
+    return _card(_figure(pattern), _legend())
+
+
+def break_html(pattern_break: Break) -> str:
+    figures, cells = [], 0
+    for number, pattern in enumerate(pattern_break.patterns[:_MAX_PATTERNS], 1):
+        cells += min(tiles.vertices_shown(pattern), _MAX_VERTICES) ** 2
+        if cells > _MAX_CELLS:
+            break
+        figures.append(_figure(pattern, number))
+    title = f"<b>{escape(str(pattern_break))}, leader {pattern_break.leader}</b>"
+    if not figures:
+        return _card(title)
+    hidden = len(pattern_break) - len(figures)
+    row = f'<div style="display:flex;flex-wrap:wrap;gap:1.2em">{"".join(figures)}</div>'
+    return _card(title, row, f"... and {hidden:,} more" if hidden else "", _legend())
+
+
+def _card(*blocks: str) -> str:
+    style = f"display:inline-block;padding:.4em .8em;background:{tiles.PAPER};color:{tiles.INK}"
+    inside = "".join(f'<div style="margin:.4em 0">{block}</div>' for block in blocks if block)
+    return f'<div style="{style}">{inside}</div>'
+
+
+def _figure(pattern: Pattern, number: int | None = None) -> str:
+    needed = tiles.vertices_shown(pattern)
+    size = min(needed, _MAX_VERTICES)
+    vertices = range(1, size + 1)
+    rows = [_margin("") + "".join(map(_margin, vertices))]
+    for i, row in enumerate(tiles.matrix(pattern, size), 1):
+        cells = (_tile("td", tile, tiles.decides(pattern, i, j)) for j, tile in enumerate(row, 1))
+        rows.append(_margin(i) + "".join(cells))
+    if pattern.proof:
+        images = zip(vertices, pattern.proof.permutation.images, strict=False)
+        rows.append(_margin("π") + "".join(_margin(to, to != vertex) for vertex, to in images))
+    note = ""
+    if size < needed:
+        note = f"Only the first {size} of {pattern.order:,} vertices are shown."
+    elif size < pattern.order:
+        note = tiles.cropping_note(size)
+    table = "".join(f"<tr>{row}</tr>" for row in rows)
+    return (
+        f"<div>{tiles.caption(pattern, number)}"
+        f'<table style="border-collapse:collapse;margin:0;font-size:12px">{table}</table>'
+        f"<small>{note}</small></div>"
+    )
+
+
+def _margin(text: int | str, moved: bool = False) -> str:
+    ink, weight = (tiles.INK, "bold") if moved else (tiles.FAINT_INK, "normal")
+    style = f"{_CELL};border:0;background:{tiles.PAPER};color:{ink};font-weight:{weight}"
+    return f'<th style="{style}">{text}</th>'
+
+
+def _tile(tag: str, tile: Tile, framed: bool = False) -> str:
+    style = f"{_CELL};{_FRAME if framed else _GRID};background:{tile.fill};color:{tile.ink}"
+    if tag == "span":
+        style += ";display:inline-block;vertical-align:middle;line-height:1.7em"
+    return f'<{tag} style="{style}">{tile.label}</{tag}>'
+
+
+def _legend() -> str:
+    keys = [f"{_tile('span', tile)} {meaning}" for tile, meaning in tiles.LEGEND]
+    keys.append(f"{_tile('span', tiles.FREE, True)} {tiles.DECIDING}")
+    return f"<small>{' &emsp;'.join(keys)}</small>"
