@@ -53,7 +53,7 @@ def run(arguments: Namespace) -> Exit:
                 progress=progress,
             )
         if estimates := sum(not point.exact for point in curve):
-            note(f"estimated {estimates} of the {len(curve)} points; they are drawn hollow")
+            note(f"estimated {estimates} of the {len(curve)} points; an estimate is drawn hollow")
         return Exit.DONE
     if counter is not None or arguments.points is not None:
         raise InputError("--points and --counter are for the curve; add --coverage")

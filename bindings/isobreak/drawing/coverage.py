@@ -80,7 +80,7 @@ def _default_points(pattern_break: Break) -> int:
             return points
     raise InputError(
         f"these patterns mention {core} vertices, and beyond {max(_DEFAULT_POINTS)} one count can "
-        "take hours; to try all the same, give the number of points, such as --points 4"
+        "take very long; to try all the same, give the number of points, such as --points 4"
     )
 
 
@@ -112,10 +112,10 @@ def _chart(pattern_break: Break, curve: list[CoveragePoint]) -> Chart:
     if any(point.exact and point.survivors < floor for point in curve):
         warn("the break leaves fewer graphs than there are classes, so it is not sound")
     last = curve[-1]
-    end = f"They leave {'' if last.exact else 'about '}{_short(last.survivors)} of the graphs."
+    end = _short(last.survivors) if last.exact else f"about {Decimal(last.survivors):.2g}"
     shown = [point for point in curve if point.survivors]  # a log scale has no 0
     return Chart(
-        "\n".join([*title_lines(pattern_break, 76), end]),
+        "\n".join([*title_lines(pattern_break, 76), f"Graphs left in the end: {end}"]),
         [point.patterns for point in shown],
         [math.log10(point.survivors) for point in shown],
         [point.exact for point in shown],

@@ -16,7 +16,7 @@ from isobreak.monitor import Monitor, Progress
 _MARGIN = 0.8
 _MIN_WIDTH = 26  # that of the legend
 _USUAL_WIDTH = 44
-_LETTER = 0.26  # about the width of one in the legend
+_LETTER = 0.23  # about the width of one in the legend
 
 
 def draw_patterns(
@@ -113,5 +113,5 @@ def _add_legend(sheet: Sheet) -> None:
         else:
             _add_tile(sheet, tile, x, y)
         sheet.labels.append(Label(x + 1.3, y + 0.5, meaning, points=8, align="left"))
-        x += 1.8 + _LETTER * len(meaning)
+        x += 2.1 + _LETTER * len(meaning)
     sheet.height += 1 + _MARGIN

@@ -21,5 +21,5 @@ def checked_format(path: Path) -> str:
 
 
 def title_lines(pattern_break: Break, width: int) -> list[str]:
-    """A long partition is cut short, so the leader comes first."""
-    return textwrap.wrap(f"Leader {pattern_break.leader}, {pattern_break}", width, max_lines=3)
+    facts = textwrap.shorten(str(pattern_break), 2 * width, placeholder=" ...)")  # a long partition
+    return textwrap.wrap(f"{facts}, leader {pattern_break.leader}", width)

@@ -117,7 +117,7 @@ def render_chart(chart: Chart, format: str, monitor: Monitor) -> bytes:
         axes.grid(color=GRID, linewidth=0.4)
         _plot_points(axes, chart)
         axes.axhline(chart.floor, color=FAINT_INK, linestyle="--", lw=1, label=chart.floor_name)
-        axes.legend(loc="best")
+        figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize=9)
         _mark_steps(axes, max(chart.steps))
         low, high = min(chart.floor, *chart.heights), max(chart.floor, *chart.heights)
         low, high = min(low, math.floor(low + 0.7)), max(high, low + 1)  # room for two marks
@@ -156,16 +156,21 @@ def _mark_steps(axes: "Axes", last: int) -> None:
 
 
 def _mark_powers(axis: "Axis") -> None:
-    from matplotlib.ticker import MaxNLocator
+    from matplotlib.ticker import FixedLocator, MaxNLocator
 
     raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
-    def name(height: float, _: int) -> str:
+    def name(height: float, _: float) -> str:
         power = round(height)
-        return f"{10**power:,}" if 0 <= power <= 3 else "10" + str(power).translate(raised)
+        return str(10**power) if power in (0, 1) else "10" + str(power).translate(raised)
 
     axis.set_major_locator(MaxNLocator(8, integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
     axis.set_major_formatter(name)
+    low, high = axis.get_view_interval()
+    if high - low < 7:  # then each power has a mark, and there is room between them
+        powers = range(math.floor(low), math.ceil(high))
+        between = [power + math.log10(digit) for power in powers for digit in range(2, 10)]
+        axis.set_minor_locator(FixedLocator(between))
 
 
 @contextmanager

@@ -4,7 +4,7 @@ from bisect import bisect
 from itertools import cycle
 from typing import NamedTuple
 
-from isobreak.model.edges import order_holding, position
+from isobreak.model.edges import edge_count, order_holding, position
 from isobreak.model.patterns import Pattern, variable_names
 
 INK = "#1b1f24"
@@ -50,6 +50,7 @@ def vertices_shown(pattern: Pattern) -> int:
 def matrix(pattern: Pattern, size: int) -> list[list[Tile]]:
     """The first `size` rows and columns of the adjacency matrix."""
     ones, zeros, equal = pattern.conditions
+    equal = tuple(pair for pair in equal if pair[0] <= edge_count(size))
     tiles = dict.fromkeys(ones, ONE) | dict.fromkeys(zeros, ZERO)
     # The names are those of `pattern.cells`, which would cost time for every free cell.
     unnamed = sorted([*tiles, *(repeat for _, repeat in equal)])
