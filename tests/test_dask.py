@@ -63,6 +63,7 @@ def test_every_kind_of_piece_gives_the_local_answer(cli, scheduler):
         (10, "solve", "tensor.icnf"),
         (0, "prefix", "none.cnf", "--length", 15),
         (0, "sets", 5, "--rounds", 1),
+        (0, "build", 9),
     ):
         remote = cli(*arguments, *scheduler, status=status)
         assert remote.stdout == cli(*arguments, status=status).stdout

@@ -83,3 +83,10 @@ def test_refinement_sets_and_the_comparison_of_breaks():
 def test_tensor_rank_is_found_with_and_without_reduction():
     answers = [re.findall("yes|no", row[2] + row[5]) for row in table_of("tensor_rank.py", "quick")]
     assert answers == [["no", "no"], ["yes", "yes"]]
+
+
+def test_the_sweep_beside_geng_and_the_estimate_of_the_next_order():
+    table = table_of("bench_sweep.py", 6)
+    assert [row[4] for row in table] == ["156", "156"] and int(table[1][3]) <= int(table[1][2])
+    estimate = dict(table_of("estimate_next_order.py", 9, "--sample", 3000))
+    assert abs(int(estimate["Classes, from the sample"].replace(",", "")) / 274_668 - 1) < 0.1

@@ -219,3 +219,14 @@ def test_a_graph_with_a_symmetry_that_the_formula_lacks():
     counted = isobreak.GraphProblem(4).edges(0, 2).cnf()
     with pytest.warns(IsobreakWarning, match="not proved"):
         prefix_assignments(System(counted, graphs_system(4).graph))
+
+
+def test_a_large_graph_is_asked_about_in_a_process_that_can_be_stopped(monkeypatch):
+    slow = isobreak.tensor_rank(isobreak.matrix_tensor(3, 3, 3), 15, rows=1)
+    with (
+        pytest.warns(IsobreakWarning, match="may take hours"),
+        pytest.raises(isobreak.LimitReached),
+    ):
+        prefix_assignments(slow, time_limit=1)
+    monkeypatch.setattr("isobreak.prefix.symmetries._QUICK_VERTICES", 0)
+    assert len(list(prefix_assignments(graphs_system(5), jobs=1))) == 34
