@@ -19,7 +19,7 @@ run: setup
 	$(BIN)/isobreak apply examples/triangle-free-6.cnf -n 6 --break build/complete-6.pl -o build/triangle-free-6.cnf
 
 test: setup check
-	@sh scripts/need.sh cadical nauty-geng
+	@sh scripts/need.sh cadical nauty-geng minizinc
 	$(BIN)/pytest -q
 
 test-all: test

@@ -29,3 +29,5 @@ Pattern = [_, 1, 0, _, _, _].
               dom_patterns/3
             ]).
 :- reexport(isobreak/witnesses).
+:- reexport(isobreak/files).
+:- reexport(isobreak/breaks).

@@ -1,7 +1,8 @@
 % Loads every plunit file: swipl -g run_tests -t halt tests/prolog/all.pl
 :- use_module('../../prolog/isobreak').
 :- use_module(library(plunit)).
-:- load_files(['graphs.plt', 'layers.plt', 'patterns.plt', 'catalog.plt', 'witnesses.plt'], []).
+:- load_files(['graphs.plt', 'layers.plt', 'patterns.plt', 'catalog.plt', 'witnesses.plt',
+               'breaks.plt'], []).
 
 %!  graph(+Order, -Graph) is multi.
 graph(Order, Graph) :-

@@ -4,7 +4,7 @@ from isobreak.builders import Interrupted, build
 from isobreak.cli import break_output, options
 from isobreak.cli.console import Exit, note, progress_bar, silence_closed_pipe
 from isobreak.errors import warn
-from isobreak.formats.breaks import Format, write_break
+from isobreak.formats.breaks import NUMBERED, Format, check_name, write_break
 from isobreak.formats.dimacs import read_cnf, write_cnf
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.formats.output import check_writable
@@ -64,6 +64,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Exit:
     order, layer, leader = arguments.order, arguments.layer, arguments.leader or "min"
+    check_name(arguments.format, arguments.name)
     problem = None if arguments.problem is None else read_cnf(arguments.problem)
     numbering: NumberingSpec
     if problem is None:
@@ -75,10 +76,9 @@ def run(arguments: Namespace) -> Exit:
     too_many_to_list = layer in DIRECT_MAX_ORDER and order > direct_max_order(
         Layer(layer), partition
     )
-    as_clauses = arguments.format == Format.DIMACS
     if (
         too_many_to_list
-        and as_clauses
+        and arguments.format == Format.DIMACS
         and not any(arguments.__dict__[name] is not None for name in _NEED_PATTERNS)
     ):
         if arguments.time_limit is not None:
@@ -89,7 +89,8 @@ def run(arguments: Namespace) -> Exit:
         return Exit.DONE
 
     # A bad numbering file should not cost a finished build.
-    edge_numbering = resolve_numbering(numbering, order) if as_clauses else numbering
+    numbered = arguments.format in NUMBERED
+    edge_numbering = resolve_numbering(numbering, order) if numbered else numbering
     try:
         with progress_bar() as progress:
             result = build(
@@ -117,6 +118,12 @@ def run(arguments: Namespace) -> Exit:
         cause = "interrupted" if status is Exit.INTERRUPTED else "time limit reached"
         note(f"{cause}; saving what was found{options.resuming(arguments)}")
     with silence_closed_pipe():  # a stopped build must keep its exit status
-        write_break(result, arguments.output, arguments.format, numbering=edge_numbering)
+        write_break(
+            result,
+            arguments.output,
+            arguments.format,
+            numbering=edge_numbering,
+            name=arguments.name,
+        )
         note(f"wrote {result}")
     return status

@@ -4,7 +4,7 @@ from isobreak.analysis.proofs import with_proofs
 from isobreak.cli import break_output, options
 from isobreak.cli.console import Exit
 from isobreak.errors import warn
-from isobreak.formats.breaks import read_break, write_break
+from isobreak.formats.breaks import check_name, read_break, write_break
 
 SUMMARY = "write a pattern file in another format"
 EXAMPLE = "isobreak convert complete-8.pl --format json"
@@ -19,6 +19,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Exit:
     numbering = break_output.output_numbering(arguments)
+    check_name(arguments.format, arguments.name)
     found = read_break(arguments.file)
     if arguments.partition is not None:
         found = found.with_partition(arguments.partition)
@@ -29,5 +30,7 @@ def run(arguments: Namespace) -> Exit:
             "`isobreak verify` tells whether the result is sound"
         )
     converted = found.with_leader(arguments.leader or found.leader)
-    write_break(converted, arguments.output, arguments.format, numbering=numbering)
+    write_break(
+        converted, arguments.output, arguments.format, numbering=numbering, name=arguments.name
+    )
     return Exit.DONE

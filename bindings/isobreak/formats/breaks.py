@@ -4,10 +4,13 @@ import os
 import re
 
 from isobreak.errors import InputError
+from isobreak.formats import asp, minizinc
 from isobreak.formats.canonizing import holds_sets, parse_sets
 from isobreak.formats.dimacs_break import dimacs_lines, parse_dimacs_break
+from isobreak.formats.exports import refuse_export
 from isobreak.formats.json_text import json_lines, parse_json
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
+from isobreak.formats.opb import opb_lines
 from isobreak.formats.output import write_lines
 from isobreak.formats.prolog_text import parse_prolog_text, pl_lines, plain_lines
 from isobreak.formats.source import Path, read_source
@@ -21,6 +24,12 @@ class Format(Choice):
     PLAIN = "plain"
     JSON = "json"
     DIMACS = "dimacs"
+    OPB = "opb"
+    MINIZINC = "minizinc"
+    ASP = "asp"
+
+
+NUMBERED = (Format.DIMACS, Format.OPB)
 
 
 def read_break(path: Path) -> Break:
@@ -36,6 +45,7 @@ def read_break(path: Path) -> Break:
 
 def read_break_or_sets(path: Path) -> Break | CanonizingSets:
     source = read_source(path)
+    refuse_export(source)
     if holds_sets(source):
         return parse_sets(source)
     if re.match(r"\s*\{", source.text):
@@ -51,15 +61,34 @@ def write_break(
     format: Format | str = Format.PL,
     *,
     numbering: NumberingSpec = "rows",
+    name: str | None = None,
 ) -> None:
     """Writes a file whole or not at all, or standard output for `-`.
 
-    `numbering` applies to `dimacs` alone.
+    `numbering` applies to `dimacs` and `opb`. `name` is that of the predicate in `minizinc`, or of
+    the edges in `asp`.
     """
     chosen = Format(format)
-    if chosen is Format.DIMACS:
-        lines = dimacs_lines(pattern_break, resolve_numbering(numbering, pattern_break.order))
+    check_name(chosen, name)
+    if chosen in NUMBERED:
+        numbered = dimacs_lines if chosen is Format.DIMACS else opb_lines
+        lines = numbered(pattern_break, resolve_numbering(numbering, pattern_break.order))
+    elif chosen is Format.MINIZINC:
+        lines = minizinc.minizinc_lines(pattern_break, name or minizinc.DEFAULT_NAME)
+    elif chosen is Format.ASP:
+        lines = asp.asp_lines(pattern_break, name or asp.DEFAULT_NAME)
     else:
         writers = {Format.PL: pl_lines, Format.PLAIN: plain_lines, Format.JSON: json_lines}
         lines = writers[chosen](pattern_break)
     write_lines(lines, path)
+
+
+def check_name(format: Format | str, name: str | None) -> None:
+    if name is None:
+        return
+    if format == Format.MINIZINC:
+        minizinc.check_minizinc_name(name)
+    elif format == Format.ASP:
+        asp.check_asp_name(name)
+    else:
+        raise InputError("--name needs --format minizinc or asp")

@@ -1,0 +1,162 @@
+"""Adds a break to a model that lives in another library. No such library is imported here."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from numbers import Integral
+from typing import Any
+
+from isobreak.errors import InputError
+from isobreak.model.breaks import Leader
+from isobreak.model.edges import edge_count, edges
+from isobreak.model.formulas import MAX_VARIABLE, Cnf
+from isobreak.model.numbering import Numbering
+from isobreak.model.partitions import PartitionSpec
+from isobreak.search.apply import Applied, apply
+from isobreak.search.plan import BreakSpec
+
+EdgeVariables = Mapping[tuple[int, int], Any] | Iterable[Iterable[Any]]
+"""A mapping from (i, j), counting from 1, or a square matrix. The cells with i < j are read."""
+
+
+def add_to_cp_sat(
+    model: Any,
+    edge_variables: EdgeVariables,
+    symmetry_break: BreakSpec = None,
+    *,
+    partition: PartitionSpec = None,
+    leader: Leader | str | None = None,
+) -> Applied:
+    """Adds a break to an OR-Tools `CpModel` whose edges are Boolean variables.
+
+    The other arguments are those of `apply`, but the model's symmetry is not checked. The result
+    holds the break's clauses, with the edges numbered by columns.
+    """
+    if not hasattr(model, "add_bool_or"):
+        raise InputError(f"give a CpModel of OR-Tools 9.9 or later, not {type(model).__name__}")
+    order, literals = _edge_list(edge_variables)
+    _numbering(order, [_index_in(model, literal) + 1 for literal in literals])
+    applied = _alone(order, symmetry_break, partition, leader)
+    helpers = range(len(literals), applied.formula.variables)
+    literals += [model.new_bool_var("") for _ in helpers]
+    for clause in applied.formula.clauses:
+        model.add_bool_or([literals[x - 1] if x > 0 else ~literals[-x - 1] for x in clause])
+    return applied
+
+
+def add_to_pysat(
+    solver: Any,
+    edge_variables: EdgeVariables,
+    symmetry_break: BreakSpec = None,
+    *,
+    variables: Any,
+    partition: PartitionSpec = None,
+    leader: Leader | str | None = None,
+) -> Applied:
+    """Adds a break to a PySAT solver.
+
+    A solver cannot know the variables that it has yet to see. So `variables` is the `IDPool` that
+    all of yours come from, or the highest that you use; the result's `formula.variables` is then
+    the new highest.
+
+    The other arguments are those of `apply`, but the formula's symmetry is not checked. The result
+    holds the clauses that were added.
+    """
+    if not hasattr(solver, "nof_vars"):
+        raise InputError(f"give a PySAT solver, not {type(solver).__name__}; `apply` takes a CNF")
+    order, cells = _edge_list(edge_variables)
+    numbers = list(_numbering(order, cells).variables)
+    applied = _alone(order, symmetry_break, partition, leader)
+    in_use = max([_highest_seen(solver), *numbers])
+    fresh, highest = _fresh(variables, in_use, applied.formula.variables - len(numbers))
+    numbers += fresh
+    clauses = [
+        [numbers[x - 1] if x > 0 else -numbers[-x - 1] for x in clause]
+        for clause in applied.formula.clauses
+    ]
+    for clause in clauses:
+        solver.add_clause(clause)
+    return replace(applied, formula=Cnf(highest, list(map(tuple, clauses))))
+
+
+def _alone(
+    order: int, symmetry_break: BreakSpec, partition: PartitionSpec, leader: Leader | str | None
+) -> Applied:
+    """Through `apply`, which refuses an unsound break before the caller's model is touched."""
+    return apply(
+        Cnf(edge_count(order), []),
+        order,
+        symmetry_break,
+        numbering="columns",
+        partition=partition,
+        leader=leader,
+        check_symmetry=False,
+    )
+
+
+def _edge_list(given: EdgeVariables) -> tuple[int, list[Any]]:
+    """The order, and the caller's variable for each edge."""
+    if isinstance(given, Mapping):
+        return _from_mapping(given)
+    try:
+        # A row that is a mapping would give its keys.
+        rows = [[] if isinstance(row, Mapping) else list(row) for row in given]
+    except TypeError:
+        rows = []
+    if not rows or any(len(row) != len(rows) for row in rows):
+        raise InputError("give the edge variables as a square matrix, or a mapping from (i, j)")
+    return len(rows), [rows[i - 1][j - 1] for i, j in edges(len(rows))]
+
+
+def _from_mapping(given: Mapping[Any, Any]) -> tuple[int, list[Any]]:
+    for key in given:
+        is_pair = isinstance(key, tuple) and len(key) == 2
+        if not is_pair or not all(isinstance(end, Integral) and int(end) >= 1 for end in key):
+            raise InputError(f"{key!r} is not an edge (i, j); vertices count from 1")
+    order = int(max(map(max, given), default=1))
+    cells = []
+    for j in range(2, order + 1):  # not `edges`: one stray key must not cost a huge list
+        for i in range(1, j):
+            if (i, j) not in given and (j, i) not in given:
+                raise InputError(f"there is no variable for edge {(i, j)} of order {order}")
+            cells.append(given[(i, j) if (i, j) in given else (j, i)])
+    return order, cells
+
+
+def _numbering(order: int, numbers: list[int]) -> Numbering:
+    """Refuses what is no variable, and one that two edges share."""
+    return Numbering.custom(
+        ((*edge, x) for edge, x in zip(edges(order), numbers, strict=True)), order
+    )
+
+
+def _index_in(model: Any, literal: Any) -> int:
+    """CP-SAT knows a variable by its index alone, so it would accept one of another model."""
+    try:
+        variable = literal if literal.index >= 0 else ~literal
+        if model.get_bool_var_from_proto_index(variable.index).name == variable.name:
+            return int(variable.index)
+    except (AttributeError, TypeError, ValueError):
+        pass
+    raise InputError(f"{literal!r} is not a Boolean variable of this model")
+
+
+def _highest_seen(solver: Any) -> int:
+    try:
+        return int(solver.nof_vars() or 0)
+    except NotImplementedError:
+        return 0
+
+
+def _fresh(variables: Any, in_use: int, count: int) -> tuple[list[int], int]:
+    """So many new variables, and the highest variable after that."""
+    if hasattr(variables, "top") and hasattr(variables, "id"):
+        variables.top = max(variables.top, in_use)
+        return [variables.id() for _ in range(count)], variables.top
+    if isinstance(variables, bool) or not isinstance(variables, Integral):
+        raise InputError(f"`variables` is an IDPool or your highest variable, not {variables!r}")
+    highest = int(variables)
+    if highest < in_use:
+        raise InputError(f"`variables` is {highest}, but variable {in_use} is in use")
+    if highest + count > MAX_VARIABLE:
+        raise InputError(f"the break needs variables above {MAX_VARIABLE}, which solvers refuse")
+    return list(range(highest + 1, highest + count + 1)), highest + count

@@ -1,0 +1,98 @@
+:- module(isobreak_headers,
+          [ comment_header/2,           % +Comment, -Header
+            fact_header/2               % +Term, -Header
+          ]).
+:- use_module(library(apply)).
+:- use_module(library(dcg/basics), [digits//1]).
+:- use_module(library(error)).
+:- use_module(library(lists)).
+:- use_module(terms).
+
+/** <module> The header of a pattern file
+
+Both spellings become Line-Fields, with fields such as order(5) and
+partition([[1,2],[3]]).
+*/
+
+%!  comment_header(+Comment, -Header) is semidet.
+%
+%   Comment, as Line-String, is the header of a `plain` file.
+
+comment_header(Line-Comment, Line-Fields) :-
+    split_string(Comment, " \t", " \t%", Pieces),
+    exclude(==(""), Pieces, ["isobreak", "break"|Words]),
+    once(sub_string(Comment, _, _, _, "=")),
+    maplist(word_field, Words, Pairs),
+    checked(Line, Pairs, Fields).
+
+word_field(Word, Key-Value) :-
+    (   atomic_list_concat([Key, Text], =, Word)
+    ->  atom_codes(Text, Codes),
+        (   phrase(spelled(Key, Value), Codes)
+        ->  true
+        ;   Value = Text
+        )
+    ;   atom_string(Key, Word),
+        Value = ''
+    ).
+
+spelled(gains, Gains) --> "[", separated(natural, `,`, Gains), "]".
+spelled(gains, []) --> "[]".
+spelled(partition, Parts) --> separated(part, `/`, Parts).
+
+part(Vertices) --> separated(range, `,`, Ranges), { append(Ranges, Vertices) }.
+
+range(Vertices) -->
+    natural(Low),
+    ( "-" -> natural(High) ; { High = Low } ),
+    { High - Low < 10000, numlist(Low, High, Vertices) }.
+
+separated(Element, Separator, [First|Later]) -->
+    call(Element, First),
+    ( Separator -> separated(Element, Separator, Later) ; { Later = [] } ).
+
+natural(Number) --> digits([Digit|Digits]), { number_codes(Number, [Digit|Digits]) }.
+
+%!  fact_header(+Term, -Header) is semidet.
+%
+%   Term, as Line-Term, is the header of a `pl` file.
+
+fact_header(Line-compound(isobreak_break, [Options]), Line-Fields) :-
+    maplist(option_field, Options, Pairs),
+    checked(Line, Pairs, Fields).
+
+option_field(compound(Key, [Value]), Key-Value).
+
+checked(Line, Pairs, Fields) :-
+    (   memberchk(version-Version, Pairs)
+    ->  true
+    ;   refuse(Line, "the header gives no format version", [])
+    ),
+    (   \+ memberchk(Version, ['1', '2'])
+    ->  refuse(Line, "unknown format version ~w; this library reads versions 1 and 2", [Version])
+    ;   memberchk(format-Format, Pairs)
+    ->  refuse(Line, "the format ~w is write-only; give a file in pl or plain", [Format])
+    ;   Version == '1', memberchk(partition-_, Pairs)
+    ->  refuse(Line, "a header with a partition must have version 2, not 1", [])
+    ;   maplist(field(Line), Pairs, Fields)
+    ).
+
+field(Line, Key-Words, Field) :-
+    numbered(Words, Value),
+    (   field_type(Key, Type),
+        is_of_type(Type, Value)
+    ->  Field =.. [Key, Value]
+    ;   refuse(Line, "the header cannot have ~w with the value ~q", [Key, Value])
+    ).
+
+field_type(version, integer).
+field_type(order, positive_integer).
+field_type(partition, list(list(positive_integer))).
+field_type(layer, oneof([none, ct, t, ci, di, i, all])).
+field_type(leader, oneof([min, max])).
+field_type(status, oneof([complete, partial])).
+field_type(stopped, boolean).
+field_type(count, nonneg).
+field_type(gains, list(nonneg)).
+field_type(gains_exact, boolean).
+field_type(complete_for, atom).
