@@ -20,10 +20,10 @@ run: setup
 
 test: setup check
 	@sh scripts/need.sh cadical nauty-geng minizinc
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q -n 2 --dist loadfile
 
 test-all: test
-	$(BIN)/pytest -q -m slow
+	$(BIN)/pytest -q -n 2 -m slow
 
 lint: setup
 	$(BIN)/ruff check .

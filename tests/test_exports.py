@@ -12,7 +12,6 @@ from ortools.sat.python import cp_model
 from pysat.formula import IDPool
 from pysat.solvers import Solver
 
-import isobreak
 import oracle
 from conftest import BIN, ROOT
 from isobreak import Break, InputError, Pattern, build, read_break, write_break
@@ -99,7 +98,7 @@ def test_clients_keep_exactly_the_survivors(client, tmp_path):
         assert sorted(client(result, tmp_path / "break.mzn")) == expected
 
 
-def test_the_manual(tmp_path, monkeypatch):
+def test_the_manual(tmp_path):
     page = PAGE.read_text()
     for text, name in re.findall(r"```\w+\n(% (\S+)\n.*?)```", page, re.S):
         (tmp_path / name).write_text(text)
@@ -110,8 +109,6 @@ def test_the_manual(tmp_path, monkeypatch):
     for command, output in commands:
         result = run("sh", "-c", command, cwd=tmp_path, env=environment)
         assert result.stdout == output, (command, result.stderr)
-    for function in (add_to_cp_sat, add_to_pysat):
-        monkeypatch.setattr(isobreak, function.__name__, function, raising=False)
     examples = doctest.testfile(str(PAGE), module_relative=False)
     assert examples.attempted and not examples.failed
 

@@ -74,12 +74,14 @@ NB_MODULE(_kernel, module) {
         const std::optional<Pattern> pattern = derive_from(proof);
         return pattern ? nb::object(ConditionWriter()(pattern->cells)) : nb::none();
     });
-    module.def("find_proof", [](const Parts& parts, const Conditions& conditions) -> nb::object {
-        const int order = static_cast<int>(parts.size());
-        const std::optional<Pattern> found = find_proof(cells_from(conditions, order), parts);
-        if (!found) return nb::none();
-        return nb::make_tuple(images_of(found->perm), found->position + 1);
-    });
+    module.def("find_proof",
+               [](const Parts& parts, const Conditions& conditions, bool any) -> nb::object {
+                   const int order = static_cast<int>(parts.size());
+                   const std::optional<Pattern> found =
+                       find_proof(cells_from(conditions, order), parts, any);
+                   if (!found) return nb::none();
+                   return nb::make_tuple(images_of(found->perm), found->position + 1);
+               });
     bind_census(module);
     bind_graph_set(module);
     bind_sweep(module);

@@ -11,9 +11,10 @@ constexpr long kStepsPerDerivation = 200;
 
 class ProofSearch {
 public:
-    ProofSearch(const Cells& cells, const Parts& parts)
+    ProofSearch(const Cells& cells, const Parts& parts, bool any)
         : cells_(cells),
           parts_(parts),
+          any_(any),
           order_(static_cast<int>(parts.size())),
           images_(order_),
           used_(order_) {}
@@ -28,7 +29,7 @@ public:
     }
 
 private:
-    // Returns true once the pattern itself is derived.
+    // Returns true once the search may end.
     bool place(Layer layer, int column) {
         if (column == order_) return false;
         const ImageRange range = allowed_images(layer, images_.data(), column, order_);
@@ -45,9 +46,9 @@ private:
                 steps_left_ -= kStepsPerDerivation;
                 auto derived =
                     derive(completed(images_.data(), column + 1, order_), position(row, column));
-                const bool exact = derived->cells == cells_;
-                if (exact || !best_) best_ = std::move(derived);
-                if (exact) return true;
+                const bool enough = any_ || derived->cells == cells_;
+                if (enough || !best_) best_ = std::move(derived);
+                if (enough) return true;
             }
         }
         return false;
@@ -58,6 +59,7 @@ private:
 
     const Cells& cells_;
     const Parts& parts_;
+    const bool any_;
     const int order_;
     Permutation images_;
     std::vector<bool> used_;
@@ -67,8 +69,8 @@ private:
 
 }  // namespace
 
-std::optional<Pattern> find_proof(const Cells& cells, const Parts& parts) {
-    return ProofSearch(cells, parts).run();
+std::optional<Pattern> find_proof(const Cells& cells, const Parts& parts, bool any) {
+    return ProofSearch(cells, parts, any).run();
 }
 
 }  // namespace isobreak

@@ -2,7 +2,7 @@ from argparse import ArgumentParser, Namespace
 
 from isobreak.builders import Interrupted, build
 from isobreak.cli import break_output, options
-from isobreak.cli.console import Exit, note, progress_bar, silence_closed_pipe
+from isobreak.cli.console import Exit, note, progress_bar, resuming, silence_closed_pipe
 from isobreak.errors import warn
 from isobreak.formats.breaks import NUMBERED, Format, check_name, write_break
 from isobreak.formats.dimacs import read_cnf, write_cnf
@@ -116,7 +116,7 @@ def run(arguments: Namespace) -> Exit:
         result, status = interruption.partial, Exit.INTERRUPTED
     if status is not Exit.DONE:
         cause = "interrupted" if status is Exit.INTERRUPTED else "time limit reached"
-        note(f"{cause}; saving what was found{options.resuming(arguments)}")
+        note(f"{cause}; saving what was found{resuming(arguments)}")
     with silence_closed_pipe():  # a stopped build must keep its exit status
         write_break(
             result,

@@ -4,6 +4,7 @@ import io
 import os
 import sys
 import time
+from argparse import Namespace
 from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -29,6 +30,12 @@ def note(message: str) -> None:
         print(f"isobreak: {message}", file=sys.stderr)
     except OSError:
         silence(sys.stderr)
+
+
+def resuming(arguments: Namespace) -> str:
+    """How a note about a stop ends."""
+    checkpoint = getattr(arguments, "checkpoint", None)
+    return f"; the same command resumes from {checkpoint}" if checkpoint else ""
 
 
 def silence(stream: TextIO) -> None:

@@ -150,11 +150,6 @@ def workplace(arguments: Namespace) -> Workplace:
     return Workplace(arguments.jobs, arguments.scheduler, checkpoint)
 
 
-def resuming(arguments: Namespace) -> str:
-    checkpoint = getattr(arguments, "checkpoint", None)
-    return f"; the same command resumes from {checkpoint}" if checkpoint else ""
-
-
 def add_counter(parser: _ActionsContainer) -> None:
     parser.add_argument(
         "--counter",

@@ -23,14 +23,16 @@ def derive(proof: Proof) -> Pattern | None:
     return found and Pattern._of(proof.permutation.order, Conditions(*found), proof)
 
 
-def find_proof(pattern: Pattern, partition: Partition | None = None) -> Proof | None:
+def find_proof(
+    pattern: Pattern, partition: Partition | None = None, *, any_will_do: bool = False
+) -> Proof | None:
     """A proof of `pattern` from the smallest layer, or else of a pattern that dominates it.
 
     The search is bounded, so None proves nothing.
     """
     from isobreak import _kernel
 
-    found = _kernel.find_proof(_parts(pattern.order, partition), pattern.conditions)
+    found = _kernel.find_proof(_parts(pattern.order, partition), pattern.conditions, any_will_do)
     return found and Proof(Permutation(found[0]), found[1])
 
 

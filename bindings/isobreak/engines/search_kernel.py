@@ -98,3 +98,13 @@ def witness_clause(partition: Partition, edge_list: EdgeList, monitor: Monitor) 
     from isobreak import _kernel
 
     return _kernel.explain(partition.labels, edge_list, lambda *_: monitor.pulse())
+
+
+def lex_leader(
+    graph6: str, partition: Partition, leader: Leader, monitor: Monitor
+) -> tuple[str, list[int]]:
+    """In graph6, and the permutation that gives it."""
+    from isobreak import _kernel
+
+    complement = leader is Leader.MAX
+    return _kernel.lex_leader(partition.labels, graph6, complement, lambda *_: monitor.pulse())

@@ -7,11 +7,13 @@ import io
 import lzma
 import os
 import sys
+import tempfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import IO
+from itertools import chain
+from typing import IO, Any
 
 from isobreak.errors import InputError, warn
 
@@ -19,8 +21,11 @@ Path = str | os.PathLike[str]
 """A file's path, or `-` for the standard stream."""
 
 MAX_BYTES = 2**30
+_SMALL_BYTES = 2**25
+_PIECE_BYTES = 2**16
+_MAX_EXPANSION = 500  # formulas shrink 5 to 50 times
 
-_DECOMPRESSORS: dict[bytes, Callable[[io.BytesIO], io.BufferedIOBase]] = {
+_DECOMPRESSORS: dict[bytes, Callable[[Any], io.BufferedIOBase]] = {
     b"\x1f\x8b": gzip.open,
     b"\xfd7zXZ\x00": lzma.open,
     b"BZh": bz2.open,
@@ -65,19 +70,39 @@ class Source:
 
 
 def read_source(path: Path) -> Source:
-    name = "standard input" if path == "-" else os.fspath(path)
-    try:
-        text = _decoded(_decompressed(_read(path)))
-    except OSError as error:
-        raise InputError(f"{name}: {error.strerror}") from None
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+    # Until its size is known to be within the limit, a long text waits on disk.
+    with _opened(path) as pieces, tempfile.SpooledTemporaryFile(_SMALL_BYTES) as spool:
+        for piece in pieces:
+            spool.write(piece)
+            if spool.tell() > MAX_BYTES:
+                raise InputError("it holds more than 1 GiB of text, which is the limit")
+        spool.seek(0)
+        text = _decoded(spool.read())
     # DOS editors end a file with Ctrl-Z, and joining files leaves byte-order marks inside.
     text = text.replace("\ufeff", "").removesuffix("\x1a")
-    source = Source(name, text.replace("\r\n", "\n").replace("\r", "\n"))
+    source = Source(name_of(path), text.replace("\r\n", "\n").replace("\r", "\n"))
     if not text or text.isspace():
         raise source.error(1, "the file is empty")
     return source
+
+
+def read_lines(path: Path) -> Iterator[str]:
+    """For a file of short lines and any length."""
+    with _opened(path) as pieces:
+        first = next(pieces, b"")
+        decoder = codecs.getincrementaldecoder(_wide_encoding(first) or "utf-8")("replace")
+        newlines, rest = io.IncrementalNewlineDecoder(decoder, translate=True), ""
+        for piece in chain([first], pieces, [b""]):
+            text = rest + newlines.decode(piece, final=not piece).replace("\ufeff", "")
+            *lines, rest = text.split("\n")
+            yield from lines
+            if len(rest) > _PIECE_BYTES:
+                raise InputError(f"a line has over {_PIECE_BYTES:,} characters")
+        yield rest.removesuffix("\x1a")
+
+
+def name_of(path: Path) -> str:
+    return "standard input" if path == "-" else os.fspath(path)
 
 
 def shown(word: str) -> str:
@@ -85,37 +110,71 @@ def shown(word: str) -> str:
     return repr(word if len(word) <= 40 else f"{word[:37]}...")
 
 
-def _read(path: Path) -> bytes:
-    if path == "-":
-        return _bounded(sys.stdin.buffer) if sys.stdin else b""
-    with open(path, "rb") as stream:
-        return _bounded(stream)
+@contextmanager
+def _opened(path: Path) -> Iterator[Iterator[bytes]]:
+    """The file's bytes, decompressed. An error inside gets the file's name."""
+    try:
+        if path == "-":
+            yield _decompressed(sys.stdin.buffer if sys.stdin else io.BytesIO())
+        else:
+            with open(path, "rb") as stream:
+                yield _decompressed(stream)
+    except OSError as error:
+        raise InputError(f"{name_of(path)}: {error.strerror}") from None
+    except InputError as error:
+        raise InputError(f"{name_of(path)}: {error}") from None
 
 
-def _bounded(stream: IO[bytes] | io.BufferedIOBase) -> bytes:
-    data = io.BytesIO()
-    while piece := stream.read(2**20):
-        data.write(piece)
-        if data.tell() > MAX_BYTES:
-            raise InputError("it holds more than 1 GiB of text, which is the limit")
-    return data.getvalue()
+class _Counted(io.RawIOBase):
+    """A stream whose first bytes were taken, whole again. A pipe cannot be rewound."""
+
+    def __init__(self, start: bytes, stream: IO[bytes]) -> None:
+        self._start, self._stream = start, stream
+        self.count = 0
+
+    def read(self, size: int = -1) -> bytes:
+        piece, self._start = self._start[:size], self._start[size:]
+        piece = piece or self._stream.read(size)
+        self.count += len(piece)
+        return piece
 
 
-def _decompressed(data: bytes) -> bytes:
-    for magic, decompressor in _DECOMPRESSORS.items():
-        if data.startswith(magic):
-            try:
-                with decompressor(io.BytesIO(data)) as stream:
-                    return _bounded(stream)
-            except (EOFError, OSError, zlib.error, lzma.LZMAError) as error:
-                raise InputError(f"the compressed data is damaged or cut off ({error})") from None
-    return data
+def _decompressed(stream: IO[bytes]) -> Iterator[bytes]:
+    start = stream.read(_PIECE_BYTES)
+    opener = next((each for magic, each in _DECOMPRESSORS.items() if start.startswith(magic)), None)
+    if opener is None:
+        yield from _text_pieces(start, stream)
+        return
+    packed, size = _Counted(start, stream), 0
+    try:
+        with opener(packed) as unpacked:
+            for piece in _text_pieces(unpacked.read(_PIECE_BYTES), unpacked):
+                size += len(piece)
+                if size > max(_SMALL_BYTES, _MAX_EXPANSION * packed.count):
+                    raise InputError(
+                        f"it expands more than {_MAX_EXPANSION} times; if that is right, "
+                        "decompress it first"
+                    )
+                yield piece
+    except (EOFError, OSError, zlib.error, lzma.LZMAError) as error:
+        raise InputError(f"the compressed data is damaged or cut off ({error})") from None
+
+
+def _text_pieces(start: bytes, stream: IO[bytes] | io.BufferedIOBase) -> Iterator[bytes]:
+    if not _wide_encoding(start):
+        _refuse_binary(start.decode("latin-1"))
+    return chain([start], iter(lambda: stream.read(_PIECE_BYTES), b""))
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    if encoding is None and data[:4].count(0) == 2:  # two ASCII characters in unmarked UTF-16
+        return "utf-16-be" if data[0] == 0 else "utf-16-le"
+    return encoding
 
 
 def _decoded(data: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
-    if encoding is None and data[:4].count(0) == 2:  # two ASCII characters in unmarked UTF-16
-        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    encoding = _wide_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
@@ -123,9 +182,13 @@ def _decoded(data: bytes) -> str:
             raise InputError(f"its {encoding.upper()} text is damaged ({error.reason})") from None
         # Only comments can be outside ASCII, so a wrong guess here changes no result.
         text = data.removeprefix(codecs.BOM_UTF8).decode("latin-1")
+    _refuse_binary(text)
+    return text
+
+
+def _refuse_binary(text: str) -> None:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(
             f"line {line} holds binary data; it must be text, or gzip, xz or bzip2 of it"
         )
-    return text

@@ -1,10 +1,14 @@
 """Graphs as the search gives them."""
 
+import re
 from dataclasses import dataclass
 from typing import Any, Self
 
-from isobreak.errors import EngineError
+from isobreak.errors import EngineError, InputError
 from isobreak.model.edges import EdgeList, edge_count, edges, order_of
+
+_GRAPH6 = re.compile(r"(?:[@-}]|~[?-}][?-~]{2})[?-~]*")
+_MAX_NODES = 1000
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +29,49 @@ class Graph:
         bits = f"{order:06b}" if order < 63 else f"111111{order:018b}"
         bits += "".join(map(str, edge_list)) + "0" * (-len(edge_list) % 6)
         return cls("".join(chr(63 + int(bits[at : at + 6], 2)) for at in range(0, len(bits), 6)))
+
+    @classmethod
+    def from_graph6(cls, text: str) -> Self:
+        """Checks the text, which the constructor does not."""
+        line = text.strip().removeprefix(">>graph6<<")
+        if line.startswith((":", ";", "&", ">>")):
+            raise InputError("only graph6 is read; `nauty-copyg -g` converts sparse6 to it")
+        if not _GRAPH6.fullmatch(line):
+            raise InputError(f"{line[:40]!r} is not a graph in graph6, with at least one vertex")
+        graph, start = cls(line), 4 if line[0] == "~" else 1
+        spare = 6 * (len(line) - start) - edge_count(graph.order)
+        if (
+            not 0 <= spare < 6
+            or (ord(line[-1]) - 63) % 2**spare
+            or (start == 4) != (graph.order > 62)
+        ):
+            raise InputError(
+                f"{line[:40]!r} starts as graph6 of order {graph.order}, but does not end as one"
+            )
+        return graph
+
+    @classmethod
+    def from_networkx(cls, graph: Any) -> Self:
+        """Its nodes count from 1, in their order."""
+        if not hasattr(graph, "is_multigraph"):
+            raise InputError(
+                f"give a Graph, graph6 or a networkx graph, not {type(graph).__name__}"
+            )
+        nodes = list(graph.nodes)
+        loops = any(graph.has_edge(node, node) for node in nodes)
+        if (
+            graph.is_directed()
+            or graph.is_multigraph()
+            or loops
+            or not 0 < len(nodes) <= _MAX_NODES
+        ):
+            raise InputError(
+                f"the graph must be simple and undirected, with 1 to {_MAX_NODES} nodes"
+            )
+        pairs = edges(len(nodes))
+        return cls.from_edge_list(
+            tuple(int(graph.has_edge(nodes[i - 1], nodes[j - 1])) for i, j in pairs)
+        )
 
     @property
     def order(self) -> int:

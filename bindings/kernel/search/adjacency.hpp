@@ -16,7 +16,7 @@ constexpr Word bit(int vertex) { return Word{1} << vertex; }
 constexpr Word first_vertices(int count) { return count == 64 ? ~Word{0} : bit(count) - 1; }
 
 // For each vertex, those that a symmetry may map it to.
-using Parts = std::array<Word, kMaxSearchOrder>;
+using PartMasks = std::array<Word, kMaxSearchOrder>;
 
 inline void set_edge(Adjacency& graph, int i, int j, bool present) {
     graph[i] = (graph[i] & ~bit(j)) | Word{present} << j;
@@ -39,6 +39,16 @@ inline std::string graph6(const Adjacency& graph, int order, bool complement) {
             text[start + at / 6] |= char(((graph[j] >> i & 1) ^ complement) << (5 - at % 6));
     for (char& letter : text) letter += 63;
     return text;
+}
+
+inline Adjacency from_graph6(const std::string& text, int order, bool complement) {
+    Adjacency graph = {};
+    const int start = order < 63 ? 1 : 4;
+    for (int j = 1, at = 0; j < order; ++j)
+        for (int i = 0; i < j; ++i, ++at)
+            set_edge(graph, i, j,
+                     ((text.at(start + at / 6) - 63) >> (5 - at % 6) & 1) ^ complement);
+    return graph;
 }
 
 }  // namespace isobreak

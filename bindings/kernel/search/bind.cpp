@@ -2,6 +2,7 @@
 
 #include <nanobind/stl/string.h>
 
+#include "leader.hpp"
 #include "survey.hpp"
 #include "walk.hpp"
 
@@ -9,7 +10,7 @@ namespace isobreak {
 namespace {
 
 // The smallest prefix that is no lex-leader gives the most general clause.
-Clause explain(const Adjacency& graph, int order, const Parts& parts, Effort& effort) {
+Clause explain(const Adjacency& graph, int order, const PartMasks& parts, Effort& effort) {
     if (is_leader(graph, order, parts, effort)) return {};
     int prefix = 3;
     while (prefix < order && is_leader(graph, prefix, parts, effort)) ++prefix;
@@ -17,9 +18,9 @@ Clause explain(const Adjacency& graph, int order, const Parts& parts, Effort& ef
 }
 
 // From the number of each vertex's part.
-Parts parts_from(const std::vector<int>& labels) {
+PartMasks parts_from(const std::vector<int>& labels) {
     require(labels.size() <= kMaxSearchOrder, "the order is beyond the kernel");
-    Parts parts = {};
+    PartMasks parts = {};
     for (std::size_t i = 0; i < labels.size(); ++i)
         for (std::size_t j = 0; j < labels.size(); ++j)
             parts[i] |= Word{labels[i] == labels[j]} << j;
@@ -61,10 +62,26 @@ void bind_search(nb::module_& module) {
                  return nb::make_tuple(level->prefixes, level->steps, level->spent, level->clauses);
              });
 
+    module.def("lex_leader", [](const std::vector<int>& labels, const std::string& text,
+                                bool complement, const nb::callable& poll) {
+        const int order = static_cast<int>(labels.size());
+        const PartMasks parts = parts_from(labels);
+        const Adjacency graph = from_graph6(text, order, complement);
+        Permutation images = with_workers(1, poll, [&](Workers& workers) {
+            Effort effort(workers);
+            return leader_permutation(graph, order, parts, effort);
+        });
+        Adjacency leader = {};
+        for (int j = 1; j < order; ++j)
+            for (int i = 0; i < j; ++i) set_edge(leader, i, j, graph[images[i]] >> images[j] & 1);
+        for (int& image : images) ++image;
+        return std::pair(graph6(leader, order, complement), images);
+    });
+
     module.def("explain", [](const std::vector<int>& labels, const std::vector<int>& edges,
                              const nb::callable& poll) {
         const int order = static_cast<int>(labels.size());
-        const Parts parts = parts_from(labels);
+        const PartMasks parts = parts_from(labels);
         require(static_cast<int>(edges.size()) == edge_count(order), "not a graph of this order");
         Adjacency graph = {};
         for (int j = 1; j < order; ++j)

@@ -10,7 +10,7 @@ namespace {
 
 class Search {
 public:
-    Search(const Adjacency& graph, int order, const Parts& parts, Effort& effort)
+    Search(const Adjacency& graph, int order, const PartMasks& parts, Effort& effort)
         : graph_(graph), order_(order), parts_(parts), effort_(effort) {
         for (int j = 0; j < order; ++j) {
             images_[j] = orbit_[j] = j;
@@ -82,7 +82,7 @@ private:
 
     const Adjacency& graph_;
     const int order_;
-    const Parts& parts_;
+    const PartMasks& parts_;
     Effort& effort_;
     int images_[kMaxSearchOrder], orbit_[kMaxSearchOrder];
     Word earlier_twins_[kMaxSearchOrder];
@@ -107,13 +107,13 @@ Clause clause_against(const Adjacency& graph, const int* images) {
 
 }  // namespace
 
-bool is_leader(const Adjacency& graph, int order, const Parts& parts, Effort& effort) {
+bool is_leader(const Adjacency& graph, int order, const PartMasks& parts, Effort& effort) {
     bool smaller = false;
     Search(graph, order, parts, effort).run([&](const int*) { return smaller = true; });
     return !smaller;
 }
 
-Clause witness_clause(const Adjacency& graph, int order, const Parts& parts, Effort& effort) {
+Clause witness_clause(const Adjacency& graph, int order, const PartMasks& parts, Effort& effort) {
     Clause best;
     int wanted = 8;
     Search(graph, order, parts, effort).run([&](const int* images) {

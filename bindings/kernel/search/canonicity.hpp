@@ -7,7 +7,7 @@
 
 namespace isobreak {
 
-bool is_leader(const Adjacency& graph, int order, const Parts& parts, Effort& effort);
+bool is_leader(const Adjacency& graph, int order, const PartMasks& parts, Effort& effort);
 
 // A clause over positions counted from 1, which `graph` violates and every
 // lex-leader satisfies: the shortest of the first few found. Empty for a lex-leader.
@@ -16,6 +16,6 @@ bool is_leader(const Adjacency& graph, int order, const Parts& parts, Effort& ef
 // some position, and smaller there. A pattern would need xor variables, which
 // slow a solver down by more than they prune.
 using Clause = std::vector<int>;
-Clause witness_clause(const Adjacency& graph, int order, const Parts& parts, Effort& effort);
+Clause witness_clause(const Adjacency& graph, int order, const PartMasks& parts, Effort& effort);
 
 }  // namespace isobreak

@@ -11,7 +11,7 @@ namespace isobreak {
 struct Problem {
     Propagator formula;
     int order;
-    Parts parts;
+    PartMasks parts;
     bool complement;  // for the leader max: a 0 in the tree is an edge in the formula
     bool leaders_only;
 };
@@ -32,7 +32,7 @@ public:
     }
     Propagator::Answer can_finish(Effort& effort) { return problem_.formula.can_finish(effort); }
     const Adjacency& graph() const { return graph_; }
-    const Parts& parts() const { return problem_.parts; }
+    const PartMasks& parts() const { return problem_.parts; }
 
 private:
     struct Decision {

@@ -1,0 +1,128 @@
+"""The public names, which `isobreak` hands out."""
+
+from isobreak.analysis.flaws import Flaw
+from isobreak.analysis.proofs import with_proofs
+from isobreak.analysis.stats import Stats, stats
+from isobreak.analysis.verify import Verdict, verify
+from isobreak.builders import Interrupted, build
+from isobreak.canonical import Canonical, lex_leader, why_not_canonical
+from isobreak.clients import add_to_cp_sat, add_to_pysat
+from isobreak.drawing.coverage import CoveragePoint, draw_coverage
+from isobreak.drawing.matrices import draw_patterns
+from isobreak.encode.lex import lex_constraint
+from isobreak.errors import EngineError, InputError, IsobreakError, IsobreakWarning, LimitReached
+from isobreak.formats.breaks import Format, read_break, write_break
+from isobreak.formats.canonizing import read_sets, write_sets
+from isobreak.formats.dimacs import read_cnf, write_cnf
+from isobreak.formats.icnf import read_icnf, write_icnf
+from isobreak.formats.systems import read_system, write_system
+from isobreak.methods import Method
+from isobreak.model.breaks import Break, Leader
+from isobreak.model.canonizing import CanonizingSets
+from isobreak.model.colorings import Coloring
+from isobreak.model.counting import Approx, Counter
+from isobreak.model.formulas import Cnf
+from isobreak.model.graphs import Graph
+from isobreak.model.layers import Layer
+from isobreak.model.partitions import Partition
+from isobreak.model.patterns import Pattern, Proof
+from isobreak.model.permutations import Permutation
+from isobreak.model.systems import SymmetryGraph, System
+from isobreak.prefix.assignments import cube_of, prefix_assignments
+from isobreak.prefix.conquer import solve_cubes
+from isobreak.problems.builder import GraphProblem
+from isobreak.problems.girth import girth
+from isobreak.problems.magic import magic
+from isobreak.problems.ramsey import ramsey, ramsey_coloring
+from isobreak.problems.stars import Stars
+from isobreak.problems.tensor import matrix_tensor, random_tensor, tensor_rank
+from isobreak.queries import count_patterns, covers, derive, dominates, orthogonal, patterns
+from isobreak.search.apply import Applied, apply
+from isobreak.search.closure import NotSymmetric
+from isobreak.search.extremal import Extremal, extremal_graphs
+from isobreak.search.graphs import enumerate_graphs, solve
+from isobreak.search.labelings import magic_labelings
+from isobreak.search.leaders import Engine
+from isobreak.search.splitting import Split
+from isobreak.structural.canonizing import canonizing_sets
+
+__all__ = [
+    "Applied",
+    "Approx",
+    "Break",
+    "Canonical",
+    "CanonizingSets",
+    "Cnf",
+    "Coloring",
+    "Counter",
+    "CoveragePoint",
+    "Engine",
+    "EngineError",
+    "Extremal",
+    "Flaw",
+    "Format",
+    "Graph",
+    "GraphProblem",
+    "InputError",
+    "Interrupted",
+    "IsobreakError",
+    "IsobreakWarning",
+    "Layer",
+    "Leader",
+    "LimitReached",
+    "Method",
+    "NotSymmetric",
+    "Partition",
+    "Pattern",
+    "Permutation",
+    "Proof",
+    "Split",
+    "Stars",
+    "Stats",
+    "SymmetryGraph",
+    "System",
+    "Verdict",
+    "add_to_cp_sat",
+    "add_to_pysat",
+    "apply",
+    "build",
+    "canonizing_sets",
+    "count_patterns",
+    "covers",
+    "cube_of",
+    "derive",
+    "dominates",
+    "draw_coverage",
+    "draw_patterns",
+    "enumerate_graphs",
+    "extremal_graphs",
+    "girth",
+    "lex_constraint",
+    "lex_leader",
+    "magic",
+    "magic_labelings",
+    "matrix_tensor",
+    "orthogonal",
+    "patterns",
+    "prefix_assignments",
+    "ramsey",
+    "ramsey_coloring",
+    "random_tensor",
+    "read_break",
+    "read_cnf",
+    "read_icnf",
+    "read_sets",
+    "read_system",
+    "solve",
+    "solve_cubes",
+    "stats",
+    "tensor_rank",
+    "verify",
+    "why_not_canonical",
+    "with_proofs",
+    "write_break",
+    "write_cnf",
+    "write_icnf",
+    "write_sets",
+    "write_system",
+]

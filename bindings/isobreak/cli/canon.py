@@ -1,0 +1,67 @@
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from functools import cache
+
+from isobreak.canonical import find_leader, find_reason, parts_for
+from isobreak.cli import options
+from isobreak.cli.console import Exit, progress_bar
+from isobreak.formats.graph6 import read_graphs
+from isobreak.formats.output import check_writable, write_lines
+from isobreak.model.breaks import Leader
+from isobreak.model.graphs import Graph
+from isobreak.model.partitions import Partition
+from isobreak.monitor import Monitor
+
+SUMMARY = "give the lex-leader of each graph6 line; this is not nauty's canonical form"
+EXAMPLE = "nauty-geng 5 | isobreak canon"
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "file", nargs="?", default="-", metavar="FILE", help="graph6 (default: standard input)"
+    )
+    shown = parser.add_mutually_exclusive_group()
+    shown.add_argument(
+        "--permutation", action="store_true", help="add the permutation that gives the lex-leader"
+    )
+    shown.add_argument(
+        "--why",
+        action="store_true",
+        help="print each graph as it is, with `canonical` or a pattern that covers it, and that "
+        "pattern's permutation and position",
+    )
+    options.add_leader(parser, "min")
+    options.add_partition(parser)
+    options.add_output(parser)
+
+
+def run(arguments: Namespace) -> Exit:
+    check_writable(arguments.output)
+    with progress_bar() as progress:
+        write_lines(_lines(arguments, Monitor(None, progress)), arguments.output)
+    return Exit.DONE
+
+
+def _lines(arguments: Namespace, monitor: Monitor) -> Iterator[str]:
+    leader = Leader(arguments.leader or Leader.MIN)
+    given = None if arguments.partition is None else Partition(arguments.partition)
+    parts_at = cache(lambda order: parts_for(order, given))
+    monitor.begin("graphs")
+    for source, number, graph in read_graphs(arguments.file):
+        with source.at(number):
+            partition = parts_at(graph.order)
+        if arguments.why:
+            yield _reason(graph, leader, partition, monitor)
+        else:
+            found = find_leader(graph, leader, partition, monitor)
+            yield (
+                f"{found.graph} {found.permutation}" if arguments.permutation else str(found.graph)
+            )
+        monitor.report(number)
+
+
+def _reason(graph: Graph, leader: Leader, partition: Partition, monitor: Monitor) -> str:
+    pattern = find_reason(graph, leader, partition, monitor)
+    if pattern is None or pattern.proof is None:
+        return f"{graph} canonical"
+    return f"{graph} {pattern} {pattern.proof.permutation} {pattern.proof.position}"

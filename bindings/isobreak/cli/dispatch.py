@@ -1,0 +1,76 @@
+"""Runs a subcommand, and turns what it raises into a note and an exit status."""
+
+import argparse
+import gc
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+
+from isobreak.cli.console import Exit, note, prepare_streams, resuming, silence
+from isobreak.errors import IsobreakError, IsobreakWarning, LimitReached
+
+COMMANDS = (
+    *("problem", "apply", "solve", "enumerate", "canon", "prefix"),
+    *("build", "sets", "stats", "verify", "convert", "draw", "patterns", "shell"),
+)
+
+
+def dispatch(argv: Sequence[str] | None) -> int:
+    gc.set_threshold(100_000)  # clauses and patterns are many, and form no cycles
+    words = sys.argv[1:] if argv is None else list(argv)
+    arguments = _parser(words[:1] if words and words[0] in COMMANDS else COMMANDS).parse_args(words)
+    prepare_streams()
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", IsobreakWarning)
+            warnings.showwarning = lambda message, *_: note(f"warning: {message}")
+            return int(arguments.run(arguments))
+    except LimitReached as error:
+        note(f"{error}{resuming(arguments)}")
+        return Exit.LIMIT_REACHED
+    except IsobreakError as error:
+        note(f"error: {error}")
+    except MemoryError:
+        note("error: out of memory; try a smaller order or layer")
+    except KeyboardInterrupt:
+        note(f"interrupted{resuming(arguments)}")
+        return Exit.INTERRUPTED
+    except OSError as error:
+        silence(sys.stdout)
+        if isinstance(error, BrokenPipeError):
+            return Exit.DONE
+        note(f"error: {error}")
+    return Exit.BAD_INPUT
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version  # slow to import
+
+        print(f"isobreak {version('isobreak')}")
+        parser.exit()
+
+
+def _parser(names: Sequence[str]) -> argparse.ArgumentParser:
+    # Abbreviated flags would break scripts as soon as a new flag shares their prefix.
+    parser = argparse.ArgumentParser(
+        prog="isobreak",
+        description="Symmetry breaks for graph search.",
+        epilog="example: isobreak problem ramsey 3 5 -n 13 | isobreak enumerate -",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name in names:
+        module = import_module(f"isobreak.cli.{name}")
+        command = commands.add_parser(
+            name,
+            help=module.SUMMARY,
+            description=module.SUMMARY,
+            epilog=f"example: {module.EXAMPLE}",
+            allow_abbrev=False,
+        )
+        command.set_defaults(run=module.run)
+        module.configure(command)
+    return parser

@@ -1,0 +1,130 @@
+// Vertices are picked one at a time, each with the smallest column there is.
+//
+// A lex-leader starts with a large independent set, and trying each of its
+// orders would take factorial time. So neighbours in the picked order that the
+// picked vertices cannot tell apart share a cell, in no order yet. A later
+// vertex splits the cells, with its non-neighbours first.
+//
+// Every pruning rule skips a sequence of picks only if a lexicographically
+// earlier one gives the same graph, so together they keep the first best one.
+#include "leader.hpp"
+
+namespace isobreak {
+namespace {
+
+constexpr std::size_t kAutomorphismsKept = 512;
+constexpr Word kNoColumn = ~Word{0};
+
+class LeaderSearch {
+public:
+    LeaderSearch(const Adjacency& graph, int order, const PartMasks& parts, Effort& effort)
+        : graph_(graph), order_(order), parts_(parts), effort_(effort) {
+        best_columns_.fill(kNoColumn);
+        for (int j = 0; j < order; ++j)
+            for (int i = 0; i < j; ++i)
+                if (!row_difference(graph, i, j, order)) earlier_twins_[j] |= bit(i) & parts[j];
+    }
+
+    Permutation run() {
+        pick(0, 0, -1, {});
+        return best_;
+    }
+
+private:
+    using Cells = std::vector<Word>;
+    struct Automorphism {
+        Word fixed, lowered;  // the second: vertices that it, or its inverse, makes smaller
+    };
+
+    void pick(int column, Word picked, int last, const Cells& cells) {
+        if (column == order_) return reach_leaf(cells);
+        const Word unused = parts_[column] & ~picked;
+        Word smallest = kNoColumn, tied = 0;
+        for_each_bit(unused, [&](int vertex) {
+            const Word value = column_of(vertex, cells);
+            if (value < smallest) smallest = value, tied = 0;
+            if (value == smallest) tied |= bit(vertex);
+        });
+        effort_.spend(4 + cells.size() * count_bits(unused));
+        if (smallest > best_columns_[column]) return;
+        if (smallest < best_columns_[column]) {
+            std::fill(best_columns_.begin() + column, best_columns_.end(), kNoColumn);
+            best_columns_[column] = smallest;
+            best_.clear();
+        }
+        for_each_bit(tied, [&](int vertex) {
+            if ((earlier_twins_[vertex] & unused) || is_lowered(vertex, picked)) return;
+            Cells next = split(cells, vertex);
+            if (!next.empty() && fits_cell(vertex, next.back(), picked)) {
+                if (next.size() == cells.size() && vertex < last) return;  // the other order does
+                next.back() |= bit(vertex);
+            } else {
+                next.push_back(bit(vertex));
+            }
+            pick(column + 1, picked | bit(vertex), vertex, next);
+        });
+    }
+
+    // As a number whose highest bit is the first row.
+    Word column_of(int vertex, const Cells& cells) const {
+        Word value = 0;
+        for (const Word cell : cells)
+            value = value << count_bits(cell) | first_vertices(count_bits(cell & graph_[vertex]));
+        return value;
+    }
+
+    Cells split(const Cells& cells, int vertex) const {
+        Cells next;
+        next.reserve(cells.size() + 4);
+        for (const Word cell : cells)
+            for (const Word half : {cell & ~graph_[vertex], cell & graph_[vertex]})
+                if (half) next.push_back(half);
+        return next;
+    }
+
+    // The cell's members are alike already, so one of them stands for all.
+    bool fits_cell(int vertex, Word cell, Word picked) const {
+        const int member = lowest_bit(cell);
+        return (parts_[member] & bit(vertex)) &&
+               !(row_difference(graph_, vertex, member, order_) & picked);
+    }
+
+    bool is_lowered(int vertex, Word picked) const {
+        return std::any_of(automorphisms_.begin(), automorphisms_.end(), [&](const auto& each) {
+            return (each.lowered & bit(vertex)) && !(picked & ~each.fixed);
+        });
+    }
+
+    void reach_leaf(const Cells& cells) {
+        Permutation images;
+        for (const Word cell : cells)
+            for_each_bit(cell, [&](int vertex) { images.push_back(vertex); });
+        if (best_.empty()) {
+            best_ = images;
+            return;
+        }
+        Automorphism found = {0, 0};
+        for (int at = 0; at < order_; ++at)
+            (images[at] == best_[at] ? found.fixed : found.lowered) |=
+                bit(std::max(images[at], best_[at]));
+        if (automorphisms_.size() == kAutomorphismsKept) automorphisms_.pop_back();
+        if (found.lowered) automorphisms_.push_back(found);
+    }
+
+    const Adjacency& graph_;
+    const int order_;
+    const PartMasks& parts_;
+    Effort& effort_;
+    Adjacency earlier_twins_ = {}, best_columns_;
+    Permutation best_;  // empty until a leaf has `best_columns_`
+    std::vector<Automorphism> automorphisms_;
+};
+
+}  // namespace
+
+Permutation leader_permutation(const Adjacency& graph, int order, const PartMasks& parts,
+                               Effort& effort) {
+    return LeaderSearch(graph, order, parts, effort).run();
+}
+
+}  // namespace isobreak

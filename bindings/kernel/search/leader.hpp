@@ -1,0 +1,13 @@
+// The lex-leader of any graph on up to 64 vertices.
+#pragma once
+
+#include "adjacency.hpp"
+#include "effort.hpp"
+
+namespace isobreak {
+
+// Keeps each part, and gives the smallest edge list.
+Permutation leader_permutation(const Adjacency& graph, int order, const PartMasks& parts,
+                               Effort& effort);
+
+}  // namespace isobreak
