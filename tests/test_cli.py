@@ -1,6 +1,7 @@
 """What all commands share: output files, exit statuses, and the engines' surroundings."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -8,7 +9,10 @@ import sys
 import pytest
 
 from conftest import BIN, ROOT
+from isobreak.cli.dispatch import COMMANDS
+from isobreak.cli.problem import FAMILIES
 from isobreak.formats.output import write_lines
+from test_architecture import OUTSIDE_ENGINES
 
 
 @pytest.mark.parametrize(
@@ -90,11 +94,16 @@ def test_the_work_is_done_when_nobody_reads_the_notes(tmp_path, redirection):
     assert "p cnf 3 2" in (tmp_path / "out.cnf").read_text()
 
 
-def test_starting_loads_no_engine():
-    code = (
-        "import sys, isobreak.cli; print({'pysat', 'pyswip', 'isobreak._kernel'} & {*sys.modules})"
-    )
-    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+@pytest.mark.parametrize(
+    "command",
+    [[], *([name] for name in COMMANDS), *(["problem", name] for name in FAMILIES)],
+    ids=str,
+)
+def test_help_has_an_example_and_loads_no_engine(cli, command):
+    result = cli(*command, "--help", env=os.environ | {"PYTHONPROFILEIMPORTTIME": "1"})
+    assert re.search(rf"example: .*isobreak {' '.join(command)}", " ".join(result.stdout.split()))
+    loaded = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
+    assert "argparse" in loaded and not loaded & OUTSIDE_ENGINES
 
 
 def test_shell(cli):
