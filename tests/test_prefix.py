@@ -33,7 +33,7 @@ def graphs_system(order, values=("false", "true")):
     return System(graph=graph, prefix=tuple(variables))
 
 
-def random_system(seed):
+def random_system(seed, padding):
     """Sets of variables that a random group keeps, and by brute force all that keep them."""
     rng = random.Random(seed)
     count, values = rng.randint(2, 6), rng.choice([1, 2, 2, 3])
@@ -48,6 +48,7 @@ def random_system(seed):
     ]
     edges = [(x + 1, vertex) for vertex, each in enumerate(sets, count + 1) for x in each]
     colors = [0] * count + [1] * len(sets) + [2 + value for value in range(values)]
+    colors += range(10, 10 + padding)
     named = {count + len(sets) + 1 + value: value for value in range(values)}
     graph = SymmetryGraph(colors, edges, {x + 1: x for x in range(count)}, named)
     prefix = rng.sample(range(1, count + 1), rng.randint(1, count))
@@ -58,9 +59,11 @@ def orbit(assignment, group):
     return frozenset(frozenset((p[int(x)], str(value)) for x, value in assignment) for p in group)
 
 
+@pytest.mark.parametrize("padding", [0, 100])
 @pytest.mark.parametrize("seed", range(150))
-def test_one_assignment_of_each_orbit(seed):
-    system, group = random_system(seed)
+def test_one_assignment_of_each_orbit(seed, padding):
+    """A padded graph is large enough to be replaced by a smaller view, where that is right."""
+    system, group = random_system(seed, padding)
     prefix = [vertex - 1 for vertex in system.prefix]
     every = product(range(len(system.graph.values)), repeat=len(prefix))
     expected = {orbit(list(zip(prefix, values, strict=True)), group) for values in every}
@@ -71,7 +74,7 @@ def test_one_assignment_of_each_orbit(seed):
 
 @pytest.mark.parametrize("seed", range(150, 200))
 def test_a_threshold_or_a_chosen_prefix_loses_no_class(seed):
-    system, group = random_system(seed)
+    system, group = random_system(seed, 100 * (seed // 4 % 2))
     threshold, length = seed % 4, len(system.prefix)
     changed = System(graph=system.graph, prefix=system.prefix[: seed % 3], threshold=threshold)
     found = list(prefix_assignments(changed, length=length, jobs=1))
@@ -230,3 +233,11 @@ def test_a_large_graph_is_asked_about_in_a_process_that_can_be_stopped(monkeypat
         prefix_assignments(slow, time_limit=1)
     monkeypatch.setattr("isobreak.prefix.symmetries._QUICK_VERTICES", 0)
     assert len(list(prefix_assignments(graphs_system(5), jobs=1))) == 34
+
+
+def test_a_group_that_pairs_do_not_determine_keeps_its_whole_graph():
+    """The Fano plane's group moves any pair of points to any other, but has only 168 elements."""
+    lines = [[(start + step) % 7 + 1 for step in (0, 1, 3)] for start in range(7)]
+    padding = [[x, -x - 1] for x in range(8, 60)]
+    system = System(Cnf(60, lines + padding), prefix=range(1, 8))
+    assert len(list(prefix_assignments(system, jobs=1))) == 10

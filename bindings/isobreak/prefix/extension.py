@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 from isobreak.engines.nauty import Group
 from isobreak.prefix.scores import Scores, own_score
-from isobreak.prefix.symmetries import Symmetries, cells_by, transversal
+from isobreak.prefix.symmetries import Symmetries, transversal
+from isobreak.prefix.views import view_of
 
 Assignment = tuple[int, ...]
 
@@ -21,6 +22,7 @@ class _Candidate(NamedTuple):
     """A variable that can be assigned next."""
 
     variable: int
+    """In the view of the level before."""
     sources: list[int]
     """Where normalizing takes each of the seed's values from."""
     weights: list[list[int]]
@@ -31,22 +33,28 @@ class Level:
     """What is precomputed for the assignments to one initial part of the prefix."""
 
     def __init__(
-        self, symmetries: Symmetries, prefix: Sequence[int], values: int, before: "Level | None"
+        self, symmetries: Symmetries, whole: Sequence[int], values: int, before: "Level | None"
     ) -> None:
-        self._graph = symmetries.graph
-        self._prefix, self._values, self._before = prefix, values, before
+        """For one more variable of the `whole` prefix than `before`, or for none."""
+        self._length: int = 0 if before is None else before._length + 1
+        self._values, self._before = values, before
+        prefix = whole[: self._length]
         self.stabilizer = symmetries.stabilizer(prefix)
-        place = {vertex: at for at, vertex in enumerate(prefix)}
-        orbits = cells_by(self.stabilizer.orbits)
-        self._other_cells = [orbit for orbit in orbits if orbit.isdisjoint(place)]
-        prefix_orbits = sorted({self.stabilizer.orbits[vertex] for vertex in prefix})
-        self._first_cell = [values * prefix_orbits.index(self.stabilizer.orbits[v]) for v in prefix]
+        orbit_of = self.stabilizer.orbits
+        needed = {orbit_of[vertex] for vertex in whole[: self._length + 1]}
+        variables = [vertex for vertex, orbit in enumerate(orbit_of) if orbit in needed]
+        self._view = view = view_of(symmetries, self.stabilizer, variables)
+        self._prefix = [view.vertex[vertex] for vertex in prefix]
+        self._other_cells = [orbit for orbit in view.orbits if orbit.isdisjoint(self._prefix)]
+        prefix_orbits = sorted({orbit_of[vertex] for vertex in prefix})
+        self._first_cell = [values * prefix_orbits.index(orbit_of[vertex]) for vertex in prefix]
         self._cell_count = values * len(prefix_orbits)
         if before is None:
             return
+        place = {vertex: at for at, vertex in enumerate(prefix)}
         # The variables that an assignment could give up, the new one first.
         carried = list(transversal(self.stabilizer, prefix))
-        self._rivals = [images[-1] for images in carried]
+        self._rivals = [view.vertex[images[-1]] for images in carried]
         kinds = symmetries.stabilizer(prefix[:-1], prefix[-1:]).orbits
         self._scores = Scores(
             [[place[v] for v in each] for each in carried], [kinds[v] for v in prefix], values
@@ -55,7 +63,7 @@ class Level:
         for *images, variable in transversal(before.stabilizer, prefix):
             sources = [place[vertex] for vertex in images]
             weights = [row for _, row in sorted(zip(sources, self._scores.weights, strict=False))]
-            self._candidates.append(_Candidate(variable, sources, weights))
+            self._candidates.append(_Candidate(before._view.vertex[variable], sources, weights))
 
     def extensions(self, seed: Assignment) -> list[Assignment]:
         """Over one seed of each class, these are one assignment of each class."""
@@ -70,7 +78,7 @@ class Level:
         # T2'. Variables in one orbit of the seed's group give equal scores.
         if len(hopeful) > 1 and len({own_score(each[2]) for each in hopeful}) < len(hopeful):
             assert self._before
-            orbits = self._before.group_of(seed).orbits
+            orbits = self._before._group_of(seed).orbits
             hopeful = [each for each in hopeful if orbits[each[0].variable] == each[0].variable]
         children = []
         for candidate, value, scores in hopeful:
@@ -80,16 +88,19 @@ class Level:
                 children.append(child)
         return children
 
-    def group_of(self, assignment: Assignment) -> Group:
-        return self._graph.group(self._cells(assignment))
+    def log_symmetries(self, assignment: Assignment) -> float:
+        return self._group_of(assignment).log_size + self._view.log_unseen
+
+    def _group_of(self, assignment: Assignment) -> Group:
+        return self._view.graph.group(self._cells(assignment))
 
     def _gives_up_last(self, assignment: Assignment, tied: list[int]) -> bool:
         """T1', among the variables with the highest score. The new one is the first of them."""
         cells = self._cells(assignment)
-        orbits = self._graph.group(cells).orbits
+        orbits = self._view.graph.group(cells).orbits
         if all(orbits[rival] == orbits[tied[0]] for rival in tied):
             return True
-        chosen = min(tied, key=self._graph.canonical_order(cells).index)
+        chosen = min(tied, key=self._view.graph.canonical_order(cells).index)
         return orbits[chosen] == orbits[tied[0]]
 
     def _cells(self, assignment: Assignment) -> list[set[int]]:

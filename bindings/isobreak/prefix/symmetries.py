@@ -52,6 +52,9 @@ class _Apart:
         return outcomes[0].result
 
 
+Askable = Colorable | _Apart
+
+
 class Symmetries:
     def __init__(
         self, colors: Sequence[int], edges: Iterable[tuple[int, int]], monitor: Monitor
@@ -59,7 +62,7 @@ class Symmetries:
         """Takes the edges as a `SymmetryGraph` has them."""
         self._colors = colors
         pairs = [(u - 1, v - 1) for u, v in edges]
-        self.graph = (
+        self.graph: Askable = (
             Colorable(len(colors), pairs)
             if len(colors) <= _QUICK_VERTICES
             else _Apart(len(colors), pairs, monitor)

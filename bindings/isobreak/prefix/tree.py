@@ -66,7 +66,7 @@ class Tree:
         if not node:
             return False
         log_size = (
-            self._tables.level(len(node), monitor).group_of(node).log_size - self._tables.log_idle
+            self._tables.level(len(node), monitor).log_symmetries(node) - self._tables.log_idle
         )
         return log_size <= math.log(self.threshold) + 1e-9
 
@@ -91,9 +91,7 @@ class _Tables:
         while len(levels) <= depth:
             monitor.pulse()
             before = levels[-1] if levels else None
-            levels.append(
-                Level(self._symmetries, self._prefix[: len(levels)], self._values, before)
-            )
+            levels.append(Level(self._symmetries, self._prefix, self._values, before))
         return levels[depth]
 
     @cached_property
