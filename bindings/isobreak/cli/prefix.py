@@ -36,7 +36,7 @@ def configure(parser: ArgumentParser) -> None:
         type=int,
         metavar="K",
         help="cut the prefix to K variables, or add to it (default: as given, or else long "
-        "enough for a thousand assignments)",
+        "enough for a hundred assignments)",
     )
     parser.add_argument(
         "--threshold",

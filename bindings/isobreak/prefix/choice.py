@@ -8,7 +8,7 @@ from isobreak.monitor import Monitor
 from isobreak.prefix.symmetries import Symmetries
 
 _ORBITS_TO_TRY = 16
-_ENOUGH_ASSIGNMENTS = 1000
+_ENOUGH_ASSIGNMENTS = 100
 
 
 def extended_prefix(
@@ -21,7 +21,7 @@ def extended_prefix(
 ) -> list[int]:
     """Adds, one at a time, the variable that gives the prefix the largest group.
 
-    With no `length`, it stops when there must be a thousand assignments or more.
+    With no `length`, it stops when there must be a hundred assignments or more.
     """
     monitor.begin("choosing a prefix")
     prefix, log_group = list(start), 0.0
