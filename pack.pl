@@ -1,4 +1,4 @@
 name(isobreak).
 title('Graph patterns: symmetry breaks for graph search').
-version('0.1.0').
+version('0.2.0').
 keywords([graph, symmetry, isomorphism, sat]).

@@ -19,14 +19,12 @@ class ScanParents:
     labels: tuple[int, ...]
     request: Request
 
-    def __call__(self, piece: tuple[str, bytes], monitor: Monitor) -> list[str]:
-        return [_text(self._scan.run(piece[1], monitor))]
+    def __call__(self, parents: bytes, monitor: Monitor) -> list[str]:
+        return [_text(self._scan.run(parents, monitor))]
 
-    def on(self, runner: Runner, stage: str, parents: list[bytes]) -> Iterator[bytes]:
+    def on(self, runner: Runner, pieces: list[bytes]) -> Iterator[bytes]:
         # A result names patterns by their index, so it must never serve another list of them.
-        name = digest(self)
-        pieces = [(name, some) for some in parents]
-        return (_bytes(text) for [text] in runner.map(stage, self, pieces))
+        return (_bytes(text) for [text] in runner.map(f"scan {digest(self)}", self, pieces))
 
     @cached_property
     def _scan(self) -> Scan:

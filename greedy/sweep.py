@@ -17,6 +17,7 @@ from collections.abc import Iterator
 from isobreak import transpositions
 from isobreak.cegar.redundancy import remove_redundant
 from isobreak.engines.sweep_kernel import Crew, Request, Sweep
+from isobreak.errors import warn
 from isobreak.greedy.pieces import Rounds, ScanParents
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
@@ -39,14 +40,14 @@ def sweep(
     found: list[Pattern],
 ) -> int | None:
     """Fills `found`, also when it is stopped. With an effort, it returns a lower bound."""
-    steps, bound = Sweep(layer, partition), None
+    steps, bound, covered = Sweep(layer, partition), None, False
     progress = _Progress(effort, monitor)
     identity = ("sweep", partition, str(layer), effort)
     try:
         with Runner.at(where, identity, Monitor(None, progress.relay)) as runner:
 
             def on_runner(request: Request, parents: list[bytes]) -> Iterator[bytes]:
-                return ScanParents(layer, partition.labels, request).on(runner, "scan", parents)
+                return ScanParents(layer, partition.labels, request).on(runner, parents)
 
             elsewhere = on_runner if where.needs_pieces else None
             crew = Crew(elsewhere, thread_count(where.jobs), progress.report)
@@ -57,6 +58,7 @@ def sweep(
                 steps.cover(Rounds(runner.checkpoint, size), crew)
                 progress.begin(size, "removing redundancy", _GROW + _COVER, _SCAN)
                 steps.reduce(crew)
+                covered = size == partition.order
                 if effort is not None:
                     start = _GROW + _COVER + _SCANS_TO_REDUCE * _SCAN
                     progress.begin(size, "searching for fewer", start, _SCAN)
@@ -65,11 +67,15 @@ def sweep(
             if effort is not None:
                 bound = steps.lower_bound(crew) if partition.order > 1 else 0
     except Stop:
-        # `ct` costs nothing, and says something about the vertices that were not reached.
-        so_far, _ = steps.patterns()
-        ct = transpositions.patterns(partition.order, Layer.CT, partition)
-        found += dict.fromkeys([*ct, *so_far])
-        raise
+        if not covered:
+            # `ct` costs nothing, and says something about the vertices that were not reached.
+            so_far, _ = steps.patterns()
+            ct = transpositions.patterns(partition.order, Layer.CT, partition)
+            found += dict.fromkeys([*ct, *so_far])
+            raise
+        warn("the longer search was stopped; the break is whole, but could be smaller")
+        steps.settle()
+        monitor = Monitor()
     found[:], doubtful = steps.patterns()
     # The kernel shows a pattern of a lower order to be needed by extending one graph. That
     # could fail for a needed pattern, so only a solver may drop one.

@@ -11,7 +11,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 from conftest import BIN, ROOT
-from isobreak import EngineError
+from isobreak import EngineError, InputError
 from isobreak.monitor import Monitor
 from isobreak.runner.run import Runner
 from jobs import Scripted
@@ -100,6 +100,12 @@ def test_an_answer_stops_the_pieces_that_still_run(client, scheduler, tmp_path):
     while any(client.run(lambda dask_worker: len(dask_worker.active_threads)).values()):
         assert time.monotonic() < deadline
         time.sleep(0.05)
+
+
+def test_a_worker_of_another_release_is_refused(scheduler, tmp_path, monkeypatch):
+    monkeypatch.setattr("isobreak.engines.dask._release", lambda: "0.0.1")
+    with pytest.raises(InputError, match="install the same"):
+        Runner(1, Monitor(60), scheduler[1]).first("", Scripted(tmp_path / "log"), [(0, "")])
 
 
 def test_no_scheduler_answers(monkeypatch, tmp_path):

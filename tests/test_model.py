@@ -5,6 +5,8 @@ from itertools import permutations
 
 import pytest
 
+import isobreak
+from conftest import ROOT
 from isobreak import Break, Cnf, InputError, Pattern, Permutation, Proof, build
 
 
@@ -86,3 +88,12 @@ def test_layer_sizes():
 def test_bad_values_are_named(make, cause):
     with pytest.raises(InputError, match=cause):
         make()
+
+
+def test_values_that_release_0_1_pickled_load():
+    stored = (ROOT / "tests" / "samples" / "release-0.1.pickle").read_bytes()
+    found, measured, applied, problem = pickle.loads(stored)
+    assert found == isobreak.build(3) and found.lower_bound is None
+    assert (measured.survivors, measured.partition, applied.cubes) == (4, None, ())
+    assert len(list(isobreak.enumerate_graphs(problem.no_clique(3).cnf()))) == 3
+    assert pickle.loads(pickle.dumps(found)) == found

@@ -10,6 +10,7 @@ import oracle
 from conftest import ROOT
 from isobreak import InputError, build
 from isobreak.cli.console import TimeLeft
+from isobreak.monitor import Stop
 from test_runner import start_and_stop
 
 
@@ -57,6 +58,22 @@ def test_sizes_with_the_longer_search(order, size, classes):
     found = build(order, effort=10)
     assert 0.97 * len(found) < found.lower_bound <= len(found) <= size
     assert isobreak.stats(found).survivors == classes
+
+
+def test_a_stop_in_the_last_longer_search_keeps_the_complete_break():
+    def stop(stage, _done, _total):
+        if stage == "order 7: searching for fewer":
+            raise Stop
+
+    with pytest.warns(isobreak.IsobreakWarning, match="could be smaller"):
+        found = build(7, effort=5, progress=stop)
+    assert found.complete and found.lower_bound is None and oracle.count_survivors(found) == 1044
+
+
+def test_a_result_of_the_wrong_size_is_an_error(tmp_path, monkeypatch):
+    monkeypatch.setattr("isobreak.engines.sweep_kernel.Scan.run", lambda *_: b"")
+    with pytest.raises(isobreak.EngineError, match="cannot be right"):
+        build(5, checkpoint=tmp_path / "file", jobs=1)
 
 
 def test_no_pattern_of_the_longer_search_is_redundant():

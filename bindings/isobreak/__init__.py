@@ -15,12 +15,12 @@ else:
     # The names load on first use. A command or a worker then imports only what it needs, and
     # handles Ctrl-C from its first moments.
     def __getattr__(name: str) -> object:
-        hidden = name.startswith("_") and name != "__all__"
-        if not hidden and name.isidentifier() and not find_spec(f"{__name__}.{name}"):
+        if name.isidentifier() and not name.startswith("__") and find_spec(f"{__name__}.{name}"):
+            return import_module(f"{__name__}.{name}")
+        if name == "__all__" or not name.startswith("_"):
             public = import_module(f"{__name__}._public")
-            globals().update({each: getattr(public, each) for each in ("__all__", *public.__all__)})
-        if name in globals():
-            return globals()[name]
+            if name in ("__all__", *public.__all__):
+                return globals().setdefault(name, getattr(public, name))
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:

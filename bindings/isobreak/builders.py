@@ -80,6 +80,10 @@ def build(
     parts = proper_partition(partition, order)
     where = Workplace(thread_count(jobs), scheduler, checkpoint)
     if problem is not None:
+        if budget is not None or effort is not None or where.needs_pieces:
+            raise InputError(
+                "--budget, --effort, --scheduler and --checkpoint do not work with --problem"
+            )
         chosen = choose_tailoring_method(order, method)
     else:
         if method is None and (effort is not None or where.needs_pieces):

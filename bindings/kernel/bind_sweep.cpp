@@ -35,17 +35,18 @@ Scanner scanner_of(const nb::object& elsewhere, const Sweep& sweep, Workers& wor
     return
         [&](const ScanRequest& request, const std::vector<Graph>& parents, const TakeResult& take) {
             const nb::gil_scoped_acquire acquire;
-            const std::size_t size = parents_per_piece(parents.size());
+            const Pieces split(parents.size());
             nb::list pieces;
-            for (std::size_t begin = 0; begin < parents.size(); begin += size)
-                pieces.append(bytes_of(&parents[begin], std::min(size, parents.size() - begin)));
+            for (std::size_t each = 0; each < split.count(); ++each)
+                pieces.append(
+                    bytes_of(&parents[split.begin(each)], split.end(each) - split.begin(each)));
             const std::string kept(request.kept.begin(), request.kept.end());
             const Request sent{request.kind, request.order, bytes_of(request.patterns),
                                nb::bytes(kept.data(), kept.size())};
             std::size_t piece = 0;
             for (const nb::handle result : elsewhere(sent, pieces))
                 take(piece++, words_of(nb::cast<nb::bytes>(result)));
-            require(piece == pieces.size(), "a piece of the sweep is missing");
+            if (piece != split.count()) throw BadPiece();
         };
 }
 
@@ -89,6 +90,8 @@ void bind_scan(nb::module_& module) {
 
 void bind_sweep(nb::module_& module) {
     bind_scan(module);
+    nb::exception<BadPiece>(module, "BadPiece",
+                            nb::module_::import_("isobreak.errors").attr("EngineError"));
     using Poll = const nb::callable&;
     const auto may_be_none = nb::arg().none();
     nb::class_<Sweep>(module, "Sweep")

@@ -42,6 +42,12 @@ struct Matcher {
     std::vector<std::pair<unsigned, Word>> columns;
 };
 
+inline std::vector<Matcher> matchers_of(const std::vector<Pattern>& patterns, int order) {
+    std::vector<Matcher> matchers;
+    for (const Pattern& pattern : patterns) matchers.emplace_back(pattern.cells, order);
+    return matchers;
+}
+
 class Block {
 public:
     static constexpr std::size_t kParents = 64 * 64;

@@ -3,7 +3,6 @@
 
 #include <string>
 #include <unordered_map>
-#include <unordered_set>
 
 #include "layer.hpp"
 #include "pattern.hpp"
@@ -24,7 +23,7 @@ public:
     void choose_for(const Pattern& pattern, Graph graph);
 
     std::vector<Pattern> chosen() const;
-    // No pattern covers two of these.
+    // No two of these have a column in common.
     std::vector<Graph> unrelated_graphs() const;
 
     SetCover cover;

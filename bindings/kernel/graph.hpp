@@ -1,5 +1,5 @@
 // The order of the edges, and how a permutation acts on it. Vertices and
-// positions count from 0 in the kernel; module.cpp translates.
+// positions count from 0 in the kernel; bind_patterns.hpp translates.
 #pragma once
 
 #include <algorithm>

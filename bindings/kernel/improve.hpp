@@ -11,7 +11,7 @@ namespace isobreak {
 
 struct Improved {
     std::vector<Pattern> patterns;  // some may be redundant
-    std::vector<Graph> hard;        // no pattern covers two of these
+    std::vector<Graph> hard;        // candidates for the lower bound
 };
 
 // The result covers the children of `parents` that `start` covers.
@@ -19,7 +19,8 @@ Improved improve(const Symmetries& symmetries, int order, const std::vector<Grap
                  const std::vector<Pattern>& start, int rounds, const Scanner& scanner,
                  Workers& workers);
 
-// How many patterns it takes at least to cover these graphs.
+// How many patterns it takes at least to cover these graphs. It lists their patterns anew:
+// a core may know only one for a graph, and only those of a lower order.
 std::size_t lower_bound(const Symmetries& symmetries, int order, const std::vector<Graph>& graphs,
                         Workers& workers);
 

@@ -1,7 +1,5 @@
 #include "scan.hpp"
 
-#include <stdexcept>
-
 #include "outline.hpp"
 #include "witnesses.hpp"
 
@@ -10,9 +8,11 @@ namespace isobreak {
 constexpr int kSomeLeftovers = 4;
 
 Scan::Scan(const Symmetries& symmetries, const ScanRequest& request)
-    : symmetries_(symmetries), kind_(request.kind), order_(request.order), kept_(request.kept) {
-    for (const Pattern& pattern : request.patterns) matchers_.emplace_back(pattern.cells, order_);
-}
+    : symmetries_(symmetries),
+      kind_(request.kind),
+      order_(request.order),
+      kept_(request.kept),
+      matchers_(matchers_of(request.patterns, order_)) {}
 
 std::vector<Word> Scan::run(const Graph* begin, const Graph* end, Workers& workers) const {
     std::vector<std::vector<Graph>> parents;
@@ -89,35 +89,29 @@ void Scan::find_leftovers(Block& block, const Indices& patterns, std::vector<Wor
     }
 }
 
-std::size_t parents_per_piece(std::size_t parents) {
-    return Block::kParents * std::clamp<std::size_t>(parents / Block::kParents / 64, 1, 16);
-}
-
 Scanner on_threads(const Symmetries& symmetries, Workers& workers) {
-    return
-        [&](const ScanRequest& request, const std::vector<Graph>& parents, const TakeResult& take) {
-            const Scan scan(symmetries, request);
-            const std::size_t size = parents_per_piece(parents.size());
-            workers.done = 0, workers.total = parents.size();
-            workers.run((parents.size() + size - 1) / size, [&](std::size_t piece) {
-                const Graph* first = parents.data();
-                const std::size_t end = std::min((piece + 1) * size, parents.size());
-                take(piece, scan.run(first + piece * size, first + end, workers));
-            });
-        };
+    return [&](const ScanRequest& request, const std::vector<Graph>& parents,
+               const TakeResult& take) {
+        const Scan scan(symmetries, request);
+        const Pieces pieces(parents.size());
+        workers.done = 0, workers.total = parents.size();
+        workers.run(pieces.count(), [&](std::size_t piece) {
+            const Graph* first = parents.data();
+            take(piece, scan.run(first + pieces.begin(piece), first + pieces.end(piece), workers));
+        });
+    };
 }
 
 std::vector<Incidence> scan_incidences(const Scanner& scanner, const ScanRequest& request,
                                        const std::vector<Graph>& parents) {
-    std::vector<std::vector<Word>> by_piece(count_blocks(parents));
+    std::vector<std::vector<Word>> by_piece(Pieces(parents.size()).count());
     scanner(request, parents, [&](std::size_t piece, std::vector<Word> found) {
         by_piece.at(piece) = std::move(found);
     });
     std::vector<Incidence> all;
     for (const auto& found : by_piece)
         for (std::size_t at = 0; at + 1 < found.size(); at += 2) {
-            if (found[at + 1] >= request.patterns.size())
-                throw std::runtime_error("a piece of the sweep names no pattern");
+            if (found[at + 1] >= request.patterns.size()) throw BadPiece();
             all.emplace_back(found[at], found[at + 1]);
         }
     return all;

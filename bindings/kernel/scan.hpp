@@ -2,6 +2,8 @@
 // piece, which a thread or another machine can take.
 #pragma once
 
+#include <stdexcept>
+
 #include "block.hpp"
 #include "layer.hpp"
 #include "workers.hpp"
@@ -49,8 +51,25 @@ private:
     std::vector<Matcher> matchers_;
 };
 
-// A whole number of blocks. The results, joined in order, do not depend on it.
-std::size_t parents_per_piece(std::size_t parents);
+// Runs of whole blocks of parents. The results, joined in order, do not depend on their size.
+class Pieces {
+public:
+    explicit Pieces(std::size_t parents)
+        : parents_(parents),
+          size_(Block::kParents * std::clamp<std::size_t>(parents / Block::kParents / 64, 1, 16)) {}
+
+    std::size_t count() const { return (parents_ + size_ - 1) / size_; }
+    std::size_t begin(std::size_t piece) const { return piece * size_; }
+    std::size_t end(std::size_t piece) const { return std::min(begin(piece + 1), parents_); }
+
+private:
+    std::size_t parents_, size_;
+};
+
+struct BadPiece : std::runtime_error {
+    BadPiece()
+        : std::runtime_error("a piece of the sweep came back in a form that cannot be right") {}
+};
 
 // Hears each piece's result, in any order, and perhaps from several threads at once.
 using TakeResult = std::function<void(std::size_t piece, std::vector<Word> result)>;

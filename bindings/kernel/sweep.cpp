@@ -6,15 +6,6 @@
 #include "redundancy.hpp"
 
 namespace isobreak {
-namespace {
-
-std::vector<Matcher> matchers_of(const std::vector<Pattern>& patterns, int order) {
-    std::vector<Matcher> matchers;
-    for (const Pattern& pattern : patterns) matchers.emplace_back(pattern.cells, order);
-    return matchers;
-}
-
-}  // namespace
 
 void Sweep::grow(std::vector<Pattern> seeds, const Scanner& scanner) {
     if (order_ >= std::min(final_order_, kMaxOrder))
@@ -25,17 +16,18 @@ void Sweep::grow(std::vector<Pattern> seeds, const Scanner& scanner) {
     const std::vector<Matcher> matchers = matchers_of(fresh_, order_);
 
     const std::size_t blocks = count_blocks(parents_);
-    const std::size_t per_piece = parents_per_piece(parents_.size()) / Block::kParents;
+    const Pieces pieces(parents_.size());
     std::vector<std::vector<Graph>> survivors(blocks);
     uncovered_.assign(blocks, Block(order_, {}));
     const auto take = [&](std::size_t piece, const std::vector<Word>& surviving) {
+        const std::size_t begin = pieces.begin(piece), end = pieces.end(piece);
+        if (surviving.size() != (end - begin) * column_words(order_)) throw BadPiece();
         std::size_t next = 0;
-        for (std::size_t index = piece * per_piece;
-             index < std::min((piece + 1) * per_piece, blocks); ++index) {
+        for (std::size_t index = begin / Block::kParents; index * Block::kParents < end; ++index) {
             Block block = block_of(order_, parents_, index);
             for (const Matcher& matcher : matchers) block.remove(matcher);
             for (std::size_t word = 0; word < block.bits.size(); ++word) {
-                const Word left = surviving.at(next++);
+                const Word left = surviving[next++];
                 block.bits[word] &= ~left;
                 if (order_ == final_order_) continue;
                 for_each_bit(left,

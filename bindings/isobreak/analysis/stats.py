@@ -13,9 +13,11 @@ from isobreak.model.counting import Approx, Counter, CounterSpec
 from isobreak.model.edges import edge_count
 from isobreak.model.layers import Layer, layers_up_to
 from isobreak.model.partitions import Partition, PartitionSpec
+from isobreak.model.pickling import gained_last
 from isobreak.monitor import Monitor, Progress, thread_count
 
 
+@gained_last(None)
 @dataclass(frozen=True, slots=True)
 class Stats:
     order: int

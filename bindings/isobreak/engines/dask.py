@@ -2,9 +2,10 @@
 
 import logging
 import pickle
+import threading
 import time
 import uuid
-from functools import lru_cache
+from functools import cache, lru_cache
 from queue import Empty, SimpleQueue
 from typing import Any
 
@@ -21,7 +22,9 @@ class Cluster:
         try:
             from distributed import Client
         except ImportError:
-            raise EngineError("--scheduler needs Dask: pip install 'isobreak[dask]'") from None
+            raise EngineError(
+                "--scheduler needs Dask: pip install '.[dask]' in isobreak's folder"
+            ) from None
         logging.getLogger("distributed").setLevel(logging.CRITICAL)  # we report what fails
         try:
             self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
@@ -40,7 +43,9 @@ class Cluster:
 
     def submit(self, number: int, piece: object) -> None:
         # Dask would look inside a tuple or a list for tasks.
-        future = self._submit(_work, self._job, number, pickle.dumps(piece), priority=-number)
+        future = self._submit(
+            _work, _release(), self._job, number, pickle.dumps(piece), priority=-number
+        )
         self._running[future] = number
         future.add_done_callback(self._done.put)
 
@@ -84,12 +89,22 @@ class Cluster:
         )
 
 
-def _work(job: bytes, number: int, piece: bytes) -> tuple[object, ...]:
-    """Dask cannot stop a task, so it has to see for itself that it is no longer wanted."""
-    import threading
+@cache
+def _release() -> str:
+    from importlib.metadata import version  # slow to import
 
+    return version("isobreak")
+
+
+def _work(release: str, job: bytes, number: int, piece: bytes) -> tuple[object, ...]:
+    """Dask cannot stop a task, so it has to see for itself that it is no longer wanted."""
     from distributed import get_worker
 
+    if release != _release():  # its results could mean something else
+        cause = (
+            f"a worker has isobreak {_release()}, and this is {release}; install the same on all"
+        )
+        return tuple(Outcome(number, failure=cause, refused=True))
     worker = get_worker()
     task = worker.state.tasks[worker.get_current_task()]
 

@@ -71,7 +71,7 @@ def load() -> None:
             import matplotlib.backends.backend_agg
             import matplotlib.figure  # noqa: F401
     except ImportError:
-        raise EngineError("drawing needs matplotlib: pip install 'isobreak[draw]'") from None
+        raise EngineError("drawing needs matplotlib: pip install matplotlib") from None
     except ValueError as error:
         raise EngineError(f"matplotlib does not start; check MPLBACKEND ({error})") from None
     if monitor.interrupted:

@@ -11,6 +11,7 @@ from isobreak.model.edges import EdgeList, checked_order
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition, PartitionSpec, resolve_partition
 from isobreak.model.patterns import Pattern
+from isobreak.model.pickling import gained_last
 
 
 class Leader(Choice):
@@ -31,6 +32,7 @@ def proper_partition(spec: PartitionSpec, order: int) -> Partition | None:
     return None if partition is None or partition.is_whole else partition
 
 
+@gained_last(None, None)
 @dataclass(frozen=True, slots=True, init=False, repr=False)
 class Break:
     """Patterns of one order. A graph that any of them covers is excluded."""

@@ -9,6 +9,7 @@ from typing import Self
 from isobreak.errors import InputError
 from isobreak.model.edges import edge_count, edges, position
 from isobreak.model.formulas import MAX_VARIABLE
+from isobreak.model.pickling import gained_last
 
 MAX_COLORS = 32
 
@@ -19,6 +20,7 @@ NAMED: dict[str, Callable[[int, int, int], int]] = {
 }
 
 
+@gained_last(None)
 @dataclass(frozen=True, slots=True)
 class Numbering:
     name: str

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from isobreak.engines.nauty import Group
 from isobreak.prefix.scores import Scores, own_score
 from isobreak.prefix.symmetries import Symmetries, transversal
-from isobreak.prefix.views import view_of
+from isobreak.prefix.views import View, view_of, whole_view
 
 Assignment = tuple[int, ...]
 
@@ -41,11 +41,17 @@ class Level:
         prefix = whole[: self._length]
         self.stabilizer = symmetries.stabilizer(prefix)
         orbit_of = self.stabilizer.orbits
-        needed = {orbit_of[vertex] for vertex in whole[: self._length + 1]}
-        variables = [vertex for vertex, orbit in enumerate(orbit_of) if orbit in needed]
-        self._view = view = view_of(symmetries, self.stabilizer, variables)
+        # The first level's view, if there is one, shows all of the prefix and serves any level.
+        self._general: View | None = (
+            before._general if before else view_of(symmetries, self.stabilizer, whole)
+        )
+        self._view = view = (
+            view_of(symmetries, self.stabilizer, whole[: self._length + 1])
+            or self._general
+            or whole_view(symmetries, self.stabilizer)
+        )
         self._prefix = [view.vertex[vertex] for vertex in prefix]
-        self._other_cells = [orbit for orbit in view.orbits if orbit.isdisjoint(self._prefix)]
+        self._other_cells = [rest for orbit in view.orbits if (rest := orbit - set(self._prefix))]
         prefix_orbits = sorted({orbit_of[vertex] for vertex in prefix})
         self._first_cell = [values * prefix_orbits.index(orbit_of[vertex]) for vertex in prefix]
         self._cell_count = values * len(prefix_orbits)
@@ -104,7 +110,7 @@ class Level:
         return orbits[chosen] == orbits[tied[0]]
 
     def _cells(self, assignment: Assignment) -> list[set[int]]:
-        """The stabilizer's orbits, with those of the prefix split by value."""
+        """The view's orbits, with the prefix split by the stabilizer's orbits and by value."""
         cells: list[set[int]] = [set() for _ in range(self._cell_count)]
         for vertex, first, value in zip(self._prefix, self._first_cell, assignment, strict=True):
             cells[first + value].add(vertex)

@@ -6,7 +6,7 @@ them make a small graph with at least those symmetries. If it has no more, it ca
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from itertools import combinations
 from typing import NamedTuple
 
@@ -26,27 +26,32 @@ class View(NamedTuple):
     """The symmetries that the view does not show, since they move none of its variables."""
 
 
-def view_of(symmetries: Symmetries, group: Group, variables: Sequence[int]) -> View:
-    """`variables` is a union of the group's orbits."""
-    order = len(group.orbits)
-    whole = View(symmetries.graph, cells_by(group.orbits), range(order), 0.0)
+def view_of(symmetries: Symmetries, group: Group, needed: Iterable[int]) -> View | None:
+    """Of the orbits of these variables, if that is right and worth it."""
+    order, firsts = len(group.orbits), {group.orbits[variable] for variable in needed}
+    variables = [vertex for vertex, first in enumerate(group.orbits) if first in firsts]
     if order <= _SMALL_ALREADY or not 0 < len(variables) <= _MAX_VARIABLES:
-        return whole
-    vertex = {variable: at for at, variable in enumerate(sorted(variables))}
+        return None
+    vertex = {variable: at for at, variable in enumerate(variables)}
     colors: list[object] = [group.orbits[variable] for variable in vertex]
-    edges = []
-    for pairs in _telling_pairs(group, list(vertex)):
+    *others, largest = sorted([[], *_telling_pairs(group, list(vertex))], key=len)
+    edges = [(vertex[u], vertex[v]) for u, v in largest]
+    for pairs in others:  # nauty has no edge colors, so these pairs get a vertex each
         for pair in pairs:
             edges += [(vertex[end], len(colors)) for end in pair]
             colors.append(pairs[0])
     if 2 * len(colors) > order:
-        return whole
+        return None
     graph, cells = Colorable(len(colors), edges), cells_by(colors)
     log_unseen = symmetries.pointwise_stabilizer(variables).log_size
     # One group contains the other, so unequal sizes differ by a factor of two or more.
     if graph.group(cells).log_size + log_unseen > group.log_size + math.log(1.5):
-        return whole
+        return None
     return View(graph, cells, vertex, log_unseen)
+
+
+def whole_view(symmetries: Symmetries, group: Group) -> View:
+    return View(symmetries.graph, cells_by(group.orbits), range(len(group.orbits)), 0.0)
 
 
 def _telling_pairs(group: Group, variables: list[int]) -> list[list[tuple[int, int]]]:

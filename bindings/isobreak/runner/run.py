@@ -23,7 +23,7 @@ _MAX_WAITING = 2_000_000
 # A later piece's answer waits at least so long for those before it.
 _GRACE_SECONDS = 5
 
-_PIECES = 128
+PIECES = 128
 
 Item = TypeVar("Item")
 Result = list[Any]
@@ -41,7 +41,7 @@ class Workplace(NamedTuple):
         return self.scheduler is not None or self.checkpoint is not None
 
 
-def in_pieces(items: Sequence[Item], pieces: int = _PIECES) -> list[Sequence[Item]]:
+def in_pieces(items: Sequence[Item], pieces: int = PIECES) -> list[Sequence[Item]]:
     """Runs of neighbours, which have the most in common. The split does not depend on the cores."""
     size = max(1, math.ceil(len(items) / pieces))
     return [items[at : at + size] for at in range(0, len(items), size)]
@@ -71,6 +71,8 @@ class Runner:
 
     def map(self, stage: str, job: Job, pieces: Iterable[object]) -> Generator[Result, None, None]:
         """Each piece's result. A piece that keeps failing raises `EngineError`.
+
+        A checkpoint knows a result by the stage and the piece, so each job needs its own stage.
 
         With a checkpoint, the results come only once all are in it. Printing one and recording
         that cannot be one step, so a killed run would otherwise lose or repeat some output.

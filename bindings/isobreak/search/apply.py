@@ -9,6 +9,7 @@ from isobreak.model.breaks import Leader
 from isobreak.model.formulas import Clause, Cnf, checksum
 from isobreak.model.headers import header_comment, versioned
 from isobreak.model.partitions import PartitionSpec
+from isobreak.model.pickling import gained_last
 from isobreak.monitor import Monitor, Progress
 from isobreak.search import symmetry
 from isobreak.search.comments import headers, without_our_breaks
@@ -17,6 +18,7 @@ from isobreak.search.setting import FormulaSpec, Reading, as_cnf, find_setting
 from isobreak.search.splitting import Split, add_with_cases, break_for
 
 
+@gained_last(())
 @dataclass(frozen=True, slots=True)
 class Applied:
     formula: Cnf

@@ -14,7 +14,7 @@ from isobreak.model.graphs import Graph
 from isobreak.model.instances import Instance
 from isobreak.model.pieces import Job
 from isobreak.monitor import Monitor
-from isobreak.runner.run import Runner, Workplace, in_pieces
+from isobreak.runner.run import PIECES, Runner, Workplace, in_pieces
 from isobreak.search.distinct import Batches, graph_class
 from isobreak.search.leaders import Engine, Goal, find_graphs
 from isobreak.search.plan import Wanted
@@ -25,7 +25,6 @@ from isobreak.structural.breaks import Structural
 
 Task = tuple[Instance, Goal]
 
-_PIECES = 128
 _PREFIXES_PER_PIECE = 4
 
 
@@ -70,7 +69,7 @@ def at_prefixes(tasks: Sequence[Task], where: Workplace, monitor: Monitor) -> Ba
     """The graphs of each task in turn, as `find_graphs` would give them."""
     monitor.begin("splitting")
     settled, pieces = [], []
-    share = max(1, _PIECES // len(tasks))
+    share = max(1, PIECES // len(tasks))
     for number, (instance, goal) in enumerate(tasks):
         goal, cubes = _prefixes(instance, goal, share * _PREFIXES_PER_PIECE, monitor)
         settled.append((instance, goal))
