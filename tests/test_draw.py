@@ -159,7 +159,7 @@ def test_a_failure_leaves_the_old_file(tmp_path, monkeypatch):
         with pytest.raises(InputError, match=r"\.svg or \.png"):
             draw(build(3), tmp_path / "p.pdf")
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
-    with pytest.raises(EngineError, match=r"pip install 'isobreak\[draw\]'"):
+    with pytest.raises(EngineError, match=r"pip install matplotlib"):
         draw_patterns(build(3), path)
     assert list(tmp_path.iterdir()) == [path] and path.read_text() == "old"
 

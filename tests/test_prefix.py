@@ -191,7 +191,7 @@ f 2
         ("r 5 yes", "r 1 yes", "both a variable and a value"),
         ("p value 2\nr 4 no\nr 5 yes\n", "", "`p value` is missing"),
         ("p edge 5 2", "p edge 5000000000 2", "the limit is"),
-        ("f 2", "f 2\np prefix 0 0 0", "no further section"),
+        ("f 2", "f 2\np prefix 0 0 0", "repeated section"),
         ("f 2", "x 2", "does not belong"),
         ("p edge", "p cnf 2 0\np edge", "`false` and `true`"),
     ],
@@ -241,3 +241,7 @@ def test_a_group_that_pairs_do_not_determine_keeps_its_whole_graph():
     padding = [[x, -x - 1] for x in range(8, 60)]
     system = System(Cnf(60, lines + padding), prefix=range(1, 8))
     assert len(list(prefix_assignments(system, jobs=1))) == 10
+
+
+def test_many_unused_variables_do_not_stall_it():
+    assert len(list(prefix_assignments(Cnf(900, [[1, 2, 3]]), length=2, time_limit=60))) == 3

@@ -219,3 +219,12 @@ def test_there_is_a_case_for_each_degree_sequence():
     """OEIS A004251."""
     counts = [len(isobreak.apply([], order, split="degrees").cubes) for order in range(1, 9)]
     assert counts == [1, 2, 4, 11, 31, 102, 342, 1213]
+
+
+def test_listing_the_cases_can_be_stopped():
+    def stop(stage, done, _total):
+        if stage == "listing cases" and done:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        isobreak.apply([], 12, split="degrees", progress=stop)

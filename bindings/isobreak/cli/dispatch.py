@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from isobreak.cli.console import Exit, note, prepare_streams, resuming, silence
-from isobreak.errors import IsobreakError, IsobreakWarning, LimitReached
+from isobreak.errors import EngineError, IsobreakError, IsobreakWarning, LimitReached
 
 COMMANDS = (
     *("problem", "apply", "solve", "enumerate", "canon", "prefix"),
@@ -29,6 +29,8 @@ def dispatch(argv: Sequence[str] | None) -> int:
     except LimitReached as error:
         note(f"{error}{resuming(arguments)}")
         return Exit.LIMIT_REACHED
+    except EngineError as error:
+        note(f"error: {error}{resuming(arguments)}")
     except IsobreakError as error:
         note(f"error: {error}")
     except MemoryError:

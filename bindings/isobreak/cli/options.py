@@ -86,7 +86,7 @@ def add_output(parser: ArgumentParser) -> None:
         "--output",
         default="-",
         metavar="FILE",
-        help="write here, whole or not at all; .gz and .xz compress (default: standard output)",
+        help="write here, in one step at the end; .gz and .xz compress (default: standard output)",
     )
 
 

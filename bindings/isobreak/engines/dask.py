@@ -5,6 +5,7 @@ import pickle
 import threading
 import time
 import uuid
+from contextlib import suppress
 from functools import cache, lru_cache
 from queue import Empty, SimpleQueue
 from typing import Any
@@ -15,6 +16,7 @@ from isobreak.monitor import Monitor, Stop
 
 _CONNECT_SECONDS = 10
 _SECONDS_PER_LOOK = 2
+_PATIENCE_SECONDS = 3
 
 
 class Cluster:
@@ -25,7 +27,8 @@ class Cluster:
             raise EngineError(
                 "--scheduler needs Dask: pip install '.[dask]' in isobreak's folder"
             ) from None
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # we report what fails
+        for name in ("distributed", "distributed.client"):  # we report what fails
+            logging.getLogger(name).setLevel(logging.CRITICAL)
         try:
             self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except Exception as error:
@@ -62,31 +65,32 @@ class Cluster:
             return [Outcome(number, failure=f"{type(error).__name__}: {str(error)[:300]}")]
 
     def close(self) -> None:
-        self._client.close(timeout=_CONNECT_SECONDS)  # which cancels its tasks
+        with suppress(TimeoutError, OSError):
+            self._client.close(timeout=_PATIENCE_SECONDS)  # which cancels its tasks
 
     def _submit(self, *call: object, priority: int = 1) -> Any:
         try:
             return self._client.submit(*call, key=f"isobreak-{uuid.uuid4().hex}", priority=priority)
         except Exception as error:
-            raise self._lost(error) from None
+            raise self._lost() from error
 
     def _look(self) -> None:
         """Workers come and go."""
         if time.monotonic() < self._looked + _SECONDS_PER_LOOK:
             return
-        self._looked, before = time.monotonic(), self._threads
+        before = self._threads
         try:
-            self._threads = sum(self._client.nthreads().values())
+            self._threads = sum(self._client.nthreads(callback_timeout=_PATIENCE_SECONDS).values())
+        except TimeoutError:  # it may only be busy
+            self._threads = 0
         except Exception as error:
-            raise self._lost(error) from None
+            raise self._lost() from error
+        self._looked = time.monotonic()
         if before and not self._threads:
-            warn(f"the scheduler at {self._address} has no workers; waiting for one")
+            warn(f"the scheduler at {self._address} has no workers, or does not answer; waiting")
 
-    def _lost(self, error: Exception) -> EngineError:
-        return EngineError(
-            f"the scheduler at {self._address} was lost, so the answer is unknown "
-            f"({type(error).__name__})"
-        )
+    def _lost(self) -> EngineError:
+        return EngineError(f"the scheduler at {self._address} was lost, so the answer is unknown")
 
 
 @cache

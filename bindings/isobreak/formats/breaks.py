@@ -9,7 +9,7 @@ from isobreak.formats.canonizing import holds_sets, parse_sets
 from isobreak.formats.dimacs_break import dimacs_lines, parse_dimacs_break
 from isobreak.formats.exports import refuse_export
 from isobreak.formats.json_text import json_lines, parse_json
-from isobreak.formats.numbering import NumberingSpec, resolve_numbering
+from isobreak.formats.numbering import NumberingSpec, check_formula_order, resolve_numbering
 from isobreak.formats.opb import opb_lines
 from isobreak.formats.output import write_lines
 from isobreak.formats.prolog_text import parse_prolog_text, pl_lines, plain_lines
@@ -70,6 +70,8 @@ def write_break(
     """
     chosen = Format(format)
     check_name(chosen, name)
+    if chosen in (Format.MINIZINC, Format.ASP):
+        check_formula_order(pattern_break.order)
     if chosen in NUMBERED:
         numbered = dimacs_lines if chosen is Format.DIMACS else opb_lines
         lines = numbered(pattern_break, resolve_numbering(numbering, pattern_break.order))

@@ -16,9 +16,13 @@ MAX_ORDER = 1000
 _ENTRY = re.compile(r"[\s,;]+".join([r"([0-9]{1,12})"] * 3))
 
 
-def resolve_numbering(spec: NumberingSpec, order: int) -> Numbering:
+def check_formula_order(order: int) -> None:
     if order > MAX_ORDER:
         raise InputError(f"order {order} is beyond the limit for any formula, {MAX_ORDER}")
+
+
+def resolve_numbering(spec: NumberingSpec, order: int) -> Numbering:
+    check_formula_order(order)
     if isinstance(spec, Numbering):
         return spec
     if isinstance(spec, Mapping):

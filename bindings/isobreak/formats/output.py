@@ -9,7 +9,7 @@ import shutil
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
-from itertools import islice
+from itertools import chain, islice
 from typing import IO
 
 from isobreak.errors import InputError
@@ -32,8 +32,9 @@ def write_batches(batches: Iterable[list[str]], path: Path) -> None:
             sys.stdout.write(chunk)
             sys.stdout.flush()
         return
+    first = next(chunks, "")  # a run that is killed before it has output leaves no file behind
     with _reporting(path), _opened(path) as file, _compressing(path, file) as stream:
-        for chunk in chunks:
+        for chunk in chain([first], chunks):
             stream.write(chunk.encode(errors="backslashreplace"))
             file.flush()
 

@@ -46,7 +46,15 @@ class Source:
 
     def lines(self) -> Iterator[tuple[int, str]]:
         # str.splitlines would also break a comment at a form feed or at Latin-1's 0x85.
-        return enumerate(self.text.split("\n"), 1)
+        return enumerate(chain.from_iterable(part.split("\n") for part in self._parts()), 1)
+
+    def _parts(self) -> Iterator[str]:
+        """Some lines at a time, so that a wrong first line is found before the rest is split."""
+        start = 0
+        while (end := self.text.find("\n", start + _PIECE_BYTES)) >= 0:
+            yield self.text[start:end]
+            start = end + 1
+        yield self.text[start:]
 
     def last_line(self) -> int:
         return self.text.rstrip().count("\n") + 1

@@ -61,7 +61,7 @@ def _sections(source: Source, skipped: int) -> dict[str, _Section]:
             if letter == "p":
                 name = words[0] if words else ""
                 if name not in _SECTIONS or name in sections:
-                    raise InputError(f"{shown(text.strip())} starts no further section")
+                    raise InputError(f"{shown(text.strip())} is an unknown or repeated section")
                 numbers, kinds = _SECTIONS[name]
                 _expect(words[1:], f"p {name}", numbers)
                 counts = [whole_number(word, "a count") for word in words[1:]]

@@ -35,7 +35,9 @@ class Graph:
         """Checks the text, which the constructor does not."""
         line = text.strip().removeprefix(">>graph6<<")
         if line.startswith((":", ";", "&", ">>")):
-            raise InputError("only graph6 is read; `nauty-copyg -g` converts sparse6 to it")
+            raise InputError(
+                "only graph6 is read, so no digraphs; `nauty-copyg -g` converts sparse6"
+            )
         if not _GRAPH6.fullmatch(line):
             raise InputError(f"{line[:40]!r} is not a graph in graph6, with at least one vertex")
         graph, start = cls(line), 4 if line[0] == "~" else 1

@@ -103,7 +103,8 @@ def _parse(text: str) -> list[list[int]]:
             found = _RANGE.fullmatch(word)
             if not found or int(found[2] or found[1]) < int(found[1]):
                 raise InputError(
-                    f"a partition is written like 1-3/4,6/5; {word[:40]!r} is no vertex or range"
+                    f"a partition is written like 1-3/4,6/5; {word[:40]!r} is no vertex or "
+                    "range up to 9999"
                 )
             run = range(int(found[1]), int(found[2] or found[1]) + 1)
             if (room := room - len(run)) < 0:

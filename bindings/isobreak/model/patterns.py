@@ -154,5 +154,7 @@ def _conditions_of(cells: list[Cell]) -> Conditions:
         elif cell == 0:
             zeros.append(at)
         else:
-            raise InputError(f"cell {at} of a pattern is {cell!r}; use 0, 1 or a variable's name")
+            raise InputError(
+                f"cell {at} of a pattern is {repr(cell)[:40]}; use 0, 1 or a variable's name"
+            )
     return Conditions(tuple(ones), tuple(zeros), tuple(equal))

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from itertools import chain
 from numbers import Integral
 from types import MappingProxyType
 
 from isobreak.errors import InputError
 from isobreak.model.formulas import Cnf, checksum
+
+_MAX_UNUSED = 100
 
 MAX_VERTICES = 30_000
 """pynauty keeps a bit for each pair of vertices, several times over."""
@@ -52,7 +55,7 @@ class SymmetryGraph:
             raise InputError(f"vertex {min(both)} is both a variable and a value")
 
     @classmethod
-    def of(cls, formula: Cnf) -> "SymmetryGraph":
+    def of(cls, formula: Cnf, prefix: Iterable[int] = ()) -> "SymmetryGraph":
         """A vertex for each literal and clause (the paper's Example 1). Variable x is vertex x."""
         if not (count := formula.variables):
             raise InputError("the formula has no variables to assign")
@@ -63,6 +66,10 @@ class SymmetryGraph:
         for vertex, clause in enumerate(clauses, 2 * count + 1):
             edges += [(vertex, x if x > 0 else count - x) for x in clause]
         colors = [1] * count + [2] * count + [3] * len(clauses) + [4, 5]
+        # nauty takes minutes over the exchanges of many unused variables, which gain nothing.
+        unused = set(range(1, count + 1)).difference(prefix, map(abs, chain(*clauses)))
+        for x in unused if len(unused) > _MAX_UNUSED else ():
+            colors[x - 1] = 5 + x
         variables = {x: x for x in range(1, count + 1)}
         return cls(colors, edges, variables, {last + 1: "false", last + 2: "true"})
 

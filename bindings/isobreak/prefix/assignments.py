@@ -62,7 +62,7 @@ class Reduction:
         cls, system: System | Cnf, length: int | None, check_symmetry: bool, monitor: Monitor
     ) -> "Reduction":
         system = system if isinstance(system, System) else System(system)
-        graph = system.graph or SymmetryGraph.of(system.formula or Cnf(0, []))
+        graph = system.graph or SymmetryGraph.of(system.formula or Cnf(0, []), system.prefix)
         variables = [vertex - 1 for vertex in graph.variables]
         if length is None and system.prefix:
             length = len(system.prefix)

@@ -78,7 +78,9 @@ def apply(
     builder.clauses += cnf.clauses
     cubes = []
     if split and plan.structural:
-        cubes = add_with_cases(builder, plan.structural, setting.order, plan.leader, Split(split))
+        cubes = add_with_cases(
+            builder, plan.structural, setting.order, plan.leader, Split(split), monitor
+        )
     else:
         plan.add_to(builder)
     complete = plan.complete or (

@@ -4,6 +4,7 @@ import re
 
 from isobreak.errors import InputError
 from isobreak.formats.header import whole_number
+from isobreak.formats.source import shown
 from isobreak.model.cases import Case
 from isobreak.model.edges import order_holding
 from isobreak.model.formulas import Cnf, checksum
@@ -25,7 +26,7 @@ def headers(formula: Cnf, *kinds: str) -> list[dict[str, str]]:
     for fields in found:
         if fields.get("version", "") not in map(str, VERSIONS):
             raise InputError(
-                f"the formula's header has the unknown version {fields.get('version')}"
+                f"the formula's header has the unknown version {shown(fields.get('version', ''))}"
             )
     return found
 
@@ -37,7 +38,7 @@ def without_our_breaks(formula: Cnf) -> Cnf:
         if fields.get("kept", "").isdecimal() and fields.get("checksum") == checksum(
             formula.clauses
         ):
-            clauses = formula.clauses[: int(fields["kept"])]
+            clauses = formula.clauses[: whole_number(fields["kept"], "the header's `kept`")]
             return without_our_breaks(Cnf(formula.variables, clauses, formula.comments[at + 1 :]))
     return formula
 

@@ -73,7 +73,7 @@ def load_break(spec: BreakSpec) -> Wanted:
         return Rows(str(spec))
     if spec != "-" and not os.path.exists(spec):
         names = ", ".join([*Layer, *Rows, "refine-K", "refine-K-complete", "none"])
-        raise InputError(f"the break {os.fspath(spec)!r} is none of {names}, and no file")
+        raise InputError(f"the break {os.fspath(spec)!r} is no file, and none of {names}")
     return _given(read_break_or_sets(spec), os.fspath(spec))
 
 
@@ -166,9 +166,10 @@ def _from_rows(rows: Rows, setting: Setting, leader: Leader) -> Plan:
 
 def _check_size(name: str, comparisons: int) -> None:
     if comparisons > _MAX_COMPARISONS:
+        smaller = {str(Rows.ALL): "rows-adjacent, or ", str(Layer.T): "ct, or "}.get(name, "")
         raise InputError(
             f"--break {name} would take {5 * comparisons:,} clauses, and the limit is "
-            f"{5 * _MAX_COMPARISONS:,}; use ct or rows-adjacent, or a smaller order"
+            f"{5 * _MAX_COMPARISONS:,}; use {smaller}a smaller order"
         )
 
 

@@ -125,7 +125,9 @@ class _Search:
         assert plan and plan.structural
         instance = self._setting.instance(self._formula)
         builder = ClauseBuilder.over(instance)
-        cubes = add_with_cases(builder, plan.structural, instance.order, plan.leader, split)
+        cubes = add_with_cases(
+            builder, plan.structural, instance.order, plan.leader, split, self._monitor
+        )
         job = GraphsInCubes(
             builder.added_to(instance), request.keep_duplicates, request.any_one, request.wanted
         )

@@ -51,11 +51,16 @@ def break_for(split: Split, wanted: Wanted, setting: Setting) -> Structural:
 
 
 def add_with_cases(
-    builder: ClauseBuilder, structural: Structural, order: int, leader: Leader, split: Split
+    builder: ClauseBuilder,
+    structural: Structural,
+    order: int,
+    leader: Leader,
+    split: Split,
+    monitor: Monitor,
 ) -> list[Clause]:
     """Adds the break, and returns a cube for each case."""
     refinement = structural.add_to(builder, order, leader)
-    return decomposition.cases(refinement, split is Split.DEGREES)
+    return decomposition.cases(refinement, split is Split.DEGREES, monitor)
 
 
 def in_cubes(

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import accumulate, combinations_with_replacement, pairwise, product
 
 from isobreak.errors import InputError
-from isobreak.model.canonizing import partition_at, refined_partitions
 from isobreak.model.formulas import Clause
+from isobreak.monitor import Monitor
 from isobreak.structural.refinement import Refinement
 
 
@@ -21,20 +21,20 @@ def check_splittable(order: int, rounds: int, by_degrees: bool) -> None:
         )
 
 
-def cases(refinement: Refinement, by_degrees: bool) -> list[Clause]:
+def cases(refinement: Refinement, by_degrees: bool, monitor: Monitor) -> list[Clause]:
     """A cube for each partition, or for each with every degree sequence that it allows."""
     if not by_degrees:
-        partitions = refined_partitions(refinement.order, refinement.rounds)
-        return list(map(refinement.ends_in, partitions))
-    ends_in = {}
-    cubes = []
+        return [
+            refinement.cuts_at(cuts) for cuts in product((False, True), repeat=refinement.order - 1)
+        ]
+    monitor.begin("listing cases")
+    cubes: list[Clause] = []
     tie = (False,) if refinement.rounds == 1 else (False, True)  # later rounds may cut there
     for degrees in degree_sequences(refinement.order):
         fixed = refinement.has_degrees(degrees)
-        for cuts in product(*(tie if a == b else (True,) for a, b in pairwise(degrees))):
-            if cuts not in ends_in:
-                ends_in[cuts] = refinement.ends_in(partition_at(cuts))
-            cubes.append(fixed + ends_in[cuts])
+        choices = (tie if a == b else (True,) for a, b in pairwise(degrees))
+        cubes += [fixed + refinement.cuts_at(cuts) for cuts in product(*choices)]
+        monitor.report(len(cubes))
     return cubes
 
 

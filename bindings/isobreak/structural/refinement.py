@@ -44,8 +44,12 @@ class Refinement:
 
     def ends_in(self, partition: Partition) -> Clause:
         """The literals that say so."""
-        cuts = enumerate(self._cuts, 1)
-        return tuple(-cut if partition.together(i, i + 1) else cut for i, cut in cuts)
+        return self.cuts_at(
+            [not partition.together(i, i + 1) for i in range(1, len(self._cuts) + 1)]
+        )
+
+    def cuts_at(self, cuts: Sequence[bool]) -> Clause:
+        return tuple([x if cut else -x for x, cut in zip(self._cuts, cuts, strict=True)])
 
     def has_degrees(self, degrees: Sequence[int]) -> Clause:
         literals: list[int] = []
