@@ -33,7 +33,7 @@ def rows(order: int, efforts: list[str], file: Path) -> Iterator[list[object]]:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("orders", type=int, nargs="+")
-    parser.add_argument("--efforts", nargs="+", default=["none", "20"], metavar="ROUNDS|none")
+    parser.add_argument("--efforts", nargs="+", default=["none", "10"], metavar="ROUNDS|none")
     parser.add_argument("--keep", type=Path, metavar="FILE", help="the last break")
     arguments = parser.parse_args()
     heads = ["Order", "Effort", "Patterns", "Lower bound", "Graphs left", "CPU s", "Wall s"]

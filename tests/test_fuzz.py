@@ -128,3 +128,11 @@ def test_a_file_that_expands_to_gigabytes_is_refused_early(tmp_path, compress, f
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 100 * 2**20
+
+
+@pytest.mark.parametrize("format", ["pl", "plain", "json", "dimacs"])
+def test_our_own_files_may_expand_without_limit(tmp_path, monkeypatch, format):
+    monkeypatch.setattr("isobreak.formats.source._SMALL_BYTES", 10)
+    monkeypatch.setattr("isobreak.formats.source._MAX_EXPANSION", 1)
+    isobreak.write_break(isobreak.build(6), tmp_path / "file.xz", format)
+    assert isobreak.read_break(tmp_path / "file.xz") == isobreak.build(6)

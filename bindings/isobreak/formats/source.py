@@ -156,9 +156,11 @@ def _decompressed(stream: IO[bytes]) -> Iterator[bytes]:
     packed, size = _Counted(start, stream), 0
     try:
         with opener(packed) as unpacked:
-            for piece in _text_pieces(unpacked.read(_PIECE_BYTES), unpacked):
+            first = unpacked.read(_PIECE_BYTES)
+            ours = b"isobreak" in first[:200]  # a large `ct` file is nearly all free cells
+            for piece in _text_pieces(first, unpacked):
                 size += len(piece)
-                if size > max(_SMALL_BYTES, _MAX_EXPANSION * packed.count):
+                if not ours and size > max(_SMALL_BYTES, _MAX_EXPANSION * packed.count):
                     raise InputError(
                         f"it expands more than {_MAX_EXPANSION} times; if that is right, "
                         "decompress it first"
