@@ -5,6 +5,7 @@ import pytest
 from networkx.algorithms.isomorphism import GraphMatcher
 
 import oracle
+from conftest import ROOT
 from isobreak import (
     Break,
     GraphProblem,
@@ -141,3 +142,25 @@ def test_a_tailored_break_in_dimacs_numbers_the_edges_as_its_formula_does(cli):
     assert {
         tuple(int(x > 0) for x in model[:10]) for model in oracle.models(*oracle.parse_dimacs(text))
     } == oracle.leaders(5)
+
+
+@pytest.mark.parametrize(
+    ("name", "classes"),
+    [
+        ("applied-version-1", 3),
+        ("refined-version-2", 3),
+        ("applied-version-2", 4),
+        ("cases-version-2", 2),
+        ("colors-version-2", 36),
+        ("labeling-version-1", 1),
+    ],
+)
+def test_stored_formulas_keep_their_meaning(cli, name, classes):
+    sample = ROOT / "tests" / "samples" / f"{name}.cnf"
+    assert cli("enumerate", sample, "--count").stdout == f"{classes}\n"
+    assert ("labels" in cli("solve", sample, status=10).stdout) == name.startswith("labeling")
+
+
+def test_a_stored_predicate_still_keeps_other_breaks_off(cli):
+    sample = ROOT / "tests" / "samples" / "predicate-version-1.cnf"
+    assert "isobreak prefix" in cli("enumerate", sample, status=2).stderr
