@@ -103,7 +103,7 @@ if __name__ == "__main__":
         "Classes, exactly": count_classes(order),
         "Graphs to cover": round(to_cover[3]),
         "Core-hours to test the children": sampled[order].test_seconds / 3600,
-        "Core-hours in all": " to ".join(f"{each / 3600:,.0f}" for each in seconds),
+        "Core-hours in all": " to ".join(f"{each / 3600:.2g}" for each in seconds),
         "GB for the graphs to cover": count_classes(order - 1) * bytes_each / 1e9,
         "Patterns": " to ".join(f"{each:,.0f}" for each in patterns),
     }
