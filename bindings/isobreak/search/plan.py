@@ -98,7 +98,7 @@ def plan_break(
         return _from_structural(wanted, setting, leader or Leader.MIN, Runner(jobs, monitor))
     if setting.cases:
         return _for_cases(wanted, setting, leader, jobs, monitor)
-    if wanted is None and (setting.colors or not setting.partition.is_whole):
+    if wanted is None and not setting.is_plain:
         wanted = Rows.ALL if setting.order <= _LARGEST_CHEAP_T else Rows.ADJACENT
     if isinstance(wanted, Rows):
         return _from_rows(wanted, setting, leader or Leader.MIN)
@@ -143,7 +143,7 @@ def _for_cases(
 
 
 def _from_structural(wanted: Structural, setting: Setting, leader: Leader, runner: Runner) -> Plan:
-    if setting.colors or setting.cases or not setting.partition.is_whole:
+    if not setting.is_plain:
         raise InputError(
             f"--break {wanted} reorders all vertices by their degrees, so it does not work with "
             "--colors, --partition or a formula's cases; use rows-all"

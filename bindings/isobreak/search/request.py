@@ -62,14 +62,12 @@ def solution_of(line: str) -> Graph | Coloring:
 
 
 def search(formula: Cnf, request: Request, monitor: Monitor) -> Batches:
-    found = 0
+    found, in_pieces = 0, request.split or request.where.needs_pieces
     with closing(_Search(formula, request, monitor).batches()) as batches:
         for batch in batches:
             yield batch
             found += len(batch)
-            if not (
-                request.split or request.where.needs_pieces
-            ):  # or else the pieces tell how far it is
+            if not in_pieces:  # or else the pieces tell how far it is
                 monitor.report(found)
 
 
@@ -83,7 +81,7 @@ class _Search:
         self._setting = find_setting(formula, request.reading, monitor, partition_of(self._break))
         default_split = Split.PREFIX if request.where.needs_pieces else None
         self._split = default_split if request.split is None else Split(request.split)
-        if self._split in (Split.PARTITION, Split.DEGREES):
+        if self._split and self._split.by_refinement:
             self._break = break_for(self._split, self._break, self._setting)
         self._check_options()
         self._one_per_class = not (request.keep_duplicates or (request.any_one and self._break))
@@ -97,7 +95,7 @@ class _Search:
         request, setting = self._request, self._setting
         every_one = request.keep_duplicates or request.any_one
         structural = isinstance(self._break, Structural)
-        if self._split in (Split.PARTITION, Split.DEGREES):
+        if self._split and self._split.by_refinement:
             return self._in_refined_cases(self._split)
         if setting.colors:
             instance = _with_break(
@@ -179,7 +177,7 @@ class _Search:
             raise InputError("--permute-colors needs a formula with --colors")
         if request.permute_colors and request.keep_duplicates:
             raise InputError("--permute-colors merges classes, so it excludes --keep-duplicates")
-        if self._split in (Split.PARTITION, Split.DEGREES) and self._engine is Engine.WALK:
+        if self._split and self._split.by_refinement and self._engine is Engine.WALK:
             raise InputError(f"--engine walk does not work with --split {self._split}")
         if setting.colors and self._engine is Engine.WALK:
             raise InputError("--engine walk does not work with --colors")

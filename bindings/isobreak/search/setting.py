@@ -51,6 +51,11 @@ class Setting:
     def colors(self) -> int | None:
         return self.numbering.colors
 
+    @property
+    def is_plain(self) -> bool:
+        """The edges have no colors, and every renaming is a symmetry."""
+        return not (self.colors or self.cases) and self.partition.is_whole
+
     def of_case(self, case: Case) -> "Setting":
         return Setting(self.numbering, case.partition)
 

@@ -36,9 +36,13 @@ class Split(Choice):
     PREFIX = "prefix"
     """A case for each canonical graph on the first vertices."""
 
+    @property
+    def by_refinement(self) -> bool:
+        return self is not Split.PREFIX
+
 
 def break_for(split: Split, wanted: Wanted, setting: Setting) -> Structural:
-    if setting.colors or setting.cases or not setting.partition.is_whole:
+    if not setting.is_plain:
         raise InputError(
             f"--split {split} reorders all vertices by their degrees, so it does not work with "
             "--colors, --partition or a formula's cases"
