@@ -1,6 +1,10 @@
-"""The errors and warnings that isobreak raises on purpose."""
+"""The errors, warnings and notes that isobreak gives on purpose."""
 
+import logging
 import warnings
+
+NOTES = logging.getLogger("isobreak")
+"""At level INFO. A record with the attribute `assumed` says what a result rests on."""
 
 
 class IsobreakError(Exception):
@@ -25,3 +29,13 @@ class IsobreakWarning(UserWarning):
 
 def warn(message: str) -> None:
     warnings.warn(message, IsobreakWarning, stacklevel=3)
+
+
+def inform(message: str) -> None:
+    """Something that a user should know, and that casts no doubt."""
+    NOTES.info(message)
+
+
+def assume(claim: str) -> None:
+    """What the result rests on, and was not proved. A command's closing note repeats it."""
+    NOTES.info("assuming that %s", claim, extra={"assumed": claim})

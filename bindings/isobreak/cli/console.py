@@ -1,6 +1,7 @@
 """Exit statuses, and the notes and progress bars on standard error."""
 
 import io
+import logging
 import os
 import sys
 import time
@@ -11,6 +12,7 @@ from contextlib import contextmanager
 from enum import IntEnum
 from typing import TextIO
 
+from isobreak.errors import NOTES
 from isobreak.monitor import Progress
 
 
@@ -30,6 +32,47 @@ def note(message: str) -> None:
         print(f"isobreak: {message}", file=sys.stderr)
     except OSError:
         silence(sys.stderr)
+
+
+class _Notes(logging.Handler):
+    """Prints the library's notes, but keeps its assumptions for the closing one."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.assumed: set[str] = set()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if claim := getattr(record, "assumed", None):
+            self.assumed.add(claim)
+        else:
+            note(record.getMessage())
+
+
+_notes = _Notes()
+
+
+@contextmanager
+def showing_notes() -> Iterator[None]:
+    """A command that has no closing note gets one if its result rests on an assumption."""
+    _notes.assumed.clear()
+    level = NOTES.level
+    NOTES.setLevel(logging.INFO)
+    NOTES.addHandler(_notes)
+    try:
+        yield
+        if _notes.assumed:
+            closing_note("this result holds")
+    finally:
+        NOTES.removeHandler(_notes)
+        NOTES.setLevel(level)
+
+
+def closing_note(message: str, *, certain: bool = False) -> None:
+    """Repeats what was assumed. A `certain` message is true whether or not that is."""
+    if claims := " and ".join(sorted(_notes.assumed)):
+        message += f"; it was assumed that {claims}" if certain else f", if {claims}"
+    _notes.assumed.clear()
+    note(message)
 
 
 def resuming(arguments: Namespace) -> str:

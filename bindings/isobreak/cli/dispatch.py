@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-from isobreak.cli.console import Exit, note, prepare_streams, resuming, silence
+from isobreak.cli.console import Exit, note, prepare_streams, resuming, showing_notes, silence
 from isobreak.errors import EngineError, IsobreakError, IsobreakWarning, LimitReached
 
 COMMANDS = (
@@ -22,7 +22,7 @@ def dispatch(argv: Sequence[str] | None) -> int:
     arguments = _parser(words[:1] if words and words[0] in COMMANDS else COMMANDS).parse_args(words)
     prepare_streams()
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), showing_notes():
             warnings.simplefilter("always", IsobreakWarning)
             warnings.showwarning = lambda message, *_: note(f"warning: {message}")
             return int(arguments.run(arguments))
