@@ -1,11 +1,12 @@
 import bz2
 import gzip
 import lzma
+import pickle
 import random
 
 import pytest
 
-from isobreak import Cnf, InputError, IsobreakWarning, read_cnf, write_cnf
+from isobreak import Cnf, InputError, IsobreakWarning, apply, read_cnf, write_cnf
 from isobreak.formats import source
 
 TEXT = "c café\np cnf 5 3\n1 -2 0\n-3 0\n2 3 -1 0\n"
@@ -49,7 +50,16 @@ def test_every_way_to_save_a_formula(file, way):
     [
         (b"", "line 1: the file is empty"),
         (b"c only\nc comments\n", "line 2: the header .* is missing"),
-        (b"1 2 0\n", "line 1: expected the header"),
+        (b"Bo\nBW\n", "line 1: expected the header"),
+        (b"h 1 2 0\n3 -1 0\n", "line 1: expected the header"),
+        (b"1 2 0\n-1 3", "line 2: without the header .* must end in 0"),
+        (b"1 2\n2 0\n", "line 1: without the header .* must end in 0"),
+        (b"1 2 c 0\n2 0\n", "line 1: without the header .* must end in 0"),
+        (b"1 2 0\n-1 -", "line 2: expected a literal"),
+        (b"1 2 0\nd 1 2 0\n", "line 2: expected a literal, found 'd'"),
+        (b"1 2 0\n0\n", "line 2: a lone 0 here is an empty clause"),
+        (b"0 1 0\n1 0 0\n0 0 0\n", "line 1: a lone 0 here is an empty clause"),
+        (b"1 2 0\np cnf 2 1\n1 0\n", "line 2: the header must come before the clauses"),
         (b"p cnf 3\n", "line 1: expected the header"),
         (b"p wcnf 3 1 9\n", "line 1: expected the header"),
         (b"p cnf 3 3\n1 0\n2 0\n", "line 3: the header declares 3 clauses, but the file has 2"),
@@ -85,6 +95,38 @@ def test_more_than_declared_is_kept_with_a_warning(file):
     file.write_text("p cnf 3 1\n-7 0\n")
     with pytest.warns(IsobreakWarning, match="declares 3 variables, but 7 is used"):
         assert read_cnf(file).variables == 7
+
+
+def test_a_missing_header_is_a_warning(file):
+    file.write_text("c first\n1 -2 0 -3 0\nc part 2\n\n 2 3 -7 0 c last 1")
+    with pytest.warns(IsobreakWarning, match="no header.* read as `p cnf 7 3`"):
+        assert read_cnf(file) == Cnf(7, [(1, -2), (-3,), (2, 3, -7)], ["first", "part 2"])
+
+
+def comments_by_side(file):
+    lines = [line for line in file.read_text().splitlines() if line[0] in "cp"]
+    lines = [line for line in lines if not line.startswith("c isobreak")]
+    header = next(at for at, line in enumerate(lines) if line[0] == "p")
+    return lines[:header], lines[header + 1 :]
+
+
+COUNTING = ["c t pwmc", "c ind 1 2 3 0", "c p show 1 2 3 0", "c p weight -2 1/3 0"]
+
+
+@pytest.mark.parametrize("split", range(len(COUNTING) + 1))
+def test_counting_lines_keep_their_side_of_the_header(file, split):
+    above, below = COUNTING[:split], COUNTING[split:]
+    file.write_text("\n".join([*above, "p cnf 3 1", *below[:1], "1 2 3 0", "c note", *below[1:]]))
+    write_cnf(apply(read_cnf(file), 3).formula, file)
+    assert comments_by_side(file) == ([*above, "c note"], below)
+
+
+def test_counting_lines_with_no_side_go_where_counters_read_them(file):
+    formula = Cnf(3, [(1, 2, 3)], [line[2:] for line in COUNTING])
+    write_cnf(formula, file)
+    assert comments_by_side(file) == (COUNTING[:2], COUNTING[2:])
+    pickled = pickle.dumps(read_cnf(file))
+    assert pickle.loads(pickled) == formula and b"dimacs" not in pickled
 
 
 def test_no_cut_loses_a_clause_silently(file):

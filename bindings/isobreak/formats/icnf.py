@@ -29,7 +29,7 @@ def write_icnf(formula: Cnf, cubes: Iterable[Clause], path: Path) -> None:
     with tempfile.TemporaryFile("w+") as spool:  # they may be too many for memory
         count = sum(bool(spool.write(f"a {line}\n")) for line in clause_lines(cubes))
         spool.seek(0)
-        head = [f"c {_header(count)}", *comment_lines(formula), "p inccnf"]
+        head = [f"c {_header(count)}", *comment_lines(formula.comments), "p inccnf"]
         write_lines(chain(head, clause_lines(formula.clauses), map(str.rstrip, spool)), path)
 
 
