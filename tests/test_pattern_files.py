@@ -201,6 +201,20 @@ def test_damage_gives_a_break_or_a_clear_error(file, format):
     assert 0 < refused < 1500
 
 
+@pytest.mark.parametrize("order", [3, 4])
+def test_an_incremental_leximp_file_holds_the_additions_of_its_order(file, order, caplog):
+    added = [each for each in build(order) if order == 3 or each.proof.permutation.images[3] != 4]
+    terms = ",\n".join(f"leximp({each.proof.permutation},{each.proof.position})" for each in added)
+    file.write_text(
+        f"res({order}, incremental, colwise, size({len(added)}), time(0.02), [{terms}])."
+    )
+    with caplog.at_level("INFO", "isobreak"):
+        found = read_break(file)
+    assert list(found) == added and not found.complete
+    assert (oracle.count_survivors(found) == GRAPHS_LEFT[order]["all"]) == (order == 3)
+    assert ("alone it is a partial break" in caplog.text) == (order == 4)
+
+
 @pytest.mark.parametrize("order", range(4, 9))
 def test_published_leximp_files(outside_inputs, order):
     result = read_break(outside_inputs / "leximps" / f"leximps_{order}_colwise_direct.pl")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from isobreak.engines import kernel
-from isobreak.errors import InputError
+from isobreak.errors import InputError, inform
 from isobreak.formats.header import (
     Entry,
     Header,
@@ -63,8 +63,13 @@ def parse_prolog_text(source: Source) -> Break:
                 headers.append(_fact_header(source, line, options))
             case Compound(
                 "res",
-                [str(order), "direct", "colwise", Compound("size", [str(count)]), _, Items(rest)],
-            ):
+                [str(order), method, "colwise", Compound("size", [str(count)]), _, Items(rest)],
+            ) if method in ("direct", "incremental"):
+                if method == "incremental" and order != "3":
+                    inform(
+                        f"{source.name} holds only what order {order} adds to the smaller orders, "
+                        "so alone it is a partial break"
+                    )
                 headers.append(Header(line, {"order": order, "count": count}))
                 entries += (_entry(source, line, each) for each in rest)
             case Items([Items(), *_] as rest):  # a list of patterns, as Prolog prints one
@@ -125,7 +130,10 @@ def _pattern(term: Term) -> Pattern:
                 f"{proof.permutation} makes no graph smaller first at position {position}"
             )
         case Compound("res"):
-            raise InputError("of leximp files, only res(Order, direct, colwise, ...) can be read")
+            raise InputError(
+                "of leximp files, only res(Order, direct, colwise, ...) and "
+                "res(Order, incremental, colwise, ...) can be read"
+            )
     found = term if isinstance(term, str) else f"{getattr(term, 'name', '')}(...)"
     raise InputError(
         "expected a pattern such as [A,1,0,B,C,D] or break_pattern(Permutation,Position,Pattern), "
