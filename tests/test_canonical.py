@@ -1,6 +1,7 @@
 """The lex-leader of a given graph."""
 
 import gzip
+import json
 import random
 import subprocess
 from itertools import permutations, product
@@ -12,6 +13,7 @@ import pytest
 import isobreak
 import oracle
 from isobreak import Graph, InputError, Partition, lex_leader, why_not_canonical
+from isobreak.formats.graphs import read_graphs
 
 
 def nauty(program, *arguments, stdin=""):
@@ -99,7 +101,8 @@ def test_the_command_explains(cli, tmp_path):
         ("Boo", "does not end"),
         ("Bp", "does not end"),
         ("~??Bo", "does not end"),
-        (":Bc", "sparse6"),
+        ("&BP_", "digraph6"),
+        (";o", "the graph before it"),
         ([0, 1, 1], "not list"),
         (networkx.DiGraph([(1, 2)]), "undirected"),
         (networkx.Graph([(1, 1)]), "simple"),
@@ -109,3 +112,119 @@ def test_the_command_explains(cli, tmp_path):
 def test_refusals(graph, cause):
     with pytest.raises(InputError, match=cause):
         lex_leader(graph)
+
+
+@pytest.fixture
+def read(tmp_path):
+    def graph6_of(text):
+        (tmp_path / "graphs").write_text(text)
+        return [graph.graph6 for *_, graph in read_graphs(tmp_path / "graphs")]
+
+    return graph6_of
+
+
+@pytest.fixture(scope="module")
+def graph6_lines():
+    """The padding of sparse6 is special at powers of 2, and orders 10 and 11 look like rows."""
+    small = "".join(nauty("geng", order) for order in range(1, 6))
+    orders = (4, 8, 10, 11, 16, 17, 32, 63, 64)
+    drawn = (nauty("genrang", "-g", f"-P1/{p}", "-S1", n, 8) for n in orders for p in (2, 2 * n))
+    return nauty("ranlabg", "-m2", "-S1", stdin=small) + "".join(drawn)
+
+
+@pytest.mark.parametrize(
+    "command", ["copyg -s", "copyg -sh", "copyg -i", "listg -a", "listg -A", "listg -aq"]
+)
+def test_what_nauty_writes(read, graph6_lines, command):
+    program, option = command.split()
+    run = [which(f"nauty-{program}") or program, option]  # -q would drop the titles
+    text = subprocess.run(run, input=graph6_lines, capture_output=True, text=True).stdout
+    assert read(text) == graph6_lines.split()
+
+
+def test_what_networkx_writes(read, graph6_lines):
+    graphs = [networkx.from_graph6_bytes(line.encode()) for line in graph6_lines.split()]
+    assert read(b"".join(map(networkx.to_sparse6_bytes, graphs)).decode()) == graph6_lines.split()
+    assert lex_leader(networkx.to_sparse6_bytes(graphs[40])) == lex_leader(graphs[40])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "010\n101\n010",
+        "# a path\n 0 1 0 \n 1 0 1 # middle\n# last\n 0 1 0\n",
+        "0\t1\t0\n\n1\t0\t1\n\n0\t1\t0\n",
+        "0,1,0,\n1,0,1,\n0,1,0,\n,,,",
+        '"0";"1";"0"\n"1";"0";"1"\n"0";"1";"0"',
+        "[[0, 1, 0], [1, 0, 1], [0, 1, 0]]",
+        "[\n [0,1,0],\n [1,0,1],\n [0,1,0]\n]",
+        "[[0. 1. 0.]\n [1. 0. 1.]\n [0. 1. 0.]]",
+        "0.00e+00 1.00e+00 0.00e+00\n1.0 0.0 1.0\n0 1 0",
+        "[[0 1\n  0]\n [1 0\n  1]\n [0 1\n  0]]",
+        json.dumps([[0, 1, 0], [1, 0, 1], [0, 1, 0]], indent=2),
+        "0E+00,1E+00,0E+00\n1,0,1\n0,1,0",
+        "[0 1 0\n 1 0 1\n 0 1 0]",
+        "[0 1 0]\n[1 0 1]\n[0 1 0]",
+        "[0 1 0; 1 0 1; 0 1 0];",
+        "{{0,1,0},{1,0,1},{0,1,0}}",
+        "3\n010\n101\n010",
+        "3: 1-2 2-3",
+        "3 : 3-2, 2-1",
+    ],
+)
+def test_a_path_as_people_write_it(read, text):
+    assert read(f"{text}\n\n{text}\nA_\n{text}") == ["Bg", "Bg", "A_", "Bg"]
+
+
+def test_graph6_that_is_all_brackets_is_no_matrix(read):
+    assert read("[" * 64) == ["[" * 64]
+
+
+def test_our_own_edge_lines(cli):
+    search = ["enumerate", "-", "-n", 4, "--leader", "min"]
+    edges = cli(*search, "--format", "edges", stdin="p cnf 6 0\n").stdout
+    assert cli("canon", stdin=edges).stdout == cli(*search, stdin="p cnf 6 0\n").stdout
+
+
+def sparse6(*edges):
+    return networkx.to_sparse6_bytes(networkx.MultiGraph(edges)).decode()
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (sparse6((0, 1), (1, 1)), "line 1: vertex 2 has a loop"),
+        (sparse6((0, 1), (1, 2), (1, 2)), "line 1: the edge 2-3 is there twice"),
+        (":Bd~~", "line 1: .* sparse6 of order 3, but does not end"),
+        (":B d", "line 1: .* not a graph in sparse6"),
+        (":~~~~~~~~", "line 1: .* 1 to 1000 vertices"),
+        ("Bo\n>>digraph6<<&BP_", "line 2: this is digraph6"),
+        ("01\n10\n\n010\n101\n000", r"line 6: .* not symmetric: .* 0 at \(3,2\) and 1 at \(2,3\)"),
+        ("01\n11", "line 2: row 2 has 1 on the diagonal"),
+        ("0 2\n2 0", "line 1: .* only 0 and 1, not '2'"),
+        ("0 10\n10 0", "line 1: .* only 0 and 1, not '10'"),
+        ("0 0.5\n0.5 0", "line 1: .* only 0 and 1, not '0.5'"),
+        ("010\n10\n010", "line 2: row 2 has 2 entries"),
+        ("Graph 1, order 3.\n01\n10", "line 2: .* line 1 starts a matrix of order 3"),
+        ("Bo\n010\n101", "line 2: .* 2 of its 3 rows"),
+        ("000\n000\n\n000\n", "line 1: .* 2 of its 3 rows"),
+        ("010\nBo\n101\n010", "line 1: .* 1 of its 3 rows"),
+        ("Bo\n[", "line 2: a bracket has no partner"),
+        ("0,,1\n,0,\n1,,0", "line 1: a cell is empty"),
+        ("[[0,1],\n[1,0", "line 1: .* 1 of its 2 rows"),
+        ("3: 0-1", "line 1: the edge 0-1 is not within the vertices 1 to 3"),
+        ("3: 1-2 2-", "line 1: expected an edge"),
+        ("3: 1-2:2", "line 1: .* colorings cannot"),
+        ("3: 1 0 1", "line 1: .* colorings cannot"),
+        ("  0 : 1 2;", "line 1: .* list of neighbours"),
+        ("p cnf 3 0", "line 1: expected graph6, sparse6"),
+    ],
+)
+def test_files_are_refused_with_the_line(read, text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)
+
+
+def test_a_graph_is_given_before_the_next_is_read(tmp_path):
+    (tmp_path / "graphs").write_text("01\n10\nnot a graph")
+    assert next(read_graphs(tmp_path / "graphs"))[1:] == (1, Graph("A_"))

@@ -14,7 +14,7 @@ from conftest import ROOT
 from isobreak import InputError, LimitReached
 from isobreak.formats.breaks import read_break_or_sets
 from isobreak.formats.dimacs import cnf_lines
-from isobreak.formats.graph6 import read_graphs
+from isobreak.formats.graphs import read_graphs
 
 pytestmark = pytest.mark.filterwarnings("ignore::isobreak.IsobreakWarning")
 
@@ -62,6 +62,11 @@ def use_system(path):
     list(isobreak.prefix_assignments(isobreak.read_system(path), jobs=1, time_limit=0.2))
 
 
+def use_graphs(path):
+    for *_, graph in read_graphs(path):
+        isobreak.lex_leader(graph)
+
+
 def text_of(formula):
     return "\n".join(cnf_lines(formula))
 
@@ -84,10 +89,18 @@ READERS = {
         "1 2 1\n1 3 2\n2 3 3\n",
         lambda path: isobreak.apply([], 3, "ct", numbering=path),
     ),
-    "graph6": (
-        ">>graph6<<Bo\nDqK\nG?zTb_\n",
-        lambda path: [isobreak.lex_leader(graph) for *_, graph in read_graphs(path)],
+    "no header": ("c triangle\n-1 -2 -3 0\n1 2 3 0\n", isobreak.read_cnf),
+    "leximp": (
+        "res(4, incremental, colwise, size(1), time(0.5), [\nleximp([1,2,4,3],3)]).",
+        use_break,
     ),
+    "graph6": (">>graph6<<Bo\nDqK\nG?zTb_\n", use_graphs),
+    "sparse6": (">>sparse6<<:Bd\n;o\n:Fa@x^\n", use_graphs),
+    "matrices": (
+        "Graph 1, order 3.\n011\n100\n100\n\n[[0, 1],\n [1, 0]]\n2\n0 1\n1 0\n",
+        use_graphs,
+    ),
+    "edges": ("3: 1-2 2-3\n2:\n5: 1-5 2-4\n", use_graphs),
 }
 
 

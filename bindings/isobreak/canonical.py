@@ -6,7 +6,7 @@ from typing import Any
 from isobreak.engines import kernel, search_kernel
 from isobreak.errors import InputError
 from isobreak.model.breaks import Leader, as_seen_by
-from isobreak.model.graphs import Graph
+from isobreak.model.graphs import Graph, is_sparse6
 from isobreak.model.partitions import Partition, PartitionSpec, resolve_partition
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
@@ -25,7 +25,7 @@ def lex_leader(
 ) -> Canonical:
     """The graph of the same class that every sound break keeps. It is not nauty's canonical form.
 
-    Takes a `Graph`, graph6, or a networkx graph, whose nodes count from 1 in their order.
+    Takes a `Graph`, graph6, sparse6, or a networkx graph, whose nodes count from 1 in their order.
 
     >>> found = lex_leader("Bo")
     >>> found.graph.edges, found.permutation.images
@@ -85,6 +85,8 @@ def find_reason(
 def _as_graph(graph: Graph | str | Any) -> Graph:
     if isinstance(graph, bytes):  # as networkx writes graph6
         graph = graph.decode("latin-1")
+    if isinstance(graph, str) and is_sparse6(graph):
+        return Graph.from_sparse6(graph)
     if isinstance(graph, Graph | str):
         return Graph.from_graph6(str(graph))
     return Graph.from_networkx(graph)

@@ -5,20 +5,25 @@ from functools import cache
 from isobreak.canonical import find_leader, find_reason, parts_for
 from isobreak.cli import options
 from isobreak.cli.console import Exit, progress_bar
-from isobreak.formats.graph6 import read_graphs
+from isobreak.formats.graphs import read_graphs
 from isobreak.formats.output import check_writable, write_lines
 from isobreak.model.breaks import Leader
 from isobreak.model.graphs import Graph
 from isobreak.model.partitions import Partition
 from isobreak.monitor import Monitor
 
-SUMMARY = "give the lex-leader of each graph6 line; this is not nauty's canonical form"
+SUMMARY = "give the lex-leader of each graph; this is not nauty's canonical form"
 EXAMPLE = "nauty-geng 5 | isobreak canon"
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "file", nargs="?", default="-", metavar="FILE", help="graph6 (default: standard input)"
+        "file",
+        nargs="?",
+        default="-",
+        metavar="FILE",
+        help="graph6, sparse6, 0-1 matrices, or the lines of --format edges "
+        "(default: standard input)",
     )
     shown = parser.add_mutually_exclusive_group()
     shown.add_argument(
@@ -47,7 +52,7 @@ def _lines(arguments: Namespace, monitor: Monitor) -> Iterator[str]:
     given = None if arguments.partition is None else Partition(arguments.partition)
     parts_at = cache(lambda order: parts_for(order, given))
     monitor.begin("graphs")
-    for source, number, graph in read_graphs(arguments.file):
+    for count, (source, number, graph) in enumerate(read_graphs(arguments.file), 1):
         with source.at(number):
             partition = parts_at(graph.order)
         if arguments.why:
@@ -57,7 +62,7 @@ def _lines(arguments: Namespace, monitor: Monitor) -> Iterator[str]:
             yield (
                 f"{found.graph} {found.permutation}" if arguments.permutation else str(found.graph)
             )
-        monitor.report(number)
+        monitor.report(count)
 
 
 def _reason(graph: Graph, leader: Leader, partition: Partition, monitor: Monitor) -> str:

@@ -1,13 +1,18 @@
 """Graphs as the search gives them."""
 
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from operator import xor
 from typing import Any, Self
 
 from isobreak.errors import EngineError, InputError
-from isobreak.model.edges import EdgeList, edge_count, edges, order_of
+from isobreak.model.edges import EdgeList, edge_count, edges, order_of, position
 
 _GRAPH6 = re.compile(r"(?:[@-}]|~[?-}][?-~]{2})[?-~]*")
+_SPARSE6 = re.compile(r":([@-}]|~[?-}][?-~]{2}|~~[?-~]{6})([?-~]*)")
+_INCREMENT = re.compile(r";[?-~]*")
+_PADDING = re.compile(r"[01]?1{0,4}")
 _MAX_NODES = 1000
 
 
@@ -31,13 +36,33 @@ class Graph:
         return cls("".join(chr(63 + int(bits[at : at + 6], 2)) for at in range(0, len(bits), 6)))
 
     @classmethod
+    def from_edges(cls, order: int, pairs: Iterable[tuple[int, int]]) -> Self:
+        """Each edge is given once, with vertices from 1.
+
+        >>> Graph.from_edges(3, [(1, 2), (3, 2)]).graph6
+        'Bg'
+        """
+        if not 0 < order <= _MAX_NODES:
+            raise InputError(f"a graph must have 1 to {_MAX_NODES} vertices, not {order}")
+        cells = [0] * edge_count(order)
+        for i, j in pairs:
+            if not (0 < i <= order and 0 < j <= order):
+                raise InputError(f"the edge {i}-{j} is not within the vertices 1 to {order}")
+            if i == j:
+                raise InputError(f"vertex {i} has a loop; the graph must be simple")
+            if cells[position(i, j) - 1]:
+                raise InputError(f"the edge {i}-{j} is there twice; the graph must be simple")
+            cells[position(i, j) - 1] = 1
+        return cls.from_edge_list(tuple(cells))
+
+    @classmethod
     def from_graph6(cls, text: str) -> Self:
         """Checks the text, which the constructor does not."""
         line = text.strip().removeprefix(">>graph6<<")
-        if line.startswith((":", ";", "&", ">>")):
-            raise InputError(
-                "only graph6 is read, so no digraphs; `nauty-copyg -g` converts sparse6"
-            )
+        if line.startswith(("&", ">>digraph6<<")):
+            raise InputError("this is digraph6; the graph must be undirected")
+        if is_sparse6(line):
+            raise InputError("this is sparse6, which `Graph.from_sparse6` reads")
         if not _GRAPH6.fullmatch(line):
             raise InputError(f"{line[:40]!r} is not a graph in graph6, with at least one vertex")
         graph, start = cls(line), 4 if line[0] == "~" else 1
@@ -51,6 +76,24 @@ class Graph:
                 f"{line[:40]!r} starts as graph6 of order {graph.order}, but does not end as one"
             )
         return graph
+
+    @classmethod
+    def from_sparse6(cls, text: str, previous: "Graph | None" = None) -> Self:
+        """A line that starts with `;` has the edges in which it differs from `previous`.
+
+        >>> Graph.from_sparse6(":Bd").edges
+        ((1, 2), (2, 3))
+        """
+        line = text.strip().removeprefix(">>sparse6<<")
+        if whole := _SPARSE6.fullmatch(line):
+            order = int(_bits(whole[1].removeprefix("~").removeprefix("~")), 2)
+            return cls.from_edges(order, _sparse6_edges(order, whole[2]))
+        if not _INCREMENT.fullmatch(line):
+            raise InputError(f"{line[:40]!r} is not a graph in sparse6, with at least one vertex")
+        if previous is None:
+            raise InputError("this is incremental sparse6, and the graph before it is missing")
+        changes = cls.from_edges(previous.order, _sparse6_edges(previous.order, line[1:]))
+        return cls.from_edge_list(tuple(map(xor, previous.edge_list, changes.edge_list)))
 
     @classmethod
     def from_networkx(cls, graph: Any) -> Self:
@@ -101,6 +144,28 @@ class Graph:
 
     def __str__(self) -> str:
         return self.graph6
+
+
+def is_sparse6(line: str) -> bool:
+    return line.lstrip().startswith((":", ";", ">>sparse6<<"))
+
+
+def _sparse6_edges(order: int, data: str) -> Iterator[tuple[int, int]]:
+    """Each step is a bit that moves on to the next vertex, then a neighbour or a later vertex."""
+    bits, width = _bits(data), 1 + (order - 1).bit_length()
+    vertex = used = 0
+    for end in range(width, len(bits) + 1, width):
+        step, other = divmod(int(bits[end - width : end], 2), 2 ** (width - 1))
+        vertex += step
+        if vertex >= order:
+            break
+        if other > vertex:
+            vertex = other
+        else:
+            yield other + 1, vertex + 1
+            used = end
+    if not _PADDING.fullmatch(bits, used):
+        raise InputError(f"this starts as sparse6 of order {order}, but does not end as one")
 
 
 def _bits(text: str) -> str:

@@ -1,0 +1,122 @@
+"""Adjacency matrices, as people type them and as nauty, NumPy, Sage and spreadsheets write them."""
+
+import re
+from collections.abc import Iterator
+
+from isobreak.errors import InputError
+from isobreak.formats.source import Source, shown
+from isobreak.model.graphs import Graph
+
+# `nauty-listg` writes a title, or with -q the order alone. A first row would start with 0.
+_TITLE = re.compile(r"Graph [0-9]+, order ([0-9]{1,9})\.")
+_ORDER = re.compile(r"[1-9][0-9]?")
+_PUNCTUATION = r"""][(){}\s,;"'"""
+# Brackets are also letters of graph6, but a line that starts with one is long and has no digit.
+_LINE = re.compile(rf"[{_PUNCTUATION}]*+[-+.]?[0-9][^:]*|[][(){{}}\s,]{{1,9}};?")
+_WORD = re.compile(rf"[^{_PUNCTUATION}]+")
+_ENTRY = re.compile(r"[01](\.0*)?(e[-+]?0+)?", re.IGNORECASE)
+_EMPTY_CELL = re.compile(r"(^|[,;])\s*[,;]\s*[0-9]")
+_MAX_WRAPPED = 2**16
+
+
+def is_matrix_line(line: str) -> bool:
+    return bool(_LINE.fullmatch(line) or _TITLE.fullmatch(line))
+
+
+class MatrixReader:
+    """Takes a line at a time. A matrix ends once it is square."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._rows: list[list[int]] = []
+        self._order: int | None = None
+        """Of the matrix that is being read, if there is one."""
+        self._start = 0
+        self._double_spaced = False
+        self._open_brackets = self._last_line = 0
+        self._wrapped = ""
+        """The start of a row that goes on in the next line."""
+
+    def read(self, number: int, line: str) -> Iterator[tuple[int, Graph]]:
+        """The graphs that this line completes, each with its first line."""
+        if title := _TITLE.fullmatch(line):
+            self.finish()
+            self._begin(number, int(title[1]))
+            return
+        if self._order is None and not self._open_brackets and _ORDER.fullmatch(line):
+            self._begin(number, int(line))
+            return
+        self._last_line = number
+        self._open_brackets += sum(map(line.count, "[({")) - sum(map(line.count, "])}"))
+        if _EMPTY_CELL.search(line):
+            raise self._source.error(number, "a cell is empty; write 0 where there is no edge")
+        *parts, rest = re.split(r"[])}]", f"{self._wrapped} {line}")
+        # Only in a list of lists may a row be wrapped: in MATLAB's `[0 1`, the line's end ends it.
+        goes_on = self._open_brackets > 1 and len(rest) < _MAX_WRAPPED
+        self._wrapped = rest if goes_on else ""
+        for words in _rows(parts if goes_on else [*parts, rest]):
+            with self._source.at(number):
+                graph = self._add(number, _entries(words))
+            if graph:
+                yield self._start, graph
+
+    def blank_line(self) -> None:
+        """It ends a matrix, unless one followed the first row as well."""
+        if len(self._rows) == 1:
+            self._double_spaced = True
+        elif self._rows and not self._double_spaced:
+            self.finish()
+
+    def finish(self) -> None:
+        if self._order is not None:
+            raise self._source.error(
+                self._start,
+                f"the matrix that starts here has {len(self._rows)} of its {self._order} rows",
+            )
+        if self._open_brackets:
+            raise self._source.error(self._last_line, "a bracket has no partner; is this cut off?")
+
+    def _begin(self, number: int, order: int) -> None:
+        self._start, self._order, self._double_spaced = number, order, False
+
+    def _add(self, number: int, row: list[int]) -> Graph | None:
+        if self._order is None:
+            self._begin(number, len(row))
+        rows, i = self._rows, len(self._rows)
+        if len(row) != self._order:
+            raise InputError(
+                f"row {i + 1} has {len(row)} entries, but line {self._start} starts a matrix of "
+                f"order {self._order}"
+            )
+        if row[i]:
+            raise InputError(f"row {i + 1} has 1 on the diagonal; the graph must have no loop")
+        for j, earlier in enumerate(rows):
+            if row[j] != earlier[i]:
+                raise InputError(
+                    f"the matrix is not symmetric: it has {row[j]} at ({i + 1},{j + 1}) and "
+                    f"{earlier[i]} at ({j + 1},{i + 1}); the graph must be undirected"
+                )
+        rows.append(row)
+        if len(rows) < len(row):
+            return None
+        self._rows, self._order = [], None
+        return Graph.from_edge_list(tuple(x for j, each in enumerate(rows) for x in each[:j]))
+
+
+def _rows(parts: list[str]) -> Iterator[list[str]]:
+    """The words of each row. `;` ends a row in `[0 1; 1 0]`, but only an entry in `0;1`."""
+    for part in parts:
+        pieces = [words for piece in part.split(";") if (words := _WORD.findall(piece))]
+        if any(len(words) > 1 for words in pieces):
+            yield from pieces
+        elif pieces:
+            yield [words[0] for words in pieces]
+
+
+def _entries(words: list[str]) -> list[int]:
+    if len(words) == 1 and not words[0].strip("01"):
+        return list(map(int, words[0]))
+    for word in words:
+        if not _ENTRY.fullmatch(word):
+            raise InputError(f"an adjacency matrix holds only 0 and 1, not {shown(word)}")
+    return [int(word[0]) for word in words]
