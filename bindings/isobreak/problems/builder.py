@@ -2,22 +2,25 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import combinations, permutations
-from math import comb, perm
+from math import comb, factorial
 from typing import Self
 
 from isobreak.engines import cardinality
 from isobreak.errors import InputError
-from isobreak.model.edges import checked_order
+from isobreak.model.edges import checked_order, edge_count
 from isobreak.model.formulas import Clause, Cnf
 from isobreak.model.headers import problem_comments
 from isobreak.model.numbering import Numbering
+from isobreak.problems.sizes import Size
 
 _MAX_ORDER = 1000
-_MAX_LITERALS = 10**8
+_MAX_SUBGRAPH = 9  # each of its orderings is tried
 
 
 class GraphProblem:
     """Constraints on a graph with the vertices 1 to `order`. Each method returns the problem.
+
+    A constraint that would make the formula too large is refused, and adds nothing.
 
     >>> from isobreak import enumerate_graphs
     >>> petersen = GraphProblem(10).degrees(3, 3).girth_at_least(5)
@@ -31,6 +34,7 @@ class GraphProblem:
         self._numbering = Numbering.named("rows", self.order)
         self._variables = self._numbering.highest
         self._clauses: list[Clause] = []
+        self._size = Size()
         self._symmetric = True
 
     def edge(self, i: int, j: int) -> int:
@@ -52,11 +56,13 @@ class GraphProblem:
         return self
 
     def degrees(self, at_least: int = 0, at_most: int | None = None) -> Self:
+        self._reserve(Size.of(self.order * _counter_clauses(self.order - 1, at_least, at_most)))
         for i in self._vertices:
             self._between([self.edge(i, j) for j in self._vertices if j != i], at_least, at_most)
         return self
 
     def edges(self, at_least: int = 0, at_most: int | None = None) -> Self:
+        self._reserve(Size.of(_counter_clauses(edge_count(self.order), at_least, at_most)))
         self._between(sorted(self._numbering.variables), at_least, at_most)
         return self
 
@@ -68,7 +74,11 @@ class GraphProblem:
 
     def girth_at_least(self, girth: int) -> Self:
         """No cycle with fewer vertices."""
-        for length in range(3, min(girth, self.order + 1)):
+        lengths = range(3, min(girth, self.order + 1))
+        cycles = (Size.of(comb(self.order, k) * factorial(k - 1) // 2, k) for k in lengths)
+        sum(cycles, self._size).check(self.order)
+        _check_subgraph(max(lengths, default=0))
+        for length in lengths:
             self.no_subgraph((k, (k + 1) % length) for k in range(length))
         return self
 
@@ -84,16 +94,16 @@ class GraphProblem:
         if size > self.order:
             return self
         pairs = list(combinations(range(size), 2))
-        self._refuse_if_huge(perm(size) * len(pairs))
+        sets, length = comb(self.order, size), len(pairs if induced else shape)
+        Size.of(sets, length).check(self.order)  # finding the copies can take seconds
+        _check_subgraph(size)
         copies = sorted(
             {
                 tuple(frozenset((image[i], image[j])) in shape for i, j in pairs)
                 for image in permutations(range(size))
             }
         )
-        self._refuse_if_huge(
-            comb(self.order, size) * len(copies) * len(pairs if induced else shape)
-        )
+        self._reserve(Size.of(sets * len(copies), length))
         for chosen in combinations(self._vertices, size):
             variables = [self._numbering.variable(i, j) for i, j in combinations(chosen, 2)]
             for copy in copies:
@@ -107,9 +117,7 @@ class GraphProblem:
         return Cnf(self._variables, self._clauses, [*header, *comments])
 
     def _no_uniform_set(self, size: int, sign: int) -> Self:
-        if size < 1:
-            raise InputError(f"the size of a clique or independent set is at least 1, not {size}")
-        self._refuse_if_huge(comb(self.order, size) * comb(size, 2))
+        self._reserve(Size.of_cliques(self.order, size))
         literal = {edge: sign * self.edge(*edge) for edge in combinations(self._vertices, 2)}
         for chosen in combinations(self._vertices, min(size, self.order + 1)):
             self._clauses.append(tuple(map(literal.__getitem__, combinations(chosen, 2))))
@@ -120,12 +128,12 @@ class GraphProblem:
         if at_most is not None:
             bounds.append((list(literals), at_most))
         for counted, bound in bounds:
-            self._refuse_if_huge(5 * max(bound, 0) * (len(counted) - bound))
             clauses, self._variables = cardinality.at_most(counted, bound, self._variables)
             self._clauses += clauses
 
-    def _refuse_if_huge(self, literals: int) -> None:
-        check_size(literals, self.order)
+    def _reserve(self, size: Size) -> None:
+        (self._size + size).check(self.order)
+        self._size += size
 
 
 def checked_problem_order(order: int) -> int:
@@ -134,6 +142,14 @@ def checked_problem_order(order: int) -> int:
     return checked_order(order)
 
 
-def check_size(literals: int, order: int) -> None:
-    if literals > _MAX_LITERALS:
-        raise InputError(f"this constraint takes over {_MAX_LITERALS:,} literals at order {order}")
+def _counter_clauses(inputs: int, at_least: int, at_most: int | None) -> int:
+    """About as many as the sequential counters for these bounds have."""
+    bounds = [inputs - at_least, inputs if at_most is None else at_most]
+    return sum((2 * bound + 1) * (inputs - bound) for bound in bounds if 0 <= bound < inputs)
+
+
+def _check_subgraph(vertices: int) -> None:
+    if vertices > _MAX_SUBGRAPH:
+        raise InputError(
+            f"a forbidden subgraph has at most {_MAX_SUBGRAPH} vertices, not {vertices}"
+        )

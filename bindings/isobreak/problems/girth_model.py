@@ -4,7 +4,6 @@ from itertools import combinations
 
 from isobreak.encode import unary
 from isobreak.encode.builder import ClauseBuilder
-from isobreak.errors import InputError
 from isobreak.model.cases import Case
 from isobreak.model.edges import position
 from isobreak.model.formulas import Cnf
@@ -12,9 +11,9 @@ from isobreak.model.headers import problem_comments
 from isobreak.model.numbering import Numbering
 from isobreak.problems import cycles
 from isobreak.problems.best_root import most_leaves
+from isobreak.problems.sizes import Size
 from isobreak.problems.stars import StarCase
 
-_MAX_CLAUSES = 10**7
 _MAX_REDUNDANT_CLAUSES = 2 * 10**6
 
 
@@ -136,8 +135,5 @@ class GirthModel:
             unary.at_most(self._builder, surplus, bound, [*unless, -self._degrees[v][degree - 1]])
 
     def _forbid_cycles(self, girth: int, other_clauses: int) -> None:
-        if cycles.estimate_clauses(self.order, girth) + other_clauses > _MAX_CLAUSES:
-            raise InputError(
-                f"this problem takes over {_MAX_CLAUSES:,} clauses at order {self.order}"
-            )
+        Size.of(cycles.estimate_clauses(self.order, girth) + other_clauses).check(self.order)
         cycles.forbid_short_cycles(self._builder, self.order, girth)

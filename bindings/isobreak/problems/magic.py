@@ -14,7 +14,8 @@ from isobreak.errors import InputError
 from isobreak.model.edges import edge_count
 from isobreak.model.formulas import Cnf
 from isobreak.model.headers import header_comment, problem_comments, versioned
-from isobreak.problems.builder import check_size, checked_problem_order
+from isobreak.problems.builder import checked_problem_order
+from isobreak.problems.sizes import Size
 
 OneHot = Sequence[int]
 """A variable for each value, of which at most one is true."""
@@ -34,8 +35,7 @@ def magic(order: int, moduli: Iterable[int] = ()) -> Cnf:
     for modulus in moduli:
         if not isinstance(modulus, Integral) or modulus < 2:
             raise InputError(f"a modulus is a whole number, at least 2, not {modulus!r}")
-    sizes = [5 * modulus * items * (items + 3 * modulus) for modulus in moduli]
-    check_size(sum(sizes) or 20 * items**2, order)
+    Size.of(sum(_estimate_clauses(order, int(modulus)) for modulus in moduli or [0])).check(order)
     builder = ClauseBuilder((), edge_count(order))
     comments = []
     for modulus in moduli or [0]:
@@ -53,6 +53,17 @@ def magic(order: int, moduli: Iterable[int] = ()) -> Cnf:
     summary = "totally magic" + (f" modulo {', '.join(map(str, moduli))}" if moduli else "")
     header = problem_comments(order, builder.clauses)
     return Cnf(builder.variables, builder.clauses, [*header, *comments, summary])
+
+
+def _estimate_clauses(order: int, modulus: int) -> int:
+    """Of one labeling. The terms are for choosing the labels, counting them, and the sums."""
+    edges = edge_count(order)
+    items = order + edges
+    if not modulus:
+        bits = items.bit_length()
+        return items**2 * (8 + bits) + 8 * items**2 + 70 * edges * bits
+    counting = modulus * unary.estimate_clauses(items, items // modulus + 2)
+    return 8 * modulus * (items + 2) + counting + edges * (12 * modulus**2 + 26 * modulus)
 
 
 class _Labeling:

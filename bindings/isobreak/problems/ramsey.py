@@ -4,15 +4,18 @@ from collections.abc import Iterable
 from itertools import combinations
 from math import comb
 
-from isobreak.errors import InputError
+from isobreak.model.edges import edge_count
 from isobreak.model.formulas import Clause, Cnf
 from isobreak.model.headers import problem_comments
 from isobreak.model.numbering import Numbering
-from isobreak.problems.builder import GraphProblem, check_size, checked_problem_order
+from isobreak.problems.builder import GraphProblem, checked_problem_order
+from isobreak.problems.sizes import Size
 
 
 def ramsey(clique: int, independent_set: int, order: int) -> Cnf:
     """The graphs with no clique and no independent set of these sizes."""
+    order = checked_problem_order(order)
+    (Size.of_cliques(order, clique) + Size.of_cliques(order, independent_set)).check(order)
     problem = GraphProblem(order).no_clique(clique).no_independent_set(independent_set)
     return problem.cnf(
         f"no clique of size {clique}, and no independent set of size {independent_set}"
@@ -27,11 +30,9 @@ def ramsey_coloring(sizes: Iterable[int], order: int) -> Cnf:
     16
     """
     sizes, order = list(sizes), checked_problem_order(order)
+    one_color_each = Size.of(edge_count(order) * (1 + comb(len(sizes), 2)))
+    sum((Size.of_cliques(order, size) for size in sizes), one_color_each).check(order)
     numbering = Numbering.named("rows", order).colored(len(sizes))
-    if min(sizes) < 1:
-        raise InputError(f"the size of a clique is at least 1, not {min(sizes)}")
-    cliques = sum(comb(order, size) * comb(size, 2) for size in sizes)
-    check_size(cliques + len(numbering.variables) * len(sizes), order)
     vertices, colors = range(1, order + 1), range(1, len(sizes) + 1)
     clauses: list[Clause] = []
     for i, j in combinations(vertices, 2):
