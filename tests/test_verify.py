@@ -152,3 +152,13 @@ def test_order_10():
     result = build(10)
     assert len(result) <= 24_000 and verify(result).complete
     assert verify(Break(10, result.patterns[:-1], complete=True)).complete is False
+
+
+@pytest.mark.parametrize(("order", "layer"), [(8, "ct"), (9, "ci"), (11, "t")])
+@pytest.mark.parametrize("leader", ["min", "max"])
+def test_an_easy_gap_is_found_without_counting(monkeypatch, order, layer, leader):
+    weak = build(order, layer, leader=leader)
+    monkeypatch.delattr("isobreak.engines.kernel.count_left")
+    verdict = verify(weak, complete=True)
+    assert (verdict.sound, verdict.complete) == (True, False)
+    assert verdict.flaw.graph

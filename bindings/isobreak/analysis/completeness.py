@@ -17,13 +17,22 @@ from isobreak.monitor import Monitor
 MAX_ORDER = 30
 """For the SAT formula, which grows with the cube of the order."""
 
+_MAX_INSTANT_ORDER = 7  # to count
+_EASY_CONFLICTS = 300
+
 
 def find_gap(pattern_break: Break, counter: Counter, jobs: int, monitor: Monitor) -> Flaw | None:
     minimal = pattern_break.with_leader(Leader.MIN)
     order, patterns, partition = minimal.order, minimal.patterns, minimal.partition
+    graphs = Instance.all_graphs(order, partition)
+    # The more graphs are left, the longer the count takes, and the easier one is to find.
+    if order > _MAX_INSTANT_ORDER and (
+        flaw := find_gap_within(graphs, pattern_break, monitor, _EASY_CONFLICTS)
+    ):
+        return flaw
     # What leaves too many graphs to visit is a weak break, and a solver soon finds its gap.
     if not bitset_reaches(order, patterns, jobs, monitor):
-        return find_gap_within(Instance.all_graphs(order, partition), pattern_break, monitor)
+        return find_gap_within(graphs, pattern_break, monitor)
     # A sound break leaves every lex-leader, so the count settles it.
     left = count_left(order, patterns, counter, jobs, monitor).graphs
     if left == count_classes(order, partition):
@@ -35,10 +44,12 @@ def find_gap(pattern_break: Break, counter: Counter, jobs: int, monitor: Monitor
     return _confirmed(graph, pattern_break, minimal)
 
 
-def find_gap_within(instance: Instance, pattern_break: Break, monitor: Monitor) -> Flaw | None:
+def find_gap_within(
+    instance: Instance, pattern_break: Break, monitor: Monitor, conflicts: int | None = None
+) -> Flaw | None:
     minimal = pattern_break.with_leader(Leader.MIN)
     graph = find_uncovered(
-        instance.seen_as_min(pattern_break.leader), minimal.patterns, monitor, PATTERNS
+        instance.seen_as_min(pattern_break.leader), minimal.patterns, monitor, PATTERNS, conflicts
     )
     return None if graph is None else _confirmed(graph, pattern_break, minimal)
 

@@ -6,13 +6,14 @@ counterexample left, the same solver goes on with the next.
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from isobreak.cegar.counterexamples import Counterexamples
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import prolog
-from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver
+from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
 from isobreak.errors import EngineError
 from isobreak.model.edges import EdgeList, edge_count
 from isobreak.model.formulas import Clause
@@ -80,9 +81,16 @@ def cover_layers(
 
 
 def find_uncovered(
-    instance: Instance, found: Sequence[Lesson], monitor: Monitor, kind: Lessons[Lesson]
+    instance: Instance,
+    found: Sequence[Lesson],
+    monitor: Monitor,
+    kind: Lessons[Lesson],
+    conflicts: int | None = None,
 ) -> EdgeList | None:
-    """A solution that is not the smallest of its class, and that no lesson excludes."""
+    """A solution that is not the smallest of its class, and that no lesson excludes.
+
+    Each layer is given up after so many `conflicts`, and then None proves nothing.
+    """
     monitor.begin("looking for an uncovered graph")
     builder = ClauseBuilder.over(instance)
     counterexamples = Counterexamples(builder, instance.partition, kind.positions(instance.order))
@@ -91,6 +99,7 @@ def find_uncovered(
         for layer in Layer:
             assumptions = counterexamples.restrict_to(layer)
             solver.add(builder.take())
-            if (model := solver.solve(assumptions)) is not None:
-                return instance.graph_in(model)
+            with suppress(Undecided), solver.budget(conflicts):
+                if (model := solver.solve(assumptions)) is not None:
+                    return instance.graph_in(model)
     return None
