@@ -9,6 +9,17 @@ from pathlib import Path
 from isobreak import InputError
 
 
+class Fatal:
+    """A result that kills the worker that holds it, when it is asked for."""
+
+    def __reduce__(self):
+        os.kill(os.getpid(), signal.SIGKILL)
+
+
+def fatal_result(_piece, _monitor):
+    return [Fatal()]
+
+
 @dataclass(frozen=True)
 class Scripted:
     """Each piece says what to do. Every try leaves a line in the log."""

@@ -12,9 +12,9 @@ from distributed import Client, LocalCluster
 
 from conftest import BIN, ROOT
 from isobreak import EngineError, InputError
-from isobreak.monitor import Monitor
+from isobreak.monitor import Monitor, Stop
 from isobreak.runner.run import Runner
-from jobs import Scripted
+from jobs import Scripted, fatal_result
 from test_runner import start_and_stop, wait_for_records
 
 SLOW = ["enumerate", "slow.cnf", "--engine", "lazy", "--split", "prefix"]
@@ -106,6 +106,30 @@ def test_a_worker_of_another_release_is_refused(scheduler, tmp_path, monkeypatch
     monkeypatch.setattr("isobreak.engines.dask._release", lambda: "0.0.1")
     with pytest.raises(InputError, match="install the same"):
         Runner(1, Monitor(60), scheduler[1]).first("", Scripted(tmp_path / "log"), [(0, "")])
+
+
+@pytest.mark.filterwarnings("ignore:.*has no workers")
+def test_the_time_limit_holds_when_the_last_worker_dies_with_a_result():
+    with LocalCluster(
+        n_workers=0,
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+        silence_logs=logging.CRITICAL,
+    ) as cluster:
+        address = cluster.scheduler_address
+        command = [BIN / "dask", "worker", address, "--no-nanny", "--nthreads", "1"]
+        command += ["--host", "127.0.0.1", "--dashboard-address", "127.0.0.1:0"]
+        worker = subprocess.Popen(command, env=os.environ | {"PYTHONPATH": str(ROOT / "tests")})
+        try:
+            cluster.wait_for_workers(1, timeout=60)
+            start = time.monotonic()
+            with pytest.raises(Stop):
+                Runner(1, Monitor(3), address).first("", fatal_result, [0])
+            assert time.monotonic() - start < 10
+            assert worker.wait(10) == -signal.SIGKILL
+        finally:
+            worker.kill()
+            worker.wait()
 
 
 def test_no_scheduler_answers(monkeypatch, tmp_path):

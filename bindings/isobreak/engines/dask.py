@@ -36,37 +36,42 @@ class Cluster:
         self._address = address
         # As a task and not scattered data, the job comes back if the workers that held it die.
         self._job = self._submit(bytes, pickle.dumps(job))
-        self._running: dict[Any, int] = {}
-        self._done: SimpleQueue[Any] = SimpleQueue()
+        self._running = 0
+        self._done: SimpleQueue[Outcome] = SimpleQueue()
         self._threads, self._looked = 1, -float("inf")
         self._look()
 
     def has_room(self) -> bool:
-        return len(self._running) < 2 * max(self._threads, 1)  # so that no thread waits for us
+        return self._running < 2 * max(self._threads, 1)  # so that no thread waits for us
 
     def submit(self, number: int, piece: object) -> None:
         # Dask would look inside a tuple or a list for tasks.
         future = self._submit(
             _work, _release(), self._job, number, pickle.dumps(piece), priority=-number
         )
-        self._running[future] = number
-        future.add_done_callback(self._done.put)
+        self._running += 1
+        self._client.loop.add_callback(self._fetch, number, future)
 
     def finished(self) -> list[Outcome]:
         self._look()
         try:
-            future = self._done.get(timeout=0.1)
+            outcome = self._done.get(timeout=0.1)
         except Empty:
             return []
-        number = self._running.pop(future)
-        try:
-            return [Outcome(*future.result(timeout=60))]
-        except Exception as error:
-            return [Outcome(number, failure=f"{type(error).__name__}: {str(error)[:300]}")]
+        self._running -= 1
+        return [outcome]
 
     def close(self) -> None:
         with suppress(TimeoutError, OSError):
             self._client.close(timeout=_PATIENCE_SECONDS)  # which cancels its tasks
+
+    async def _fetch(self, number: int, future: Any) -> None:
+        """On Dask's own thread: a result that is lost with its worker waits for another worker."""
+        try:
+            outcome = Outcome(*await future)
+        except Exception as error:
+            outcome = Outcome(number, failure=f"{type(error).__name__}: {str(error)[:300]}")
+        self._done.put(outcome)
 
     def _submit(self, *call: object, priority: int = 1) -> Any:
         try:
