@@ -198,6 +198,19 @@ def test_pysat_refusals_add_nothing():
         assert solver.nof_clauses() == 1
 
 
+@pytest.mark.parametrize("name", ["", "edge {}"])
+def test_cp_sat_refuses_the_variables_of_a_model_that_looks_the_same(name):
+    model, twin = cp_model.CpModel(), cp_model.CpModel()
+    own, foreign = (
+        {pair: each.new_bool_var(name.format(pair)) for pair in pairs(3)} for each in (model, twin)
+    )
+    for edges in (foreign, own | {(1, 2): ~foreign[1, 2]}):
+        with pytest.raises(InputError, match="not a Boolean variable of this model"):
+            add_to_cp_sat(model, edges)
+    assert not model.proto.constraints
+    assert add_to_cp_sat(model, own | {(1, 2): ~own[1, 2]}).complete
+
+
 def test_cp_sat_refusals_add_nothing():
     model = cp_model.CpModel()
     edges = {pair: model.new_bool_var(str(pair)) for pair in pairs(3)}

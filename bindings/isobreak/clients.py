@@ -133,7 +133,8 @@ def _index_in(model: Any, literal: Any) -> int:
     """CP-SAT knows a variable by its index alone, so it would accept one of another model."""
     try:
         variable = literal if literal.index >= 0 else ~literal
-        if model.get_bool_var_from_proto_index(variable.index).name == variable.name:
+        # Equal protos prove nothing: two models may have been built by the same code.
+        if model.get_bool_var_from_proto_index(variable.index).proto is variable.proto:
             return int(variable.index)
     except (AttributeError, TypeError, ValueError):
         pass
