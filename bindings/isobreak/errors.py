@@ -1,7 +1,9 @@
 """The errors, warnings and notes that isobreak gives on purpose."""
 
 import logging
+import sys
 import warnings
+from types import FrameType
 
 NOTES = logging.getLogger("isobreak")
 """At level INFO. A record with the attribute `assumed` says what a result rests on."""
@@ -28,7 +30,24 @@ class IsobreakWarning(UserWarning):
 
 
 def warn(message: str) -> None:
-    warnings.warn(message, IsobreakWarning, stacklevel=3)
+    """Shows each time, at the caller's line, unless the caller's filters say otherwise."""
+    frame = sys._getframe()
+    while frame.f_back and _is_library(frame):
+        frame = frame.f_back
+    # `warnings.warn` would keep a registry, and drop the same doubt about a later result.
+    warnings.warn_explicit(
+        message, IsobreakWarning, frame.f_code.co_filename, frame.f_lineno, _module_of(frame)
+    )
+
+
+def _is_library(frame: FrameType) -> bool:
+    """Python's own modules, such as contextlib, can stand between two frames of ours."""
+    package = _module_of(frame).partition(".")[0]
+    return package == "isobreak" or package in sys.stdlib_module_names
+
+
+def _module_of(frame: FrameType) -> str:
+    return str(frame.f_globals.get("__name__", "<string>"))
 
 
 def inform(message: str) -> None:

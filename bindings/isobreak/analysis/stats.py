@@ -1,7 +1,7 @@
 """`stats`: the size and strength of a break."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from types import MappingProxyType
 
 from isobreak.analysis import classes
@@ -32,6 +32,14 @@ class Stats:
     """The settings, if `survivors` is an estimate."""
     partition: Partition | None = None
     """If there is one, the classes and layers are those of the permutations that keep it."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "profile", MappingProxyType(dict(self.profile)))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A read-only mapping cannot be pickled."""
+        values = {each.name: getattr(self, each.name) for each in fields(self)}
+        return Stats, tuple((values | {"profile": dict(self.profile)}).values())
 
     @property
     def exact(self) -> bool:
@@ -102,6 +110,4 @@ def _profile(minimal: Break, monitor: Monitor) -> Mapping[Layer, int]:
         monitor.report(done, len(minimal))
         if (derived := proved(pattern, minimal.partition)) and derived.proof:
             smallest[derived.proof.permutation.layer] += 1
-    return MappingProxyType(
-        {top: sum(smallest[layer] for layer in layers_up_to(top)) for top in Layer}
-    )
+    return {top: sum(smallest[layer] for layer in layers_up_to(top)) for top in Layer}

@@ -1,7 +1,6 @@
 """The model counters Ganak and ApproxMC. Neither can be interrupted, so they get a process."""
 
 import json
-import select
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -10,6 +9,7 @@ from dataclasses import asdict
 from importlib.util import find_spec
 from pathlib import Path
 
+from isobreak.engines.processes import child_environment, readable
 from isobreak.errors import EngineError
 from isobreak.model.counting import Approx
 from isobreak.model.formulas import Clause
@@ -20,6 +20,22 @@ def has_ganak() -> bool:
     return find_spec("pyganak") is not None
 
 
+def _why_no_approxmc() -> str:
+    from importlib.metadata import PackageNotFoundError, version  # slow to import
+
+    try:
+        version("pyapproxmc")
+    except PackageNotFoundError:
+        return (
+            "ApproxMC is not installed. `pip install pyapproxmc` brings it, and compiles it where "
+            "there is no wheel"
+        )
+    return (
+        "ApproxMC's module is gone, though pip lists it. Uninstalling pyganak removes it, as both "
+        "ship the same file; `pip install --force-reinstall pyapproxmc` brings it back"
+    )
+
+
 class ModelCounter:
     """ApproxMC if `approx` is given, or else Ganak. Must be closed."""
 
@@ -27,8 +43,11 @@ class ModelCounter:
         if approx is None and not has_ganak():
             raise EngineError(
                 "Ganak is not installed. `pip install pyganak` works on CPython 3.11 to 3.13, on "
-                "Linux and Apple silicon; elsewhere use --counter bitset or approx"
+                "Linux with glibc 2.34 or later and on Apple silicon; elsewhere use --counter "
+                "bitset or approx"
             )
+        if approx is not None and find_spec("pyapproxmc") is None:
+            raise EngineError(_why_no_approxmc())
         self._name = "Ganak" if approx is None else "ApproxMC"
         self._approx = approx and asdict(approx)
         self._monitor = monitor
@@ -37,6 +56,7 @@ class ModelCounter:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
+            env=child_environment(),
             text=True,
         )
 
@@ -51,7 +71,7 @@ class ModelCounter:
         assert requests and answers
         with suppress(BrokenPipeError):  # then the answer is missing, and that is reported
             print(json.dumps([edges, clauses, self._approx]), file=requests, flush=True)
-        while not select.select([answers], [], [], 0.1)[0]:
+        while not readable([answers], 0.1):
             self._monitor.pulse()
         line = answers.readline()
         if not line:

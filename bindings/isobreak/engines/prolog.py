@@ -133,6 +133,8 @@ def _query(goal: str) -> Iterator[Iterator[dict[str, Any]]]:
         raise EngineError("SWI-Prolog can only be used from the main thread")
     engine = _engine()
     try:
+        if not _load_library():
+            raise EngineError("isobreak's Prolog library did not load; it needs SWI-Prolog 9")
         with closing(engine.Prolog.query(f"isobreak_bridge:{goal}")) as answers:
             yield answers
     except engine.PrologError as error:
@@ -149,12 +151,17 @@ def _engine() -> Any:
         raise EngineError(f"{MISSING} ({error})") from None
     finally:
         sys.exit = exit_function  # pyswip's replacement breaks on sys.exit("message")
-    with _library() as folder:
-        # Prolog prints a syntax error and goes on, so count them.
-        goal = f"use_module('{folder}/isobreak/bridge',[]), statistics(errors,Errors)"
-        if [answer["Errors"] for answer in pyswip.prolog.Prolog.query(goal)] != [0]:
-            raise EngineError("isobreak's Prolog library did not load; it needs SWI-Prolog 9")
     return pyswip.prolog
+
+
+@cache
+def _load_library() -> bool:
+    with _library() as folder:
+        # Prolog prints a syntax error and goes on, so the count must stay the same. The host
+        # program may have had errors of its own.
+        load = f"use_module('{folder}/isobreak/bridge',[])"
+        goal = f"statistics(errors,Errors), {load}, statistics(errors,Errors)"
+        return bool(list(_engine().Prolog.query(goal)))
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise, product
 from numbers import Integral
 from types import MappingProxyType
@@ -56,6 +57,11 @@ class CanonizingSets:
         object.__setattr__(self, "complete", complete)
         object.__setattr__(self, "rounds", rounds)
         object.__setattr__(self, "sets", MappingProxyType(ordered))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A read-only mapping cannot be pickled."""
+        make = partial(CanonizingSets, complete=self.complete)
+        return make, (self.order, self.rounds, dict(self.sets))
 
     def __len__(self) -> int:
         return sum(map(len, self.sets.values()))

@@ -54,6 +54,10 @@ class SymmetryGraph:
         if both := self.variables.keys() & self.values.keys():
             raise InputError(f"vertex {min(both)} is both a variable and a value")
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """A read-only mapping cannot be pickled."""
+        return SymmetryGraph, (self.colors, self.edges, dict(self.variables), dict(self.values))
+
     @classmethod
     def of(cls, formula: Cnf, prefix: Iterable[int] = ()) -> "SymmetryGraph":
         """A vertex for each literal and clause (the paper's Example 1). Variable x is vertex x."""

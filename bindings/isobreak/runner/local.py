@@ -6,11 +6,11 @@ a process that may hold Prolog.
 
 import os
 import pickle
-import select
 import subprocess
 import sys
 from contextlib import suppress
 
+from isobreak.engines.processes import child_environment, readable
 from isobreak.model.pieces import Job, Outcome, attempt
 from isobreak.monitor import Monitor
 
@@ -50,7 +50,7 @@ class Processes:
     def finished(self) -> list[Outcome]:
         busy = [worker for worker in self._workers if worker.number is not None]
         outcomes = []
-        for worker in select.select(busy, [], [], 0.1)[0]:
+        for worker in readable(busy, 0.1):
             outcomes.append(worker.take())
             if outcomes[-1].result is None:  # it may be dead, or hold a broken solver
                 worker.close()
@@ -69,7 +69,7 @@ class _Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+            env=child_environment(),
             process_group=0,  # Ctrl-C is for the parent to act on
         )
         assert self._process.stdin and self._process.stdout
