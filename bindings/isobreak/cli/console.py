@@ -7,8 +7,8 @@ import sys
 import time
 from argparse import Namespace
 from collections import deque
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout
 from enum import IntEnum
 from typing import TextIO
 
@@ -86,6 +86,15 @@ def silence(stream: TextIO) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
+def drop_unwritten_output() -> None:
+    """What could not be written stays in the buffer, though its error has been dealt with."""
+    try:
+        if sys.stdout is not None:
+            sys.stdout.flush()
+    except OSError:
+        silence(sys.stdout)
+
+
 @contextmanager
 def silence_closed_pipe() -> Iterator[None]:
     """A reader that has seen enough is no error."""
@@ -112,18 +121,46 @@ def progress_bar() -> Iterator[Progress | None]:
 
     # miniters=0 keeps the clock running while the count stands still.
     with tqdm(leave=False, delay=0.3, dynamic_ncols=True, miniters=0) as bar:
-        clock = TimeLeft()
+        clock, drawn = TimeLeft(), False
 
         def show(stage: str, done: int, total: int | None) -> None:
+            nonlocal drawn
             amount = "{percentage:3.0f}%|{bar}|" if total else "{n:,}"
             seconds = clock.estimate(time.monotonic(), done, total)
             left = "" if seconds is None else f", about {tqdm.format_interval(seconds)} left"
             bar.bar_format = "{desc}: " + amount + " {elapsed}" + left
             bar.desc, bar.total, bar.n = stage, total, done
             bar.last_print_n = done
-            bar.update(0)
+            drawn |= bool(bar.update(0))
 
-        yield show
+        def erase() -> None:
+            nonlocal drawn
+            if drawn:
+                bar.clear()
+            drawn = False
+
+        with ExitStack() as stack:
+            stack.enter_context(redirect_stderr(_AboveBar(sys.stderr, erase)))
+            if sys.stdout is not None and sys.stdout.isatty():
+                stack.enter_context(redirect_stdout(_AboveBar(sys.stdout, erase)))
+            yield show
+
+
+class _AboveBar:
+    """A stream that erases the bar before it writes. The next report draws it again, below."""
+
+    def __init__(self, stream: TextIO, erase: Callable[[], None]) -> None:
+        self._stream, self._erase = stream, erase
+
+    def write(self, text: str) -> int:
+        self._erase()
+        return self._stream.write(text)
+
+    def flush(self) -> None:
+        self._stream.flush()
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(self._stream, name)
 
 
 class TimeLeft:

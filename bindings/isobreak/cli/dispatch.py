@@ -7,8 +7,16 @@ import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-from isobreak.cli.console import Exit, note, prepare_streams, resuming, showing_notes, silence
+from isobreak.cli.console import (
+    Exit,
+    drop_unwritten_output,
+    note,
+    prepare_streams,
+    resuming,
+    showing_notes,
+)
 from isobreak.errors import EngineError, IsobreakError, IsobreakWarning, LimitReached
+from isobreak.formats.output import write_lines
 
 COMMANDS = (
     *("problem", "apply", "solve", "enumerate", "canon", "prefix"),
@@ -19,9 +27,11 @@ COMMANDS = (
 def dispatch(argv: Sequence[str] | None) -> int:
     gc.set_threshold(100_000)  # clauses and patterns are many, and form no cycles
     words = sys.argv[1:] if argv is None else list(argv)
-    arguments = _parser(words[:1] if words and words[0] in COMMANDS else COMMANDS).parse_args(words)
+    parser = _parser(words[:1] if words and words[0] in COMMANDS else COMMANDS)
+    arguments = argparse.Namespace()
     prepare_streams()
     try:
+        parser.parse_args(words, arguments)
         with warnings.catch_warnings(), showing_notes():
             warnings.simplefilter("always", IsobreakWarning)
             warnings.showwarning = lambda message, *_: note(f"warning: {message}")
@@ -38,25 +48,32 @@ def dispatch(argv: Sequence[str] | None) -> int:
     except KeyboardInterrupt:
         note(f"interrupted{resuming(arguments)}")
         return Exit.INTERRUPTED
+    except BrokenPipeError:
+        return Exit.DONE
     except OSError as error:
-        silence(sys.stdout)
-        if isinstance(error, BrokenPipeError):
-            return Exit.DONE
-        note(f"error: {error}")
+        where = f"{error.filename}: " if error.filename else ""
+        note(f"error: {where}{error.strerror or error}")
+    finally:
+        drop_unwritten_output()
     return Exit.BAD_INPUT
+
+
+class _Parser(argparse.ArgumentParser):
+    def print_help(self, file: object = None) -> None:
+        write_lines(self.format_help().splitlines(), "-")  # argparse would hide a failure
 
 
 class _Version(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
         from importlib.metadata import version  # slow to import
 
-        print(f"isobreak {version('isobreak')}")
+        write_lines([f"isobreak {version('isobreak')}"], "-")
         parser.exit()
 
 
 def _parser(names: Sequence[str]) -> argparse.ArgumentParser:
     # Abbreviated flags would break scripts as soon as a new flag shares their prefix.
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="isobreak",
         description="Symmetry breaks for graph search.",
         epilog="example: isobreak problem ramsey 3 5 -n 13 | isobreak enumerate -",

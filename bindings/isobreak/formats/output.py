@@ -29,8 +29,9 @@ def write_batches(batches: Iterable[list[str]], path: Path) -> None:
         if sys.stdout is None:
             raise InputError("standard output is closed; name a file with -o")
         for chunk in chunks:
-            sys.stdout.write(chunk)
-            sys.stdout.flush()
+            with _reporting("standard output"):
+                sys.stdout.write(chunk)
+                sys.stdout.flush()
         return
     first = next(chunks, "")  # a run that is killed before it has output leaves no file behind
     with _reporting(path), _opened(path) as file, _compressing(path, file) as stream:
@@ -59,7 +60,7 @@ def _reporting(path: Path) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
+        raise InputError(f"cannot write {os.fspath(path)}: {error.strerror or error}") from None
 
 
 def _is_device(path: Path) -> bool:

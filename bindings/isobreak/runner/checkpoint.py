@@ -48,6 +48,10 @@ class Checkpoint:
         with self._reporting():
             self._file.close()
 
+    @property
+    def records(self) -> int:
+        return len(self._offsets)
+
     def __contains__(self, key: str) -> bool:
         return key in self._offsets
 

@@ -1,6 +1,7 @@
 """Runs a job on many pieces, and gives the results in order however they were computed."""
 
 import math
+import os
 import time
 from collections import Counter
 from collections.abc import Generator, Iterable, Iterator, Sequence, Sized
@@ -8,7 +9,7 @@ from contextlib import ExitStack, closing, contextmanager
 from typing import Any, NamedTuple, TypeVar
 
 from isobreak.engines.dask import Cluster
-from isobreak.errors import EngineError, InputError
+from isobreak.errors import EngineError, InputError, inform
 from isobreak.formats.source import Path
 from isobreak.model.pieces import Job, Outcome, Pool
 from isobreak.monitor import Monitor, thread_count
@@ -67,6 +68,9 @@ class Runner:
             yield cls(where.jobs, monitor, where.scheduler)
             return
         with closing(Checkpoint(where.checkpoint, identity)) as checkpoint:
+            if done := checkpoint.records:
+                pieces = "1 finished piece" if done == 1 else f"{done:,} finished pieces"
+                inform(f"resumed from {os.fspath(where.checkpoint)}, which holds {pieces}")
             yield cls(where.jobs, monitor, where.scheduler, checkpoint)
 
     def map(self, stage: str, job: Job, pieces: Iterable[object]) -> Generator[Result, None, None]:
