@@ -4,8 +4,11 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
+from runpy import run_path
 
 import pytest
+from packaging import tags
 
 from conftest import ROOT
 
@@ -27,6 +30,40 @@ def output_of(*command, **options):
     result = subprocess.run(command, capture_output=True, text=True, input="", **options)
     assert result.returncode == 0, result.stderr
     return result.stdout
+
+
+def glibc(minor, machine="x86_64"):
+    return [f"manylinux_2_{each}_{machine}" for each in range(minor, 16, -1)]
+
+
+BOTH = {"pyganak", "pyapproxmc"}
+
+
+@pytest.mark.parametrize(
+    ("abi", "platforms", "counters"),
+    [
+        pytest.param("cp311", glibc(36), BOTH, id="Debian 12"),
+        pytest.param("cp313", glibc(34, "aarch64"), BOTH, id="RHEL 9 on ARM"),
+        pytest.param("cp312", glibc(28), {"pyapproxmc"}, id="RHEL 8"),
+        pytest.param("cp311", glibc(28, "aarch64"), set(), id="RHEL 8 on ARM"),
+        pytest.param("cp311", glibc(36, "ppc64le"), set(), id="POWER"),
+        pytest.param("cp312", ["musllinux_1_2_x86_64", "linux_x86_64"], set(), id="Alpine"),
+        pytest.param("cp314", glibc(41), set(), id="a newer Python"),
+        pytest.param("cp313t", glibc(41), set(), id="free threads"),
+        pytest.param("cp312", list(tags.mac_platforms((14, 0), "arm64")), BOTH, id="Apple silicon"),
+        pytest.param(
+            "cp312", list(tags.mac_platforms((14, 0), "x86_64")), {"pyapproxmc"}, id="Intel Mac"
+        ),
+    ],
+)
+def test_a_counter_is_required_only_where_it_has_a_wheel(monkeypatch, abi, platforms, counters):
+    supported = list(tags.cpython_tags((3, int(abi[3:5])), [abi], platforms))
+    monkeypatch.setattr(tags, "sys_tags", lambda: supported)
+    [settings] = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["dynamic-metadata"]
+    provider = run_path(str(ROOT / "scripts" / "dependencies.py"))
+    required = provider["dynamic_metadata"](settings, {})["dependencies"]
+    names = {requirement.partition(">")[0] for requirement in required}
+    assert names == {"pynauty", "pyswip", "python-sat", "tqdm"} | counters
 
 
 def test_the_prolog_library_installs_as_a_pack(checkout, tmp_path):
