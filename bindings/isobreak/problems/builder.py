@@ -28,13 +28,14 @@ class GraphProblem:
     1
     """
 
+    _size = Size()  # here, for the problems that earlier releases pickled
+
     def __init__(self, order: int) -> None:
         self.order = checked_problem_order(order)
         self._vertices = range(1, self.order + 1)
         self._numbering = Numbering.named("rows", self.order)
         self._variables = self._numbering.highest
         self._clauses: list[Clause] = []
-        self._size = Size()
         self._symmetric = True
 
     def edge(self, i: int, j: int) -> int:
