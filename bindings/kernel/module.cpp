@@ -1,9 +1,9 @@
 // The kernel as Python sees it; _kernel.pyi gives the types. Vertices and
 // positions count from 1 on that side.
-#include "bind_patterns.hpp"
-#include "census.hpp"
-#include "graph_set.hpp"
-#include "proof_search.hpp"
+#include "patterns/bind_patterns.hpp"
+#include "patterns/proof_search.hpp"
+#include "sweep/census.hpp"
+#include "sweep/graph_set.hpp"
 
 using namespace isobreak;
 
@@ -84,6 +84,7 @@ NB_MODULE(_kernel, module) {
                });
     bind_census(module);
     bind_graph_set(module);
+    bind_formula(module);
     bind_sweep(module);
     bind_search(module);
 }

@@ -1,4 +1,4 @@
-#include "../binding.hpp"
+#include "../formula/bind_clauses.hpp"
 
 #include <nanobind/stl/string.h>
 
@@ -30,9 +30,13 @@ PartMasks parts_from(const std::vector<int>& labels) {
 }  // namespace
 
 void bind_search(nb::module_& module) {
-    using Clauses = std::vector<std::vector<int>>;
     nb::class_<Propagator>(module, "Formula")
-        .def(nb::init<const Clauses&, const std::vector<int>&>());
+        .def("__init__",
+             [](Propagator* self, const Flat& flat, int edges, const nb::callable& poll) {
+                 const Clauses clauses = clauses_from(flat);
+                 with_effort(
+                     poll, [&](Effort& effort) { new (self) Propagator(clauses, edges, effort); });
+             });
 
     nb::class_<Problem>(module, "Problem")
         .def("__init__", [](Problem* self, const Propagator& formula,
@@ -67,10 +71,8 @@ void bind_search(nb::module_& module) {
         const int order = static_cast<int>(labels.size());
         const PartMasks parts = parts_from(labels);
         const Adjacency graph = from_graph6(text, order, complement);
-        Permutation images = with_workers(1, poll, [&](Workers& workers) {
-            Effort effort(workers);
-            return leader_permutation(graph, order, parts, effort);
-        });
+        Permutation images = with_effort(
+            poll, [&](Effort& effort) { return leader_permutation(graph, order, parts, effort); });
         Adjacency leader = {};
         for (int j = 1; j < order; ++j)
             for (int i = 0; i < j; ++i) set_edge(leader, i, j, graph[images[i]] >> images[j] & 1);
@@ -86,10 +88,8 @@ void bind_search(nb::module_& module) {
         Adjacency graph = {};
         for (int j = 1; j < order; ++j)
             for (int i = 0; i < j; ++i) set_edge(graph, i, j, edges[position(i, j)]);
-        return with_workers(1, poll, [&](Workers& workers) {
-            Effort effort(workers);
-            return explain(graph, order, parts, effort);
-        });
+        return with_effort(poll,
+                           [&](Effort& effort) { return explain(graph, order, parts, effort); });
     });
 }
 

@@ -1,4 +1,4 @@
-// Images are picked in order while the columns tie, as in ../witness_search.hpp.
+// Images are picked in order while the columns tie, as in ../sweep/witness_search.hpp.
 // Large solutions are often very symmetric, so this search also uses the
 // automorphisms that it meets. It leaves the identity at the last vertex first,
 // and then at each earlier one. A branch that ties to the end is an

@@ -2,8 +2,8 @@
 // part.
 #pragma once
 
+#include "../common/effort.hpp"
 #include "adjacency.hpp"
-#include "effort.hpp"
 
 namespace isobreak {
 

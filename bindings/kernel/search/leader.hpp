@@ -1,8 +1,8 @@
 // The lex-leader of any graph on up to 64 vertices.
 #pragma once
 
+#include "../common/effort.hpp"
 #include "adjacency.hpp"
-#include "effort.hpp"
 
 namespace isobreak {
 

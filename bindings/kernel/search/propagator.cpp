@@ -8,24 +8,23 @@ namespace isobreak {
 
 constexpr int kConflictsToFinish = 100;
 
-Propagator::Propagator(const std::vector<std::vector<int>>& clauses,
-                       const std::vector<int>& edges) {
+Propagator::Propagator(const Clauses& clauses, int edges, Effort& effort) {
     std::unordered_map<int, unsigned> numbers;  // declared but unused variables get none
     const auto literal_of = [&](int dimacs) {
         const unsigned variable = numbers.emplace(std::abs(dimacs), numbers.size()).first->second;
         if (watches_.size() <= 2 * variable) watches_.resize(2 * variable + 2);
         return 2 * variable + (dimacs < 0);
     };
-    for (const int edge : edges) literal_of(edge);
+    for (int edge = 1; edge <= edges; ++edge) literal_of(edge);
     std::vector<Literal> units;
-    for (const auto& clause : clauses) {
+    for (std::size_t at = 0; at < clauses.size(); ++at) {
+        const Span<int> clause = clauses[at];
+        effort.spend(10 * clause.size());
         std::vector<Literal> literals(clause.size());
         std::transform(clause.begin(), clause.end(), literals.begin(), literal_of);
         add(std::move(literals), units);
     }
     true_.resize(watches_.size());
-    Workers alone(1, [](std::size_t, std::size_t) {});
-    Effort effort(alone);
     for (const Literal unit : units) contradictory_ = contradictory_ || !assign(unit, effort);
 }
 

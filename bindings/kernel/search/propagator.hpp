@@ -3,7 +3,8 @@
 
 #include <vector>
 
-#include "effort.hpp"
+#include "../common/effort.hpp"
+#include "../formula/clauses.hpp"
 
 namespace isobreak {
 
@@ -13,8 +14,7 @@ public:
     using Literal = unsigned;
     enum class Answer { no, yes, unsure };
 
-    // Takes DIMACS literals, and the variable of each edge.
-    Propagator(const std::vector<std::vector<int>>& clauses, const std::vector<int>& edges);
+    Propagator(const Clauses& clauses, int edges, Effort& effort);
 
     bool contradictory() const { return contradictory_; }
     bool is_true(Literal literal) const { return true_[literal]; }

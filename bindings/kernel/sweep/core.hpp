@@ -4,8 +4,8 @@
 #include <string>
 #include <unordered_map>
 
-#include "layer.hpp"
-#include "pattern.hpp"
+#include "../patterns/layer.hpp"
+#include "../patterns/pattern.hpp"
 #include "set_cover.hpp"
 
 namespace isobreak {

@@ -1,9 +1,9 @@
 // The two questions that the sweep asks about canonicity.
 #pragma once
 
+#include "../common/workers.hpp"
+#include "../patterns/layer.hpp"
 #include "block.hpp"
-#include "layer.hpp"
-#include "workers.hpp"
 
 namespace isobreak {
 

@@ -7,9 +7,9 @@
 
 #include <optional>
 
+#include "../common/workers.hpp"
+#include "../patterns/layer.hpp"
 #include "block.hpp"
-#include "layer.hpp"
-#include "workers.hpp"
 
 namespace isobreak {
 

@@ -9,7 +9,7 @@
 
 #include <stdexcept>
 
-#include "workers.hpp"
+#include "effort.hpp"
 
 namespace nb = nanobind;
 
@@ -30,6 +30,16 @@ auto with_workers(int jobs, const nb::callable& poll, Step step) {
     return step(workers);
 }
 
+// The same on one thread, with its steps counted.
+template <class Step>
+auto with_effort(const nb::callable& poll, Step step, std::uint64_t budget = Effort::kUnlimited) {
+    return with_workers(1, poll, [&](Workers& workers) {
+        Effort effort(workers, budget);
+        return step(effort);
+    });
+}
+
+void bind_formula(nb::module_& module);
 void bind_sweep(nb::module_& module);
 void bind_search(nb::module_& module);
 

@@ -2,8 +2,8 @@
 // graph at random, and chooses among the patterns that cover it.
 #pragma once
 
+#include "../patterns/layer.hpp"
 #include "graph_set.hpp"
-#include "layer.hpp"
 
 namespace isobreak {
 

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "binding.hpp"
+#include "../common/binding.hpp"
 #include "pattern.hpp"
 
 namespace isobreak {

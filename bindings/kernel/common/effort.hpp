@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <limits>
 
-#include "../workers.hpp"
+#include "workers.hpp"
 
 namespace isobreak {
 
@@ -13,8 +13,9 @@ struct OverBudget {};
 
 class Effort {
 public:
-    explicit Effort(Workers& workers,
-                    std::uint64_t budget = std::numeric_limits<std::uint64_t>::max())
+    static constexpr std::uint64_t kUnlimited = std::numeric_limits<std::uint64_t>::max();
+
+    explicit Effort(Workers& workers, std::uint64_t budget = kUnlimited)
         : workers_(workers), budget_(budget) {}
 
     void spend(std::uint64_t amount) {

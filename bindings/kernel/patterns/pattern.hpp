@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "graph.hpp"
+#include "../common/graph.hpp"
 
 namespace isobreak {
 

@@ -1,8 +1,8 @@
 // A set of graphs of one order that only shrinks: what a set cover has yet to cover.
 #pragma once
 
+#include "../common/workers.hpp"
 #include "outline.hpp"
-#include "workers.hpp"
 
 namespace isobreak {
 

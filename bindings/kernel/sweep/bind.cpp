@@ -2,7 +2,7 @@
 // which Python only stores and sends on.
 #include <cstring>
 
-#include "bind_patterns.hpp"
+#include "../patterns/bind_patterns.hpp"
 #include "sweep.hpp"
 
 namespace isobreak {

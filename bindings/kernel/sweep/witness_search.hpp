@@ -8,7 +8,7 @@
 // edges is shared among them.
 #pragma once
 
-#include "layer.hpp"
+#include "../patterns/layer.hpp"
 
 namespace isobreak {
 

@@ -1,7 +1,7 @@
 // Permutations of a layer, chosen one image at a time (see prolog/isobreak/layers.pl).
 #pragma once
 
-#include "graph.hpp"
+#include "../common/graph.hpp"
 
 namespace isobreak {
 

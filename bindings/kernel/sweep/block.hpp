@@ -10,7 +10,7 @@
 #include <array>
 #include <utility>
 
-#include "pattern.hpp"
+#include "../patterns/pattern.hpp"
 
 namespace isobreak {
 

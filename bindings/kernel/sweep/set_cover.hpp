@@ -8,7 +8,7 @@
 #include <random>
 #include <vector>
 
-#include "workers.hpp"
+#include "../common/workers.hpp"
 
 namespace isobreak {
 

@@ -4,9 +4,9 @@
 
 #include <stdexcept>
 
+#include "../common/workers.hpp"
+#include "../patterns/layer.hpp"
 #include "block.hpp"
-#include "layer.hpp"
-#include "workers.hpp"
 
 namespace isobreak {
 
