@@ -107,6 +107,6 @@ def _ranking_counter(order: int, counter: CounterSpec) -> Counter | Approx:
     if chosen is Counter.BITSET and not fits:
         raise InputError(
             f"the bitset counter ranks patterns up to order {kernel.GraphSet.MAX_ORDER}; "
-            "use --counter ganak or approx"
+            "use `counter='ganak'` or approx"
         )
     return chosen

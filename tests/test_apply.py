@@ -189,7 +189,7 @@ def test_refusals(formula, order, options, cause):
     [
         ("1 2 1\n1 3 1\n", "line 2: edges .* share variable 1"),
         ("1 2 1\n2 1 2\n", "line 2: edge .* has two variables"),
-        ("0 1 1\n", "line 1: .* is not an edge"),
+        ("1 1 1\n", "line 1: .* is not an edge"),
         ("1 2 0\n", "line 1: 0 is not a variable"),
         ("1 2 1\n\n1 3\n", "line 3: expected three numbers"),
     ],

@@ -18,7 +18,7 @@ OUTSIDE_ENGINES |= {"pysat", "pyswip", "isobreak._kernel"}
 def levels():
     page = (ROOT / "docs" / "architecture.md").read_text()
     listed = page.partition("imports point down this list")[2].split("\n\n")[1]
-    lines = re.split(r"^\d\. ", listed, flags=re.MULTILINE)[1:]
+    lines = re.split(r"^\d+\. ", listed, flags=re.MULTILINE)[1:]
     return {
         name: level for level, line in enumerate(lines) for name in re.findall(r"`(\w+)`", line)
     }

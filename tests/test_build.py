@@ -109,12 +109,17 @@ def test_larger_breaks_are_smaller_than_the_published_ones():
 @pytest.mark.parametrize(
     ("order", "layer", "method", "way_out"),
     [
-        (12, "all", None, "--layer di for a partial break, or --method cegar with --time-limit"),
-        (12, "ci", "sweep", "--method cegar"),
-        (30, "all", None, "--layer t for a partial break"),
-        (30, "t", "cegar", "--method direct"),
-        (10**9, "ct", None, "isobreak apply --break ct"),
-        (5, "all", "direct", "leave out --method"),
+        (
+            12,
+            "all",
+            None,
+            "`layer='di'` for a partial break, or .*'cegar'` with `time_limit`",
+        ),
+        (12, "ci", "sweep", "`method='cegar'`"),
+        (30, "all", None, "`layer='t'` for a partial break"),
+        (30, "t", "cegar", "`method='direct'`"),
+        (10**9, "ct", None, "isobreak apply` with `symmetry_break='ct'"),
+        (5, "all", "direct", "leave out `method`"),
     ],
 )
 def test_an_order_out_of_reach_is_refused_with_a_way_out(order, layer, method, way_out):

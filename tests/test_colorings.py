@@ -118,15 +118,15 @@ def test_the_symmetry_check_knows_colors():
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (["enumerate", "-", "--break", "ct"], "do not work with --colors"),
-        (["apply", "-", "--break", "all"], "do not work with --colors"),
+        (["enumerate", "-", "--break", "ct"], "does not work with --colors"),
+        (["apply", "-", "--break", "all"], "does not work with --colors"),
         (["solve", "-", "--engine", "walk"], "--engine walk"),
         (["solve", "-", "--numbering", "matrix"], "matrix"),
         (["solve", "-", "--colors", 1], "from 2 to"),
         (["solve", "-", "--colors", 4], "declares only 18"),
         (
             ["enumerate", "-", "--permute-colors", "--keep-duplicates", "--break", "rows"],
-            "excludes",
+            "does not work with --keep-duplicates",
         ),
         (["build", 4, "--problem", "-"], "colors"),
     ],
@@ -137,5 +137,5 @@ def test_refusals(cli, arguments, cause):
 
 
 def test_permuting_colors_needs_colors():
-    with pytest.raises(InputError, match="needs a formula with --colors"):
+    with pytest.raises(InputError, match="`permute_colors` needs `colors`"):
         list(isobreak.enumerate_graphs([], 3, permute_colors=True))

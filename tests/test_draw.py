@@ -11,10 +11,10 @@ import pytest
 
 import oracle
 from isobreak import Break, EngineError, InputError, IsobreakWarning, Pattern, build, write_break
-from isobreak.drawing import coverage
+from isobreak.drawing import coverage, tiles
 from isobreak.drawing.coverage import draw_coverage
 from isobreak.drawing.matrices import draw_patterns
-from isobreak.model import tiles
+from isobreak.engines.plotting import FRAME
 
 SVG = "{http://www.w3.org/2000/svg}"
 CELL = 18  # its side in an SVG file
@@ -59,7 +59,7 @@ def test_a_picture_has_the_cells_the_position_and_the_permutation(tmp_path, orde
     assert [cell[0] for cell in cells] == expected_labels(pattern)
     assert {fill for label, fill, *_ in cells if label == "1"} == {tiles.ONE.fill}
     assert {fill for label, fill, *_ in cells if label == "0"} == {tiles.ZERO.fill}
-    assert frame[2:] == (tiles.FRAME, cells[deciding_cell(pattern)][3])
+    assert frame[2:] == (FRAME, cells[deciding_cell(pattern)][3])
     words = texts(path)
     images = words[words.index("π") + 1 :][:order]
     assert tuple(map(int, images)) == pattern.proof.permutation.images
@@ -126,7 +126,7 @@ def test_odd_curves(tmp_path):
     assert draw_coverage(guessed, path)[-1] == (1, 6, True)
     with pytest.warns(IsobreakWarning, match="not sound"):
         assert draw_coverage(Break(3, [Pattern("[A,B,C]")]), path)[-1].survivors == 0
-    with pytest.raises(InputError, match="--points"):
+    with pytest.raises(InputError, match="`points=4`"):
         draw_coverage(build(13, "ct"), path)
 
 
@@ -169,7 +169,7 @@ def test_html_has_the_cells_the_position_and_the_permutation():
         html = pattern._repr_html_()
         cells = re.findall(r'<td style="(.*?)">(.*?)</td>', html)
         assert [label for _, label in cells] == expected_labels(pattern)
-        framed = [at for at, (style, _) in enumerate(cells) if tiles.FRAME in style]
+        framed = [at for at, (style, _) in enumerate(cells) if FRAME in style]
         assert framed == [deciding_cell(pattern)]
         images = re.findall(r">(\d+)</th>", html.split("π</th>")[1])
         assert tuple(map(int, images)) == pattern.proof.permutation.images

@@ -15,7 +15,7 @@ from pysat.solvers import Solver
 import oracle
 from conftest import BIN, ROOT
 from isobreak import Break, InputError, Pattern, build, read_break, write_break
-from isobreak.clients import add_to_cp_sat, add_to_pysat
+from isobreak.applying.clients import add_to_cp_sat, add_to_pysat
 
 EXPORTS = ["minizinc", "asp", "opb"]
 SAMPLES = ROOT / "tests" / "samples"

@@ -14,13 +14,13 @@ from pysat.solvers import Cadical195
 from isobreak import Graph, InputError, LimitReached, apply, enumerate_graphs, solve
 from isobreak.encode import unary
 from isobreak.encode.builder import ClauseBuilder
+from isobreak.engines import nauty
 from isobreak.model.edges import edge_count, edges
 from isobreak.problems import girth as girth_module
 from isobreak.problems.best_root import best_root_cases
 from isobreak.problems.degrees import degree_pairs, too_dense
 from isobreak.problems.girth import girth
 from isobreak.problems.stars import Star
-from isobreak.search.distinct import graph_class
 from isobreak.search.extremal import extremal_graphs
 from test_experiments import pairs, table_of
 
@@ -37,6 +37,11 @@ def geng(least_girth, order, size=None):
     lines = subprocess.check_output(command, text=True).split()
     graphs = ((line, networkx.from_graph6_bytes(line.encode())) for line in lines)
     return [(line, graph) for line, graph in graphs if networkx.girth(graph) >= least_girth]
+
+
+def graph_class(line):
+    graph = Graph(line)
+    return nauty.certificate([range(graph.order)], [(i - 1, j - 1) for i, j in graph.edges])
 
 
 def degrees_of(graph):

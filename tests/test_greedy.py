@@ -144,13 +144,13 @@ def test_a_time_limit_ends_a_model_count(cli, tmp_path):
 @pytest.mark.parametrize(
     ("order", "options", "cause"),
     [
-        (9, {"method": "greedy"}, "up to order 8; use --method sweep"),
-        (9, {"method": "greedy", "layer": "t"}, "--budget or --time-limit"),
+        (9, {"method": "greedy"}, "up to order 8; use `method='sweep'`"),
+        (9, {"method": "greedy", "layer": "t"}, "`budget` or `time_limit`"),
         (9, {"method": "greedy", "layer": "t", "budget": 3, "counter": "bitset"}, "up to order 8"),
         (5, {"method": "greedy", "budget": 0}, "at least 1"),
         (5, {"method": "greedy", "counter": "d4"}, "unknown counter"),
-        (5, {"budget": 3}, "--budget needs --method greedy"),
-        (5, {"keep_redundant": True}, "--keep-redundant needs"),
+        (5, {"budget": 3}, "`budget` needs `method='greedy'`"),
+        (5, {"keep_redundant": True}, "`keep_redundant` needs"),
     ],
 )
 def test_refusals(order, options, cause):

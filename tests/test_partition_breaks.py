@@ -21,13 +21,13 @@ from isobreak import (
     ramsey,
     read_break,
     stats,
-    transpositions,
     verify,
     write_break,
 )
 from isobreak.analysis.classes import count_classes
 from isobreak.analysis.proofs import with_proofs
-from isobreak.methods import choose_method
+from isobreak.building import transpositions
+from isobreak.building.methods import choose_method
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.permutations import Permutation

@@ -220,8 +220,7 @@ def test_a_graph_with_a_symmetry_that_the_formula_lacks():
         with pytest.raises(NotSymmetric, match="that the formula lacks"):
             prefix_assignments(System(Cnf(4, clauses), graph, (1, 2, 3)))
     counted = isobreak.GraphProblem(4).edges(0, 2).cnf()
-    with pytest.warns(IsobreakWarning, match="not proved"):
-        prefix_assignments(System(counted, graphs_system(4).graph))
+    assert list(prefix_assignments(System(counted, graphs_system(4).graph)))  # with no warning
 
 
 def test_a_large_graph_is_asked_about_in_a_process_that_can_be_stopped(monkeypatch):

@@ -70,7 +70,7 @@ def test_triangle_free_graphs():
         (lambda: GraphProblem(4).no_subgraph([(1, 1)]), "two different vertices"),
         (lambda: ramsey(0, 3, 5), "at least 1"),
         (lambda: ramsey(9, 9, 200), "literals"),
-        (lambda: build(5, problem=ramsey(3, 3, 5), method="sweep"), "needs --method cegar"),
+        (lambda: build(5, problem=ramsey(3, 3, 5), method="sweep"), "needs `method='cegar'`"),
         (lambda: build(4, problem=[[1], [-6]]), "not closed under renaming"),
     ],
 )

@@ -16,7 +16,6 @@ from isobreak.search import probe
 from known import GRAPHS_LEFT
 
 ENGINES = ["walk", "lazy"]
-pytestmark = pytest.mark.filterwarnings("ignore:not proved")
 
 
 def certificate(graph):
@@ -310,7 +309,7 @@ def test_output_streams_until_it_is_ended(tmp_path, engine, ending, status):
     ("arguments", "options", "cause"),
     [
         (([], 65), {}, "reaches order 64"),
-        (([], 4), {"keep_duplicates": True}, "name one with --break"),
+        (([], 4), {"keep_duplicates": True}, "needs `symmetry_break`"),
         (([], 4), {"engine": "fast"}, "unknown engine"),
         (("in.cnf", 4), {}, "read_cnf"),
         ((GraphProblem(4),), {}, "GraphProblem.cnf"),

@@ -58,8 +58,10 @@ def test_a_refusal_takes_no_memory(make):
         lambda: magic(3, [30]),
         lambda: ramsey(3, 4, 12),
         lambda: ramsey_coloring([3, 3, 4], 10),
-        lambda: GraphProblem(20).degrees(3, 5).edges(30, 40).cnf(),
-        lambda: GraphProblem(9).girth_at_least(6).no_subgraph([(1, 2), (2, 3)]).cnf(),
+        lambda: GraphProblem(20).degrees(3, 5).cnf(),
+        lambda: GraphProblem(20).edges(30, 40).cnf(),
+        lambda: GraphProblem(9).girth_at_least(6).cnf(),
+        lambda: GraphProblem(9).no_subgraph([(1, 2), (2, 3)]).cnf(),
     ],
 )
 def test_the_estimates_are_close(make, monkeypatch):

@@ -108,8 +108,8 @@ def test_a_killed_build_resumes_and_gives_the_same_file(cli, tmp_path):
     ("options", "cause"),
     [
         ({"effort": -1}, "effort is from 0"),
-        ({"effort": 1, "method": "cegar"}, "--effort needs --method sweep"),
-        ({"checkpoint": "file", "method": "greedy"}, "--checkpoint needs --method sweep"),
+        ({"effort": 1, "method": "cegar"}, "`effort` needs `method='sweep'`"),
+        ({"checkpoint": "file", "method": "greedy"}, "`checkpoint` needs `method='sweep'`"),
     ],
 )
 def test_refusals(options, cause):

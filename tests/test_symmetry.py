@@ -1,7 +1,7 @@
 """The symmetry check, and what may be inferred about a formula."""
 
 import random
-from itertools import combinations, permutations, product
+from itertools import combinations, pairwise, permutations, product
 
 import pytest
 
@@ -64,11 +64,21 @@ def test_helpers_that_are_renamed_along_are_proved():
     assert apply(problem.cnf()).complete
 
 
-def test_counters_are_tested_and_the_doubt_is_said():
-    cubic = without_header(GraphProblem(8).degrees(3, 3).cnf())
+def test_what_is_only_tested_is_said_to_be_in_doubt():
+    problem = GraphProblem(7)  # the degree of each vertex is that of the next, modulo 2
+    parities = []
+    for i in range(1, 8):
+        parity, *others = (problem.edge(i, j) for j in range(1, 8) if j != i)
+        for x in others:
+            before, parity = parity, problem.new_variable()
+            for a, b in product((1, -1), repeat=2):
+                problem.add_clause([a * before, b * x, a * b * parity])
+        parities.append(parity)
+    for first, second in pairwise(parities):
+        problem.add_clause([first, -second]).add_clause([-first, second])
     with pytest.warns(IsobreakWarning, match=r"not proved.*each solution that was tried \(\d+\)"):
-        apply(cubic, 8)
-    apply(cubic, 8, check_symmetry=False)
+        apply(problem.cnf())
+    apply(problem.cnf(), check_symmetry=False)
 
 
 def test_asymmetry_behind_helpers_is_found():
@@ -97,7 +107,7 @@ def test_our_header_vouches_only_for_unchanged_clauses():
     [(ramsey(3, 4, 7), 7), (ramsey(4, 4, 18), 18), (GraphProblem(8).degrees(3, 3).cnf(), 8)],
 )
 def test_the_numbering_that_fits_is_named(formula, order):
-    with pytest.raises(NotSymmetric, match=r"--numbering columns (fits|seems to fit)"):
+    with pytest.raises(NotSymmetric, match=r"`numbering='columns'` (fits|seems to fit)"):
         apply(by_columns(formula, order), order)
 
 
@@ -108,7 +118,7 @@ def test_a_matrix_must_be_symmetric():
     assert (
         len(list(enumerate_graphs(Cnf(16, some_neighbour + mirrored), 4, numbering="matrix"))) == 7
     )
-    with pytest.raises(NotSymmetric, match="--numbering matrix fits"):
+    with pytest.raises(NotSymmetric, match="`numbering='matrix'` fits"):
         apply(Cnf(16, some_neighbour + mirrored), 4)
     tournament_like = [[-cell[i, j], -cell[j, i]] for i, j in combinations(range(4), 2)]
     with pytest.raises(NotSymmetric):
@@ -124,7 +134,7 @@ def test_inference():
     assert "order=4 numbering=custom" in apply(Cnf(9, [], names)).formula.comments[0]
     # Six variables alone prove nothing, and neither does a helper.
     for formula in (Cnf(6, [[1], [-6]]), Cnf(7, [])):
-        with pytest.raises(InputError, match="give -n"):
+        with pytest.raises(InputError, match="give `order`"):
             apply(formula)
 
 
@@ -174,5 +184,5 @@ def test_an_unproved_answer_says_what_it_rests_on(cli):
 
 
 def test_a_numbering_is_not_guessed_where_two_fit():
-    with pytest.raises(InputError, match="give --numbering"):
+    with pytest.raises(InputError, match="give `numbering`"):
         apply(by_columns(GraphProblem(4).no_clique(3).cnf(), 4))

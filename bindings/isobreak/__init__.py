@@ -4,8 +4,33 @@ The names in `__all__` are the public interface; docs/python.md describes them. 
 are not.
 """
 
+import sys
 from importlib import import_module
+from importlib.machinery import ModuleSpec
 from importlib.util import find_spec
+from types import ModuleType
+
+# A pickle names the module of each class and function. In these, earlier releases had public ones.
+_FORMER_MODULES = "builders canonical clients methods queries search.apply search.closure"
+
+
+class _FormerModules:
+    """Finds and loads them, each with all public names."""
+
+    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
+        package, _dot, module = name.partition(".")
+        former = package == __name__ and module in _FORMER_MODULES.split()
+        return ModuleSpec(name, self) if former else None  # type: ignore[arg-type]
+
+    def create_module(self, _spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        public = import_module(f"{__name__}._public")
+        vars(module).update((name, getattr(public, name)) for name in public.__all__)
+
+
+sys.meta_path.append(_FormerModules())
 
 TYPE_CHECKING = False
 

@@ -1,12 +1,22 @@
 """The public names, which `isobreak` hands out."""
 
+from isobreak.analysis.canonical import Canonical, lex_leader, why_not_canonical
 from isobreak.analysis.flaws import Flaw
 from isobreak.analysis.proofs import with_proofs
+from isobreak.analysis.queries import (
+    count_patterns,
+    covers,
+    derive,
+    dominates,
+    orthogonal,
+    patterns,
+)
 from isobreak.analysis.stats import Stats, stats
 from isobreak.analysis.verify import Verdict, verify
-from isobreak.builders import Interrupted, build
-from isobreak.canonical import Canonical, lex_leader, why_not_canonical
-from isobreak.clients import add_to_cp_sat, add_to_pysat
+from isobreak.applying.apply import Applied, apply
+from isobreak.applying.clients import add_to_cp_sat, add_to_pysat
+from isobreak.building.build import Interrupted, build
+from isobreak.building.methods import Method
 from isobreak.drawing.coverage import CoveragePoint, draw_coverage
 from isobreak.drawing.matrices import draw_patterns
 from isobreak.encode.lex import lex_constraint
@@ -16,7 +26,6 @@ from isobreak.formats.canonizing import read_sets, write_sets
 from isobreak.formats.dimacs import read_cnf, write_cnf
 from isobreak.formats.icnf import read_icnf, write_icnf
 from isobreak.formats.systems import read_system, write_system
-from isobreak.methods import Method
 from isobreak.model.breaks import Break, Leader
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.colorings import Coloring
@@ -27,6 +36,7 @@ from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
+from isobreak.model.splits import Split
 from isobreak.model.systems import SymmetryGraph, System
 from isobreak.prefix.assignments import cube_of, prefix_assignments
 from isobreak.prefix.conquer import solve_cubes
@@ -36,15 +46,12 @@ from isobreak.problems.magic import magic
 from isobreak.problems.ramsey import ramsey, ramsey_coloring
 from isobreak.problems.stars import Stars
 from isobreak.problems.tensor import matrix_tensor, random_tensor, tensor_rank
-from isobreak.queries import count_patterns, covers, derive, dominates, orthogonal, patterns
-from isobreak.search.apply import Applied, apply
-from isobreak.search.closure import NotSymmetric
 from isobreak.search.extremal import Extremal, extremal_graphs
 from isobreak.search.graphs import enumerate_graphs, solve
 from isobreak.search.labelings import magic_labelings
 from isobreak.search.leaders import Engine
-from isobreak.search.splitting import Split
 from isobreak.structural.canonizing import canonizing_sets
+from isobreak.symmetry.closure import NotSymmetric
 
 __all__ = [
     "Applied",

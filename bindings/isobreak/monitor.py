@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from numbers import Integral, Real
+from typing import ClassVar
 
 from isobreak.errors import InputError, LimitReached
 
@@ -29,16 +30,18 @@ def limit_as_error() -> Iterator[None]:
 
 
 class Monitor:
+    origin: ClassVar[float | None] = None
+    """When the command started, if this is one. Its time limit counts from then."""
+
     def __init__(self, time_limit: float | None = None, progress: Progress | None = None) -> None:
         if time_limit is not None and not (isinstance(time_limit, Real) and time_limit > 0):
             raise InputError(f"the time limit must be a positive number, not {time_limit!r}")
-        self._deadline = math.inf if time_limit is None else time.monotonic() + time_limit
+        start = self.origin or time.monotonic()
+        self._deadline = math.inf if time_limit is None else start + time_limit
         self._progress = progress
         self._stage = ""
         self._amount: tuple[int, int | None] = (0, None)
         self.interrupted = False
-        self.provisos: set[str] = set()
-        """What a claim that nothing was missed rests on, and was not proved."""
 
     def begin(self, stage: str) -> None:
         self._stage = stage
@@ -59,10 +62,26 @@ class Monitor:
             self._progress(self._stage, *self._amount)
         self.check()
 
+    def poll(self, _done: int, _total: int) -> None:
+        """For the kernel, where its own count of the work means nothing to a user."""
+        self.pulse()
+
     def check(self) -> None:
         """A safe point: raises `Stop` if time is up or Ctrl-C was pressed."""
         if self.interrupted or time.monotonic() >= self._deadline:
             raise Stop
+
+    @contextmanager
+    def ticking(self, stage: str) -> Iterator[None]:
+        """For a command's work that can be stopped anywhere, such as waiting for input."""
+        self.begin(stage)
+        before = signal.signal(signal.SIGALRM, lambda *_: self.pulse())
+        signal.setitimer(signal.ITIMER_REAL, 0.1, 0.1)
+        try:
+            yield
+        finally:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            signal.signal(signal.SIGALRM, before)
 
     @contextmanager
     def deferring_interrupt(self) -> Iterator[None]:

@@ -10,8 +10,8 @@ from isobreak.errors import EngineError
 from isobreak.model.breaks import Break, Leader, as_seen_by
 from isobreak.model.counting import Counter
 from isobreak.model.edges import EdgeList
-from isobreak.model.instances import Instance
 from isobreak.model.patterns import Pattern
+from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 
 MAX_ORDER = 30
@@ -24,7 +24,7 @@ _EASY_CONFLICTS = 300
 def find_gap(pattern_break: Break, counter: Counter, jobs: int, monitor: Monitor) -> Flaw | None:
     minimal = pattern_break.with_leader(Leader.MIN)
     order, patterns, partition = minimal.order, minimal.patterns, minimal.partition
-    graphs = Instance.all_graphs(order, partition)
+    graphs = Problem.all_graphs(order, partition)
     # The more graphs are left, the longer the count takes, and the easier one is to find.
     if order > _MAX_INSTANT_ORDER and (
         flaw := find_gap_within(graphs, pattern_break, monitor, _EASY_CONFLICTS)
@@ -45,11 +45,11 @@ def find_gap(pattern_break: Break, counter: Counter, jobs: int, monitor: Monitor
 
 
 def find_gap_within(
-    instance: Instance, pattern_break: Break, monitor: Monitor, conflicts: int | None = None
+    problem: Problem, pattern_break: Break, monitor: Monitor, conflicts: int | None = None
 ) -> Flaw | None:
     minimal = pattern_break.with_leader(Leader.MIN)
     graph = find_uncovered(
-        instance.seen_as_min(pattern_break.leader), minimal.patterns, monitor, PATTERNS, conflicts
+        problem.seen_as_min(pattern_break.leader), minimal.patterns, monitor, PATTERNS, conflicts
     )
     return None if graph is None else _confirmed(graph, pattern_break, minimal)
 

@@ -10,8 +10,8 @@ from isobreak.engines.counters import ModelCounter, has_ganak
 from isobreak.errors import InputError
 from isobreak.model.counting import Approx, Counter, CounterSpec
 from isobreak.model.edges import edge_count, order_holding
-from isobreak.model.instances import Instance
 from isobreak.model.patterns import Pattern
+from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 
 # The kernel visits each graph that is left on all vertices but the last, millions in a second.
@@ -140,7 +140,7 @@ class _Bits:
 class _Models:
     def __init__(self, order: int, engine: ModelCounter) -> None:
         self._edges = edge_count(order)
-        self._builder = ClauseBuilder.over(Instance.all_graphs(order))
+        self._builder = ClauseBuilder.over(Problem.all_graphs(order))
         self._engine = engine
 
     def exclude(self, pattern: Pattern) -> None:

@@ -12,10 +12,11 @@ from isobreak.formats.numbering import NumberingSpec
 from isobreak.model.breaks import Break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.counting import Counter
+from isobreak.model.options import SETS, check_options
 from isobreak.model.partitions import PartitionSpec, resolve_partition
 from isobreak.monitor import Monitor, Progress, thread_count
-from isobreak.search.setting import FormulaSpec
-from isobreak.search.symmetry import problem_instance
+from isobreak.reading.formulas import problem_within
+from isobreak.reading.inputs import FormulaSpec, Reading
 from isobreak.structural.canonizing import find_copy
 
 
@@ -57,8 +58,7 @@ def verify(
     False
     """
     if isinstance(pattern_break, CanonizingSets):
-        if partition is not None or problem is not None:
-            raise InputError("canonizing sets are verified without --partition or --problem")
+        check_options(SETS, partition=partition, problem=problem)
         graph = find_copy(pattern_break, Monitor(None, progress))
         cause = "the sets leave a graph that is not the smallest of its class"
         return Verdict(True, graph is None, None if graph is None else Flaw(cause, graph=graph))
@@ -71,16 +71,17 @@ def verify(
     if wanted and pattern_break.order > completeness.MAX_ORDER:
         raise InputError(f"completeness can be checked only up to order {completeness.MAX_ORDER}")
     threads, monitor = thread_count(jobs), Monitor(None, progress)
-    instance = None
+    within = None
     if problem is not None:
         parts = resolve_partition(pattern_break.partition, pattern_break.order)
-        instance = problem_instance(problem, parts.order, numbering, parts, check_symmetry, monitor)
+        reading = Reading(parts.order, numbering, check_symmetry=check_symmetry)
+        within = problem_within(problem, reading, parts, monitor)
     if flaw := find_unsound(pattern_break, prolog.derive, threads, monitor):
         return Verdict(False, None, flaw)
     if not wanted:
         return Verdict(True, None, None)
-    if instance:
-        flaw = completeness.find_gap_within(instance, pattern_break, monitor)
+    if within:
+        flaw = completeness.find_gap_within(within, pattern_break, monitor)
     else:
         flaw = completeness.find_gap(pattern_break, exact_counter, threads, monitor)
     return Verdict(True, flaw is None, flaw)

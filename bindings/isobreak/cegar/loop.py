@@ -15,11 +15,11 @@ from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import prolog
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
 from isobreak.errors import EngineError
+from isobreak.model.clauses import Clause
 from isobreak.model.edges import EdgeList, edge_count
-from isobreak.model.formulas import Clause
-from isobreak.model.instances import Instance
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Pattern, Proof
+from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 
 Lesson = TypeVar("Lesson")
@@ -53,7 +53,7 @@ PATTERNS = Lessons(
 
 
 def cover_layers(
-    instance: Instance,
+    problem: Problem,
     layers: Iterable[Layer],
     monitor: Monitor,
     found: list[Lesson],
@@ -61,12 +61,14 @@ def cover_layers(
 ) -> None:
     """Appends one lesson to `found` for each iteration. Flat CEGAR is the case of one layer.
 
-    Only solutions of `instance` count as counterexamples (Section 5). `found` need not start empty.
+    Only solutions of `problem` count as counterexamples (Section 5). `found` need not start empty.
     """
-    builder = ClauseBuilder.over(instance)
-    counterexamples = Counterexamples(builder, instance.partition, kind.positions(instance.order))
+    builder = ClauseBuilder.over(problem)
+    counterexamples = Counterexamples(
+        builder, problem.space.partition, kind.positions(problem.space.order)
+    )
     kind.exclude(builder, found)
-    with Solver(monitor, instance, MANY_SHORT_CALLS) as solver:
+    with Solver(monitor, problem, MANY_SHORT_CALLS) as solver:
         for layer in layers:
             monitor.begin(f"layer {layer}")
             assumptions = counterexamples.restrict_to(layer)
@@ -81,7 +83,7 @@ def cover_layers(
 
 
 def find_uncovered(
-    instance: Instance,
+    problem: Problem,
     found: Sequence[Lesson],
     monitor: Monitor,
     kind: Lessons[Lesson],
@@ -92,14 +94,16 @@ def find_uncovered(
     Each layer is given up after so many `conflicts`, and then None proves nothing.
     """
     monitor.begin("looking for an uncovered graph")
-    builder = ClauseBuilder.over(instance)
-    counterexamples = Counterexamples(builder, instance.partition, kind.positions(instance.order))
+    builder = ClauseBuilder.over(problem)
+    counterexamples = Counterexamples(
+        builder, problem.space.partition, kind.positions(problem.space.order)
+    )
     kind.exclude(builder, found)
-    with Solver(monitor, instance, MANY_SHORT_CALLS) as solver:
+    with Solver(monitor, problem, MANY_SHORT_CALLS) as solver:
         for layer in Layer:
             assumptions = counterexamples.restrict_to(layer)
             solver.add(builder.take())
             with suppress(Undecided), solver.budget(conflicts):
                 if (model := solver.solve(assumptions)) is not None:
-                    return instance.graph_in(model)
+                    return problem.space.truths_in(model)
     return None

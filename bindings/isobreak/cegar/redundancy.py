@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from isobreak.cegar.loop import PATTERNS, Lesson, Lessons
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver
-from isobreak.model.instances import Instance
 from isobreak.model.patterns import Pattern
+from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 
 # Each call assumes a switch for every pattern that is still in doubt in its solver. A new solver
@@ -18,15 +18,15 @@ def remove_redundant(
     patterns: list[Pattern],
     monitor: Monitor,
     indices: Iterable[int] | None = None,
-    within: Instance | None = None,
+    within: Problem | None = None,
 ) -> None:
     if patterns:
-        instance = within or Instance.all_graphs(patterns[0].order)
-        remove_implied(instance, patterns, monitor, PATTERNS, indices)
+        problem = within or Problem.all_graphs(patterns[0].order)
+        remove_implied(problem, patterns, monitor, PATTERNS, indices)
 
 
 def remove_implied(
-    instance: Instance,
+    problem: Problem,
     found: list[Lesson],
     monitor: Monitor,
     kind: Lessons[Lesson],
@@ -34,21 +34,21 @@ def remove_implied(
 ) -> None:
     """Tries those at `indices`, or all, from the last to the first.
 
-    Works in place. What the list covers, among the solutions of `instance`, never changes, so it
+    Works in place. What the list covers, among the solutions of `problem`, never changes, so it
     may be stopped at any point.
     """
     doubtful = sorted(range(len(found)) if indices is None else indices)
     if not doubtful:
         return
     monitor.begin("removing redundancy")
-    builder = ClauseBuilder.over(instance)
+    builder = ClauseBuilder.over(problem)
     clauses = [kind.clause(builder, lesson) for lesson in found]
     total = len(doubtful)
     while doubtful:
         batch = doubtful[-_PATTERNS_PER_SOLVER:]
         switches = list(range(builder.variables + 1, builder.variables + 1 + len(batch)))
         guards = {at: (-switch,) for at, switch in zip(batch, switches, strict=True)}
-        with Solver(monitor, instance, MANY_SHORT_CALLS) as solver:
+        with Solver(monitor, problem, MANY_SHORT_CALLS) as solver:
             solver.add(builder.clauses)
             solver.add(clause + guards.get(at, ()) for at, clause in enumerate(clauses))
             while switches:

@@ -1,10 +1,11 @@
 from argparse import ArgumentParser, Namespace
 
+from isobreak.applying.apply import apply
 from isobreak.cli import options
-from isobreak.cli.console import Exit, note, progress_bar
-from isobreak.formats.dimacs import write_cnf
+from isobreak.cli.console import Exit, closing_note, progress_bar
+from isobreak.formats.dimacs import parse_cnf, write_cnf
 from isobreak.formats.icnf import write_icnf
-from isobreak.search.apply import apply
+from isobreak.monitor import Monitor
 
 SUMMARY = "add a symmetry break to a DIMACS formula"
 EXAMPLE = "cnfgen ram 4 4 18 | isobreak apply - -n 18 | cadical"
@@ -24,8 +25,9 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Exit:
-    formula = options.read_formula(arguments)
     with progress_bar() as progress:
+        with Monitor(None, progress).ticking("reading"):
+            formula = parse_cnf(options.formula_source(arguments))
         applied = apply(
             formula,
             arguments.order,
@@ -39,7 +41,7 @@ def run(arguments: Namespace) -> Exit:
             jobs=arguments.jobs,
             progress=progress,
         )
-    note(f"adding {applied.description}")
+    closing_note(f"adding {applied.description}", certain=True)
     if arguments.split:
         write_icnf(applied.formula, applied.cubes, arguments.output)
     else:

@@ -1,20 +1,28 @@
 from argparse import ArgumentParser, Namespace
 
-from isobreak.builders import Interrupted, build
+from isobreak.applying.apply import break_alone
+from isobreak.building.build import Interrupted, build
+from isobreak.building.methods import DIRECT_MAX_ORDER, Method, direct_max_order
 from isobreak.cli import break_output, options
-from isobreak.cli.console import Exit, note, progress_bar, resuming, silence_closed_pipe
+from isobreak.cli.console import (
+    Exit,
+    closing_note,
+    note,
+    progress_bar,
+    resuming,
+    silence_closed_pipe,
+)
 from isobreak.errors import warn
 from isobreak.formats.breaks import NUMBERED, Format, check_name, write_break
 from isobreak.formats.dimacs import read_cnf, write_cnf
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.formats.output import check_writable
-from isobreak.methods import DIRECT_MAX_ORDER, Method, direct_max_order
 from isobreak.model.breaks import proper_partition
 from isobreak.model.edges import checked_order
 from isobreak.model.layers import Layer
 from isobreak.monitor import Monitor
-from isobreak.search.apply import apply_to_nothing
-from isobreak.search.setting import find_numbering
+from isobreak.reading.formulas import Formula
+from isobreak.reading.inputs import Reading
 
 SUMMARY = "compute an irredundant symmetry break"
 EXAMPLE = "isobreak build 8 -o complete-8.pl"
@@ -70,7 +78,7 @@ def run(arguments: Namespace) -> Exit:
     if problem is None:
         numbering = break_output.output_numbering(arguments)
     else:  # a break in DIMACS must number the edges as its formula does
-        numbering = find_numbering(problem, order, arguments.numbering, Monitor())
+        numbering = Formula(problem, Reading(order, arguments.numbering), Monitor()).numbering
     check_writable(arguments.output)
     partition = proper_partition(arguments.partition, checked_order(order))
     too_many_to_list = layer in DIRECT_MAX_ORDER and order > direct_max_order(
@@ -83,7 +91,7 @@ def run(arguments: Namespace) -> Exit:
     ):
         if arguments.time_limit is not None:
             warn("--time-limit is ignored: these clauses are written in one step, with no search")
-        applied = apply_to_nothing(order, layer, numbering, leader, partition)
+        applied = break_alone(resolve_numbering(numbering, order), layer, partition, leader)
         write_cnf(applied.formula, arguments.output)
         note(f"wrote {applied.description}")
         return Exit.DONE
@@ -125,5 +133,5 @@ def run(arguments: Namespace) -> Exit:
             numbering=edge_numbering,
             name=arguments.name,
         )
-        note(f"wrote {result}")
+        closing_note(f"wrote {result}", certain=True)
     return status

@@ -2,7 +2,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from functools import cache
 
-from isobreak.canonical import find_leader, find_reason, parts_for
+from isobreak.analysis.canonical import find_leader, find_reason, parts_for
 from isobreak.cli import options
 from isobreak.cli.console import Exit, progress_bar
 from isobreak.formats.graphs import read_graphs

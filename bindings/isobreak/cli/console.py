@@ -12,6 +12,7 @@ from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdo
 from enum import IntEnum
 from typing import TextIO
 
+from isobreak.cli.flags import with_flags
 from isobreak.errors import NOTES
 from isobreak.monitor import Progress
 
@@ -29,7 +30,7 @@ class Exit(IntEnum):
 def note(message: str) -> None:
     """A note that nobody can read is no reason to fail."""
     try:
-        print(f"isobreak: {message}", file=sys.stderr)
+        print(f"isobreak: {with_flags(message)}", file=sys.stderr)
     except OSError:
         silence(sys.stderr)
 

@@ -17,6 +17,7 @@ from isobreak.cli.console import (
 )
 from isobreak.errors import EngineError, IsobreakError, IsobreakWarning, LimitReached
 from isobreak.formats.output import write_lines
+from isobreak.monitor import Monitor, Stop
 
 COMMANDS = (
     *("problem", "apply", "solve", "enumerate", "canon", "prefix"),
@@ -24,7 +25,8 @@ COMMANDS = (
 )
 
 
-def dispatch(argv: Sequence[str] | None) -> int:
+def dispatch(argv: Sequence[str] | None, start: float) -> int:
+    Monitor.origin = start
     gc.set_threshold(100_000)  # clauses and patterns are many, and form no cycles
     words = sys.argv[1:] if argv is None else list(argv)
     parser = _parser(words[:1] if words and words[0] in COMMANDS else COMMANDS)
@@ -38,6 +40,9 @@ def dispatch(argv: Sequence[str] | None) -> int:
             return int(arguments.run(arguments))
     except LimitReached as error:
         note(f"{error}{resuming(arguments)}")
+        return Exit.LIMIT_REACHED
+    except Stop:
+        note(f"time limit reached while reading; the answer is unknown{resuming(arguments)}")
         return Exit.LIMIT_REACHED
     except EngineError as error:
         note(f"error: {error}{resuming(arguments)}")
@@ -54,6 +59,7 @@ def dispatch(argv: Sequence[str] | None) -> int:
         where = f"{error.filename}: " if error.filename else ""
         note(f"error: {where}{error.strerror or error}")
     finally:
+        Monitor.origin = None
         drop_unwritten_output()
     return Exit.BAD_INPUT
 

@@ -5,12 +5,10 @@ from argparse import ArgumentParser, Namespace, _ActionsContainer
 from collections.abc import Iterable
 
 from isobreak.errors import InputError
-from isobreak.formats.dimacs import parse_cnf
 from isobreak.formats.output import check_writable
 from isobreak.formats.source import Source, read_source
 from isobreak.model.breaks import Leader
 from isobreak.model.counting import Approx, Counter, CounterSpec
-from isobreak.model.formulas import Cnf
 from isobreak.model.layers import Layer
 from isobreak.runner.run import Workplace
 
@@ -63,10 +61,6 @@ def add_formula(parser: ArgumentParser, default_break: str) -> None:
     add_no_symmetry_check(parser)
 
 
-def read_formula(arguments: Namespace) -> Cnf:
-    return parse_cnf(formula_source(arguments))
-
-
 def formula_source(arguments: Namespace) -> Source:
     if [arguments.cnf, arguments.symmetry_break, arguments.numbering].count("-") > 1:
         raise InputError("only one input can come from standard input")
@@ -103,7 +97,8 @@ def add_numbering(parser: ArgumentParser) -> None:
         "--numbering",
         metavar="NUMBERING",
         help="the DIMACS variables of the edges: rows (default; as CNFgen and PySMS), columns, "
-        "matrix, or a file of `i j variable` lines",
+        "matrix, names (as the comments name them), a file of `i j variable` lines, or with colors "
+        "rows-blocks or columns-blocks",
     )
 
 

@@ -1,9 +1,9 @@
 from argparse import ArgumentParser, Namespace
 
+from isobreak.analysis.queries import count_patterns, patterns
 from isobreak.cli import options
 from isobreak.cli.console import Exit, progress_bar
 from isobreak.formats.output import check_writable, write_lines
-from isobreak.queries import count_patterns, patterns
 
 SUMMARY = "list every pattern of a layer, one a line"
 EXAMPLE = "isobreak patterns 6 --layer i --dominating --count"

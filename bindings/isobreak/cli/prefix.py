@@ -2,7 +2,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import replace
 
 from isobreak.cli import options
-from isobreak.cli.console import Exit, note, progress_bar
+from isobreak.cli.console import Exit, closing_note, progress_bar
 from isobreak.errors import InputError
 from isobreak.formats.dimacs import write_cnf
 from isobreak.formats.icnf import write_icnf
@@ -85,5 +85,5 @@ def run(arguments: Namespace) -> Exit:
         else:
             cubes = list(map(cube_of, found))
             write_cnf(with_predicate(system.formula, cubes), arguments.output)
-            note(f"added a predicate of {len(cubes):,} assignments")
+            closing_note(f"added a predicate of {len(cubes):,} assignments")
     return Exit.DONE

@@ -1,23 +1,29 @@
 """What `solve` and `enumerate` share."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
-from contextlib import closing
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from typing import Any
 
 from isobreak.cli import options
 from isobreak.cli.console import Exit, progress_bar
 from isobreak.errors import LimitReached
-from isobreak.model.formulas import Cnf
+from isobreak.model.spaces import solution_of
+from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Stop
+from isobreak.reading.inputs import Input, Reading
 from isobreak.search.leaders import Engine
-from isobreak.search.request import Request, search, solution_of
-from isobreak.search.setting import Reading
-from isobreak.search.splitting import Split
+from isobreak.search.request import Request, Search
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_formula(parser, "chosen during the search")
+    parser.add_argument(
+        "--own-break",
+        action="store_true",
+        help="the formula breaks symmetry itself: add nothing, assume nothing, and merge classes "
+        "with nauty",
+    )
     options.add_leader(parser, "that of the break, or the faster")
     parser.add_argument(
         "--engine",
@@ -41,59 +47,59 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_output(parser)
 
 
+@contextmanager
+def monitored(arguments: Namespace) -> Iterator[Monitor]:
+    with progress_bar() as progress:
+        yield Monitor(arguments.time_limit, progress)
+
+
 class Run:
     """A search that ends quietly when it is stopped, so that its output is kept."""
 
-    def __init__(self, arguments: Namespace, formula: Cnf, **request: Any) -> None:
-        self._formula = formula
-        self._arguments = arguments
+    def __init__(self, arguments: Namespace, monitor: Monitor, **request: Any) -> None:
+        self._monitor = monitor
         self._request = Request(
             reading(arguments),
+            options.workplace(arguments),
             arguments.symmetry_break,
             arguments.leader,
             arguments.engine,
-            not arguments.no_symmetry_check,
-            options.workplace(arguments),
             arguments.split,
+            arguments.own_break,
             **request,
         )
         self.found = 0
+        self.search: Search | None = None
         self.stopped_by: str | None = None
         self.status = Exit.DONE
-        self.proviso = ""
-        """What a claim that nothing was missed rests on."""
 
-    def batches(self) -> Iterator[list[str]]:
-        """At most the wanted number of graph6 lines."""
-        with progress_bar() as progress:
-            monitor = Monitor(self._arguments.time_limit, progress)
-            try:
-                with (
-                    monitor.deferring_interrupt(),
-                    closing(search(self._formula, self._request, monitor)) as batches,
-                ):
+    def batches(self, read: Callable[[], Input]) -> Iterator[list[str]]:
+        """At most the wanted number of lines."""
+        monitor, request = self._monitor, self._request
+        try:
+            given = read()
+            with monitor.deferring_interrupt():
+                self.search = Search(given, request, monitor)
+                with closing(self.search.batches()) as batches:
                     for batch in batches:
-                        batch = batch[: int(min(len(batch), self._request.wanted - self.found))]
+                        batch = batch[: int(min(len(batch), request.wanted - self.found))]
                         self.found += len(batch)
                         yield batch
-                        if self.found == self._request.wanted:
+                        if self.found == request.wanted:
                             self.stopped_by, self.status = "--limit reached", Exit.LIMIT_REACHED
                             return
-                if monitor.provisos:
-                    self.proviso = f", if {' and '.join(sorted(monitor.provisos))}"
-            except Stop:
-                if self._arguments.checkpoint is not None:  # there is no output to keep
-                    raise (
-                        KeyboardInterrupt
-                        if monitor.interrupted
-                        else LimitReached("time limit reached")
-                    ) from None
-                self.stopped_by = "interrupted" if monitor.interrupted else "time limit reached"
-                self.status = Exit.INTERRUPTED if monitor.interrupted else Exit.LIMIT_REACHED
+        except Stop:
+            if request.where.checkpoint is not None:  # there is no output to keep
+                raise (
+                    KeyboardInterrupt if monitor.interrupted else LimitReached("time limit reached")
+                ) from None
+            self.stopped_by = "interrupted" if monitor.interrupted else "time limit reached"
+            self.status = Exit.INTERRUPTED if monitor.interrupted else Exit.LIMIT_REACHED
 
 
 def reading(arguments: Namespace) -> Reading:
-    return Reading(arguments.order, arguments.numbering, arguments.partition, arguments.colors)
+    given = arguments.order, arguments.numbering, arguments.partition, arguments.colors
+    return Reading(*given, check_symmetry=not arguments.no_symmetry_check)
 
 
 def formatted(batch: list[str], arguments: Namespace) -> list[str]:

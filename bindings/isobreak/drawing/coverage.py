@@ -80,7 +80,7 @@ def _default_points(pattern_break: Break) -> int:
             return points
     raise InputError(
         f"these patterns mention {core} vertices, and beyond {max(_DEFAULT_POINTS)} one count can "
-        "take very long; to try all the same, give the number of points, such as --points 4"
+        "take very long; to try all the same, give the number of points, such as `points=4`"
     )
 
 

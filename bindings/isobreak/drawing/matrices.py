@@ -3,12 +3,20 @@
 import math
 from collections.abc import Iterable, Sequence
 
+from isobreak.drawing import tiles
 from isobreak.drawing.pictures import checked_format, title_lines
 from isobreak.drawing.selection import selected, side
-from isobreak.engines.plotting import Label, Sheet, Square, render_sheet
+from isobreak.engines.plotting import (
+    FAINT_INK,
+    FRAME,
+    INK,
+    Label,
+    Sheet,
+    Square,
+    render_sheet,
+)
 from isobreak.formats.output import write_bytes
 from isobreak.formats.source import Path
-from isobreak.model import tiles
 from isobreak.model.breaks import Break
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor, Progress
@@ -78,8 +86,8 @@ def _add_matrix(sheet: Sheet, pattern: Pattern, size: int, x: float, y: float) -
     frames = []
     small = 7 if size < 100 else 6
     for i, row in enumerate(tiles.matrix(pattern, size), 1):
-        sheet.labels.append(Label(x - 0.5, y + i - 0.5, str(i), tiles.FAINT_INK, small))
-        sheet.labels.append(Label(x + i - 0.5, y - 0.45, str(i), tiles.FAINT_INK, small))
+        sheet.labels.append(Label(x - 0.5, y + i - 0.5, str(i), FAINT_INK, small))
+        sheet.labels.append(Label(x + i - 0.5, y - 0.45, str(i), FAINT_INK, small))
         for j, tile in enumerate(row, 1):
             _add_tile(sheet, tile, x + j - 1, y + i - 1)
             if tiles.decides(pattern, i, j):
@@ -90,7 +98,7 @@ def _add_matrix(sheet: Sheet, pattern: Pattern, size: int, x: float, y: float) -
         sheet.labels.append(Label(x - 0.5, below, "π"))
         for vertex, image in enumerate(pattern.proof.permutation.images[:size], 1):
             moved = image != vertex
-            ink = tiles.INK if moved else tiles.FAINT_INK
+            ink = INK if moved else FAINT_INK
             sheet.labels.append(Label(x + vertex - 0.5, below, str(image), ink, small + 1, moved))
 
 
@@ -102,7 +110,7 @@ def _add_tile(sheet: Sheet, tile: tiles.Tile, x: float, y: float) -> None:
 
 
 def _frame(x: float, y: float) -> Square:
-    return Square(x, y, "none", tiles.FRAME, 2.4)
+    return Square(x, y, "none", FRAME, 2.4)
 
 
 def _add_legend(sheet: Sheet) -> None:

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from numbers import Integral
 
+from isobreak.drawing.tiles import vertices_shown
 from isobreak.errors import InputError
 from isobreak.model.breaks import Break
-from isobreak.model.tiles import vertices_shown
 
 _DEFAULT_PATTERNS, _DEFAULT_CELLS = 24, 2_000
 _MAX_PATTERNS, _MAX_VERTICES = 200, 128

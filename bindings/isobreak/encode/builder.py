@@ -6,9 +6,10 @@ from dataclasses import replace
 from typing import Self
 
 from isobreak.errors import InputError
-from isobreak.model.formulas import MAX_VARIABLE, Clause
-from isobreak.model.instances import Instance
+from isobreak.model.clauses import Clause
+from isobreak.model.formulas import MAX_VARIABLE
 from isobreak.model.patterns import Pattern
+from isobreak.model.problems import Problem
 
 
 class ClauseBuilder:
@@ -26,9 +27,11 @@ class ClauseBuilder:
         self._false = 0
 
     @classmethod
-    def over(cls, instance: Instance) -> Self:
-        """For clauses beside those of `instance`."""
-        return cls(range(1, instance.edges + 1), instance.variables, instance.width)
+    def over(cls, problem: Problem) -> Self:
+        """For clauses beside those of `problem`."""
+        return cls(
+            range(1, problem.space.variables + 1), problem.variables, problem.space.values.width
+        )
 
     @contextmanager
     def only_if(self, condition: int | None) -> Iterator[None]:
@@ -80,9 +83,8 @@ class ClauseBuilder:
         selectors = tuple(map(self.conjunction, cubes))
         self.clauses.append(selectors)
 
-    def added_to(self, instance: Instance) -> Instance:
-        clauses = (*instance.clauses, *self.clauses)
-        return replace(instance, variables=self.variables, clauses=clauses)
+    def added_to(self, problem: Problem) -> Problem:
+        return replace(problem, variables=self.variables, clauses=problem.clauses + self.clauses)
 
     def take(self) -> list[Clause]:
         """Hands over the clauses built since the last call."""

@@ -63,5 +63,10 @@ def exactly(builder: ClauseBuilder, numbers: Sequence[Unary], value: int) -> Non
     at_most(builder, number, value)
 
 
+def differing(number: Unary, value: int) -> tuple[int, ...]:
+    """A clause that says that the number is not `value`. The cap must exceed the value."""
+    return (*_below(number, value), *number[value : value + 1])
+
+
 def _below(number: Unary, bound: int) -> tuple[int, ...]:
     return (-number[bound - 1],) if bound > 0 else ()

@@ -9,13 +9,15 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from itertools import islice
 from typing import Self
 
-from isobreak.model.formulas import Cnf
-from isobreak.model.instances import Instance
+from isobreak.model.formulas import Cnf, packed
+from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 
 _CONFLICTS_PER_SLICE = 2000
+_CLAUSES_PER_SLICE = 20_000
 
 MANY_SHORT_CALLS = {
     "inprocessing": 0,
@@ -34,7 +36,7 @@ class Undecided(Exception):
 
 class Solver:
     def __init__(
-        self, monitor: Monitor, formula: Instance | Cnf, options: Mapping[str, int]
+        self, monitor: Monitor, formula: Problem | Cnf, options: Mapping[str, int]
     ) -> None:
         from pysat.solvers import Cadical195
 
@@ -44,9 +46,12 @@ class Solver:
         self._helper = ThreadPoolExecutor(1)
         self._last_conflict = math.inf
         # A model ends at the highest variable that the solver has seen.
-        if isinstance(formula, Instance) and formula.edges:
-            self.add([(formula.edges, -formula.edges)])
-        self.add(formula.clauses)
+        if isinstance(formula, Problem) and (last := formula.space.variables):
+            self.add([(last, -last)])
+        clauses = iter(formula.clauses if isinstance(formula, Problem) else packed(formula))
+        while some := list(islice(clauses, _CLAUSES_PER_SLICE)):
+            monitor.check()
+            self.add(some)
 
     def __enter__(self) -> Self:
         return self
@@ -81,3 +86,7 @@ class Solver:
                 # Fetched now: asking after the next `add` aborts the process.
                 return self._cadical.get_model() if satisfiable else None
         raise Undecided
+
+    def core(self) -> list[int]:
+        """After a call with no model: some of its assumptions that already leave none."""
+        return list(self._cadical.get_core() or ())

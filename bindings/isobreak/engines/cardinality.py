@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from isobreak.model.formulas import Clause
+from isobreak.model.clauses import Clause
 
 
 def at_most(literals: Sequence[int], bound: int, variables: int) -> tuple[list[Clause], int]:

@@ -11,8 +11,8 @@ from pathlib import Path
 
 from isobreak.engines.processes import child_environment, readable
 from isobreak.errors import EngineError
+from isobreak.model.clauses import Clause
 from isobreak.model.counting import Approx
-from isobreak.model.formulas import Clause
 from isobreak.monitor import Monitor
 
 
@@ -43,8 +43,8 @@ class ModelCounter:
         if approx is None and not has_ganak():
             raise EngineError(
                 "Ganak is not installed. `pip install pyganak` works on CPython 3.11 to 3.13, on "
-                "Linux with glibc 2.34 or later and on Apple silicon; elsewhere use --counter "
-                "bitset or approx"
+                "Linux with glibc 2.34 or later and on Apple silicon; elsewhere use "
+                "`counter='bitset'` or approx"
             )
         if approx is not None and find_spec("pyapproxmc") is None:
             raise EngineError(_why_no_approxmc())

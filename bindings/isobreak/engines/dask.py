@@ -25,7 +25,7 @@ class Cluster:
             from distributed import Client
         except ImportError:
             raise EngineError(
-                "--scheduler needs Dask: pip install '.[dask]' in isobreak's folder"
+                "`scheduler` needs Dask: pip install '.[dask]' in isobreak's folder"
             ) from None
         for name in ("distributed", "distributed.client"):  # we report what fails
             logging.getLogger(name).setLevel(logging.CRITICAL)

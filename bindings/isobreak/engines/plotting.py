@@ -8,8 +8,14 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from isobreak.errors import EngineError
-from isobreak.model.tiles import FAINT_INK, GRID, INK, ONE, PAPER
 from isobreak.monitor import Monitor
+
+INK = "#1b1f24"
+FAINT_INK = "#656d76"
+PAPER = "#ffffff"
+GRID = "#c4cad1"
+FRAME = "#d1242f"
+BLUE = "#1f4e8c"
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -132,15 +138,15 @@ def render_chart(chart: Chart, format: str, monitor: Monitor) -> bytes:
 
 
 def _plot_points(axes: "Axes", chart: Chart) -> None:
-    axes.plot(chart.steps, chart.heights, color=ONE.fill, linewidth=1.2)
+    axes.plot(chart.steps, chart.heights, color=BLUE, linewidth=1.2)
     points = list(zip(chart.steps, chart.heights, chart.exact, strict=True))
     for exact, name, marker, fill, size in (
-        (True, "exact count", "o", ONE.fill, 3.5),
+        (True, "exact count", "o", BLUE, 3.5),
         (False, "estimate", "D", PAPER, 5.5),
     ):
         if some := [(step, height) for step, height, kind in points if kind == exact]:
             steps, heights = zip(*some, strict=True)
-            axes.plot(steps, heights, marker, color=ONE.fill, mfc=fill, ms=size, label=name)
+            axes.plot(steps, heights, marker, color=BLUE, mfc=fill, ms=size, label=name)
 
 
 def _mark_steps(axes: "Axes", last: int) -> None:

@@ -3,14 +3,15 @@
 from collections.abc import Generator
 from typing import TYPE_CHECKING, NamedTuple
 
+from isobreak.engines.clause_kernel import flat
 from isobreak.model.breaks import Leader
 from isobreak.model.edges import EdgeList
-from isobreak.model.instances import Instance
 from isobreak.model.partitions import Partition
+from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 
 if TYPE_CHECKING:
-    from isobreak._kernel import Problem
+    from isobreak import _kernel
 
 MAX_ORDER = 64
 
@@ -28,15 +29,15 @@ class Level(NamedTuple):
 
 
 class Formula:
-    """An instance, loaded once for any number of trees."""
+    """An problem, loaded once for any number of trees."""
 
-    def __init__(self, instance: Instance, leaders_only: bool, monitor: Monitor) -> None:
+    def __init__(self, problem: Problem, leaders_only: bool, monitor: Monitor) -> None:
         from isobreak import _kernel
 
-        self.order = instance.order
-        self._labels = instance.partition.labels
+        self.order = problem.space.order
+        self._labels = problem.space.partition.labels
         self._kernel = _kernel
-        self._native = _kernel.Formula(instance.clauses, range(1, instance.edges + 1))
+        self._native = _kernel.Formula(flat(problem.clauses), problem.space.variables, monitor.poll)
         self._leaders_only = leaders_only
         self._monitor = monitor
 
@@ -44,25 +45,22 @@ class Formula:
         """Batches of graph6 lines. Threads share out the prefixes of order `split`."""
         walk = self._kernel.Walk(self._problem(leader), jobs, split)
         while not walk.finished():
-            yield walk.advance(jobs, self._poll)
+            yield walk.advance(jobs, self._monitor.poll)
 
     def prefixes(self, leader: Leader, order: int) -> list[str]:
         """The graphs on so many first vertices that the walk would go on from, or fewer."""
         walk, found = self._kernel.Walk(self._problem(leader, order), 1, order), []
         while not walk.finished():
-            found += walk.advance(1, self._poll)
+            found += walk.advance(1, self._monitor.poll)
         return [line.removeprefix(UNSURE) for line in found]
 
     def survey(self, leader: Leader) -> "Survey":
         return Survey(self, leader)
 
-    def _problem(self, leader: Leader, order: int | None = None) -> "Problem":
+    def _problem(self, leader: Leader, order: int | None = None) -> "_kernel.Problem":
         return self._kernel.Problem(
             self._native, self._labels[:order], leader is Leader.MAX, self._leaders_only
         )
-
-    def _poll(self, _done: int, _total: int) -> None:
-        self._monitor.pulse()
 
 
 class Survey:
@@ -86,7 +84,7 @@ class Survey:
         return self._grow(2**62, budget, explain=True)
 
     def _grow(self, prefixes: int, budget: int, explain: bool) -> Level | None:
-        found = self._native.grow(prefixes, budget, explain, self._formula._poll)
+        found = self._native.grow(prefixes, budget, explain, self._formula._monitor.poll)
         if found is None:
             return None
         self.order += 1
@@ -97,7 +95,7 @@ def witness_clause(partition: Partition, edge_list: EdgeList, monitor: Monitor) 
     """A clause that the graph violates and every lex-leader satisfies. Empty for a lex-leader."""
     from isobreak import _kernel
 
-    return _kernel.explain(partition.labels, edge_list, lambda *_: monitor.pulse())
+    return _kernel.explain(partition.labels, edge_list, monitor.poll)
 
 
 def lex_leader(
@@ -107,4 +105,4 @@ def lex_leader(
     from isobreak import _kernel
 
     complement = leader is Leader.MAX
-    return _kernel.lex_leader(partition.labels, graph6, complement, lambda *_: monitor.pulse())
+    return _kernel.lex_leader(partition.labels, graph6, complement, monitor.poll)

@@ -17,6 +17,7 @@ from isobreak.formats.source import Path, read_source
 from isobreak.model.breaks import Break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.choice import Choice
+from isobreak.model.options import check_options
 
 
 class Format(Choice):
@@ -88,9 +89,5 @@ def write_break(
 def check_name(format: Format | str, name: str | None) -> None:
     if name is None:
         return
-    if format == Format.MINIZINC:
-        minizinc.check_minizinc_name(name)
-    elif format == Format.ASP:
-        asp.check_asp_name(name)
-    else:
-        raise InputError("--name needs --format minizinc or asp")
+    check_options(name=name, format=format)
+    (minizinc.check_minizinc_name if format == Format.MINIZINC else asp.check_asp_name)(name)

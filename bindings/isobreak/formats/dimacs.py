@@ -2,12 +2,16 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain, filterfalse
+from itertools import chain, filterfalse, islice
+from typing import NamedTuple
 
+from isobreak.engines.clause_kernel import clause_reader, clause_texts
 from isobreak.errors import InputError
 from isobreak.formats.output import write_lines
 from isobreak.formats.source import Path, Source, read_source, shown
-from isobreak.model.formulas import MAX_VARIABLE, Clause, Cnf
+from isobreak.model.clauses import Clauses
+from isobreak.model.formulas import MAX_VARIABLE, Cnf, packed
+from isobreak.monitor import Monitor
 
 _HEADER = re.compile(r"p\s+cnf\s+([0-9]{1,18})\s+([0-9]{1,18})(\s+c(\s.*)?)?", re.IGNORECASE)
 _LITERAL = re.compile(r"0+|[-+]?0*[1-9][0-9]*")
@@ -55,9 +59,9 @@ def write_cnf(formula: Cnf, path: Path) -> None:
 def cnf_lines(formula: Cnf) -> Iterator[str]:
     return chain(
         comment_lines(filterfalse(_goes_below, formula.comments)),
-        [f"p cnf {formula.variables} {len(formula.clauses)}"],
+        [f"p cnf {formula.variables} {len(packed(formula))}"],
         comment_lines(filter(_goes_below, formula.comments)),
-        clause_lines(formula.clauses),
+        clause_texts(packed(formula)),
     )
 
 
@@ -66,39 +70,30 @@ def comment_lines(comments: Iterable[str]) -> Iterator[str]:
     return (f"c {line}".rstrip() for line in lines)
 
 
-def clause_lines(clauses: Iterable[Clause]) -> Iterator[str]:
-    templates = _Templates()
-    return (templates[len(clause)] % tuple(clause) for clause in clauses)
+def literal_of(word: str) -> int:
+    """`int` alone would take `1_0` and non-ASCII digits."""
+    if not _LITERAL.fullmatch(word):
+        raise InputError(f"expected a literal, found {shown(word)}")
+    if len(word) > 20 or abs(int(word)) > MAX_VARIABLE:
+        raise InputError(f"literal {shown(word)} is beyond the largest variable, {MAX_VARIABLE}")
+    return int(word)
 
 
-class _Templates(dict[int, str]):
-    def __missing__(self, length: int) -> str:
-        return self.setdefault(length, "%d " * length + "0")
-
-
-class Literals(dict[str, int]):
-    """Checks each distinct word once. `int` alone would take `1_0` and non-ASCII digits."""
-
-    def __missing__(self, word: str) -> int:
-        if not _LITERAL.fullmatch(word):
-            raise InputError(f"expected a literal, found {shown(word)}")
-        if len(word) > 20 or abs(int(word)) > MAX_VARIABLE:
-            raise InputError(
-                f"literal {shown(word)} is beyond the largest variable, {MAX_VARIABLE}"
-            )
-        return self.setdefault(word, int(word))
+class Body(NamedTuple):
+    clauses: Clauses
+    highest: int
+    comments: list[str]
+    empty_line: int
+    """That of the first empty clause, or 0."""
 
 
 def parse_cnf(source: Source) -> Cnf:
-    lines = source.lines()
     above: list[str] = []
-    header_line, text = _first_statement(source, lines, above)
+    header_line, text = _first_statement(source, above)
     if _STARTS_CLAUSE.match(text):
-        return _without_header(source, chain([(header_line, text)], lines), above)
+        return _without_header(source, header_line, above)
     variables, declared = _declared(source, header_line, text)
-    below: list[str] = []
-    literals = Literals()
-    clauses, empty_line = read_clauses(source, lines, literals, below)
+    clauses, highest, below, empty_line = read_clauses(source, header_line + 1)
 
     counts = f"the header declares {declared} clauses, but the file has {len(clauses)}"
     if len(clauses) < declared:
@@ -108,7 +103,6 @@ def parse_cnf(source: Source) -> Cnf:
         raise source.error(empty_line, f"a lone 0 here is an empty clause, and {counts}")
     if len(clauses) > declared:
         source.warn(header_line, f"{counts}; all are kept")
-    highest = max(map(abs, literals.values()), default=0)
     if highest > variables:
         source.warn(
             header_line, f"the header declares {variables} variables, but {highest} is used"
@@ -118,11 +112,9 @@ def parse_cnf(source: Source) -> Cnf:
     return Cnf(max(variables, highest), clauses, comments)
 
 
-def _first_statement(
-    source: Source, lines: Iterator[tuple[int, str]], comments: list[str]
-) -> tuple[int, str]:
+def _first_statement(source: Source, comments: list[str]) -> tuple[int, str]:
     """The first line that is no comment."""
-    for number, line in lines:
+    for number, line in source.lines():
         line = line.strip()
         if line.startswith(("c", "C")):
             comments.append(line[1:].removeprefix(" "))
@@ -145,86 +137,52 @@ def _declared(source: Source, number: int, line: str) -> tuple[int, int]:
     return int(header[1]), int(header[2])
 
 
-def _without_header(source: Source, lines: Iterator[tuple[int, str]], comments: list[str]) -> Cnf:
+def _without_header(source: Source, first_line: int, above: list[str]) -> Cnf:
     """As CPMpy writes. No count would reveal a lost or stray 0, so the rules are stricter."""
-    literals = Literals()
-    clauses, empty_line = read_clauses(source, _whole_clauses(source, lines), literals, comments)
+    clauses, variables, below, empty_line = read_clauses(source, first_line, has_header=False)
     if empty_line:
         raise source.error(
             empty_line,
             f"a lone 0 here is an empty clause; if that is meant, add the header {_HEADER_FORM}",
         )
-    variables = max(map(abs, literals.values()))
     source.warn(
         None,
         "there is no header, so a lost clause would go unnoticed; "
         f"it is read as `p cnf {variables} {len(clauses)}`",
     )
-    return Cnf(variables, clauses, comments)
+    return Cnf(variables, clauses, above + below)
 
 
-def _whole_clauses(source: Source, lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str]]:
-    """Passes the lines on. This check also keeps out tables of numbers, such as edge lists."""
-    for number, line in lines:
-        words = line.lower().split()
-        if words[:2] in (["p", "cnf"], ["p", "inccnf"]):
-            raise source.error(number, "the header must come before the clauses")
-        if "c" in words:
-            words = words[: words.index("c")]
-        if words and _LITERAL.fullmatch(words[-1]) and words[-1].strip("0") and words[0][0] != "c":
-            raise source.error(
-                number,
-                f"without the header {_HEADER_FORM}, each line must end in 0; "
-                "this is cut off, or no formula",
-            )
-        yield number, line
-
-
-def read_clauses(
-    source: Source, lines: Iterator[tuple[int, str]], literals: Literals, comments: list[str]
-) -> tuple[list[Clause], int | None]:
-    """Returns the clauses, and the line of the first empty one."""
-    empty_line = None
-    clauses: list[Clause] = []
-    unfinished: list[int] = []
-    last_literal_line = 0
-    for number, line in lines:
+def read_clauses(source: Source, first_line: int, *, has_header: bool = True) -> Body:
+    """The kernel reads the lines that hold only literals, and hands over the others."""
+    reader, comments, poll = clause_reader(source.text, first_line), [], Monitor().poll
+    while (line := reader.read(poll)) is not None and (has_header or not reader.open_line):
         words = line.split()
-        if not words:
-            continue
-        if words[0][0] in "cC" and not words[0][1:2].isalnum():
+        if words and words[0][0] in "cC" and not words[0][1:2].isalnum():
             comments.append(line.strip()[1:].removeprefix(" "))
-            continue
-        if words == ["%"]:
-            _read_trailer(source, lines)
+        elif words == ["%"]:
+            _read_trailer(source, islice(source.lines(), reader.line, None))
             break
-        if words[0] == "p":
+        elif words[:1] == ["p"]:
+            cause = "there is a second header; a file holds one formula"
             if words[1:2] in (["edge"], ["prefix"]):
-                raise source.error(number, "this section is for `isobreak prefix`; run that first")
-            raise source.error(number, "there is a second header; a file holds one formula")
-        if "c" in words:
-            words = words[: words.index("c")]
-        try:
-            values = [literals[word] for word in words]
-        except InputError as error:
-            raise source.error(number, str(error)) from None
-        last_literal_line = number
-        if (
-            not unfinished and values[0] and values[-1] == 0 and values.count(0) == 1
-        ):  # the usual line
-            clauses.append(tuple(values[:-1]))
-            continue
-        for value in values:
-            if value:
-                unfinished.append(value)
-            else:
-                if not unfinished:
-                    empty_line = empty_line or number
-                clauses.append(tuple(unfinished))
-                unfinished.clear()
-    if unfinished:
-        raise source.error(last_literal_line, "the last clause is cut off: it has no closing 0")
-    return clauses, empty_line
+                cause = "this section is for `isobreak prefix`; run that first"
+            elif not has_header:
+                cause = "the header must come before the clauses"
+            raise source.error(reader.line, cause)
+        else:
+            with source.at(reader.line):
+                literals = map(literal_of, words[: words.index("c")] if "c" in words else words)
+                reader.take(" ".join(map(str, literals)))
+    if reader.open_line and not has_header:  # this also keeps out edge lists
+        raise source.error(
+            reader.open_line,
+            f"without the header {_HEADER_FORM}, each line must end in 0; "
+            "this is cut off, or no formula",
+        )
+    if reader.is_cut_off():
+        raise source.error(reader.last_line, "the last clause is cut off: it has no closing 0")
+    return Body(Clauses(*reader.clauses()), reader.highest(), comments, reader.empty_line)
 
 
 def _read_trailer(source: Source, lines: Iterator[tuple[int, str]]) -> None:

@@ -25,7 +25,7 @@ def refuse_export(source: Source) -> None:
         raise source.error(
             source.text.count("\n", 0, header.start()) + 1,
             f"the format {header[1]} is write-only; give the pattern file that this was made from, "
-            "or build the break again with --format pl",
+            "or build the break again with `format='pl'`",
         )
 
 

@@ -7,12 +7,15 @@ cubes in a comment. It has to come first: CaDiCaL takes no comment after a cube.
 import re
 import tempfile
 from collections.abc import Iterable
-from itertools import chain
+from functools import cache
+from itertools import chain, islice
 
-from isobreak.formats.dimacs import Literals, clause_lines, comment_lines, read_clauses
+from isobreak.engines.clause_kernel import clause_texts
+from isobreak.formats.dimacs import comment_lines, literal_of, read_clauses
 from isobreak.formats.output import write_lines
 from isobreak.formats.source import Path, Source, read_source, shown
-from isobreak.model.formulas import Clause, Cnf
+from isobreak.model.clauses import Clause
+from isobreak.model.formulas import Cnf, packed
 from isobreak.model.headers import header_comment, parse_header_comment
 
 _HEADER = re.compile(r"(?:\s*+[cC].*+\n)*+\s*+p[ \t]+inccnf[ \t]*$", re.MULTILINE)
@@ -27,10 +30,10 @@ def read_icnf(path: Path) -> tuple[Cnf, list[Clause]]:
 def write_icnf(formula: Cnf, cubes: Iterable[Clause], path: Path) -> None:
     """Writes a file whole or not at all, or standard output for `-`."""
     with tempfile.TemporaryFile("w+") as spool:  # they may be too many for memory
-        count = sum(bool(spool.write(f"a {line}\n")) for line in clause_lines(cubes))
+        count = sum(bool(spool.write(f"a {'%d ' * len(cube) % tuple(cube)}0\n")) for cube in cubes)
         spool.seek(0)
         head = [f"c {_header(count)}", *comment_lines(formula.comments), "p inccnf"]
-        write_lines(chain(head, clause_lines(formula.clauses), map(str.rstrip, spool)), path)
+        write_lines(chain(head, clause_texts(packed(formula)), map(str.rstrip, spool)), path)
 
 
 def is_icnf(source: Source) -> bool:
@@ -47,13 +50,12 @@ def parse_icnf(source: Source) -> tuple[Cnf, list[Clause]]:
         raise source.error(1, "the header `p inccnf` is missing")
     first_cube = _CUBE.search(source.text, header.end())
     start = source.text.count("\n", 0, header.end()) + 1
-    lines = list(source.lines())
-    end = source.text.count("\n", 0, first_cube.start()) if first_cube else len(lines)
-    comments = [text.strip()[1:].strip() for _, text in lines[: start - 1] if text.strip()]
-    literals = Literals()
-    clauses, _ = read_clauses(source, iter(lines[start:end]), literals, comments)
-    cubes = []
-    for number, text in lines[end:]:
+    head = Source(source.name, source.text[: first_cube.start()] if first_cube else source.text)
+    above = source.text[: header.end()].split("\n")[:-1]
+    clauses, variables, below, _ = read_clauses(head, start + 1)
+    comments = [text.strip()[1:].strip() for text in above if text.strip()] + below
+    cubes, literal = [], cache(literal_of)
+    for number, text in islice(source.lines(), head.text.count("\n"), None) if first_cube else ():
         letter, *words = text.split() or ["c"]
         if letter in ("c", "C"):
             comments.append(" ".join(words))
@@ -61,7 +63,7 @@ def parse_icnf(source: Source) -> tuple[Cnf, list[Clause]]:
         if letter != "a":
             raise source.error(number, f"only cubes may follow a cube, not {shown(text.strip())}")
         with source.at(number):
-            values = [literals[word] for word in words]
+            values = list(map(literal, words))
         if values[-1:] != [0] or 0 in values[:-1]:
             raise source.error(number, "a cube is one line, `a LITERALS 0`; this one is not")
         cubes.append(tuple(values[:-1]))
@@ -74,6 +76,6 @@ def parse_icnf(source: Source) -> tuple[Cnf, list[Clause]]:
             f"the file has {len(cubes)} cubes, unlike its comment {shown(ours[0])}; it seems to "
             "be cut off. To solve just these cubes, delete that comment",
         )
-    variables = max(map(abs, literals.values()), default=0)
+    variables = max([variables, *map(abs, set(chain.from_iterable(cubes)))])
     formula = Cnf(variables, clauses, (text for text in comments if text not in ours))
     return formula, cubes if cubes or ours else [()]

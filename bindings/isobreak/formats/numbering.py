@@ -1,19 +1,36 @@
-"""Numberings by name, or from a file of `i j variable` lines."""
+"""Numberings by name, from a file of `i j variable` lines, or from the names of variables."""
 
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, Protocol
 
 from isobreak.errors import InputError
 from isobreak.formats.source import Path, Source, read_source, shown
-from isobreak.model.numbering import NAMED, Numbering
+from isobreak.model.edges import edges
+from isobreak.model.numbering import IN_BLOCKS, NAMED, Numbering
 
-NumberingSpec = Numbering | Path | Mapping[tuple[int, int], int]
-"""`rows`, `columns`, `matrix`, a file, or a variable for each edge (i, j)."""
+
+class Pool(Protocol):
+    """PySAT's `IDPool`."""
+
+    obj2id: Mapping[Any, int]
+
+
+Names = tuple[tuple[str, int], ...]
+
+NumberingSpec = Numbering | Path | Mapping[tuple[int, int], int] | Pool | Names
+"""A name such as `rows`, a file, a variable for each edge (i, j), or named variables."""
 
 MAX_ORDER = 1000
 
+EDGE_NAMES = ("e", "edge", "edges", "adj", "adjacent", "adjacency")
+
 _ENTRY = re.compile(r"[\s,;]+".join([r"([0-9]{1,12})"] * 3))
+_PAIR_NAME = re.compile(r"([^0-9]*)([0-9]{1,4})[^0-9]{1,4}([0-9]{1,4})([^0-9]*)")
 
 
 def check_formula_order(order: int) -> None:
@@ -21,14 +38,36 @@ def check_formula_order(order: int) -> None:
         raise InputError(f"order {order} is beyond the limit for any formula, {MAX_ORDER}")
 
 
-def resolve_numbering(spec: NumberingSpec, order: int) -> Numbering:
+def resolve_numbering(
+    spec: NumberingSpec, order: int | None, colors: int | None = None
+) -> Numbering:
+    """Only named variables can tell the order."""
+    if hasattr(spec, "obj2id"):
+        spec = tuple((str(key), variable) for key, variable in spec.obj2id.items())
+    if isinstance(spec, tuple):
+        if colors is not None:
+            raise InputError("names of variables give no `colors`; name another `numbering`")
+        return _from_names(spec, order)
+    assert order is not None
     check_formula_order(order)
+    if isinstance(spec, str) and spec in IN_BLOCKS:
+        if colors is None:
+            raise InputError(f"`numbering={spec!r}` needs `colors`")
+        return Numbering.named(IN_BLOCKS[spec], order).colored(colors, in_blocks=True)
+    numbering = _plain(spec, order)
+    return numbering if colors is None else numbering.colored(colors)
+
+
+def _plain(spec: object, order: int) -> Numbering:
     if isinstance(spec, Numbering):
         return spec
     if isinstance(spec, Mapping):
-        return Numbering.custom(((i, j, variable) for (i, j), variable in spec.items()), order)
-    if isinstance(spec, str) and spec in NAMED:
-        return Numbering.named(spec, order)
+        entries = [(i, j, variable) for (i, j), variable in spec.items()]
+        return Numbering.custom(entries, order, _first_vertex(entries))
+    if not isinstance(spec, str | os.PathLike):
+        raise InputError(f"a numbering is a name, a file, a dict or an IDPool, not {spec!r}")
+    if spec in NAMED:
+        return Numbering.named(str(spec), order)
     if spec != "-" and not os.path.exists(spec):
         raise InputError(
             f"the numbering {os.fspath(spec)!r} is none of {', '.join(NAMED)}, and no file"
@@ -36,20 +75,73 @@ def resolve_numbering(spec: NumberingSpec, order: int) -> Numbering:
     return _parse(read_source(spec), order)
 
 
+def named_families(names: Iterable[tuple[str, int]]) -> dict[str, Numbering]:
+    """Each set of names, such as e_0_1 or adj[1,2], that has every pair of some vertices."""
+    families: dict[str, list[tuple[int, int, int]]] = defaultdict(list)
+    for name, variable in names:
+        if found := _PAIR_NAME.fullmatch(name):
+            word = " ".join(re.findall(r"[A-Za-z]+", f"{found[1]} {found[4]}"))
+            families[word].append((int(found[2]), int(found[3]), variable))
+    complete = {}
+    for word, entries in families.items():
+        with suppress(InputError):
+            complete[word] = _from_family(entries)
+    return complete
+
+
+def _from_family(entries: list[tuple[int, int, int]]) -> Numbering:
+    first = _first_vertex(entries)
+    order = max(max(i, j) for i, j, _ in entries) + 1 - first
+    cells = {(i + 1 - first, j + 1 - first): variable for i, j, variable in entries}
+    if len(cells) < len(set(entries)) or 2 * len(cells) < order * (order - 1) or order < 2:
+        raise InputError("these names are not those of the edges")
+    pairs = [(cells.get((i, j), 0), cells.get((j, i), 0)) for i, j in edges(order)]
+    listed = ((*edge, x or y) for edge, (x, y) in zip(edges(order), pairs, strict=True))
+    numbering = Numbering.custom(listed, order)
+    mirrors = tuple(y for x, y in pairs if x and y and x != y)
+    if 0 < len(mirrors) < len(pairs):
+        raise InputError("only some edges have two variables")
+    for name in ("rows", "columns"):
+        if not mirrors and Numbering.named(name, order).variables == numbering.variables:
+            numbering = replace(numbering, name=name)
+    diagonal = tuple(x for (i, j), x in cells.items() if i == j)
+    return replace(numbering, mirrors=mirrors, diagonal=diagonal)
+
+
+def _from_names(names: Names, order: int | None) -> Numbering:
+    found = {k: each for k, each in named_families(names).items() if order in (None, each.order)}
+    likely = [word for word in found if word.lower() in EDGE_NAMES] or list(found)
+    if len(likely) == 1:
+        return found[likely[0]]
+    every = "every pair of vertices" if order is None else f"every pair of {order} vertices"
+    cause = f"no names such as e_1_2 or (1, 2) cover {every}"
+    if likely:
+        cause = f"the names {' and '.join(map(repr, likely))} each cover {every}"
+    raise InputError(f"{cause}; give `numbering` as a file of `i j variable` lines, or as a dict")
+
+
+def _first_vertex(entries: Iterable[tuple[int, int, int]]) -> int:
+    return 0 if any(0 in entry[:2] for entry in entries) else 1
+
+
 def _parse(source: Source, order: int) -> Numbering:
+    listed = {}
+    for number, line in source.lines():
+        content = re.split(r"[#%]|^\s*c\b", line)[0].strip()
+        if entry := _ENTRY.fullmatch(content):
+            listed[number] = int(entry[1]), int(entry[2]), int(entry[3])
+        elif content:
+            cause = f"expected three numbers, `i j variable`, found {shown(content)}"
+            raise source.error(number, cause)
     current_line: int | None = None
 
     def entries() -> Iterator[tuple[int, int, int]]:
         nonlocal current_line
-        for current_line, line in source.lines():  # noqa: B007 (the handler below reads it)
-            content = re.split(r"[#%]|^\s*c\b", line)[0].strip()
-            if entry := _ENTRY.fullmatch(content):
-                yield int(entry[1]), int(entry[2]), int(entry[3])
-            elif content:
-                raise InputError(f"expected three numbers, `i j variable`, found {shown(content)}")
+        for current_line, entry in listed.items():  # noqa: B007 (the handler below reads it)
+            yield entry
         current_line = None
 
     try:
-        return Numbering.custom(entries(), order)
+        return Numbering.custom(entries(), order, _first_vertex(listed.values()))
     except InputError as error:
         raise source.error(current_line, str(error)) from None

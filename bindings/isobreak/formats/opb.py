@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.formats.exports import export_header
 from isobreak.model.breaks import Break
-from isobreak.model.formulas import Clause
+from isobreak.model.clauses import Clause
 from isobreak.model.numbering import Numbering
 
 

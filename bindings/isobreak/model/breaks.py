@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from importlib import import_module
 from typing import Any
 
 from isobreak.errors import InputError
@@ -181,6 +182,5 @@ class Break:
         return f"<Break: {self}, leader {self.leader}>"
 
     def _repr_html_(self) -> str:
-        from isobreak.model.markup import break_html  # which imports this module
-
-        return break_html(self)
+        """Notebooks look for this method here."""
+        return str(import_module("isobreak.drawing.markup").break_html(self))

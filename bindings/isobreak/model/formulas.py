@@ -1,22 +1,27 @@
 """Formulas in conjunctive normal form."""
 
-import hashlib
-from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import chain
 from numbers import Integral
+from typing import TYPE_CHECKING
 
 from isobreak.errors import InputError
-
-Clause = tuple[int, ...]
+from isobreak.model.clauses import Clause, Clauses
 
 MAX_VARIABLE = 2**31 - 1
 """The largest variable that SAT solvers read."""
 
 
+class _Packed:
+    """A slot that is no field, and so is neither compared nor pickled."""
+
+    __slots__ = ("_packed",)
+    _packed: Clauses
+
+
 @dataclass(frozen=True, slots=True, init=False)
-class Cnf:
+class Cnf(_Packed):
     """Clauses over the variables 1 to `variables`, some of which may be unused."""
 
     variables: int
@@ -28,17 +33,28 @@ class Cnf:
         self, variables: int, clauses: Iterable[Iterable[int]], comments: Iterable[str] = ()
     ) -> None:
         object.__setattr__(self, "variables", variables)
-        object.__setattr__(self, "clauses", tuple(map(tuple, clauses)))
         object.__setattr__(self, "comments", tuple(comments))
         if not isinstance(variables, Integral) or not 0 <= variables <= MAX_VARIABLE:
             raise InputError(f"a formula has 0 to {MAX_VARIABLE} variables, not {variables!r}")
+        if isinstance(clauses, Clauses):  # ours, and checked
+            object.__setattr__(self, "_packed", clauses)
+            return
+        object.__setattr__(self, "clauses", tuple(map(tuple, clauses)))
         for literal in set(chain.from_iterable(self.clauses)):
             if not isinstance(literal, Integral) or not 1 <= abs(literal) <= variables:
                 raise InputError(f"{literal!r} is no literal of the variables 1 to {variables}")
 
+    if not TYPE_CHECKING:
 
-def checksum(clauses: Sequence[Clause]) -> str:
-    """Tells whether clauses are still exactly those that a header speaks of."""
-    digest = hashlib.sha256(array("i", [len(clauses), *map(len, clauses)]))
-    digest.update(array("i", chain.from_iterable(clauses)))
-    return digest.hexdigest()[:16]
+        def __getattr__(self, name):
+            """Either form of the clauses is made from the other when it is first needed."""
+            if name not in ("clauses", "_packed"):
+                raise AttributeError(f"'Cnf' object has no attribute {name!r}")
+            other = object.__getattribute__(self, "_packed" if name == "clauses" else "clauses")
+            object.__setattr__(self, name, tuple(other) if name == "clauses" else Clauses.of(other))
+            return getattr(self, name)
+
+
+def packed(formula: Cnf) -> Clauses:
+    """Tuples take ten times the memory."""
+    return formula._packed

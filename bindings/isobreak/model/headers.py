@@ -1,9 +1,9 @@
 """The comment lines by which isobreak describes a file to its other commands."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from isobreak.model.cases import Case
-from isobreak.model.formulas import Clause, checksum
+from isobreak.model.clauses import Clause, Clauses, checksum
 
 VERSIONS = (1, 2)
 
@@ -53,6 +53,8 @@ def problem_comments(
     ]
 
 
-def problem_checksum(clauses: Sequence[Clause], cases: Sequence[Case]) -> str:
+def problem_checksum(clauses: Iterable[Clause], cases: Sequence[Case]) -> str:
     """A lost case would lose solutions, so the cases count too."""
-    return checksum([*clauses, *((case.selector, *case.partition.labels) for case in cases)])
+    return checksum(
+        Clauses.of(clauses) + ((each.selector, *each.partition.labels) for each in cases)
+    )

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache
+from importlib import import_module
 from string import ascii_uppercase
 from typing import NamedTuple, Self
 
@@ -117,9 +118,8 @@ class Pattern:
         return f"Pattern('{self}')"
 
     def _repr_html_(self) -> str:
-        from isobreak.model.markup import pattern_html  # which imports this module
-
-        return pattern_html(self)
+        """Notebooks look for this method here."""
+        return str(import_module("isobreak.drawing.markup").pattern_html(self))
 
 
 @cache

@@ -7,7 +7,8 @@ from numbers import Integral
 from types import MappingProxyType
 
 from isobreak.errors import InputError
-from isobreak.model.formulas import Cnf, checksum
+from isobreak.model.clauses import checksum
+from isobreak.model.formulas import Cnf
 
 _MAX_UNUSED = 100
 

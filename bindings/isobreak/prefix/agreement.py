@@ -1,29 +1,33 @@
 """The check that the symmetries of a given graph are symmetries of the formula beside it."""
 
 import random
-from itertools import chain
 
 from isobreak.encode.builder import ClauseBuilder
+from isobreak.engines.clause_kernel import renumbered
 from isobreak.engines.nauty import Group
-from isobreak.errors import warn
-from isobreak.model.formulas import Cnf
-from isobreak.model.instances import Instance
+from isobreak.errors import assume, warn
+from isobreak.model.formulas import Cnf, packed
 from isobreak.model.systems import SymmetryGraph, System
 from isobreak.monitor import Monitor
-from isobreak.search.closure import NotSymmetric, examine
-from isobreak.search.comments import headers
-from isobreak.search.invariance import Renaming
+from isobreak.reading.comments import Stated
+from isobreak.symmetry.closure import NotSymmetric, examine
+from isobreak.symmetry.cuts import Renaming
 
 Images = tuple[int, ...]
 
+_CLAIM = "the formula has the graph's symmetries"
 
-def check_agreement(system: System, group: Group, monitor: Monitor) -> None:
+
+def check_agreement(system: System, group: Group, check: bool, monitor: Monitor) -> None:
     """Raises `NotSymmetric`, or warns if nothing is proved."""
     formula, graph = system.formula, system.graph
     if not formula or not graph:
         return
-    if any(fields.get("symmetric") == system.checksum() for fields in headers(formula, "system")):
+    vouching = Stated.of(formula.comments).headers("system")
+    if any(fields.get("symmetric") == system.checksum() for fields in vouching):
         return
+    if not check:
+        return assume(_CLAIM)
     monitor.begin("checking symmetry")
     subject = _Subject(formula, graph, group)
     found = examine(subject, monitor)
@@ -35,13 +39,14 @@ def check_agreement(system: System, group: Group, monitor: Monitor) -> None:
             f"the graph has a symmetry that the formula lacks, so the prefix could remove "
             f"solutions: it takes variable {shown}, and does not keep the solutions"
         )
-    if found.unmatched_clause:
+    if found.unmatched:
         raise NotSymmetric(
-            "the formula does not seem to have the graph's symmetries: the image of a clause is "
-            "missing, and was not shown to follow. If you are sure, use --no-symmetry-check"
+            "the formula does not seem to have the graph's symmetries: the image of a constraint "
+            "is missing, and was not shown to follow. If you are sure, use `check_symmetry=False`"
         )
     if not found.proved:
-        warn(f"not proved: that the formula has the graph's symmetries; {found.evidence}")
+        assume(_CLAIM)
+        warn(f"not proved: that {_CLAIM}; {found.tests}")
 
 
 class _Subject:
@@ -49,17 +54,13 @@ class _Subject:
 
     def __init__(self, formula: Cnf, graph: SymmetryGraph, group: Group) -> None:
         listed = [int(name) for name in graph.variables.values()]
-        others = {abs(x) for x in chain.from_iterable(formula.clauses)}.difference(listed)
-        new = {s * x: s * at for at, x in enumerate([*listed, *sorted(others)], 1) for s in (1, -1)}
-        self.shown = len(listed)
-        self.formula: Cnf | Instance = Cnf(
-            len(new) // 2, (map(new.__getitem__, c) for c in formula.clauses)
-        )
+        clauses, others = renumbered(packed(formula), listed)
+        self.shown, self.formula = len(listed), Cnf(len(listed) + len(others), clauses)
         place = {vertex - 1: at for at, vertex in enumerate(graph.variables, 1)}
         self.generators = [tuple(place[each[v]] for v in place) for each in group.generators]
 
     def renaming(self, images: Images) -> Renaming:
-        return {sign * at: sign * to for at, to in enumerate(images, 1) for sign in (1, -1)}
+        return images
 
     def random_symmetries(self, rng: random.Random) -> list[Images]:
         return []

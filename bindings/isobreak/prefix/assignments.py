@@ -7,7 +7,8 @@ from numbers import Integral
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.errors import InputError, warn
 from isobreak.formats.source import Path
-from isobreak.model.formulas import Clause, Cnf
+from isobreak.model.clauses import Clause
+from isobreak.model.formulas import Cnf
 from isobreak.model.headers import header_comment, versioned
 from isobreak.model.systems import SymmetryGraph, System
 from isobreak.monitor import Monitor, Progress, limit_as_error
@@ -75,8 +76,7 @@ class Reduction:
         symmetries = Symmetries(graph.colors, graph.edges, monitor)
         group = symmetries.stabilizer()
         check_graph(graph, group)
-        if check_symmetry:
-            check_agreement(system, group, monitor)
+        check_agreement(system, group, check_symmetry, monitor)
         start = [vertex - 1 for vertex in system.prefix[:length]]
         chosen = extended_prefix(symmetries, variables, len(graph.values), start, length, monitor)
         prefix = tuple(vertex + 1 for vertex in chosen)

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import chain
 
 from isobreak.engines.cadical import Solver
+from isobreak.engines.clause_kernel import renumbered
 from isobreak.formats.source import Path
-from isobreak.model.formulas import MAX_VARIABLE, Clause, Cnf, checksum
+from isobreak.model.clauses import Clause, Clauses, checksum
+from isobreak.model.formulas import MAX_VARIABLE, Cnf, packed
 from isobreak.monitor import Monitor, Progress, limit_as_error
 from isobreak.runner.run import Runner, Workplace, in_pieces
 
@@ -31,13 +32,10 @@ def solve_cubes(
     monitor = Monitor(time_limit, progress)
     listed = Cnf(MAX_VARIABLE, cubes).clauses
     # A solver takes memory for every variable below the highest.
-    used = sorted({abs(x) for x in set(chain.from_iterable((*formula.clauses, *listed)))})
-    new = {sign * x: sign * at for at, x in enumerate(used, 1) for sign in (1, -1)}
-    clauses, listed = (
-        tuple(tuple(map(new.__getitem__, each)) for each in some)
-        for some in (formula.clauses, listed)
-    )
-    identity = ("cubes", checksum([tuple(used), *clauses]), checksum(listed))
+    both, used = renumbered(packed(formula) + listed, ())
+    clauses, dense = both.split(len(both) - len(listed))
+    listed = tuple(dense)
+    identity = ("cubes", checksum(Clauses.of([used]) + clauses), checksum(listed))
     where = Workplace(jobs, scheduler, checkpoint)
     with limit_as_error(), Runner.at(where, identity, monitor) as runner:
         found = runner.first("cubes", FirstModel(Cnf(len(used), clauses)), in_pieces(listed))

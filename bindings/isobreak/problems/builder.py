@@ -7,8 +7,9 @@ from typing import Self
 
 from isobreak.engines import cardinality
 from isobreak.errors import InputError
+from isobreak.model.clauses import Clause
 from isobreak.model.edges import checked_order, edge_count
-from isobreak.model.formulas import Clause, Cnf
+from isobreak.model.formulas import Cnf
 from isobreak.model.headers import problem_comments
 from isobreak.model.numbering import Numbering
 from isobreak.problems.sizes import Size
@@ -20,15 +21,13 @@ _MAX_SUBGRAPH = 9  # each of its orderings is tried
 class GraphProblem:
     """Constraints on a graph with the vertices 1 to `order`. Each method returns the problem.
 
-    A constraint that would make the formula too large is refused, and adds nothing.
+    A constraint that is too large is refused, and adds nothing.
 
     >>> from isobreak import enumerate_graphs
     >>> petersen = GraphProblem(10).degrees(3, 3).girth_at_least(5)
     >>> len(list(enumerate_graphs(petersen.cnf())))
     1
     """
-
-    _size = Size()  # here, for the problems that earlier releases pickled
 
     def __init__(self, order: int) -> None:
         self.order = checked_problem_order(order)
@@ -57,13 +56,13 @@ class GraphProblem:
         return self
 
     def degrees(self, at_least: int = 0, at_most: int | None = None) -> Self:
-        self._reserve(Size.of(self.order * _counter_clauses(self.order - 1, at_least, at_most)))
+        self._check(Size.of(self.order * _counter_clauses(self.order - 1, at_least, at_most)))
         for i in self._vertices:
             self._between([self.edge(i, j) for j in self._vertices if j != i], at_least, at_most)
         return self
 
     def edges(self, at_least: int = 0, at_most: int | None = None) -> Self:
-        self._reserve(Size.of(_counter_clauses(edge_count(self.order), at_least, at_most)))
+        self._check(Size.of(_counter_clauses(edge_count(self.order), at_least, at_most)))
         self._between(sorted(self._numbering.variables), at_least, at_most)
         return self
 
@@ -77,7 +76,7 @@ class GraphProblem:
         """No cycle with fewer vertices."""
         lengths = range(3, min(girth, self.order + 1))
         cycles = (Size.of(comb(self.order, k) * factorial(k - 1) // 2, k) for k in lengths)
-        sum(cycles, self._size).check(self.order)
+        sum(cycles, Size()).check(self.order)
         _check_subgraph(max(lengths, default=0))
         for length in lengths:
             self.no_subgraph((k, (k + 1) % length) for k in range(length))
@@ -104,7 +103,7 @@ class GraphProblem:
                 for image in permutations(range(size))
             }
         )
-        self._reserve(Size.of(sets * len(copies), length))
+        self._check(Size.of(sets * len(copies), length))
         for chosen in combinations(self._vertices, size):
             variables = [self._numbering.variable(i, j) for i, j in combinations(chosen, 2)]
             for copy in copies:
@@ -118,7 +117,7 @@ class GraphProblem:
         return Cnf(self._variables, self._clauses, [*header, *comments])
 
     def _no_uniform_set(self, size: int, sign: int) -> Self:
-        self._reserve(Size.of_cliques(self.order, size))
+        self._check(Size.of_cliques(self.order, size))
         literal = {edge: sign * self.edge(*edge) for edge in combinations(self._vertices, 2)}
         for chosen in combinations(self._vertices, min(size, self.order + 1)):
             self._clauses.append(tuple(map(literal.__getitem__, combinations(chosen, 2))))
@@ -132,9 +131,8 @@ class GraphProblem:
             clauses, self._variables = cardinality.at_most(counted, bound, self._variables)
             self._clauses += clauses
 
-    def _reserve(self, size: Size) -> None:
-        (self._size + size).check(self.order)
-        self._size += size
+    def _check(self, size: Size) -> None:
+        size.check(self.order)
 
 
 def checked_problem_order(order: int) -> int:

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from itertools import combinations
 from math import comb
 
+from isobreak.model.clauses import Clause
 from isobreak.model.edges import edge_count
-from isobreak.model.formulas import Clause, Cnf
+from isobreak.model.formulas import Cnf
 from isobreak.model.headers import problem_comments
 from isobreak.model.numbering import Numbering
 from isobreak.problems.builder import GraphProblem, checked_problem_order

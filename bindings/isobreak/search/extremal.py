@@ -11,9 +11,9 @@ from isobreak.model.graphs import Graph
 from isobreak.monitor import Monitor, Progress, Stop
 from isobreak.problems import girth as problem
 from isobreak.problems.stars import Stars
+from isobreak.reading.inputs import Input, Reading
 from isobreak.runner.run import Workplace
-from isobreak.search.request import Request, search
-from isobreak.search.setting import Reading
+from isobreak.search.request import Request, Search
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +46,7 @@ def extremal_graphs(
     if stars is not None and not isinstance(stars, str):
         raise InputError("an extremal graph need not contain a given star; name a kind of stars")
     problem.girth(girth, 1, 0, stars=stars)  # refuses bad arguments now, not at the first `next`
-    request = Request(Reading(), None, None, None, check_symmetry=True, where=Workplace(jobs))
+    request = Request(Reading(), Workplace(jobs))
     if witness_only:
         request = replace(request, wanted=1, any_one=True)
     return _upward(girth, max_order, stars, request, Monitor(time_limit, progress))
@@ -62,7 +62,7 @@ def _upward(
         for edges in range(before + order - 1, before - 1, -1):
             formula = problem.girth(girth, order, edges, min_degree=edges - before, stars=stars)
             try:
-                with closing(search(formula, request, monitor)) as batches:
+                with closing(Search(Input.of(formula), request, monitor).batches()) as batches:
                     lines = chain.from_iterable(batches)
                     graphs = tuple(map(Graph, islice(lines, 1 if request.any_one else None)))
             except Stop:

@@ -1,22 +1,22 @@
 """`solve` and `enumerate_graphs`: the graphs that satisfy a formula."""
 
-import math
 from collections.abc import Generator, Iterator
 from contextlib import closing
 
+from isobreak.applying.plan import BreakSpec
 from isobreak.formats.numbering import NumberingSpec
 from isobreak.formats.source import Path
 from isobreak.model.breaks import Leader
 from isobreak.model.colorings import Coloring
 from isobreak.model.graphs import Graph
 from isobreak.model.partitions import PartitionSpec
+from isobreak.model.spaces import solution_of
+from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Progress, limit_as_error
+from isobreak.reading.inputs import FormulaSpec, Input, Reading
 from isobreak.runner.run import Workplace
 from isobreak.search.leaders import Engine
-from isobreak.search.plan import BreakSpec
-from isobreak.search.request import Request, search, solution_of
-from isobreak.search.setting import FormulaSpec, Reading, as_cnf
-from isobreak.search.splitting import Split
+from isobreak.search.request import Request, Search
 
 
 def enumerate_graphs(
@@ -32,6 +32,7 @@ def enumerate_graphs(
     engine: Engine | str | None = None,
     split: Split | str | None = None,
     keep_duplicates: bool = False,
+    own_break: bool = False,
     check_symmetry: bool = True,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -41,24 +42,24 @@ def enumerate_graphs(
 ) -> Iterator[Graph | Coloring]:
     """Yields one solution of each isomorphism class: a `Graph`, or with colors a `Coloring`.
 
-    With `keep_duplicates`, it yields every solution that `symmetry_break` leaves. At the time
-    limit it raises `LimitReached`.
+    With `keep_duplicates`, it yields every solution that `symmetry_break` leaves. With
+    `own_break`, the formula breaks symmetry itself: nothing is added or assumed. At the time limit
+    it raises `LimitReached`.
 
     >>> from isobreak import ramsey
     >>> [graph.edges for graph in enumerate_graphs(ramsey(3, 3, 5))]
     [((1, 4), (1, 5), (2, 3), (2, 5), (3, 4))]
     """
     request = Request(
-        Reading(order, numbering, partition, colors),
+        Reading(order, numbering, partition, colors, check_symmetry),
+        Workplace(jobs, scheduler, checkpoint),
         symmetry_break,
         leader,
         engine,
-        check_symmetry,
-        Workplace(jobs, scheduler, checkpoint),
         split,
+        own_break,
         keep_duplicates=keep_duplicates,
         permute_colors=permute_colors,
-        wanted=math.inf,
     )
     return _solutions(formula, request, Monitor(time_limit, progress))
 
@@ -74,6 +75,7 @@ def solve(
     leader: Leader | str | None = None,
     engine: Engine | str | None = None,
     split: Split | str | None = None,
+    own_break: bool = False,
     check_symmetry: bool = True,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -83,13 +85,13 @@ def solve(
 ) -> Graph | Coloring | None:
     """One solution, or None if there is none. At the time limit it raises `LimitReached`."""
     request = Request(
-        Reading(order, numbering, partition, colors),
+        Reading(order, numbering, partition, colors, check_symmetry),
+        Workplace(jobs, scheduler, checkpoint),
         symmetry_break,
         leader,
         engine,
-        check_symmetry,
-        Workplace(jobs, scheduler, checkpoint),
         split,
+        own_break,
         wanted=1,
         any_one=True,
     )
@@ -100,10 +102,10 @@ def solve(
 def _solutions(
     formula: FormulaSpec, request: Request, monitor: Monitor
 ) -> Generator[Graph | Coloring, None, None]:
-    cnf = as_cnf(formula, request.reading)  # refused now, not on first use
+    given = Input.of(formula)  # refused now, not on first use
 
     def generate() -> Generator[Graph | Coloring, None, None]:
-        with limit_as_error(), closing(search(cnf, request, monitor)) as batches:
+        with limit_as_error(), closing(Search(given, request, monitor).batches()) as batches:
             for batch in batches:
                 yield from map(solution_of, batch)
 

@@ -6,11 +6,10 @@ from itertools import combinations
 from isobreak.engines.cadical import Solver
 from isobreak.errors import InputError
 from isobreak.formats.header import whole_number
-from isobreak.model.formulas import Cnf
+from isobreak.model.formulas import Cnf, packed
 from isobreak.model.graphs import Graph
 from isobreak.monitor import Monitor
-from isobreak.search.comments import headers, without_our_breaks
-from isobreak.search.setting import Reading, stated_numbering
+from isobreak.reading.inputs import Input, Reading
 
 Labeling = dict[int | tuple[int, int], int]
 """The label of each vertex, and of each edge (i, j)."""
@@ -24,14 +23,19 @@ def magic_labelings(formula: Cnf, graph: Graph) -> dict[int | None, Labeling]:
     >>> sorted(magic_labelings(formula, solve(formula))[2].values())[:3]
     [1, 2, 3]
     """
-    stated, monitor = headers(formula, "labeling"), Monitor()
+    return labelings_in(Input.of(formula), graph)
+
+
+def labelings_in(given: Input, graph: Graph) -> dict[int | None, Labeling]:
+    stated = given.stated.headers("labeling")
     if not stated:
         raise InputError("the formula does not come from `magic`, so it has no labelings")
-    numbering = stated_numbering(formula, Reading())
+    numbering = given.stated_numbering(Reading())
     if numbering is None or graph.order != numbering.order:
         raise InputError(f"the formula is not for order {graph.order}")
     cells = zip(numbering.variables, graph.edge_list, strict=True)
-    with Solver(monitor, without_our_breaks(formula), {}) as solver:
+    _, original = given.stated.without_our_breaks(packed(given.cnf))
+    with Solver(Monitor(), Cnf(given.cnf.variables, original), {}) as solver:
         model = solver.solve([x if present else -x for x, present in cells])
     if model is None:
         raise InputError(f"the graph {graph} is no solution of this formula")

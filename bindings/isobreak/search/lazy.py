@@ -13,7 +13,7 @@ from isobreak.engines import search_kernel
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
 from isobreak.model.breaks import Leader, as_seen_by
 from isobreak.model.graphs import Graph
-from isobreak.model.instances import Instance
+from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 
 _CONFLICTS_PER_ROUND = 500
@@ -27,18 +27,18 @@ _ENOUGH_CLAUSES = 500
 
 
 def lazy_search(
-    instance: Instance,
+    problem: Problem,
     leader: Leader,
     leaders_only: bool,
     survey: search_kernel.Survey | None,
     monitor: Monitor,
 ) -> Generator[list[str], None, None]:
     """Gives each graph as a batch of one. With no `survey`, it starts from no break at all."""
-    builder = ClauseBuilder.over(instance)
+    builder = ClauseBuilder.over(problem)
     if survey:
-        break_rows(builder, Rows.ADJACENT, instance.partition, Leader.MIN)
+        break_rows(builder, Rows.ADJACENT, problem.space.partition, Leader.MIN)
     prefixes = _PrefixClauses(survey)
-    with Solver(monitor, instance.seen_as_min(leader), MANY_SHORT_CALLS) as solver:
+    with Solver(monitor, problem.seen_as_min(leader), MANY_SHORT_CALLS) as solver:
         solver.add(builder.take())
         while True:
             solver.add(prefixes.earned_by(solver.conflicts()))
@@ -49,13 +49,13 @@ def lazy_search(
                 continue
             if model is None:
                 return
-            graph = instance.graph_in(model)
+            graph = problem.space.truths_in(model)
             if leaders_only and (
-                clause := search_kernel.witness_clause(instance.partition, graph, monitor)
+                clause := search_kernel.witness_clause(problem.space.partition, graph, monitor)
             ):
                 solver.add([clause])
                 continue
-            solver.add([[-literal for literal in model[: instance.edges]]])
+            solver.add([[-literal for literal in model[: problem.space.variables]]])
             yield [Graph.from_edge_list(as_seen_by(leader, graph)).graph6]
 
 

@@ -1,4 +1,4 @@
-"""The lex-leaders that satisfy an instance, by whichever engine suits it."""
+"""The lex-leaders that satisfy a problem, by whichever engine suits it."""
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing
@@ -8,8 +8,7 @@ from isobreak.engines import search_kernel
 from isobreak.engines.cadical import Solver
 from isobreak.model.breaks import Leader
 from isobreak.model.choice import Choice
-from isobreak.model.graphs import Graph
-from isobreak.model.instances import Instance
+from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 from isobreak.search.distinct import Batches
 from isobreak.search.lazy import lazy_search
@@ -30,30 +29,32 @@ class Goal(NamedTuple):
     leaders_only: bool
     """Or else every solution counts."""
     own_break: bool
-    """The instance holds no break, so the lazy engine should bring one."""
+    """The problem holds no break, so the lazy engine should bring one."""
     wanted: float
     any_one: bool
 
 
-def find_graphs(instance: Instance, goal: Goal, jobs: int, monitor: Monitor) -> Batches:
-    if instance.order == 1:  # no edges, so no tree
-        return lazy_search(instance, Leader.MIN, False, None, monitor)
+def find_graphs(
+    problem: Problem, goal: Goal, jobs: int, monitor: Monitor
+) -> tuple[Leader, Batches]:
+    if problem.space.order == 1:  # no edges, so no tree
+        return goal.leaders[0], lazy_search(problem, Leader.MIN, False, None, monitor)
     monitor.begin("choosing an engine")
-    loaded = search_kernel.Formula(instance, goal.leaders_only, monitor)
+    loaded = search_kernel.Formula(problem, goal.leaders_only, monitor)
     settled = goal.engine and len(goal.leaders) == 1 and jobs == 1
     estimate = unknown(goal.leaders[0]) if settled else best_estimate(loaded, goal.leaders)
     leader = estimate.leader
 
     def walk() -> Batches:
         monitor.begin(f"graphs (walk, leader {leader})")
-        return _confirmed(loaded.walk(leader, jobs, estimate.split), instance, monitor)
+        return _confirmed(loaded.walk(leader, jobs, estimate.split), problem, monitor)
 
     if goal.engine is Engine.WALK or (goal.engine is None and estimate.walk_wins(goal.wanted)):
-        return walk()
+        return leader, walk()
     monitor.begin(f"graphs (lazy, leader {leader})")
     survey = loaded.survey(leader) if goal.own_break else None
-    lazy = lazy_search(instance, leader, goal.leaders_only and not goal.any_one, survey, monitor)
-    return lazy if goal.engine else _handing_over(lazy, estimate.lazy_allowance(), walk)
+    lazy = lazy_search(problem, leader, goal.leaders_only and not goal.any_one, survey, monitor)
+    return leader, lazy if goal.engine else _handing_over(lazy, estimate.lazy_allowance(), walk)
 
 
 def _handing_over(lazy: Batches, allowance: float, walk: Callable[[], Batches]) -> Batches:
@@ -72,7 +73,7 @@ def _handing_over(lazy: Batches, allowance: float, walk: Callable[[], Batches]) 
             yield [line for line in batch if line not in given]
 
 
-def _confirmed(batches: Iterator[list[str]], instance: Instance, monitor: Monitor) -> Batches:
+def _confirmed(batches: Iterator[list[str]], problem: Problem, monitor: Monitor) -> Batches:
     """Has CaDiCaL finish the graphs whose helper variables the walk could not."""
     solver: Solver | None = None
     with ExitStack() as stack:
@@ -82,9 +83,8 @@ def _confirmed(batches: Iterator[list[str]], instance: Instance, monitor: Monito
                 if line[0] == search_kernel.UNSURE:
                     yield sure  # a stop in the solver must not lose these
                     sure, line = [], line[1:]
-                    solver = solver or stack.enter_context(Solver(monitor, instance, {}))
-                    cells = enumerate(Graph(line).edge_list, 1)
-                    if solver.solve([at if present else -at for at, present in cells]) is None:
+                    solver = solver or stack.enter_context(Solver(monitor, problem, {}))
+                    if solver.solve(problem.space.literals(line)) is None:
                         continue
                 sure.append(line)
             yield sure

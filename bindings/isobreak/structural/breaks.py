@@ -38,7 +38,7 @@ class Structural:
         if self.sets is not None and self.sets.order != order:
             raise InputError(
                 f"the canonizing sets are for order {self.sets.order} and cannot serve order "
-                f"{order}; compute them with `isobreak sets {order} --rounds {self.rounds}`"
+                f"{order}; compute them with `isobreak sets {order}` and `rounds={self.rounds}`"
             )
         if self.complete and self.sets is None:
             return replace(self, sets=compute_sets(order, self.rounds, runner))

@@ -10,10 +10,10 @@ from isobreak.formats.source import Path
 from isobreak.model.breaks import Leader
 from isobreak.model.canonizing import CanonizingSets, checked_rounds, refined_partitions
 from isobreak.model.edges import EdgeList, checked_order
-from isobreak.model.instances import Instance
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.permutations import Permutation
+from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor, Progress, limit_as_error
 from isobreak.runner.run import Runner, Workplace
 from isobreak.structural.permuted import by_rows, no_gain
@@ -71,25 +71,25 @@ class FindSet:
     rounds: int
 
     def __call__(self, partition: Partition, monitor: Monitor) -> list[list[int]]:
-        instance = _graphs_ending_in(partition, self.rounds)
+        problem = _graphs_ending_in(partition, self.rounds)
         found: list[Permutation] = []
-        cover_layers(instance, Layer, monitor, found, _PERMUTATIONS)
-        remove_implied(instance, found, monitor, _PERMUTATIONS)
+        cover_layers(problem, Layer, monitor, found, _PERMUTATIONS)
+        remove_implied(problem, found, monitor, _PERMUTATIONS)
         return [list(permutation.images) for permutation in found]
 
 
 def find_copy(sets: CanonizingSets, monitor: Monitor) -> EdgeList | None:
     """A graph that the sets leave beside the smallest of its class."""
     for partition, permutations in sets.sets.items():
-        instance = _graphs_ending_in(partition, sets.rounds)
-        graph = find_uncovered(instance, permutations, monitor, _PERMUTATIONS)
+        problem = _graphs_ending_in(partition, sets.rounds)
+        graph = find_uncovered(problem, permutations, monitor, _PERMUTATIONS)
         if graph is not None:
             return graph
     return None
 
 
-def _graphs_ending_in(partition: Partition, rounds: int) -> Instance:
-    everything = Instance.all_graphs(partition.order, partition)
+def _graphs_ending_in(partition: Partition, rounds: int) -> Problem:
+    everything = Problem.all_graphs(partition.order, partition)
     if not rounds:  # a classical set stands alone
         return everything
     builder = ClauseBuilder.over(everything)

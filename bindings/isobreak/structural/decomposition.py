@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import accumulate, combinations_with_replacement, pairwise, product
 
 from isobreak.errors import InputError
-from isobreak.model.formulas import Clause
+from isobreak.model.clauses import Clause
 from isobreak.monitor import Monitor
 from isobreak.structural.refinement import Refinement
 
@@ -16,7 +16,7 @@ def check_splittable(order: int, rounds: int, by_degrees: bool) -> None:
     limit = 18 if not by_degrees else 12 if rounds == 1 else 10
     if order > limit:
         raise InputError(
-            f"with refine-{rounds}, --split {'degrees' if by_degrees else 'partition'} reaches "
+            f"with refine-{rounds}, `split='{'degrees' if by_degrees else 'partition'}'` reaches "
             f"order {limit}, not {order}"
         )
 

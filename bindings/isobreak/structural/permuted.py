@@ -5,8 +5,8 @@ from itertools import combinations
 
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import lex_at_most
+from isobreak.model.clauses import Clause
 from isobreak.model.edges import position
-from isobreak.model.formulas import Clause
 from isobreak.model.permutations import Permutation
 
 

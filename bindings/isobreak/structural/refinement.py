@@ -14,8 +14,8 @@ from isobreak.encode import unary
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import break_swaps
 from isobreak.model.breaks import Leader
+from isobreak.model.clauses import Clause
 from isobreak.model.edges import position
-from isobreak.model.formulas import Clause
 from isobreak.model.partitions import Partition
 
 

@@ -5,18 +5,19 @@ Styles are inline, with both colors set, so that they hold in a light and in a d
 
 from html import escape
 
-from isobreak.model import tiles
+from isobreak.drawing import tiles
+from isobreak.drawing.tiles import Tile
+from isobreak.engines.plotting import FAINT_INK, FRAME, GRID, INK, PAPER
 from isobreak.model.breaks import Break
 from isobreak.model.patterns import Pattern
-from isobreak.model.tiles import Tile
 
 _MAX_PATTERNS = 8
 _MAX_VERTICES = 20
 _MAX_CELLS = 800
 
 _CELL = "padding:0;min-width:1.7em;height:1.7em;text-align:center"
-_GRID = f"border:1px solid {tiles.GRID}"
-_FRAME = f"border:3px solid {tiles.FRAME}"
+_GRID = f"border:1px solid {GRID}"
+_FRAME = f"border:3px solid {FRAME}"
 
 
 def pattern_html(pattern: Pattern) -> str:
@@ -39,7 +40,7 @@ def break_html(pattern_break: Break) -> str:
 
 
 def _card(*blocks: str) -> str:
-    style = f"display:inline-block;padding:.4em .8em;background:{tiles.PAPER};color:{tiles.INK}"
+    style = f"display:inline-block;padding:.4em .8em;background:{PAPER};color:{INK}"
     inside = "".join(f'<div style="margin:.4em 0">{block}</div>' for block in blocks if block)
     return f'<div style="{style}">{inside}</div>'
 
@@ -69,8 +70,8 @@ def _figure(pattern: Pattern, number: int | None = None) -> str:
 
 
 def _margin(text: int | str, moved: bool = False) -> str:
-    ink, weight = (tiles.INK, "bold") if moved else (tiles.FAINT_INK, "normal")
-    style = f"{_CELL};border:0;background:{tiles.PAPER};color:{ink};font-weight:{weight}"
+    ink, weight = (INK, "bold") if moved else (FAINT_INK, "normal")
+    style = f"{_CELL};border:0;background:{PAPER};color:{ink};font-weight:{weight}"
     return f'<th style="{style}">{text}</th>'
 
 

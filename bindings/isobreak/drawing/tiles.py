@@ -4,14 +4,9 @@ from bisect import bisect
 from itertools import cycle
 from typing import NamedTuple
 
+from isobreak.engines.plotting import BLUE, INK, PAPER
 from isobreak.model.edges import edge_count, order_holding, position
 from isobreak.model.patterns import Pattern, variable_names
-
-INK = "#1b1f24"
-FAINT_INK = "#656d76"
-PAPER = "#ffffff"
-GRID = "#c4cad1"
-FRAME = "#d1242f"
 
 _ALWAYS_WHOLE = 16
 # Pale, so that the letter stays readable. The letter tells variables apart once these repeat.
@@ -24,7 +19,7 @@ class Tile(NamedTuple):
     ink: str = INK
 
 
-ONE = Tile("1", "#1f4e8c", PAPER)
+ONE = Tile("1", BLUE, PAPER)
 ZERO = Tile("0", "#c5ddf7")
 FREE = Tile("", PAPER)
 DIAGONAL = Tile("", "#e4e7eb")

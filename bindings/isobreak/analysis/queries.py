@@ -89,7 +89,7 @@ def _catalog_arguments(
     if order > CATALOG_MAX_ORDER[layer]:
         raise InputError(
             f"the patterns of layer {layer} can be listed up to order {CATALOG_MAX_ORDER[layer]}, "
-            f"not {order}; use a smaller --layer, or `isobreak build` for those that are needed"
+            f"not {order}; use a smaller `layer`, or `isobreak build` for those that are needed"
         )
     return resolve_partition(partition, order), layer
 

@@ -2,8 +2,9 @@
 
 from math import factorial, prod
 
-from isobreak import transpositions
 from isobreak.analysis.classes import count_classes
+from isobreak.analysis.queries import CATALOG_MAX_ORDER
+from isobreak.building import transpositions
 from isobreak.engines import kernel
 from isobreak.errors import InputError
 from isobreak.model.breaks import proper_partition
@@ -11,7 +12,6 @@ from isobreak.model.choice import Choice
 from isobreak.model.layers import Layer, layers_up_to
 from isobreak.model.partitions import Partition
 from isobreak.monitor import Monitor
-from isobreak.queries import CATALOG_MAX_ORDER
 
 
 class Method(Choice):
@@ -61,7 +61,7 @@ def choose_method(
     chosen = _default_method(order, layer, partition) if method is None else Method(method)
     limit = _max_order(layer, chosen, bounded, partition)
     if limit == 0:
-        raise InputError(f"method {chosen} builds only the layers ct and t; leave out --method")
+        raise InputError(f"method {chosen} builds only the layers ct and t; leave out `method`")
     if order > limit:
         setting = " with this partition" if partition else ""
         ways = _ways_out(order, layer, chosen, bounded, partition)
@@ -75,8 +75,6 @@ def choose_method(
 def choose_tailoring_method(order: int, method: Method | str | None) -> Method:
     """For a break that serves one formula. How long it takes depends on the solutions."""
     chosen = Method(method or Method.CEGAR)
-    if chosen not in (Method.CEGAR, Method.FLAT_CEGAR):
-        raise InputError("--problem needs --method cegar or flat-cegar")
     if order > _TAILORED_MAX_ORDER:
         raise InputError(
             f"a break for a formula can be built up to order {_TAILORED_MAX_ORDER}, not {order}; "
@@ -154,13 +152,15 @@ def _ways_out(
 
     ways = []
     if within_reach(layer):
-        ways.append(f"--method {_default_method(order, layer, partition)}")
+        ways.append(f"`method='{_default_method(order, layer, partition)}'`")
     elif weaker := [each for each in layers_up_to(layer) if within_reach(each)]:
-        ways.append(f"--layer {weaker[-1]} for a partial break")
+        ways.append(f"`layer='{weaker[-1]}'` for a partial break")
     if method is Method.GREEDY and order <= _max_order(layer, method, True, partition):
-        ways.append("--budget or --time-limit")
+        ways.append("`budget` or `time_limit`")
     elif not within_reach(layer) and order <= _BOUNDED_CEGAR_MAX_ORDER:
-        ways.append("--method cegar with --time-limit to keep what it finds")
+        ways.append("`method='cegar'` with `time_limit` to keep what it finds")
     if order > DIRECT_MAX_ORDER[Layer.T]:
-        ways.append("`isobreak apply --break ct`, which lists no patterns and reaches order 1000")
+        ways.append(
+            "`isobreak apply` with `symmetry_break='ct'`, which lists no patterns, up to order 1000"
+        )
     return ways

@@ -4,7 +4,8 @@ import math
 from numbers import Integral
 from typing import NamedTuple
 
-from isobreak import transpositions
+from isobreak.building import transpositions
+from isobreak.building.methods import Method, choose_method, choose_tailoring_method
 from isobreak.cegar.loop import PATTERNS, cover_layers
 from isobreak.cegar.redundancy import remove_redundant
 from isobreak.errors import InputError
@@ -12,18 +13,18 @@ from isobreak.formats.numbering import NumberingSpec
 from isobreak.formats.source import Path
 from isobreak.greedy.algorithm import Greedy
 from isobreak.greedy.sweep import sweep
-from isobreak.methods import Method, choose_method, choose_tailoring_method
 from isobreak.model.breaks import Break, Leader, proper_partition
 from isobreak.model.counting import CounterSpec
 from isobreak.model.edges import checked_order
-from isobreak.model.instances import Instance
 from isobreak.model.layers import Layer, layers_up_to
+from isobreak.model.options import check_options
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.patterns import Pattern
+from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor, Progress, Stop, thread_count
+from isobreak.reading.formulas import problem_within
+from isobreak.reading.inputs import FormulaSpec, Reading
 from isobreak.runner.run import Workplace
-from isobreak.search.setting import FormulaSpec
-from isobreak.search.symmetry import problem_instance
 
 _MAX_EFFORT = 100_000
 
@@ -80,10 +81,6 @@ def build(
     parts = proper_partition(partition, order)
     where = Workplace(thread_count(jobs), scheduler, checkpoint)
     if problem is not None:
-        if budget is not None or effort is not None or where.needs_pieces:
-            raise InputError(
-                "--budget, --effort, --scheduler and --checkpoint do not work with --problem"
-            )
         chosen = choose_tailoring_method(order, method)
     else:
         if method is None and (effort is not None or where.needs_pieces):
@@ -91,16 +88,15 @@ def build(
         bounded = budget is not None or time_limit not in (None, math.inf)
         chosen = choose_method(order, layer, method, bounded, parts)
     options = _Options(keep_redundant, budget, batches, counter, effort, where)
-    options.check(chosen)
+    options.check(chosen, problem is not None)
     run = _Run(layer, options, Monitor(time_limit, progress))
-    instance, stopped = Instance.all_graphs(order, parts), False
+    graphs, stopped = Problem.all_graphs(order, parts), False
     with run.monitor.deferring_interrupt():
         try:
             if problem is not None:
-                instance = problem_instance(
-                    problem, order, numbering, instance.partition, check_symmetry, run.monitor
-                )
-            run.by(chosen, instance.seen_as_min(leader))
+                reading = Reading(order, numbering, check_symmetry=check_symmetry)
+                graphs = problem_within(problem, reading, graphs.space.partition, run.monitor)
+            run.by(chosen, graphs.seen_as_min(leader))
         except Stop:
             stopped = True
         greedy = run.greedy
@@ -111,7 +107,7 @@ def build(
             leader=leader,
             layer=layer,
             complete=finished and problem is None,
-            complete_for=instance.fingerprint() if finished and problem is not None else None,
+            complete_for=graphs.fingerprint() if finished and problem is not None else None,
             stopped=stopped,
             gains=greedy.gains if greedy else None,
             gains_exact=not greedy or greedy.exact,
@@ -133,19 +129,17 @@ class _Options(NamedTuple):
     effort: int | None
     where: Workplace
 
-    def check(self, method: Method) -> None:
-        if self.keep_redundant and method in (Method.DIRECT, Method.SWEEP):
-            raise InputError("--keep-redundant needs --method cegar, flat-cegar or greedy")
-        for option, given, needed in (
-            ("--budget", self.budget is not None, Method.GREEDY),
-            ("--no-batches", not self.batches, Method.GREEDY),
-            ("--counter", self.counter is not None, Method.GREEDY),
-            ("--effort", self.effort is not None, Method.SWEEP),
-            ("--scheduler", self.where.scheduler is not None, Method.SWEEP),
-            ("--checkpoint", self.where.checkpoint is not None, Method.SWEEP),
-        ):
-            if given and method is not needed:
-                raise InputError(f"{option} needs --method {needed}")
+    def check(self, method: Method, problem: bool) -> None:
+        check_options(
+            None if self.batches else "batches=False",
+            method=method,
+            problem=problem,
+            keep_redundant=self.keep_redundant,
+            budget=self.budget,
+            counter=self.counter,
+            effort=self.effort,
+            **self.where._asdict(),
+        )
         budget, effort = self.budget, self.effort
         if budget is not None and (not isinstance(budget, Integral) or budget < 1):
             raise InputError(
@@ -164,34 +158,38 @@ class _Run:
         self.greedy: Greedy | None = None
         self.lower_bound: int | None = None
 
-    def by(self, method: Method, instance: Instance) -> None:
+    def by(self, method: Method, graphs: Problem) -> None:
         layer, options, monitor, found = self._layer, self._options, self.monitor, self.found
         if method is Method.DIRECT:
-            self._list_directly(instance)
+            self._list_directly(graphs)
         elif method is Method.SWEEP:
             self.lower_bound = sweep(
-                instance.partition, layer, options.effort, options.where, monitor, found
+                graphs.space.partition, layer, options.effort, options.where, monitor, found
             )
         elif method is Method.GREEDY:
-            self.greedy = Greedy(instance.partition, layer, options.counter, monitor)
+            self.greedy = Greedy(graphs.space.partition, layer, options.counter, monitor)
             self.greedy.run(options.budget, options.batches, options.keep_redundant, found)
         else:
-            self._cegar(instance, layers_up_to(layer) if method is Method.CEGAR else [layer])
+            self._cegar(graphs, layers_up_to(layer) if method is Method.CEGAR else [layer])
 
-    def _list_directly(self, instance: Instance) -> None:
+    def _list_directly(self, graphs: Problem) -> None:
         self.monitor.begin(f"layer {self._layer}")
-        for pattern in transpositions.patterns(instance.order, self._layer, instance.partition):
+        for pattern in transpositions.patterns(
+            graphs.space.order, self._layer, graphs.space.partition
+        ):
             self.found.append(pattern)
             self.monitor.report(len(self.found))
-        if transpositions.may_be_redundant(self._layer, instance.partition):
+        if transpositions.may_be_redundant(self._layer, graphs.space.partition):
             remove_redundant(self.found, self.monitor)
 
-    def _cegar(self, instance: Instance, layers: list[Layer]) -> None:
-        if instance.clauses:
+    def _cegar(self, graphs: Problem, layers: list[Layer]) -> None:
+        if graphs.clauses:
             # Where a formula has few solutions, the solver cannot show that there are no more
             # without `ct`, and neither can the user's. So these come first, and always stay.
-            self.found += transpositions.patterns(instance.order, Layer.CT, instance.partition)
+            self.found += transpositions.patterns(
+                graphs.space.order, Layer.CT, graphs.space.partition
+            )
         given = len(self.found)
-        cover_layers(instance, layers, self.monitor, self.found, PATTERNS)
+        cover_layers(graphs, layers, self.monitor, self.found, PATTERNS)
         if not self._options.keep_redundant:
-            remove_redundant(self.found, self.monitor, range(given, len(self.found)), instance)
+            remove_redundant(self.found, self.monitor, range(given, len(self.found)), graphs)

@@ -1,13 +1,14 @@
-"""Turns a `--break` argument into the clauses to add."""
+"""Turns the argument `symmetry_break` into the clauses to add."""
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from isobreak import transpositions
 from isobreak.analysis.soundness import find_unsound
-from isobreak.builders import build
+from isobreak.building import transpositions
+from isobreak.building.build import build
+from isobreak.building.methods import choose_method
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import break_swaps
 from isobreak.encode.rows import Rows, break_rows, row_pairs
@@ -15,15 +16,20 @@ from isobreak.engines import kernel
 from isobreak.errors import InputError
 from isobreak.formats.breaks import read_break_or_sets
 from isobreak.formats.source import Path
-from isobreak.methods import choose_method
 from isobreak.model.breaks import Break, Leader
 from isobreak.model.canonizing import CanonizingSets
+from isobreak.model.cases import Case
+from isobreak.model.clauses import Clause
 from isobreak.model.layers import Layer
+from isobreak.model.options import PATTERNS, REFINEMENT, SOME_BREAK
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern
+from isobreak.model.spaces import Space
+from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Stop, thread_count
+from isobreak.reading.formulas import Formula
 from isobreak.runner.run import Runner
-from isobreak.search.setting import Setting
+from isobreak.structural import decomposition
 from isobreak.structural.breaks import Structural
 
 BreakSpec = Break | CanonizingSets | Layer | Path | None
@@ -59,6 +65,14 @@ class Plan:
     structural: Structural | None = None
     """If it is one, it does not keep the lex-leaders."""
 
+    def add_with_cubes(
+        self, builder: ClauseBuilder, order: int, split: Split, monitor: Monitor
+    ) -> list[Clause]:
+        """Adds a structural break, and returns a cube for each of its cases."""
+        assert self.structural
+        refinement = self.structural.add_to(builder, order, self.leader)
+        return decomposition.cases(refinement, split is Split.DEGREES, monitor)
+
 
 def load_break(spec: BreakSpec) -> Wanted:
     if spec is None or spec == "none":
@@ -89,47 +103,60 @@ def partition_of(wanted: Wanted) -> Partition | None:
     return wanted.patterns.partition if isinstance(wanted, Given) else None
 
 
+def settle_break(
+    wanted: Wanted, formula: Formula, *facts: str | None, split: Split | None, **arguments: object
+) -> Wanted:
+    """Checks the break against the other arguments. A split by refinement brings its own."""
+    refining = split is not None and split.by_refinement
+    given, wanted = wanted, Structural(1) if refining and wanted is None else wanted
+    formula.check_options(
+        *facts,
+        None if given in (None, "none") else SOME_BREAK,
+        PATTERNS if isinstance(wanted, Given | Layer) else None,
+        REFINEMENT if isinstance(wanted, Structural) else None,
+        symmetry_break=given is not None,
+        split=split,
+        **arguments,
+    )
+    if refining and isinstance(wanted, Structural):
+        decomposition.check_splittable(formula.space.order, wanted.rounds, split is Split.DEGREES)
+    return wanted
+
+
 def plan_break(
-    wanted: Wanted, setting: Setting, leader: Leader | None, jobs: int | None, monitor: Monitor
+    wanted: Wanted,
+    space: Space,
+    cases: Sequence[Case],
+    leader: Leader | None,
+    jobs: int | None,
+    monitor: Monitor,
 ) -> Plan | None:
+    """Needs a break that `settle_break` has passed."""
+    partition = space.partition
     if wanted == "none":
         return None
     if isinstance(wanted, Structural):
-        return _from_structural(wanted, setting, leader or Leader.MIN, Runner(jobs, monitor))
-    if setting.cases:
-        return _for_cases(wanted, setting, leader, jobs, monitor)
-    if wanted is None and not setting.is_plain:
-        wanted = Rows.ALL if setting.order <= _LARGEST_CHEAP_T else Rows.ADJACENT
+        return _from_structural(wanted, space.order, leader or Leader.MIN, Runner(jobs, monitor))
+    if cases:
+        return _for_cases(wanted or Rows.ALL, space, cases, jobs, monitor)
+    if wanted is None and space != Space(Partition.whole(space.order)):
+        wanted = Rows.ALL if space.order <= _LARGEST_CHEAP_T else Rows.ADJACENT
     if isinstance(wanted, Rows):
-        return _from_rows(wanted, setting, leader or Leader.MIN)
-    if setting.colors:
-        raise InputError(
-            f"patterns and layers do not work with --colors; use --break {', '.join(Rows)}"
-        )
+        return _from_rows(wanted, space, leader or Leader.MIN)
     if isinstance(wanted, Given):
-        return _from_given(wanted, setting.partition, leader, jobs, monitor)
+        return _from_given(wanted, partition, leader, jobs, monitor)
     leader = leader or Leader.MIN
-    if wanted is None and setting.order > _LARGEST_CHEAP_COMPLETE:
-        return _default_partial(setting.partition, leader, jobs, monitor)
-    return _from_layer(Layer(wanted or Layer.ALL), setting.partition, leader, jobs, monitor)
-
-
-def leader_for_cases(leader: Leader | None) -> Leader:
-    if leader is Leader.MIN:
-        raise InputError(
-            "the formula's cases fix edges of the largest graph of each class, so --leader min "
-            "could remove solutions"
-        )
-    return Leader.MAX
+    if wanted is None and space.order > _LARGEST_CHEAP_COMPLETE:
+        return _default_partial(partition, leader, jobs, monitor)
+    return _from_layer(Layer(wanted or Layer.ALL), partition, leader, jobs, monitor)
 
 
 def _for_cases(
-    wanted: Wanted, setting: Setting, leader: Leader | None, jobs: int | None, monitor: Monitor
+    wanted: Wanted, space: Space, cases: Sequence[Case], jobs: int | None, monitor: Monitor
 ) -> Plan:
-    leader = leader_for_cases(leader)
     plans = {
-        case.selector: plan_break(wanted or Rows.ALL, setting.of_case(case), leader, jobs, monitor)
-        for case in setting.cases
+        selector: plan_break(wanted, replace(space, partition=parts), (), Leader.MAX, jobs, monitor)
+        for selector, parts in cases
     }
 
     def add_to(builder: ClauseBuilder) -> None:
@@ -138,29 +165,24 @@ def _for_cases(
             with builder.only_if(selector):
                 plan.add_to(builder)
 
-    name = wanted.name if isinstance(wanted, Given) else wanted or Rows.ALL
-    return Plan(leader, f"{name} within the parts of each case ({len(plans)})", add_to)
+    name = wanted.name if isinstance(wanted, Given) else wanted
+    return Plan(Leader.MAX, f"{name} within the parts of each case ({len(plans)})", add_to)
 
 
-def _from_structural(wanted: Structural, setting: Setting, leader: Leader, runner: Runner) -> Plan:
-    if not setting.is_plain:
-        raise InputError(
-            f"--break {wanted} reorders all vertices by their degrees, so it does not work with "
-            "--colors, --partition or a formula's cases; use rows-all"
-        )
-    ready = wanted.for_order(setting.order, runner)
+def _from_structural(wanted: Structural, order: int, leader: Leader, runner: Runner) -> Plan:
+    ready = wanted.for_order(order, runner)
     return Plan(
         leader,
         str(ready) if ready.sets is None else f"{ready}, with {len(ready.sets):,} permutations",
-        lambda builder: ready.add_to(builder, setting.order, leader),
+        lambda builder: ready.add_to(builder, order, leader),
         ready.complete,
         structural=ready,
     )
 
 
-def _from_rows(rows: Rows, setting: Setting, leader: Leader) -> Plan:
-    partition = setting.partition
-    _check_size(rows, len(row_pairs(rows, partition)) * setting.order * (setting.colors or 1))
+def _from_rows(rows: Rows, space: Space, leader: Leader) -> Plan:
+    partition = space.partition
+    _check_size(rows, len(row_pairs(rows, partition)) * space.order * space.values.width)
     return Plan(leader, _NAMES[rows], lambda builder: break_rows(builder, rows, partition, leader))
 
 
@@ -168,7 +190,7 @@ def _check_size(name: str, comparisons: int) -> None:
     if comparisons > _MAX_COMPARISONS:
         smaller = {str(Rows.ALL): "rows-adjacent, or ", str(Layer.T): "ct, or "}.get(name, "")
         raise InputError(
-            f"--break {name} would take {5 * comparisons:,} clauses, and the limit is "
+            f"`symmetry_break='{name}'` would take {5 * comparisons:,} clauses, and the limit is "
             f"{5 * _MAX_COMPARISONS:,}; use {smaller}a smaller order"
         )
 
@@ -194,7 +216,7 @@ def _from_layer(
     except InputError:
         raise InputError(
             f"layer {layer} cannot be built at order {order}; use a smaller layer, "
-            "a pattern file of a smaller order, or no --break for the default"
+            "a pattern file of a smaller order, or no `symmetry_break` for the default"
         ) from None
     built = _build(partition, layer, leader, jobs, monitor)
     contents = f"{len(built):,} patterns of layer {layer}"
@@ -242,7 +264,7 @@ def _from_given(
     if not own.refines(partition):
         raise InputError(
             f"{name} renames vertices within {own}, which does not keep the partition "
-            f"{partition}, so it could remove solutions; build one with that --partition"
+            f"{partition}, so it could remove solutions; build one with that `partition`"
         )
     if flaw := find_unsound(given, kernel.derive, thread_count(jobs), monitor):
         raise InputError(f"{name} could remove solutions: {flaw}")

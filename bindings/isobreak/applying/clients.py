@@ -5,14 +5,14 @@ from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
+from isobreak.applying.apply import Applied, break_alone
+from isobreak.applying.plan import BreakSpec
 from isobreak.errors import InputError
 from isobreak.model.breaks import Leader
-from isobreak.model.edges import edge_count, edges
+from isobreak.model.edges import edges
 from isobreak.model.formulas import MAX_VARIABLE, Cnf
 from isobreak.model.numbering import Numbering
 from isobreak.model.partitions import PartitionSpec
-from isobreak.search.apply import Applied, apply
-from isobreak.search.plan import BreakSpec
 
 EdgeVariables = Mapping[tuple[int, int], Any] | Iterable[Iterable[Any]]
 """A mapping from (i, j), counting from 1, or a square matrix. The cells with i < j are read."""
@@ -35,7 +35,7 @@ def add_to_cp_sat(
         raise InputError(f"give a CpModel of OR-Tools 9.9 or later, not {type(model).__name__}")
     order, literals = _edge_list(edge_variables)
     _numbering(order, [_index_in(model, literal) + 1 for literal in literals])
-    applied = _alone(order, symmetry_break, partition, leader)
+    applied = break_alone(Numbering.named("columns", order), symmetry_break, partition, leader)
     helpers = range(len(literals), applied.formula.variables)
     literals += [model.new_bool_var("") for _ in helpers]
     for clause in applied.formula.clauses:
@@ -65,7 +65,7 @@ def add_to_pysat(
         raise InputError(f"give a PySAT solver, not {type(solver).__name__}; `apply` takes a CNF")
     order, cells = _edge_list(edge_variables)
     numbers = list(_numbering(order, cells).variables)
-    applied = _alone(order, symmetry_break, partition, leader)
+    applied = break_alone(Numbering.named("columns", order), symmetry_break, partition, leader)
     in_use = max([_highest_seen(solver), *numbers])
     fresh, highest = _fresh(variables, in_use, applied.formula.variables - len(numbers))
     numbers += fresh
@@ -76,21 +76,6 @@ def add_to_pysat(
     for clause in clauses:
         solver.add_clause(clause)
     return replace(applied, formula=Cnf(highest, list(map(tuple, clauses))))
-
-
-def _alone(
-    order: int, symmetry_break: BreakSpec, partition: PartitionSpec, leader: Leader | str | None
-) -> Applied:
-    """Through `apply`, which refuses an unsound break before the caller's model is touched."""
-    return apply(
-        Cnf(edge_count(order), []),
-        order,
-        symmetry_break,
-        numbering="columns",
-        partition=partition,
-        leader=leader,
-        check_symmetry=False,
-    )
 
 
 def _edge_list(given: EdgeVariables) -> tuple[int, list[Any]]:

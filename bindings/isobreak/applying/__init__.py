@@ -1,0 +1,1 @@
+"""A break as clauses beside a formula, or in the model of another library."""

@@ -1,0 +1,136 @@
+"""`apply`: a formula with a symmetry break added."""
+
+from dataclasses import dataclass, field, replace
+
+from isobreak.applying.plan import BreakSpec, load_break, partition_of, plan_break, settle_break
+from isobreak.encode.builder import ClauseBuilder
+from isobreak.errors import InputError
+from isobreak.formats.numbering import NumberingSpec
+from isobreak.model.breaks import Leader
+from isobreak.model.clauses import Clause, checksum
+from isobreak.model.formulas import Cnf, packed
+from isobreak.model.headers import header_comment, versioned
+from isobreak.model.numbering import Numbering
+from isobreak.model.partitions import PartitionSpec
+from isobreak.model.pickling import gained_last
+from isobreak.model.splits import Split
+from isobreak.monitor import Monitor, Progress
+from isobreak.reading.comments import Stated
+from isobreak.reading.formulas import Formula
+from isobreak.reading.inputs import FormulaSpec, Reading
+
+
+@gained_last(())
+@dataclass(frozen=True, slots=True)
+class Applied:
+    formula: Cnf
+    """The original clauses and then the break's, whose fresh variables the others determine."""
+    complete: bool
+    description: str
+    """Which break was added, in words."""
+    cubes: tuple[Clause, ...] = field(default=(), repr=False)
+    """With `split`, the literals to assume for each case."""
+
+
+def apply(
+    formula: FormulaSpec,
+    order: int | None = None,
+    symmetry_break: BreakSpec = None,
+    *,
+    numbering: NumberingSpec | None = None,
+    partition: PartitionSpec = None,
+    colors: int | None = None,
+    leader: Leader | str | None = None,
+    split: Split | str | None = None,
+    check_symmetry: bool = True,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> Applied:
+    """Adds a break to a formula about graphs on `order` vertices.
+
+    `symmetry_break` is the name of a break, a `Break`, `CanonizingSets`, or a file of either. The
+    default is complete up to order 9 and partial above. `leader` defaults to that of the given
+    break, or else `min`.
+
+    Renaming the vertices of a solution, within the parts of `partition`, must give a solution. A
+    counterexample raises `NotSymmetric`, and where nothing is proved there is a warning.
+    """
+    monitor = Monitor(None, progress)
+    wanted, leader = load_break(symmetry_break), None if leader is None else Leader(leader)
+    reading = Reading(order, numbering, partition, colors, check_symmetry)
+    read, split = (
+        Formula(formula, reading, monitor, partition_of(wanted)),
+        None if split is None else Split(split),
+    )
+    if split is Split.PREFIX:
+        raise InputError(
+            "`apply` splits by partition or degrees; `isobreak prefix` writes prefixes"
+        )
+    wanted = settle_break(wanted, read, split=split, leader=leader)
+    cnf, space = read.given.cnf, read.space
+    plan = plan_break(wanted, space, read.cases, leader, jobs, monitor)
+    if plan is None:
+        return Applied(Cnf(read.variables, packed(cnf), cnf.comments), False, "no break")
+    fields = {
+        "order": space.order,
+        "numbering": read.numbering.name,
+        "partition": None if space.partition.is_whole else space.partition,
+        "colors": space.values.colors,
+        "leader": plan.leader,
+        "ordering": plan.structural and plan.structural.ordering,
+    }
+    _refuse_clash(read.given.stated, fields)
+    read.check_symmetry()
+
+    builder = ClauseBuilder(read.numbering.variables, read.variables, space.values.width)
+    cubes = []
+    if split:
+        cubes = plan.add_with_cubes(builder, space.order, split, monitor)
+    else:
+        plan.add_to(builder)
+    clauses = packed(cnf) + builder.clauses
+    complete = plan.complete or (
+        plan.complete_for is not None and plan.complete_for == read.original().fingerprint()
+    )
+    status = "complete" if complete else "partial"
+    parts = "" if space.partition.is_whole else f" and partition {space.partition}"
+    description = f"a {status} break for order {space.order}{parts}: {plan.contents}"
+    undo = {"kept": len(packed(cnf)), "checksum": checksum(clauses)}
+    deciding = "the edges and cases" if read.cases else "the edges"
+    comments = [
+        header_comment("applied", versioned({**fields, "status": status, **undo})),
+        f"isobreak added {description}",
+        f"isobreak kept variables 1 to {read.variables}; {deciding} determine every later one",
+        *cnf.comments,
+    ]
+    return Applied(Cnf(builder.variables, clauses, comments), complete, description, tuple(cubes))
+
+
+def break_alone(
+    numbering: Numbering,
+    symmetry_break: BreakSpec,
+    partition: PartitionSpec,
+    leader: Leader | str | None,
+) -> Applied:
+    """Its clauses, over the variables of `numbering`. An unsound break is refused."""
+    # Our header vouches for a formula with no clauses, so nothing is checked or assumed.
+    header = {"order": numbering.order, "numbering": numbering.name, "symmetric": checksum(())}
+    nothing = Cnf(numbering.highest, [], [header_comment("problem", versioned(header))])
+    found = apply(
+        nothing, None, symmetry_break, numbering=numbering, partition=partition, leader=leader
+    )
+    formula = found.formula
+    return replace(found, formula=Cnf(formula.variables, packed(formula), formula.comments[:-1]))
+
+
+def _refuse_clash(stated: Stated, fields: dict[str, object]) -> None:
+    """Two breaks that keep different graphs of a class can keep none together."""
+    for earlier in stated.headers("applied", "break"):
+        for key, value in fields.items():
+            absent = "columns" if key == "ordering" else "none"
+            old, new = earlier.get(key, absent), str(value or absent)
+            if old != new:
+                raise InputError(
+                    f"the formula already has a break with {key} {old}; one with {key} {new} "
+                    "could remove every solution. Start from the original"
+                )

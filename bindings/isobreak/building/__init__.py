@@ -1,0 +1,1 @@
+"""`build`, and its choice among the methods."""

@@ -1,0 +1,24 @@
+"""The library's messages name Python arguments. Here they get the flags instead."""
+
+import re
+
+_SAME_NAME = (
+    "budget checkpoint colors counter effort engine format keep_duplicates keep_redundant layer "
+    "leader method name numbering own_break partition permute_colors points problem scheduler "
+    "rounds split time_limit"
+)
+_FLAGS = {name: f"--{name.replace('_', '-')}" for name in _SAME_NAME.split()} | {
+    "order": "-n",
+    "symmetry_break": "--break",
+    "check_symmetry": "--no-symmetry-check",
+    "batches": "--no-batches",
+}
+_ARGUMENT = re.compile(rf"`({'|'.join(_FLAGS)})(?:=(?:True|False|'?([^`']*)'?))?`")
+
+
+def with_flags(message: str) -> str:
+    """
+    >>> with_flags("`split='degrees'` needs `order` and `check_symmetry=False`, not `rows`")
+    '--split degrees needs -n and --no-symmetry-check, not `rows`'
+    """
+    return _ARGUMENT.sub(lambda found: f"{_FLAGS[found[1]]} {found[2] or ''}".strip(), message)

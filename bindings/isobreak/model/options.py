@@ -1,0 +1,93 @@
+"""Which arguments go together. Every refusal of a combination comes from this table.
+
+A message names a Python argument in backquotes, and the command line shows its flag instead.
+"""
+
+from typing import NamedTuple
+
+from isobreak.errors import InputError
+
+# What is no argument, but a fact about one or about the formula.
+CASES = "a formula's cases"
+ICNF = "iCNF"
+LIMIT = "a limit on the number of graphs"
+PATTERNS = "a `symmetry_break` of patterns or layers"
+REFINEMENT = "a `symmetry_break` such as refine-K"
+SOME_BREAK = "a `symmetry_break`"
+SETS = "canonizing sets"
+
+_BY_DEGREES = "it reorders all vertices by their degrees"
+_REFINING = ("split='partition'", "split='degrees'")
+_IN_PIECES = ("scheduler", "checkpoint")
+
+
+class _Rule(NamedTuple):
+    options: tuple[str, ...]
+    needs: tuple[str, ...] = ()
+    """One of these."""
+    excludes: tuple[str, ...] = ()
+    reason: str = ""
+
+
+_RULES = (
+    _Rule(("own_break",), excludes=(SOME_BREAK, *_REFINING), reason="two breaks can keep no graph"),
+    _Rule(("own_break",), excludes=("leader",), reason="the formula chooses the graphs"),
+    _Rule(
+        ("keep_duplicates",), ("symmetry_break", "own_break"), reason="it lists what a break leaves"
+    ),
+    _Rule(("permute_colors",), ("colors",)),
+    _Rule(("permute_colors",), excludes=("keep_duplicates",), reason="it merges classes"),
+    _Rule(("colors",), excludes=("numbering='matrix'",)),
+    _Rule((PATTERNS,), excludes=("colors",), reason="use rows, rows-adjacent or rows-all"),
+    _Rule(_REFINING, excludes=("colors", "partition", CASES), reason=_BY_DEGREES),
+    _Rule(_REFINING, (REFINEMENT,), reason="canonizing sets serve too"),
+    _Rule(
+        (REFINEMENT,),
+        excludes=("colors", "partition", CASES),
+        reason=f"{_BY_DEGREES}; use rows-all",
+    ),
+    _Rule(
+        ("leader='min'",),
+        excludes=(CASES,),
+        reason="they fix edges of the largest graph of each class, so it could remove solutions",
+    ),
+    _Rule(("engine='walk'",), excludes=("colors", *_REFINING)),
+    _Rule(("split", *_IN_PIECES), excludes=("colors",)),
+    _Rule(("checkpoint",), excludes=(LIMIT,), reason="it holds the output back to the end"),
+    _Rule(
+        (SOME_BREAK, "partition", "leader", "engine", "split"),
+        excludes=(ICNF,),
+        reason="that is solved as it is",
+    ),
+    _Rule(("partition", "problem"), excludes=(SETS,)),
+    _Rule(("problem",), excludes=("colors", CASES, "budget", "effort", *_IN_PIECES)),
+    _Rule(("problem",), ("method='cegar'", "method='flat-cegar'")),
+    _Rule(("keep_redundant",), ("method='cegar'", "method='flat-cegar'", "method='greedy'")),
+    _Rule(("budget", "batches=False", "counter"), ("method='greedy'",)),
+    _Rule(("effort", "scheduler", "checkpoint"), ("method='sweep'",)),
+    _Rule(("name",), ("format='minizinc'", "format='asp'")),
+)
+
+
+def check_options(*facts: str | None, **arguments: object) -> None:
+    """An argument that is None or False counts as not given.
+
+    A rule that needs an argument which is not named here is left to the call that knows it.
+    """
+    given = set(facts)
+    for name, value in arguments.items():
+        if value is not None and value is not False:
+            given |= {name, f"{name}={str(value)!r}" if isinstance(value, str) else name}
+    for rule in _RULES:
+        reason = rule.reason and f": {rule.reason}"
+        known = any(" " in each or each.partition("=")[0] in arguments for each in rule.needs)
+        for option in filter(given.__contains__, rule.options):
+            for other in filter(given.__contains__, rule.excludes):
+                raise InputError(f"{_shown(option)} does not work with {_shown(other)}{reason}")
+            if known and given.isdisjoint(rule.needs):
+                needs = " or ".join(map(_shown, rule.needs))
+                raise InputError(f"{_shown(option)} needs {needs}{reason}")
+
+
+def _shown(option: str) -> str:
+    return option if " " in option or option == ICNF else f"`{option}`"

@@ -1,0 +1,45 @@
+"""A formula as everything below the reader sees it, however it came."""
+
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+from isobreak.model.breaks import Leader
+from isobreak.model.cases import Case
+from isobreak.model.clauses import Clauses, checksum
+from isobreak.model.evidence import Evidence
+from isobreak.model.partitions import Partition
+from isobreak.model.spaces import Space
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """The variables of the space come first. The helper variables follow, with no gaps."""
+
+    space: Space
+    variables: int
+    clauses: Clauses = field(default_factory=Clauses)
+    cases: tuple[Case, ...] = ()
+    evidence: Evidence | None = None
+    """How its symmetry was proved, if that took a look at the clauses."""
+    doubted: bool = False
+    """Its symmetry was checked, and neither proved nor refuted."""
+
+    @classmethod
+    def all_graphs(cls, order: int, partition: Partition | None = None) -> Self:
+        space = Space(partition or Partition.whole(order))
+        return cls(space, space.variables)
+
+    def within(self, partition: Partition) -> Self:
+        """The same clauses, with no cases and other symmetries."""
+        return replace(self, space=replace(self.space, partition=partition), cases=())
+
+    def seen_as_min(self, leader: Leader) -> Self:
+        """For max, the problem whose solutions are the complements of these."""
+        if leader is Leader.MIN:
+            return self
+        return replace(self, clauses=self.clauses.negating(self.space.variables), evidence=None)
+
+    def fingerprint(self) -> str:
+        """The same for any order of the clauses and their literals, and in any numbering."""
+        clauses = sorted({tuple(sorted(clause)) for clause in self.clauses})
+        return f"cnf_{checksum([(self.space.order,), *clauses])}"  # an atom in Prolog

@@ -1,0 +1,273 @@
+"""Reads a formula once: as the caller says, as its comments state, or as can be proved."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from isobreak.engines.clause_kernel import renumbered
+from isobreak.errors import InputError, assume, inform, warn
+from isobreak.formats.numbering import EDGE_NAMES, named_families, resolve_numbering
+from isobreak.model.clauses import Clauses
+from isobreak.model.edges import edge_count, order_holding
+from isobreak.model.formulas import packed
+from isobreak.model.headers import problem_checksum
+from isobreak.model.numbering import IN_BLOCKS, NAMED, Numbering
+from isobreak.model.options import CASES, check_options
+from isobreak.model.partitions import Partition, resolve_partition
+from isobreak.model.permutations import Permutation
+from isobreak.model.problems import Problem
+from isobreak.model.spaces import Colors, Edges, Space
+from isobreak.monitor import Monitor
+from isobreak.reading import refusals
+from isobreak.reading.inputs import FormulaSpec, Input, Reading
+from isobreak.reading.matrices import plainly_tied, why_not_simple
+from isobreak.symmetry.closure import Findings, NotSymmetric, examine
+from isobreak.symmetry.renamings import VertexRenamings
+
+_CONFIRMED = "as the symmetry check confirms"
+
+
+class _Examined(NamedTuple):
+    problem: Problem
+    findings: Findings[Permutation]
+
+
+class Formula:
+    """A user's formula, and which of its variables are the graph."""
+
+    def __init__(
+        self,
+        formula: FormulaSpec | Input,
+        reading: Reading,
+        monitor: Monitor,
+        fallback: Partition | None = None,
+    ) -> None:
+        """`fallback` is the partition if nothing else gives one, and it has the formula's order."""
+        self.given = given = Input.of(formula)
+        self._reading, self._monitor, self._fallback = reading, monitor, fallback
+        self._stated, self._original = given.stated.without_our_breaks(packed(given.cnf))
+        self._examined: dict[Numbering, _Examined] = {}
+        self.numbering = numbering = self._find_numbering()
+        if not given.fits(numbering):
+            colored = f" with {numbering.colors} colors" if numbering.colors else ""
+            raise InputError(
+                f"in numbering `{numbering.name}`, order {numbering.order}{colored} has variables "
+                f"up to {numbering.highest}, but the formula declares only {given.cnf.variables}; "
+                "check `order` and `numbering`"
+            )
+        self.variables = max(
+            given.cnf.variables, 0 if given.declares_variables else numbering.highest
+        )
+        self.cases = given.stated.cases(numbering.order, self.variables)
+        if self.cases and (
+            reading.partition is not None or numbering != given.stated_numbering(Reading())
+        ):
+            raise InputError(
+                "the formula has cases with partitions of their own, so it takes no `partition` "
+                "or `colors`, and no other `numbering`"
+            )
+        self.space = self._space(numbering)
+
+    def check_options(self, *facts: str | None, **arguments: object) -> None:
+        """With what the formula has, whether or not the caller named it."""
+        parts = not self.space.partition.is_whole
+        cases = CASES if self.cases else None
+        check_options(*facts, cases, colors=self.numbering.colors, partition=parts, **arguments)
+
+    def as_it_is(self) -> Problem:
+        """With any break that it holds. Nothing is assumed."""
+        return self._problem(packed(self.given.cnf), self.numbering)
+
+    def original(self) -> Problem:
+        """Without the breaks that `apply` added."""
+        known = self._examined.get(self.numbering)
+        return known.problem if known else self._problem(self._original, self.numbering)
+
+    def symmetric(self) -> Problem:
+        """The original, ready for a break of any leader."""
+        refusals.refuse_our_breaks(self._stated)
+        problem = self.check_symmetry() or self.original()
+        if not self.cases:
+            return problem
+        # The selectors are renumbered along with the rest.
+        selectors = Clauses.of([[case.selector for case in self.cases]])
+        problem = self._problem(selectors + self._original, self.numbering)
+        [new], clauses = problem.clauses.split(1)
+        cases = (case._replace(selector=x) for case, x in zip(self.cases, new, strict=True))
+        return replace(problem, clauses=clauses, cases=tuple(cases))
+
+    def check_matrix(self) -> None:
+        if cause := why_not_simple(self._original, self.numbering, self._monitor):
+            raise NotSymmetric(refusals.directed(cause))
+
+    def check_symmetry(self) -> Problem | None:
+        """Raises `NotSymmetric`, or warns if nothing is proved. Returns what it had to examine."""
+        refusals.refuse_prefix_predicate(self._stated)
+        self._monitor.begin("checking symmetry")
+        self.check_matrix()
+        if self._is_vouched_for():
+            return None
+        if not self._reading.check_symmetry:
+            assume(refusals.CLAIM)
+            return None
+        if self.cases:
+            raise NotSymmetric(refusals.CHANGED_CASES)
+        if self.numbering.mirrors and not self._original:
+            warn("no clause makes the matrix symmetric; only its upper half is read, as a graph")
+        problem, found = self._examine(self.numbering)
+        if found.refuted:
+            advice = refusals.advice(self._stated, self._better_numbering, found)
+            raise NotSymmetric(refusals.not_closed(self.numbering, self.space, found, advice))
+        if not found.proved:
+            assume(refusals.CLAIM)
+            warn(f"not proved: that the formula is {refusals.closed(self.space)}; {found.tests}")
+        return problem
+
+    def _space(self, numbering: Numbering) -> Space:
+        spec, fallback = self._reading.partition, self._fallback
+        if spec is None and not self.given.stated.headers("case"):
+            spec = self.given.stated.latest.get("partition")
+            if spec is None and fallback and fallback.order == numbering.order:
+                spec = fallback
+        values = Colors(numbering.colors) if numbering.colors else Edges()
+        return Space(resolve_partition(spec, numbering.order), values)
+
+    def _problem(
+        self, clauses: Clauses, numbering: Numbering, tied: dict[int, int] | None = None
+    ) -> Problem:
+        tied = plainly_tied(clauses, numbering) if tied is None else tied
+        clauses, helpers = renumbered(clauses, numbering.variables, tied)
+        return Problem(self._space(numbering), len(numbering.variables) + len(helpers), clauses)
+
+    def _is_vouched_for(self) -> bool:
+        numbering = self.numbering
+        ours = [str(numbering.order), numbering.name, numbering.colors and str(numbering.colors)]
+        return any(
+            [fields.get(key) for key in ("order", "numbering", "colors")] == ours
+            and fields.get("symmetric") == problem_checksum(self._original, self.cases)
+            for fields in self._stated.headers("problem")
+        )
+
+    def _examine(self, numbering: Numbering, *, solving: bool = True) -> _Examined:
+        """Needs a matrix that is known to be symmetric."""
+        if known := self._examined.get(numbering):
+            return known
+        problem = subject = self._problem(self._original, numbering)
+        if numbering.mirrors:  # they equal the cells above, also where no two clauses say so
+            tied = dict(zip(numbering.mirrors, numbering.variables, strict=True))
+            subject = self._problem(self._original, numbering, tied)
+        found = examine(VertexRenamings(subject), self._monitor, solving=solving)
+        evidence = found.evidence if found.proved and subject == problem else None
+        examined = _Examined(replace(problem, evidence=evidence, doubted=not found.proved), found)
+        if solving or found.proved:
+            self._examined[numbering] = examined
+        return examined
+
+    def _try(self, numbering: Numbering) -> Findings[Permutation] | None:
+        """None if the formula cannot be read in that way."""
+        if not self.given.fits(numbering) or why_not_simple(
+            self._original, numbering, self._monitor
+        ):
+            return None
+        found = self._examine(numbering, solving=self._reading.check_symmetry).findings
+        return None if found.refuted else found
+
+    def _proves(self, numbering: Numbering | None) -> bool:
+        found = numbering and self._try(numbering)
+        return bool(found and found.proved)
+
+    def _better_numbering(self) -> str | None:
+        order, colors = self.numbering.order, self.numbering.colors
+        for name in ("rows", "columns", *IN_BLOCKS) if colors else NAMED:
+            other = resolve_numbering(name, order, colors)
+            declared = other.highest - (name == "matrix") <= self.variables
+            found = declared and other.variables != self.numbering.variables and self._try(other)
+            if found and (found.proved or found.solutions_tested):
+                return f"`numbering={name!r}` {'fits' if found.proved else 'seems to fit'}"
+        return None
+
+    def _find_numbering(self) -> Numbering:
+        reading, stated = self._reading, self.given.stated
+        numbering = self.given.stated_numbering(reading)
+        if reading.numbering is None and not stated.latest and not stated.from_cnfgen:
+            self._monitor.begin("checking symmetry")
+            guess = self._guess_blocks if reading.colors else self._guess_by_names
+            numbering = guess(numbering)
+        return numbering or self._proved_numbering()
+
+    def _guess_blocks(self, default: Numbering | None) -> Numbering | None:
+        assert default
+        blocks = resolve_numbering("rows-blocks", default.order, default.colors)
+        if self._proves(default) or not self._proves(blocks):
+            return default
+        inform(f"each color has a block of variables (`numbering={blocks.name!r}`), {_CONFIRMED}")
+        return blocks
+
+    def _guess_by_names(self, default: Numbering | None) -> Numbering | None:
+        families = named_families(self.given.stated.names)
+        if default:
+            families = {
+                name: each for name, each in families.items() if each.order == default.order
+            }
+        # Other variables can be named for pairs of vertices too, and are just as symmetric.
+        likely = {name: each for name, each in families.items() if name.lower() in EDGE_NAMES}
+        if not likely and default:
+            if default in families.values():
+                return default
+            own = set(default.variables)
+            likely = {name: each for name, each in families.items() if set(each.variables) == own}
+            if families and not likely and self._try(default):
+                return default
+        guesses = likely or families
+        if not guesses or default in guesses.values():
+            return default
+        confirmed = [name for name, each in guesses.items() if self._proves(each)]
+        if len(confirmed) == 1:
+            inform(f"the edges are what the comments call {confirmed[0]!r}, {_CONFIRMED}")
+            return guesses[confirmed[0]]
+        if confirmed:
+            raise InputError(refusals.several_names(confirmed))
+        if self._proves(default) or (default and not likely):
+            return default
+        if default is None and (proved := self._fitting_numberings()):
+            return proved[0] if len(proved) == 1 else None
+        raise NotSymmetric(refusals.UNCONFIRMED_NAMES)
+
+    def _fitting_numberings(self) -> list[Numbering]:
+        """If every variable is an edge, and renaming maps the clauses onto themselves."""
+        variables, spec = self.given.cnf.variables, self._reading.numbering
+        order = order_holding(variables)
+        if edge_count(order) != variables:
+            return []
+        tried = (
+            resolve_numbering(each, order) for each in ([spec] if spec else ["rows", "columns"])
+        )
+        found = [each for each in tried if self._examine(each, solving=False).findings.proved]
+        # At order 4 the two differ by a symmetry that exchanges triangles and stars.
+        meanings = {self._examined[each].problem.fingerprint() for each in found if found[1:]}
+        return found if len(meanings) > 1 else found[:1]
+
+    def _proved_numbering(self) -> Numbering:
+        self._monitor.begin("checking symmetry")
+        found = self._fitting_numberings()
+        if len(found) > 1:
+            raise InputError(
+                "both `rows` and `columns` fit, with different graphs; give `numbering`"
+            )
+        if not found:
+            raise InputError("the formula does not tell its number of vertices; give `order`")
+        return found[0]
+
+
+def problem_within(
+    formula: FormulaSpec | Input, reading: Reading, partition: Partition, monitor: Monitor
+) -> Problem:
+    """The argument `problem` of `build` and `verify`, which must be symmetric within the parts."""
+    read = Formula(formula, reading._replace(partition=None), monitor, partition)
+    read.check_options(problem=True)
+    if not partition.refines(read.space.partition):
+        raise InputError(
+            f"the formula's header has parts; give `partition='{read.space.partition}'`"
+        )
+    if read.space.partition != partition:
+        read = Formula(read.given, reading._replace(partition=partition), monitor)
+    return read.symmetric()

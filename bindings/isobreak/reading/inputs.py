@@ -1,0 +1,109 @@
+"""A formula as a caller hands it over, and what they say about it."""
+
+import os
+from collections.abc import Iterable, Mapping
+from numbers import Integral
+from typing import Any, NamedTuple, Protocol
+
+from isobreak.errors import InputError
+from isobreak.formats.header import whole_number
+from isobreak.formats.numbering import NumberingSpec, named_families, resolve_numbering
+from isobreak.model.edges import checked_order
+from isobreak.model.formulas import Cnf
+from isobreak.model.numbering import IN_BLOCKS, NAMED, Numbering
+from isobreak.model.partitions import PartitionSpec
+from isobreak.reading.comments import Stated
+
+
+class PysatFormula(Protocol):
+    nv: int
+    clauses: list[list[int]]
+
+
+FormulaSpec = Cnf | PysatFormula | Iterable[Iterable[int]]
+
+
+class Reading(NamedTuple):
+    """What the caller says. It wins over the formula's comments."""
+
+    order: int | None = None
+    numbering: NumberingSpec | None = None
+    partition: PartitionSpec = None
+    colors: int | None = None
+    check_symmetry: bool = True
+
+
+class Input(NamedTuple):
+    cnf: Cnf
+    stated: Stated
+    declares_variables: bool
+    """PySAT does not, so there an edge that no clause mentions is no mistake."""
+
+    @classmethod
+    def of(cls, formula: "FormulaSpec | Input") -> "Input":
+        if isinstance(formula, Input):
+            return formula
+        cnf = formula if isinstance(formula, Cnf) else _converted(formula)
+        return cls(cnf, Stated.of(cnf.comments), cnf is formula and cnf.variables > 0)
+
+    def fits(self, numbering: Numbering) -> bool:
+        # The last cell of a matrix is on the diagonal, and a formula may leave it out.
+        needed = numbering.highest - (numbering.name == "matrix")
+        return needed <= self.cnf.variables or not self.declares_variables
+
+    def stated_numbering(self, reading: Reading) -> Numbering | None:
+        """With only an order, the numbering is `rows`."""
+        order, spec, colors = reading.order, reading.numbering, reading.colors
+        ours = self.stated.latest
+        if ours.get("order", "").isdecimal():
+            order = whole_number(ours["order"], "the header's order") if order is None else order
+            if colors is None and "colors" in ours:
+                colors = whole_number(ours["colors"], "the header's number of colors")
+            spec = self._numbering_called(ours.get("numbering")) if spec is None else spec
+        elif self.stated.from_cnfgen:
+            named = named_families(self.stated.names).get("e")
+            if named and order in (None, named.order):
+                order, spec = named.order, named if spec is None else spec
+        if spec == "names" and not os.path.exists("names"):
+            spec = self.stated.names
+        if order is None and not (isinstance(spec, tuple) or hasattr(spec, "obj2id")):
+            if colors is not None:
+                raise InputError("with `colors`, give the number of vertices as `order`")
+            return None
+        order = None if order is None else checked_order(order)
+        return resolve_numbering("rows" if spec is None else spec, order, colors)
+
+    def _numbering_called(self, name: str | None) -> NumberingSpec:
+        if name in NAMED or name in IN_BLOCKS:
+            return name
+        for numbering in named_families(self.stated.names).values():
+            if numbering.name == name:
+                return numbering
+        raise InputError(
+            "the formula's header says that a file numbers its edges; give `numbering`"
+        )
+
+
+def _converted(formula: Any) -> Cnf:
+    kinds = "give a Cnf, a PySAT CNF or a list of clauses"
+    from_pysat = any(kind.__module__.startswith("pysat.") for kind in type(formula).__mro__)
+    # Of PySAT's other formulas, `clauses` holds only a part.
+    if from_pysat and not (hasattr(formula, "nv") and hasattr(formula, "clauses")):
+        raise InputError(
+            f"{kinds}, not PySAT's {type(formula).__name__}; of a Formula, list(formula) gives the "
+            "clauses"
+        )
+    listed = getattr(formula, "clauses", formula)
+    if (
+        isinstance(listed, str | bytes | Mapping)
+        or not isinstance(listed, Iterable)
+        or getattr(formula, "atmosts", None)
+    ):
+        raise InputError(f"{kinds}; read_cnf(path) and GraphProblem.cnf() each give a Cnf")
+    try:
+        clauses = list(map(tuple, listed))
+    except TypeError:
+        raise InputError(f"{kinds}; each clause is a list of literals") from None
+    literals = (abs(int(x)) for clause in clauses for x in clause if isinstance(x, Integral))
+    comments = [line.removeprefix("c").strip() for line in getattr(formula, "comments", ())]
+    return Cnf(max([getattr(formula, "nv", 0), *set(literals)]), clauses, comments)

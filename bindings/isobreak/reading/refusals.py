@@ -1,0 +1,104 @@
+"""Why a formula takes no break, and what its owner can do."""
+
+from collections.abc import Callable
+
+from isobreak.model.numbering import Numbering
+from isobreak.model.permutations import Permutation
+from isobreak.model.spaces import Space
+from isobreak.reading.comments import Stated
+from isobreak.symmetry.closure import Findings, NotSymmetric
+
+CLAIM = "the formula is closed under renaming vertices"
+
+CHANGED_CASES = (
+    "the formula has cases, and was changed since it was generated. If you only added "
+    "constraints that do not care how vertices are named, use `check_symmetry=False`"
+)
+
+_HOW_TO_NUMBER = "a file of `i j variable` lines"
+
+UNCONFIRMED_NAMES = (
+    "the comments seem to name the edges, but the symmetry check does not confirm that reading. "
+    f"If it is right, give `numbering='names'`, or else `numbering='rows'` or {_HOW_TO_NUMBER}"
+)
+
+OWN_BREAK = (
+    "The likely cause is a symmetry break of its own, such as an ordering of rows or degrees: "
+    "leave that out, or solve and enumerate with `own_break=True`"
+)
+
+
+def several_names(names: list[str]) -> str:
+    return (
+        f"the comments name the pairs of vertices as {' and as '.join(map(repr, names))}; give the "
+        f"edges as `numbering`, in {_HOW_TO_NUMBER}"
+    )
+
+
+def directed(cause: str) -> str:
+    return (
+        f"read as a matrix, the formula is not about simple graphs: {cause}. A break would lose "
+        "classes. If it is meant to be, tie each pair of cells by two clauses, and fix the diagonal"
+    )
+
+
+def refuse_our_breaks(stated: Stated) -> None:
+    refuse_prefix_predicate(stated)
+    if stated.headers("break"):
+        raise NotSymmetric(
+            "this formula is a break from isobreak; with `symmetry_break='none'` and "
+            "`keep_duplicates=True`, the graphs that it leaves are listed"
+        )
+    if stated.headers("applied"):
+        raise NotSymmetric(
+            "the formula already holds a break from isobreak, and was changed since, so the break "
+            "cannot be taken out; start from the original, or use `own_break=True`"
+        )
+
+
+def refuse_prefix_predicate(stated: Stated) -> None:
+    if stated.headers("prefix"):
+        raise NotSymmetric(
+            "the formula holds a predicate from `isobreak prefix`, and any other break with it "
+            "could remove every solution; start from the original, or use `symmetry_break='none'`"
+        )
+
+
+def closed(space: Space) -> str:
+    within = "" if space.partition.is_whole else f" within {space.partition}"
+    return f"closed under renaming vertices{within}"
+
+
+def advice(
+    stated: Stated, better_numbering: Callable[[], str | None], found: Findings[Permutation]
+) -> str:
+    if stated.headers("applied", "break"):
+        return "It already holds a break from isobreak; start from the original"
+    if better := better_numbering():
+        return better
+    # With a break of its own, going on unchecked would give a false "unsatisfiable".
+    sure = found.counterexample is None and not found.evidence.stray
+    return (
+        f"No other numbering fits. {OWN_BREAK}. Otherwise check `order`, give the edges' variables "
+        f"as `numbering`, in {_HOW_TO_NUMBER}, and name unlike vertices with `partition`"
+        + (". If you are sure that it is closed, use `check_symmetry=False`" if sure else "")
+    )
+
+
+def not_closed(
+    numbering: Numbering, space: Space, found: Findings[Permutation], advice: str
+) -> str:
+    reading = f"read at order {space.order} in numbering `{numbering.name}`, the formula"
+    if found.counterexample is None:
+        return (
+            f"{reading} does not seem {closed(space)}, so a break could remove solutions: "
+            f"{found.unmatched} has a missing renaming that was not shown to follow. {advice}"
+        )
+    return f"{reading} {counterexample(space, *found.counterexample)}. {advice}"
+
+
+def counterexample(space: Space, truths: tuple[int, ...], permutation: Permutation) -> str:
+    return (
+        f"is not {closed(space)}, so a break could remove solutions: "
+        f"{space.values.describe(truths)} is a solution, but not once renamed by {permutation}"
+    )
