@@ -174,7 +174,7 @@ def test_a_stopped_build_keeps_its_partition():
 def test_small_parts_are_beyond_the_sweep_but_not_cegar():
     pairs = Partition([(vertex, vertex + 6) for vertex in range(1, 7)])
     assert verify(build(12, partition=pairs)).complete
-    with pytest.raises(InputError, match="up to order 8 with this partition; use --method cegar"):
+    with pytest.raises(InputError, match="up to order 8 with this partition; use .method='cegar'"):
         build(9, partition="1-2/3/4/5/6/7/8/9", method="sweep")
     with pytest.raises(InputError, match="up to order 8 with this partition"):
         choose_method(9, Layer.CT, "sweep", False, Partition("1,3,5,7,9/2,4,6,8"))
