@@ -1,5 +1,8 @@
+import os
+import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -41,3 +44,23 @@ def outside_inputs():
 def cnfgen(*arguments):
     command = [BIN / "cnfgen", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+def start_and_stop(tmp_path, arguments, number, until=b""):
+    """Signals the command once its checkpoint has some pieces, and returns what it printed."""
+    command = [BIN / "isobreak", *map(str, arguments)]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as process:
+        wait_for_records(tmp_path / "checkpoint", process, until)
+        process.send_signal(number)
+        output = process.communicate()[0]
+    assert process.returncode == (130 if number == signal.SIGINT else -number)
+    return output
+
+
+def wait_for_records(checkpoint, process, until=b""):
+    def ready(text):
+        return text.count(b"\n") > 5 and until in text
+
+    while not (os.path.exists(checkpoint) and ready(checkpoint.read_bytes())):
+        assert process.poll() is None
+        time.sleep(0.005)

@@ -1,15 +1,12 @@
 """The runner on local cores: order, failures and checkpoints."""
 
-import os
 import shutil
 import signal
-import subprocess
-import time
 
 import pytest
 
 import isobreak
-from conftest import BIN, ROOT
+from conftest import ROOT, start_and_stop
 from isobreak import EngineError, GraphProblem, InputError, ramsey
 from isobreak.monitor import Monitor
 from isobreak.runner import run
@@ -149,26 +146,6 @@ def test_a_split_keeps_the_cases_of_a_formula():
 def test_a_limit_ends_a_split_search(cli, split):
     flags = ["-n", 12, "--split", split, "--limit", 3, "-j", 1]
     assert len(cli("enumerate", "-", *flags, stdin="p cnf 66 0", status=3).stdout.split()) == 3
-
-
-def start_and_stop(tmp_path, arguments, number, until=b""):
-    """Signals the command once its checkpoint has some pieces, and returns what it printed."""
-    command = [BIN / "isobreak", *map(str, arguments)]
-    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as process:
-        wait_for_records(tmp_path / "checkpoint", process, until)
-        process.send_signal(number)
-        output = process.communicate()[0]
-    assert process.returncode == (130 if number == signal.SIGINT else -number)
-    return output
-
-
-def wait_for_records(checkpoint, process, until=b""):
-    def ready(text):
-        return text.count(b"\n") > 5 and until in text
-
-    while not (os.path.exists(checkpoint) and ready(checkpoint.read_bytes())):
-        assert process.poll() is None
-        time.sleep(0.005)
 
 
 @pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGINT])

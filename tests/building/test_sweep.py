@@ -7,11 +7,10 @@ import pytest
 
 import isobreak
 import oracle
-from conftest import ROOT
+from conftest import ROOT, start_and_stop
 from isobreak import InputError, build
 from isobreak.cli.console import TimeLeft
 from isobreak.monitor import Stop
-from test_runner import start_and_stop
 
 
 @pytest.mark.parametrize("partition", [None, "1,3,5/2,4,6"])

@@ -5,12 +5,12 @@ import random
 import re
 import subprocess
 from itertools import product
-from pathlib import Path
 
 import pynauty
 import pytest
 
 import oracle
+from conftest import ROOT
 from isobreak import (
     Break,
     InputError,
@@ -24,16 +24,16 @@ from isobreak import (
     verify,
     write_break,
 )
+from isobreak.analysis import transpositions
 from isobreak.analysis.classes import count_classes
 from isobreak.analysis.proofs import with_proofs
-from isobreak.building import transpositions
 from isobreak.building.methods import choose_method
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.permutations import Permutation
 
 FORMATS = ["pl", "plain", "json", "dimacs"]
-SAMPLES = Path(__file__).parent / "samples"
+SAMPLES = ROOT / "tests" / "samples"
 BEST = {"min": min, "max": max}
 
 SMALL = [parts for order in range(1, 5) for parts in oracle.partitions(order)]
@@ -174,7 +174,7 @@ def test_a_stopped_build_keeps_its_partition():
 def test_small_parts_are_beyond_the_sweep_but_not_cegar():
     pairs = Partition([(vertex, vertex + 6) for vertex in range(1, 7)])
     assert verify(build(12, partition=pairs)).complete
-    with pytest.raises(InputError, match="up to order 8 with this partition; use .method='cegar'"):
+    with pytest.raises(InputError, match=r"up to order 8 with this partition; use .method='cegar'"):
         build(9, partition="1-2/3/4/5/6/7/8/9", method="sweep")
     with pytest.raises(InputError, match="up to order 8 with this partition"):
         choose_method(9, Layer.CT, "sweep", False, Partition("1,3,5,7,9/2,4,6,8"))

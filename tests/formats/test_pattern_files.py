@@ -2,11 +2,11 @@ import json
 import random
 import subprocess
 import warnings
-from pathlib import Path
 
 import pytest
 
 import oracle
+from conftest import ROOT
 from isobreak import (
     Break,
     InputError,
@@ -21,7 +21,7 @@ from isobreak import (
 from known import GRAPHS_LEFT
 
 FORMATS = ["pl", "plain", "json", "dimacs"]
-SAMPLES = Path(__file__).parent / "samples"
+SAMPLES = ROOT / "tests" / "samples"
 
 
 @pytest.fixture

@@ -10,12 +10,11 @@ import time
 import pytest
 from distributed import Client, LocalCluster
 
-from conftest import BIN, ROOT
+from conftest import BIN, ROOT, start_and_stop, wait_for_records
 from isobreak import EngineError, InputError
 from isobreak.monitor import Monitor, Stop
 from isobreak.runner.run import Runner
 from jobs import Scripted, fatal_result
-from test_runner import start_and_stop, wait_for_records
 
 SLOW = ["enumerate", "slow.cnf", "--engine", "lazy", "--split", "prefix"]
 
