@@ -18,8 +18,8 @@ from typing import NamedTuple
 
 import isobreak
 from isobreak import Layer
+from isobreak.analysis import transpositions
 from isobreak.analysis.classes import count_classes
-from isobreak.building import transpositions
 from isobreak.engines.sweep_kernel import Scan
 from isobreak.model.edges import edge_count
 from isobreak.monitor import Monitor

@@ -14,7 +14,7 @@ With a partition all this still holds, for the parts cut down to the first k ver
 
 from collections.abc import Iterator
 
-from isobreak.building import transpositions
+from isobreak.analysis import transpositions
 from isobreak.cegar.redundancy import remove_redundant
 from isobreak.engines.sweep_kernel import Crew, Request, Sweep
 from isobreak.errors import warn

@@ -11,7 +11,9 @@ from importlib.util import find_spec
 from types import ModuleType
 
 # A pickle names the module of each class and function. In these, earlier releases had public ones.
-_FORMER_MODULES = "builders canonical clients methods queries search.apply search.closure"
+# One that still has a file must import them itself.
+_FORMER_MODULES = """builders canonical clients methods queries search.apply search.closure
+    search.extremal search.graphs search.labelings search.leaders search.splitting"""
 
 
 class _FormerModules:

@@ -97,3 +97,36 @@ def test_values_that_release_0_1_pickled_load():
     assert (measured.survivors, measured.partition, applied.cubes) == (4, None, ())
     assert len(list(isobreak.enumerate_graphs(problem.no_clique(3).cnf()))) == 3
     assert pickle.loads(pickle.dumps(found)) == found
+
+
+@pytest.fixture
+def release_0_2():
+    """Each public name of that release, and a value of each class that it could pickle."""
+    return pickle.loads((ROOT / "tests" / "samples" / "release-0.2.pickle").read_bytes())
+
+
+def test_names_that_release_0_2_pickled_load(release_0_2):
+    names, _ = release_0_2
+    assert len(names) == 78
+    for name, loaded in names.items():
+        assert loaded is getattr(isobreak, name), name
+
+
+def test_values_that_release_0_2_pickled_load(release_0_2, tmp_path):
+    names, values = release_0_2
+    classes = {name for name, each in names.items() if isinstance(each, type)}
+    assert classes - values.keys() == {"CanonizingSets", "Stats", "SymmetryGraph", "System"}
+    for name, value in values.items():
+        assert type(value) is names[name] and repr(value)
+        again = pickle.loads(pickle.dumps(value))
+        assert again == value or isinstance(value, BaseException | isobreak.GraphProblem), name
+    assert values["Interrupted"].partial == values["Break"] == isobreak.build(3)
+    assert values["Canonical"] == isobreak.lex_leader("Bg")
+    assert (values["Extremal"].order, values["Extremal"].edges) == (5, 5)
+    assert str(values["NotSymmetric"]) == "a message"
+    assert values["Cnf"] == isobreak.Cnf(3, [(-1, -2, -3)], ["a comment"])
+    assert len(list(isobreak.enumerate_graphs(values["Cnf"], 3))) == 3
+    assert len(list(isobreak.enumerate_graphs(values["GraphProblem"].edges(1).cnf()))) == 2
+    # Its header must still tell the break from the formula.
+    isobreak.write_cnf(values["Applied"].formula, tmp_path / "applied.cnf")
+    assert len(list(isobreak.enumerate_graphs(isobreak.read_cnf(tmp_path / "applied.cnf")))) == 9

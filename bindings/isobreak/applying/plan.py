@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from isobreak.analysis import transpositions
 from isobreak.analysis.soundness import find_unsound
-from isobreak.building import transpositions
 from isobreak.building.build import build
 from isobreak.building.methods import choose_method
 from isobreak.encode.builder import ClauseBuilder

@@ -4,7 +4,7 @@ import math
 from numbers import Integral
 from typing import NamedTuple
 
-from isobreak.building import transpositions
+from isobreak.analysis import transpositions
 from isobreak.building.methods import Method, choose_method, choose_tailoring_method
 from isobreak.cegar.loop import PATTERNS, cover_layers
 from isobreak.cegar.redundancy import remove_redundant

@@ -2,9 +2,9 @@
 
 from math import factorial, prod
 
+from isobreak.analysis import transpositions
 from isobreak.analysis.classes import count_classes
 from isobreak.analysis.queries import CATALOG_MAX_ORDER
-from isobreak.building import transpositions
 from isobreak.engines import kernel
 from isobreak.errors import InputError
 from isobreak.model.breaks import proper_partition

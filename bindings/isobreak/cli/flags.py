@@ -9,6 +9,7 @@ _SAME_NAME = (
 )
 _FLAGS = {name: f"--{name.replace('_', '-')}" for name in _SAME_NAME.split()} | {
     "order": "-n",
+    "path": "-o",
     "symmetry_break": "--break",
     "check_symmetry": "--no-symmetry-check",
     "batches": "--no-batches",

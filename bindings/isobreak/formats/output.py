@@ -27,7 +27,7 @@ def write_batches(batches: Iterable[list[str]], path: Path) -> None:
     chunks = ("\n".join(lines) + "\n" for lines in batches if lines)
     if path == "-":
         if sys.stdout is None:
-            raise InputError("standard output is closed; name a file with -o")
+            raise InputError("standard output is closed; name a file with `path`")
         for chunk in chunks:
             with _reporting("standard output"):
                 sys.stdout.write(chunk)
