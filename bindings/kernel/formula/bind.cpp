@@ -1,6 +1,5 @@
 #include "bind_clauses.hpp"
 
-#include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/unordered_map.h>
 
@@ -10,8 +9,6 @@
 #include "tally.hpp"
 
 namespace isobreak {
-
-constexpr std::size_t kClausesPerText = 64;
 
 static void bind_dimacs(nb::module_& module) {
     nb::class_<ClauseReader>(module, "ClauseReader")
@@ -31,17 +28,14 @@ static void bind_dimacs(nb::module_& module) {
         .def_ro("open_line", &ClauseReader::open_line);
 
     module.def("clause_texts", [](const Flat& flat) {
-        const Clauses clauses = clauses_from(flat);
         nb::list texts;
-        for (std::size_t at = 0; at < clauses.size(); at += kClausesPerText)
-            texts.append(clause_text(clauses, at, std::min(at + kClausesPerText, clauses.size())));
+        write_clauses(view_of(flat), [&](std::string_view text) { texts.append(text); });
         return texts;
     });
 
     module.def("renumber", [](const Flat& flat, std::unordered_map<int, int> numbers, int last) {
-        Clauses clauses = clauses_from(flat);
-        const std::vector<int> others = renumber(clauses, std::move(numbers), last);
-        return std::pair(flat_of(clauses), others);
+        const auto [literals, others] = renumber(view_of(flat).literals, std::move(numbers), last);
+        return std::pair(literals ? Flat(flat.first, bytes_of(*literals)) : flat, others);
     });
 }
 
@@ -51,7 +45,7 @@ void bind_formula(nb::module_& module) {
     nb::class_<Blocks>(module, "Blocks")
         .def("__init__",
              [](Blocks* self, const Flat& flat, const Numbers& given, const nb::callable& poll) {
-                 const Clauses clauses = clauses_from(flat);
+                 const ClauseView clauses = view_of(flat);
                  with_effort(poll,
                              [&](Effort& effort) { new (self) Blocks(clauses, given, effort); });
              })

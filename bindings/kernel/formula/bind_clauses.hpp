@@ -20,14 +20,24 @@ inline nb::bytes bytes_of(const std::vector<int>& numbers) {
     return nb::bytes(numbers.data(), numbers.size() * sizeof(int));
 }
 
+// Valid for as long as the bytes are.
+inline ClauseView view_of(const Flat& flat) {
+    const ClauseView view = {numbers_in(flat.first), numbers_in(flat.second)};
+    std::size_t total = 0;
+    for (const int size : view.sizes) total += static_cast<unsigned>(size);
+    require(total == view.literals.size() && total <= INT_MAX, "the sizes do not fit the literals");
+    int wrong = 0;  // no early exit, so that the loop is vectorized
+    for (const int literal : view.literals) wrong |= !literal || literal == INT_MIN;
+    require(!wrong, "not a literal");
+    return view;
+}
+
 inline Clauses clauses_from(const Flat& flat) {
+    const ClauseView view = view_of(flat);
     Clauses clauses;
-    const Span<int> literals = numbers_in(flat.second);
-    clauses.literals.assign(literals.begin(), literals.end());
-    for (const int size : numbers_in(flat.first))
-        clauses.starts.push_back(clauses.starts.back() + static_cast<unsigned>(size));
-    require(clauses.starts.back() == literals.size(), "the sizes do not fit the literals");
-    for (const int literal : literals) require(literal && literal != INT_MIN, "not a literal");
+    clauses.literals.assign(view.literals.begin(), view.literals.end());
+    clauses.starts.reserve(view.sizes.size() + 1);
+    for (const int size : view.sizes) clauses.starts.push_back(clauses.starts.back() + size);
     return clauses;
 }
 

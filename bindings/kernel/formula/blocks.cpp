@@ -14,17 +14,11 @@ constexpr int kRoundsToTellBlocksApart = 3;
 constexpr std::size_t kCandidates = 8;
 constexpr std::size_t kRoundsPerMatch = 30, kClauseVisitsPerMatch = 3'000'000;
 
-int highest_of(const Clauses& clauses, const std::vector<int>& given) {
-    int highest = clauses.highest_variable();
-    for (const int variable : given) highest = std::max(highest, variable);
-    return highest;
-}
-
 }  // namespace
 
-Blocks::Blocks(const Clauses& clauses, const std::vector<int>& given, Effort& effort)
+Blocks::Blocks(const ClauseView& clauses, const std::vector<int>& given, Effort& effort)
     : given_(given),
-      variables_(highest_of(clauses, given)),
+      variables_(std::max(highest_in(clauses.literals), highest_in(given))),
       set_(clauses, variables_, effort),
       is_given_(variables_ + 1) {
     for (const int variable : given) is_given_.at(variable) = true;
@@ -36,6 +30,7 @@ Blocks::Blocks(const Clauses& clauses, const std::vector<int>& given, Effort& ef
     };
     const Clauses& all = set_.clauses();
     std::vector<int> some_helper(all.size());
+    plain_.reserve(all.size());
     std::vector<char> occurs(variables_ + 1);
     for (std::size_t at = 0; at < all.size(); ++at)
         for (const int literal : all[at]) {
@@ -83,14 +78,15 @@ Clauses Blocks::plain() const {
 std::vector<int> Blocks::by_variable(const Renaming& renaming) const {
     if (renaming.size() != given_.size()) throw std::invalid_argument("not a renaming");
     std::vector<int> images(variables_ + 1);
+    std::vector<char> unused = is_given_;
     for (std::size_t at = 0; at < given_.size(); ++at) {
-        if (!is_given_.at(renaming[at])) throw std::invalid_argument("not a renaming");
+        if (!std::exchange(unused.at(renaming[at]), false))
+            throw std::invalid_argument("not a renaming");
         images[given_[at]] = renaming[at];
     }
     return images;
 }
 
-// Leaves the image in `image_`.
 bool Blocks::has_image(std::size_t clause, const std::vector<int>& images) {
     image_.clear();
     for (const int literal : set_.clauses()[clause])
@@ -100,10 +96,21 @@ bool Blocks::has_image(std::size_t clause, const std::vector<int>& images) {
 
 Clauses Blocks::missing(const Renaming& renaming, std::size_t limit, Effort& effort) {
     const std::vector<int> images = by_variable(renaming);
-    Clauses found;
-    for (std::size_t at = 0; at < plain_.size() && found.size() < limit; ++at) {
-        effort.spend(30);
-        if (!has_image(plain_[at], images)) found.add(image_);
+    const auto stays = [&](int literal) { return images[std::abs(literal)] == std::abs(literal); };
+    Clauses found, batch;
+    for (std::size_t at = 0; at < plain_.size() && found.size() < limit;) {
+        batch.literals.clear(), batch.starts.resize(1);
+        for (; at < plain_.size() && batch.size() < ClauseSet::kBatch; ++at) {
+            effort.spend(30);
+            const Span<int> clause = set_.clauses()[plain_[at]];
+            if (std::all_of(clause.begin(), clause.end(), stays)) continue;
+            for (const int literal : clause)
+                batch.literals.push_back(with_sign_of(literal, images[std::abs(literal)]));
+            batch.end_clause();
+        }
+        set_.look_up(batch, [&](Span<int> image) {
+            if (found.size() < limit) found.add(image);
+        });
     }
     return found;
 }

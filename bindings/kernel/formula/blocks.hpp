@@ -8,7 +8,7 @@ namespace isobreak {
 
 class Blocks {
 public:
-    Blocks(const Clauses& clauses, const std::vector<int>& given, Effort& effort);
+    Blocks(const ClauseView& clauses, const std::vector<int>& given, Effort& effort);
 
     std::size_t size() const { return blocks_.size(); }
     const std::vector<int>& helpers(std::size_t block) const { return blocks_.at(block).helpers; }

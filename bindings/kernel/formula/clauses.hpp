@@ -1,6 +1,7 @@
 // Clauses in two flat arrays. A literal is as in DIMACS.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdlib>
 #include <vector>
@@ -19,6 +20,26 @@ struct Span {
     Item operator[](std::size_t at) const { return first[at]; }
 };
 
+inline int highest_in(Span<int> literals) {
+    int highest = 0;
+    for (const int literal : literals) highest = std::max(highest, std::abs(literal));
+    return highest;
+}
+
+// Clauses that someone else holds, to be read in their order.
+struct ClauseView {
+    Span<int> sizes, literals;
+
+    template <class Visit>
+    void for_each(Visit visit) const {
+        const int* first = literals.begin();
+        for (const int size : sizes) {
+            visit(Span<int>(first, first + size));
+            first += size;
+        }
+    }
+};
+
 struct Clauses {
     std::vector<int> literals;
     std::vector<std::size_t> starts = {0};
@@ -33,12 +54,7 @@ struct Clauses {
     }
     void end_clause() { starts.push_back(literals.size()); }
 
-    int highest_variable() const {
-        int highest = 0;
-        for (const int literal : literals)
-            if (std::abs(literal) > highest) highest = std::abs(literal);
-        return highest;
-    }
+    int highest_variable() const { return highest_in(literals); }
 };
 
 // A place for each literal in an array.

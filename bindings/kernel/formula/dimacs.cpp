@@ -6,10 +6,12 @@
 
 namespace isobreak {
 
-constexpr std::size_t kLongestWord = 20;
+constexpr std::size_t kLongestWord = 20, kLongestLiteral = 11, kBytesPerText = 512;
 
 ClauseReader::ClauseReader(std::string_view text, std::size_t first_line) : rest_(text) {
     while (line + 1 < first_line && !rest_.empty()) next_line();
+    // Room for a typical file. Growing would copy, and room that is never used costs no memory.
+    clauses.literals.reserve(rest_.size() / 3);
 }
 
 std::string_view ClauseReader::next_line() {
@@ -56,15 +58,26 @@ bool ClauseReader::take(std::string_view words) {
     return true;
 }
 
-std::string clause_text(const Clauses& clauses, std::size_t first, std::size_t last) {
-    std::string text;
-    char digits[12];
-    for (std::size_t at = first; at < last; ++at) {
-        for (const int literal : clauses[at])
-            text.append(digits, std::to_chars(digits, std::end(digits), literal).ptr) += ' ';
-        text += at + 1 < last ? "0\n" : "0";
-    }
-    return text;
+void write_clauses(const ClauseView& clauses, const std::function<void(std::string_view)>& write) {
+    std::vector<char> text;
+    std::size_t used = 0;
+    const auto flush = [&] {
+        if (used) write({text.data(), used - 1});
+        used = 0;
+    };
+    clauses.for_each([&](Span<int> clause) {
+        const std::size_t room = used + (kLongestLiteral + 1) * clause.size() + 2;
+        if (text.size() < room) text.resize(room);
+        char* end = text.data() + used;
+        for (const int literal : clause) {
+            end = std::to_chars(end, end + kLongestLiteral, literal).ptr;
+            *end++ = ' ';
+        }
+        *end++ = '0', *end++ = '\n';
+        used = end - text.data();
+        if (used >= kBytesPerText) flush();
+    });
+    flush();
 }
 
 }  // namespace isobreak

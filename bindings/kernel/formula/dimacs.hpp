@@ -1,8 +1,8 @@
 // The lines of a DIMACS file that hold only literals. Every other line is left to the caller.
 #pragma once
 
+#include <functional>
 #include <optional>
-#include <string>
 #include <string_view>
 
 #include "../common/effort.hpp"
@@ -34,7 +34,7 @@ private:
     std::vector<int> numbers_;
 };
 
-// The clauses from `first` up to `last`, with a line feed between two.
-std::string clause_text(const Clauses& clauses, std::size_t first, std::size_t last);
+// Hands over some lines at a time, with a line feed between two.
+void write_clauses(const ClauseView& clauses, const std::function<void(std::string_view)>& write);
 
 }  // namespace isobreak
