@@ -5,12 +5,14 @@ BIN := $(VENV)/bin
 # The tests start hundreds of commands, each of which would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: help run test test-all lint setup check install
+.PHONY: help run test test-all sanitize fuzz lint setup check install
 
 help:
 	@echo "make run       set up, then add a symmetry break to a small formula"
 	@echo "make test      set up, then run pytest and plunit"
 	@echo "make test-all  the same, then the slow tests"
+	@echo "make sanitize  set up, then run the kernel's tests under AddressSanitizer and UBSan"
+	@echo "make fuzz      the same for the DIMACS reader alone, on a million new files"
 	@echo "make lint      set up, then run ruff and mypy"
 
 run: setup
@@ -24,6 +26,16 @@ test: setup check
 
 test-all: test
 	$(BIN)/pytest -q -n 2 -m slow
+
+sanitize: setup
+	sh scripts/sanitized/run.sh -n 2 -m 'kernel and not slow'
+
+# make shows the seed. To repeat a run, give it as FUZZ_SEED.
+FUZZ_SEED ?= $(shell date +%s)
+FUZZ_BATCHES ?= 1000
+fuzz: setup
+	FUZZ_SEED=$(FUZZ_SEED) FUZZ_BATCHES=$(FUZZ_BATCHES) \
+		sh scripts/sanitized/run.sh -n 2 -x tests/formats/test_dimacs_reference.py
 
 lint: setup
 	$(BIN)/ruff check .

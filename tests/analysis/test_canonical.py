@@ -21,6 +21,7 @@ def nauty(program, *arguments, stdin=""):
     return subprocess.run(command, input=stdin, capture_output=True, text=True, check=True).stdout
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize("best", [min, max])
 @pytest.mark.parametrize("text", ["1", "1-2", "1-5", "1,3,5/2,4", "1-2/3-5"])
 def test_every_small_graph_agrees_with_brute_force(text, best):
@@ -54,6 +55,7 @@ def test_order_8_gives_what_the_search_lists(leader):
     assert found == set(isobreak.enumerate_graphs([], 8, leader=leader))
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize("leader", ["min", "max"])
 @pytest.mark.parametrize(
     "graph",

@@ -23,6 +23,7 @@ def test_examples_of_the_paper():
     assert not isobreak.covers(general, [0, 1, 1, 0, 0, 0])
 
 
+@pytest.mark.kernel
 def test_kernel_derives_what_prolog_derives():
     rng = random.Random(2)
     outcomes = set()

@@ -13,6 +13,7 @@ from isobreak.cli.console import TimeLeft
 from isobreak.monitor import Stop
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize("partition", [None, "1,3,5/2,4,6"])
 @pytest.mark.parametrize("layer", ["t", "di", "all"])
 def test_the_longer_search_covers_the_same_with_no_more(layer, partition):
@@ -39,6 +40,7 @@ def smallest_cover(order):
         return solver.cost
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize("order", [1, 2, 3, 4, 5, 6])
 def test_the_bound_and_the_size_enclose_the_optimum(order):
     found, optimum = build(order, effort=10), smallest_cover(order) if order > 2 else 0
@@ -81,6 +83,7 @@ def test_no_pattern_of_the_longer_search_is_redundant():
         assert oracle.count_survivors(isobreak.Break(5, fewer)) > 34
 
 
+@pytest.mark.kernel
 def test_the_result_does_not_depend_on_where_it_ran(tmp_path):
     def proofs(**where):
         return [pattern.proof for pattern in build(8, effort=2, **where)]

@@ -38,6 +38,7 @@ def file(tmp_path):
     return tmp_path / "in.cnf"
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize("way", SAVED_AS)
 def test_every_way_to_save_a_formula(file, way):
     file.write_bytes(SAVED_AS[way])
@@ -45,6 +46,7 @@ def test_every_way_to_save_a_formula(file, way):
     assert (formula.variables, formula.clauses, formula.comments[0]) == (5, CLAUSES, "café")
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize(
     ("content", "message"),
     [
@@ -129,6 +131,7 @@ def test_counting_lines_with_no_side_go_where_counters_read_them(file):
     assert pickle.loads(pickled) == formula and b"dimacs" not in pickled
 
 
+@pytest.mark.kernel
 def test_no_cut_loses_a_clause_silently(file):
     whole = TEXT.encode().rstrip()
     for length in range(len(whole)):

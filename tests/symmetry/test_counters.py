@@ -57,12 +57,14 @@ def test_each_encoding_is_proved(encoding, kind, order, low, high):
         assert not evidence(writer.cnf(shuffler), order).stray
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize("encoding", AT_MOST_ONE)
 @pytest.mark.parametrize("kind", ["degrees", "edges", "common"])
 def test_each_encoding_of_at_most_one_is_proved(encoding, kind):
     assert not evidence(bounded(encoding, kind, 8, 0, 1).cnf(), 8).stray
 
 
+@pytest.mark.kernel
 def test_the_evidence_holds_what_each_counter_says():
     writer = bounded("exact-chain", "degrees", 8, 2, 4)
     said = {(each.groups, each.allowed) for each in evidence(writer.cnf(), 8).tallies}
@@ -70,12 +72,14 @@ def test_the_evidence_holds_what_each_counter_says():
     assert said == {((row,), ((2,), (3,), (4,))) for row in rows}
 
 
+@pytest.mark.kernel
 def test_outputs_of_counters_may_be_used():
     writer = Writer(9)  # some vertex has degree 5 or more
     writer.clauses.append([writer.unary(row, 5)[4] for row in writer.inputs("degrees")])
     assert len(evidence(writer.cnf(), 9).tallies) == 9
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize("seed", range(150))
 def test_a_tally_is_what_any_block_says(seed):
     rng = random.Random(seed)
@@ -125,6 +129,7 @@ def all_solutions(formula, order):
         }
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize("seed", range(200))
 def test_damaged_formulas_agree_with_brute_force(seed):
     order = 5

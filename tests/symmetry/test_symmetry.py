@@ -32,6 +32,7 @@ def by_columns(formula, order):
     )
 
 
+@pytest.mark.kernel
 @pytest.mark.parametrize("seed", range(60))
 def test_a_formula_on_edges_alone_is_refused_exactly_if_it_is_not_closed(seed):
     rng = random.Random(seed)
@@ -54,6 +55,7 @@ def test_a_formula_on_edges_alone_is_refused_exactly_if_it_is_not_closed(seed):
             apply(Cnf(6, clauses), 4)
 
 
+@pytest.mark.kernel
 def test_helpers_that_are_renamed_along_are_proved():
     problem = GraphProblem(6)  # any two vertices have a common neighbour
     for i, j in combinations(range(1, 7), 2):

@@ -25,7 +25,7 @@ nb::bytes bytes_of(const std::vector<Pattern>& patterns) {
 
 std::vector<Word> words_of(const nb::bytes& bytes) {
     std::vector<Word> words(bytes.size() / sizeof(Word));
-    std::memcpy(words.data(), bytes.data(), words.size() * sizeof(Word));
+    if (!words.empty()) std::memcpy(words.data(), bytes.data(), words.size() * sizeof(Word));
     return words;
 }
 
