@@ -67,9 +67,9 @@ def break_swaps(
     ]
     diagonal = [builder.false()] * width if with_diagonal else []
 
-    def row(i: int, columns: Iterable[int]) -> list[int]:
-        return [x for k in columns for x in (diagonal if k == i else cells[position(i, k) - 1])]
-
+    rows = {
+        i: [diagonal if k == i else cells[position(i, k) - 1] for k in vertices] for i in vertices
+    }
     for i, j in swaps:
-        columns = [k for k in vertices if k != j and (with_diagonal or k != i)]
-        lex_at_most(builder, row(i, columns), row(j, columns))
+        columns = [k - 1 for k in vertices if k != j and (with_diagonal or k != i)]
+        lex_at_most(builder, *([x for at in columns for x in rows[v][at]] for v in (i, j)))

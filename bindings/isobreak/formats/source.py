@@ -88,7 +88,9 @@ def read_source(path: Path) -> Source:
         text = _decoded(spool.read())
     # DOS editors end a file with Ctrl-Z, and joining files leaves byte-order marks inside.
     text = text.replace("\ufeff", "").removesuffix("\x1a")
-    source = Source(name_of(path), text.replace("\r\n", "\n").replace("\r", "\n"))
+    if "\r" in text:  # far quicker than a search for two characters
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    source = Source(name_of(path), text)
     if not text or text.isspace():
         raise source.error(1, "the file is empty")
     return source
