@@ -38,7 +38,7 @@ def find_gap(pattern_break: Break, counter: Counter, jobs: int, monitor: Monitor
     if left == count_classes(order, partition):
         return None
     monitor.begin("looking for an uncovered graph")
-    graph = kernel.find_uncovered_copy(order, patterns, jobs, monitor, partition)
+    graph = kernel.find_wrong_graph(order, patterns, jobs, monitor, partition, covered=False)
     if graph is None:
         raise EngineError("the count of graphs is not that of the classes, yet none is too many")
     return _confirmed(graph, pattern_break, minimal)

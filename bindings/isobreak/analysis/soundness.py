@@ -40,7 +40,8 @@ def find_unsound(pattern_break: Break, derive: Derive, jobs: int, monitor: Monit
             return _blame(pattern_break, indices[0], cause)
         monitor.begin(f"trying the lex-leaders of order {order}")
         patterns = [minimal.patterns[index] for index in indices]
-        if leader := kernel.find_covered_leader(order, patterns, jobs, monitor, partition):
+        leader = kernel.find_wrong_graph(order, patterns, jobs, monitor, partition, covered=True)
+        if leader:
             # A lex-leader stays one when it gains vertices that are joined to all.
             graph = (*leader, *[1] * edge_count(minimal.order))[: edge_count(minimal.order)]
             index = next(

@@ -39,6 +39,15 @@ class Lessons(Generic[Lesson]):
         clauses = [self.clause(builder, lesson) for lesson in lessons]
         builder.clauses += clauses
 
+    def beyond(
+        self, problem: Problem, lessons: Iterable[Lesson]
+    ) -> tuple[ClauseBuilder, Counterexamples]:
+        """The clauses for a counterexample that none of the lessons excludes."""
+        builder, space = ClauseBuilder.over(problem), problem.space
+        counterexamples = Counterexamples(builder, space.partition, self.positions(space.order))
+        self.exclude(builder, lessons)
+        return builder, counterexamples
+
 
 def _derived(proof: Proof) -> Pattern:
     pattern = prolog.derive(proof)
@@ -63,11 +72,7 @@ def cover_layers(
 
     Only solutions of `problem` count as counterexamples (Section 5). `found` need not start empty.
     """
-    builder = ClauseBuilder.over(problem)
-    counterexamples = Counterexamples(
-        builder, problem.space.partition, kind.positions(problem.space.order)
-    )
-    kind.exclude(builder, found)
+    builder, counterexamples = kind.beyond(problem, found)
     with Solver(monitor, problem, MANY_SHORT_CALLS) as solver:
         for layer in layers:
             monitor.begin(f"layer {layer}")
@@ -94,11 +99,7 @@ def find_uncovered(
     Each layer is given up after so many `conflicts`, and then None proves nothing.
     """
     monitor.begin("looking for an uncovered graph")
-    builder = ClauseBuilder.over(problem)
-    counterexamples = Counterexamples(
-        builder, problem.space.partition, kind.positions(problem.space.order)
-    )
-    kind.exclude(builder, found)
+    builder, counterexamples = kind.beyond(problem, found)
     with Solver(monitor, problem, MANY_SHORT_CALLS) as solver:
         for layer in Layer:
             assumptions = counterexamples.restrict_to(layer)

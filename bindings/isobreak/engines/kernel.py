@@ -36,7 +36,7 @@ def find_proof(
     return found and Proof(Permutation(found[0]), found[1])
 
 
-# These three take an order from 2 to MAX_ORDER, and patterns whose conditions lie within it.
+# These two take an order from 2 to MAX_ORDER, and patterns whose conditions lie within it.
 # A partition may have more vertices than that order.
 
 
@@ -46,33 +46,21 @@ def count_left(order: int, patterns: Iterable[Pattern], jobs: int, monitor: Moni
     return _kernel.count_left(order, [p.conditions for p in patterns], jobs, monitor.report)
 
 
-def find_uncovered_copy(
+def find_wrong_graph(
     order: int,
     patterns: Iterable[Pattern],
     jobs: int,
     monitor: Monitor,
-    partition: Partition | None = None,
+    partition: Partition | None,
+    *,
+    covered: bool,
 ) -> EdgeList | None:
-    """A graph that is not a lex-leader, and that no pattern covers."""
+    """A lex-leader that is `covered`, or else a graph that is no lex-leader and is not covered."""
     from isobreak import _kernel
 
+    find = _kernel.find_covered_leader if covered else _kernel.find_uncovered_copy
     conditions = [pattern.conditions for pattern in patterns]
-    parts = _parts(order, partition)
-    return _graph(order, _kernel.find_uncovered_copy(parts, conditions, jobs, monitor.report))
-
-
-def find_covered_leader(
-    order: int,
-    patterns: Iterable[Pattern],
-    jobs: int,
-    monitor: Monitor,
-    partition: Partition | None = None,
-) -> EdgeList | None:
-    from isobreak import _kernel
-
-    conditions = [pattern.conditions for pattern in patterns]
-    parts = _parts(order, partition)
-    return _graph(order, _kernel.find_covered_leader(parts, conditions, jobs, monitor.report))
+    return _graph(order, find(_parts(order, partition), conditions, jobs, monitor.report))
 
 
 def _parts(order: int, partition: Partition | None) -> tuple[int, ...]:
