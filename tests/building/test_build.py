@@ -33,7 +33,6 @@ def test_each_layer_leaves_its_graphs(order, layer, method):
         assert isobreak.derive(pattern.proof.permutation, pattern.proof.position) == pattern
 
 
-@pytest.mark.kernel
 @pytest.mark.parametrize("layer", LAYERS)
 @pytest.mark.parametrize("order", [8, 9])
 def test_default_methods_at_larger_orders(order, layer):

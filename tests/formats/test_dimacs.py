@@ -79,7 +79,7 @@ def test_every_way_to_save_a_formula(file, way):
         (b"p cnf 3 1\n4294967297 0\n", "line 2: literal .* is beyond the largest"),
         (b"p cnf 4294967297 0\n", "line 1: more than 2147483647 variables"),
         (b"p cnf 3 1\n1 0\n\0\0\0", "line 3 holds binary data"),
-        (gzip.compress(TEXT.encode())[:-5], "damaged or cut off"),
+        (gzip.compress(TEXT.encode(), mtime=0)[:-5], "damaged or cut off"),
         (lzma.compress(TEXT.encode())[:-5], "damaged or cut off"),
         (TEXT.encode("utf-16")[:-1], "text is damaged"),
     ],

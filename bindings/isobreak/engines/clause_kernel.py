@@ -28,6 +28,7 @@ class Blocks:
         self._kernel, self._poll = _kernel, monitor.poll
         self._native = _kernel.Blocks(flat(clauses), list(given), self._poll)
         self.all = range(len(self._native))
+        self._tallies: dict[tuple[Clauses, int], tuple[list[list[int]], ...] | None] = {}
 
     def helpers(self, block: int) -> list[int]:
         return self._native.helpers(block)
@@ -51,13 +52,18 @@ class Blocks:
 
     def tally(self, blocks: Sequence[int], beside: Iterable[Sequence[int]] = ()) -> Tally | None:
         """What blocks on the same inputs say, with some plain clauses on those, if a tally."""
-        clauses = self.clauses(blocks) + beside
-        budget = min(_TALLY_STEPS_PER_CLAUSE * (len(clauses) + 50), _MAX_TALLY_STEPS)
-        found = self._kernel.tally(flat(clauses), self.inputs(blocks[0]), budget, self._poll)
-        if found is None:
+        # Most counters of a formula differ only in their variables, and are worked out once.
+        inputs = self.inputs(blocks[0])
+        clauses, count = renumbered(self.clauses(blocks) + beside, inputs)[0], len(inputs)
+        if (clauses, count) not in self._tallies:
+            budget = min(_TALLY_STEPS_PER_CLAUSE * (len(clauses) + 50), _MAX_TALLY_STEPS)
+            found = self._kernel.tally(flat(clauses), range(1, count + 1), budget, self._poll)
+            self._tallies[clauses, count] = found
+        if (said := self._tallies[clauses, count]) is None:
             return None
-        groups, allowed = (tuple(map(tuple, each)) for each in found)
-        return Tally(groups, allowed, tuple(x for each in blocks for x in self.helpers(each)))
+        groups = tuple(tuple(inputs[at - 1] for at in group) for group in said[0])
+        helpers = tuple(x for each in blocks for x in self.helpers(each))
+        return Tally(groups, tuple(map(tuple, said[1])), helpers)
 
 
 def clause_reader(text: str, first_line: int) -> "ClauseReader":
