@@ -66,6 +66,7 @@ def test_benchmarks_run(tmp_path):
     assert [row[-1] for row in table[:2]] == ["1", "6"]
     assert [row[1] for row in table_of("bench_layers.py", 5)] == ["ci", "di", "i"]
     assert [row[0] for row in table_of("bench_apply.py", "--quick")] == ["R(3,4;9)", "Mean"]
+    assert [row[1] for row in table_of("bench_large.py", 10, "--repeats", 1)] == ["10", "10"]
 
 
 @pytest.mark.parametrize(("table", "column"), [(1, 3), (2, 3), (4, 3)])
