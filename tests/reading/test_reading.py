@@ -164,3 +164,41 @@ def test_the_closing_note_names_the_leader(cli, sizes):
 )
 def test_files_from_the_field(outside_inputs, name, options, classes):
     assert count(read_cnf(outside_inputs / "field" / f"{name}.cnf"), **options) == classes
+
+
+@pytest.mark.parametrize(
+    "comments",
+    [
+        ["5 vertices, written by gen.py 0.1"],
+        ["mygen v1.2 order 5"],
+        ["e(1,2) = 1", "e(1,3) = 2", "e(2,3) = 3", "and so on"],
+    ],
+)
+def test_prose_and_examples_name_no_edges(comments):
+    assert count(Cnf(10, ramsey(3, 6, 5).clauses, comments)) == 14
+
+
+def test_named_helpers_do_not_tell_the_order():
+    writer = Writer(5)
+    writer.clauses += ramsey(3, 6, 5).clauses
+    names = [f"{writer.all_of(-writer.edge[i, j])} far({i},{j})" for i, j in writer.pairs]
+    with pytest.raises(InputError, match="give `order`"):
+        count(Cnf(20, writer.clauses, names))
+
+
+def test_unused_variables_do_not_make_rows_fit():
+    names = [f"{x + 10} x({i},{j})" for (i, j), x in oracle.row_variables(5).items()]
+    clauses = [[x - 10 for x in clause] for clause in ramsey(3, 6, 5).clauses]
+    assert count(Cnf(20, clauses, names), 5) == 14
+    sorted_row = Cnf(20, [*clauses, [-11, 12]], names)
+    with pytest.raises(NotSymmetric, match="numbering='names'"):
+        count(sorted_row, 5, own_break=True)
+    assert count(sorted_row, numbering="names", own_break=True) == 14
+
+
+def test_blocks_of_colors_with_a_break_are_not_read_as_rows():
+    one_each = [[s * e, s * (e + 3)] for e in (1, 2, 3) for s in (1, -1)]
+    formula = Cnf(6, [*one_each, [-1, 2], [-2, 3]])
+    with pytest.raises(NotSymmetric, match="numbering='rows-blocks'"):
+        count(formula, 3, colors=2, own_break=True)
+    assert count(formula, 3, colors=2, numbering="rows-blocks", own_break=True) == 4

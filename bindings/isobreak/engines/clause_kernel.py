@@ -50,14 +50,20 @@ class Blocks:
         """For each block, images of its helpers that make it a block again, if any are found."""
         return self._native.extend(renaming, self._poll)
 
-    def tally(self, blocks: Sequence[int], beside: Iterable[Sequence[int]] = ()) -> Tally | None:
-        """What blocks on the same inputs say, with some plain clauses on those, if a tally."""
+    def tally(
+        self, blocks: Sequence[int], beside: Iterable[Sequence[int]] = (), share: float = 1
+    ) -> Tally | None:
+        """What blocks on the same inputs say, with some plain clauses on those, if a tally.
+
+        It gives up after this `share` of the usual steps.
+        """
         # Most counters of a formula differ only in their variables, and are worked out once.
         inputs = self.inputs(blocks[0])
         clauses, count = renumbered(self.clauses(blocks) + beside, inputs)[0], len(inputs)
         if (clauses, count) not in self._tallies:
             budget = min(_TALLY_STEPS_PER_CLAUSE * (len(clauses) + 50), _MAX_TALLY_STEPS)
-            found = self._kernel.tally(flat(clauses), range(1, count + 1), budget, self._poll)
+            steps = int(share * budget)
+            found = self._kernel.tally(flat(clauses), range(1, count + 1), steps, self._poll)
             self._tallies[clauses, count] = found
         if (said := self._tallies[clauses, count]) is None:
             return None

@@ -30,7 +30,7 @@ MAX_ORDER = 1000
 EDGE_NAMES = ("e", "edge", "edges", "adj", "adjacent", "adjacency")
 
 _ENTRY = re.compile(r"[\s,;]+".join([r"([0-9]{1,12})"] * 3))
-_PAIR_NAME = re.compile(r"([^0-9]*)([0-9]{1,4})[^0-9]{1,4}([0-9]{1,4})([^0-9]*)")
+_PAIR_NAME = re.compile(r"([^0-9]*)([0-9]{1,4})[-_,; ()[\]{}]{1,4}([0-9]{1,4})([^0-9]*)")
 
 
 def check_formula_order(order: int) -> None:

@@ -15,7 +15,7 @@ from isobreak.model.partitions import resolve_partition
 
 _KINDS = ("applied", "break", "problem", "case", "labeling", "prefix", "system")
 _BETWEEN = r"(?:\s*(?:[:=]|<?[-=]>)\s*|\s+)"
-_VARIABLE, _NAME = r"(?P<variable>[0-9]{1,9})", r"(?P<name>[A-Za-z(\[].{0,80}?)"
+_VARIABLE, _NAME = r"(?P<variable>[0-9]{1,9})", r"(?P<name>[A-Za-z(\[](?:[^\s=:]|(?<=,) ){0,80}?)"
 _NAMINGS = [
     re.compile(rf"(?:var\w*\s+)?{first}{_BETWEEN}{second}")
     for first, second in ((_VARIABLE, _NAME), (_NAME, _VARIABLE))

@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from isobreak.engines.clause_kernel import renumbered
-from isobreak.errors import InputError, assume, inform, warn
-from isobreak.formats.numbering import EDGE_NAMES, named_families, resolve_numbering
+from isobreak.errors import InputError, assume, warn
+from isobreak.formats.numbering import resolve_numbering
 from isobreak.model.clauses import Clauses
 from isobreak.model.edges import edge_count, order_holding
 from isobreak.model.formulas import packed
@@ -17,13 +17,11 @@ from isobreak.model.permutations import Permutation
 from isobreak.model.problems import Problem
 from isobreak.model.spaces import Colors, Edges, Space
 from isobreak.monitor import Monitor
-from isobreak.reading import refusals
+from isobreak.reading import guesses, refusals
 from isobreak.reading.inputs import FormulaSpec, Input, Reading
 from isobreak.reading.matrices import plainly_tied, why_not_simple
 from isobreak.symmetry.closure import Findings, NotSymmetric, examine
 from isobreak.symmetry.renamings import VertexRenamings
-
-_CONFIRMED = "as the symmetry check confirms"
 
 
 class _Examined(NamedTuple):
@@ -67,10 +65,12 @@ class Formula:
             )
         self.space = self._space(numbering)
 
-    def check_options(self, *facts: str | None, **arguments: object) -> None:
+    def check_options(
+        self, *facts: str | None, with_cases: bool = True, **arguments: object
+    ) -> None:
         """With what the formula has, whether or not the caller named it."""
         parts = not self.space.partition.is_whole
-        cases = CASES if self.cases else None
+        cases = CASES if self.cases and with_cases else None
         check_options(*facts, cases, colors=self.numbering.colors, partition=parts, **arguments)
 
     def as_it_is(self) -> Problem:
@@ -171,8 +171,8 @@ class Formula:
         found = self._examine(numbering, solving=self._reading.check_symmetry).findings
         return None if found.refuted else found
 
-    def _proves(self, numbering: Numbering | None) -> bool:
-        found = numbering and self._try(numbering)
+    def _proves(self, numbering: Numbering) -> bool:
+        found = self._try(numbering)
         return bool(found and found.proved)
 
     def _better_numbering(self) -> str | None:
@@ -190,71 +190,27 @@ class Formula:
         numbering = self.given.stated_numbering(reading)
         if reading.numbering is None and not stated.latest and not stated.from_cnfgen:
             self._monitor.begin("checking symmetry")
-            guess = self._guess_blocks if reading.colors else self._guess_by_names
-            numbering = guess(numbering)
+            if numbering and reading.colors:
+                numbering = guesses.by_blocks(self._original, numbering, self._proves)
+            else:
+                numbering = guesses.by_names(stated, self._original, numbering, self._proves)
         return numbering or self._proved_numbering()
 
-    def _guess_blocks(self, default: Numbering | None) -> Numbering | None:
-        assert default
-        blocks = resolve_numbering("rows-blocks", default.order, default.colors)
-        if self._proves(default) or not self._proves(blocks):
-            return default
-        inform(f"each color has a block of variables (`numbering={blocks.name!r}`), {_CONFIRMED}")
-        return blocks
-
-    def _guess_by_names(self, default: Numbering | None) -> Numbering | None:
-        families = named_families(self.given.stated.names)
-        if default:
-            families = {
-                name: each for name, each in families.items() if each.order == default.order
-            }
-        # Other variables can be named for pairs of vertices too, and are just as symmetric.
-        likely = {name: each for name, each in families.items() if name.lower() in EDGE_NAMES}
-        if not likely and default:
-            if default in families.values():
-                return default
-            own = set(default.variables)
-            likely = {name: each for name, each in families.items() if set(each.variables) == own}
-            if families and not likely and self._try(default):
-                return default
-        guesses = likely or families
-        if not guesses or default in guesses.values():
-            return default
-        confirmed = [name for name, each in guesses.items() if self._proves(each)]
-        if len(confirmed) == 1:
-            inform(f"the edges are what the comments call {confirmed[0]!r}, {_CONFIRMED}")
-            return guesses[confirmed[0]]
-        if confirmed:
-            raise InputError(refusals.several_names(confirmed))
-        if self._proves(default) or (default and not likely):
-            return default
-        if default is None and (proved := self._fitting_numberings()):
-            return proved[0] if len(proved) == 1 else None
-        raise NotSymmetric(refusals.UNCONFIRMED_NAMES)
-
-    def _fitting_numberings(self) -> list[Numbering]:
+    def _proved_numbering(self) -> Numbering:
         """If every variable is an edge, and renaming maps the clauses onto themselves."""
         variables, spec = self.given.cnf.variables, self._reading.numbering
         order = order_holding(variables)
-        if edge_count(order) != variables:
-            return []
-        tried = (
-            resolve_numbering(each, order) for each in ([spec] if spec else ["rows", "columns"])
-        )
-        found = [each for each in tried if self._examine(each, solving=False).findings.proved]
-        # At order 4 the two differ by a symmetry that exchanges triangles and stars.
-        meanings = {self._examined[each].problem.fingerprint() for each in found if found[1:]}
-        return found if len(meanings) > 1 else found[:1]
-
-    def _proved_numbering(self) -> Numbering:
+        specs = ([spec] if spec else ["rows", "columns"]) if edge_count(order) == variables else []
         self._monitor.begin("checking symmetry")
-        found = self._fitting_numberings()
-        if len(found) > 1:
+        tried = (resolve_numbering(each, order) for each in specs)
+        found = [each for each in tried if self._examine(each, solving=False).findings.proved]
+        if not found:
+            raise InputError("the formula does not tell its number of vertices; give `order`")
+        # At order 4 the two differ by a symmetry that exchanges triangles and stars.
+        if found[1:] and len({self._examined[each].problem.fingerprint() for each in found}) > 1:
             raise InputError(
                 "both `rows` and `columns` fit, with different graphs; give `numbering`"
             )
-        if not found:
-            raise InputError("the formula does not tell its number of vertices; give `order`")
         return found[0]
 
 

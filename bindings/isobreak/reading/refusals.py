@@ -15,24 +15,10 @@ CHANGED_CASES = (
     "constraints that do not care how vertices are named, use `check_symmetry=False`"
 )
 
-_HOW_TO_NUMBER = "a file of `i j variable` lines"
-
-UNCONFIRMED_NAMES = (
-    "the comments seem to name the edges, but the symmetry check does not confirm that reading. "
-    f"If it is right, give `numbering='names'`, or else `numbering='rows'` or {_HOW_TO_NUMBER}"
-)
-
 OWN_BREAK = (
     "The likely cause is a symmetry break of its own, such as an ordering of rows or degrees: "
     "leave that out, or solve and enumerate with `own_break=True`"
 )
-
-
-def several_names(names: list[str]) -> str:
-    return (
-        f"the comments name the pairs of vertices as {' and as '.join(map(repr, names))}; give the "
-        f"edges as `numbering`, in {_HOW_TO_NUMBER}"
-    )
 
 
 def directed(cause: str) -> str:
@@ -80,7 +66,8 @@ def advice(
     sure = found.counterexample is None and not found.evidence.stray
     return (
         f"No other numbering fits. {OWN_BREAK}. Otherwise check `order`, give the edges' variables "
-        f"as `numbering`, in {_HOW_TO_NUMBER}, and name unlike vertices with `partition`"
+        "as `numbering`, in a file of `i j variable` lines, and name unlike vertices with "
+        "`partition`"
         + (". If you are sure that it is closed, use `check_symmetry=False`" if sure else "")
     )
 

@@ -34,6 +34,7 @@ class _Matcher:
     ) -> None:
         self._whole, self._shown, self._variables = whole, range(1, shown + 1), variables
         self._renamings, self._monitor = renamings, monitor
+        self._failed_sizes: set[tuple[int, ...]] = set()
         self._found = Evidence(helper_images=[{} for _ in renamings])
 
     def run(self) -> Evidence:
@@ -80,7 +81,7 @@ class _Matcher:
         """The blocks that are tallies, and all other clauses."""
         plain = dict.fromkeys(blocks.plain())
         results: dict[tuple[int, ...], Tally | None]
-        results = {(block,): blocks.tally([block]) for block in blocks.all}
+        results = {(block,): self._tally(blocks, [block], []) for block in blocks.all}
         # "At most one" may come in several blocks, and with clauses on just two of its inputs.
         pieces: dict[frozenset[int], list[int]] = defaultdict(list)
         for (block,), tally in results.items():
@@ -90,7 +91,7 @@ class _Matcher:
         short = _short_by_variable(outside)
         for inputs, some in pieces.items():
             own = [c for x in inputs for c in short[x] if inputs.issuperset(map(abs, c))]
-            joint = blocks.tally(some, own) if own or len(some) > 1 else None
+            joint = self._tally(blocks, some, own) if own or len(some) > 1 else None
             if joint and len(joint.groups) == 1:
                 for block in some:
                     del results[block,]
@@ -99,6 +100,16 @@ class _Matcher:
                     plain.pop(clause, None)
         others = [key[0] for key, tally in results.items() if tally is None]
         return list(filter(None, results.values())), blocks.clauses(others) + plain
+
+    def _tally(self, blocks: Blocks, some: list[int], beside: list[Clause]) -> Tally | None:
+        """Blocks of one size tend to fail alike, and each failure makes the later tries shorter."""
+        size = len(blocks.inputs(some[0])), len(beside), *(len(blocks.helpers(x)) for x in some)
+        if size in self._failed_sizes:
+            return None
+        tally = blocks.tally(some, beside, 1 / min(1 + len(self._failed_sizes) // 2, 16))
+        if tally is None:
+            self._failed_sizes.add(size)
+        return tally
 
     def _loose_helpers(
         self, blocks: Blocks, fixed: Sequence[int]
