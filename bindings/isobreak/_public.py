@@ -46,10 +46,11 @@ from isobreak.problems.magic import magic
 from isobreak.problems.ramsey import ramsey, ramsey_coloring
 from isobreak.problems.stars import Stars
 from isobreak.problems.tensor import matrix_tensor, random_tensor, tensor_rank
+from isobreak.search.choices import Engine, Form
+from isobreak.search.estimates import Estimate
 from isobreak.search.extremal import Extremal, extremal_graphs
-from isobreak.search.graphs import enumerate_graphs, solve
+from isobreak.search.graphs import enumerate_graphs, estimate, solve
 from isobreak.search.labelings import magic_labelings
-from isobreak.search.leaders import Engine
 from isobreak.structural.canonizing import canonizing_sets
 from isobreak.symmetry.closure import NotSymmetric
 
@@ -65,8 +66,10 @@ __all__ = [
     "CoveragePoint",
     "Engine",
     "EngineError",
+    "Estimate",
     "Extremal",
     "Flaw",
+    "Form",
     "Format",
     "Graph",
     "GraphProblem",
@@ -102,6 +105,7 @@ __all__ = [
     "draw_coverage",
     "draw_patterns",
     "enumerate_graphs",
+    "estimate",
     "extremal_graphs",
     "girth",
     "lex_constraint",

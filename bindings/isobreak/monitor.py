@@ -36,7 +36,7 @@ class Monitor:
     def __init__(self, time_limit: float | None = None, progress: Progress | None = None) -> None:
         if time_limit is not None and not (isinstance(time_limit, Real) and time_limit > 0):
             raise InputError(f"the time limit must be a positive number, not {time_limit!r}")
-        start = self.origin or time.monotonic()
+        self._start = start = self.origin or time.monotonic()
         self._deadline = math.inf if time_limit is None else start + time_limit
         self._progress = progress
         self._stage = ""
@@ -55,6 +55,14 @@ class Monitor:
         """The `Progress` for a computation that is part of this one."""
         self._stage = stage
         self.report(done, total)
+
+    def silent(self) -> "Monitor":
+        """For a part of the work whose own reports would mislead. It stops when this one does."""
+        return Monitor(None, lambda *_: self.pulse())
+
+    def rate(self, found: int) -> str:
+        """For the name of a stage."""
+        return f"{found:,} found, {found / (time.monotonic() - self._start + 1e-3):,.0f} a second"
 
     def pulse(self) -> None:
         """Repeats the last report, to show that the work goes on."""

@@ -102,7 +102,7 @@ def test_an_answer_stops_the_pieces_that_still_run(client, scheduler, tmp_path):
 
 
 def test_a_worker_of_another_release_is_refused(scheduler, tmp_path, monkeypatch):
-    monkeypatch.setattr("isobreak.engines.dask._release", lambda: "0.0.1")
+    monkeypatch.setattr("isobreak.engines.dask.release", lambda: "0.0.1")
     with pytest.raises(InputError, match="install the same"):
         Runner(1, Monitor(60), scheduler[1]).first("", Scripted(tmp_path / "log"), [(0, "")])
 

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from isobreak.analysis import transpositions
 from isobreak.analysis.soundness import find_unsound
@@ -104,7 +104,7 @@ def partition_of(wanted: Wanted) -> Partition | None:
 
 
 def settle_break(
-    wanted: Wanted, formula: Formula, *facts: str | None, split: Split | None, **arguments: object
+    wanted: Wanted, formula: Formula, *facts: str | None, split: Split | None, **arguments: Any
 ) -> Wanted:
     """Checks the break against the other arguments. A split by refinement brings its own."""
     refining = split is not None and split.by_refinement

@@ -126,7 +126,7 @@ def progress_bar() -> Iterator[Progress | None]:
 
         def show(stage: str, done: int, total: int | None) -> None:
             nonlocal drawn
-            amount = "{percentage:3.0f}%|{bar}|" if total else "{n:,}"
+            amount = "{percentage:3.0f}%|{bar}|" if total else "{n:,}" if done else ""
             seconds = clock.estimate(time.monotonic(), done, total)
             left = "" if seconds is None else f", about {tqdm.format_interval(seconds)} left"
             bar.bar_format = "{desc}: " + amount + " {elapsed}" + left

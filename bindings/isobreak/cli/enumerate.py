@@ -1,12 +1,19 @@
+import json
 import math
 from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
 
 from isobreak.cli import options, searching
 from isobreak.cli.console import Exit, closing_note
 from isobreak.errors import InputError
 from isobreak.formats.dimacs import parse_cnf
 from isobreak.formats.output import write_batches, write_lines
+from isobreak.model.options import check_options
+from isobreak.monitor import limit_as_error
 from isobreak.reading.inputs import Input
+from isobreak.search.choices import Form
+from isobreak.search.estimates import Estimate
+from isobreak.search.request import Search
 
 SUMMARY = "list the graphs that satisfy a formula, one of each isomorphism class"
 EXAMPLE = "isobreak problem ramsey 3 5 -n 13 | isobreak enumerate -"
@@ -15,6 +22,15 @@ EXAMPLE = "isobreak problem ramsey 3 5 -n 13 | isobreak enumerate -"
 def configure(parser: ArgumentParser) -> None:
     searching.add_arguments(parser)
     parser.add_argument("--count", action="store_true", help="print only their number")
+    parser.add_argument(
+        "--form",
+        choices=options.names(Form),
+        help="print the lex-leader (default), the form of nauty-labelg, or the labeling found",
+    )
+    parser.add_argument(
+        "--estimate", action="store_true", help="sample the search instead of running it"
+    )
+    parser.add_argument("--json", action="store_true", help="print the estimate as JSON")
     parser.add_argument(
         "--limit", type=int, metavar="K", help="stop after K graphs, and exit with 3"
     )
@@ -31,12 +47,19 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Exit:
     if arguments.limit is not None and arguments.limit < 1:
         raise InputError(f"--limit must be at least 1, not {arguments.limit}")
+    given = {
+        name: getattr(arguments, name)
+        for name in ("estimate", "json", "part", "engine", "split", "limit")
+    }
+    check_options(**given)
     with searching.monitored(arguments) as monitor:
         run = searching.Run(
             arguments,
             monitor,
             keep_duplicates=arguments.keep_duplicates,
             permute_colors=arguments.permute_colors,
+            form=arguments.form,
+            counting=arguments.count,
             wanted=arguments.limit or math.inf,
         )
 
@@ -44,6 +67,14 @@ def run(arguments: Namespace) -> Exit:
             with monitor.ticking("reading"):
                 return Input.of(parse_cnf(options.formula_source(arguments)))
 
+        if arguments.estimate:
+            with limit_as_error():
+                estimate = Search(read(), run.request, monitor).estimate()
+            write_lines(
+                [json.dumps(asdict(estimate)) if arguments.json else _in_words(estimate)],
+                arguments.output,
+            )
+            return Exit.DONE
         if arguments.count:
             count = sum(map(len, run.batches(read)))
             # A bare number would pass for the answer.
@@ -54,12 +85,22 @@ def run(arguments: Namespace) -> Exit:
     graphs = f"{run.found:,} graph{'' if run.found == 1 else 's'}"
     form = ""
     if run.search and run.found and not arguments.count:
-        leader = run.search.leader
-        form = (
-            f"printed the lex-leaders for --leader {leader}: " if leader else "printed as found: "
-        )
+        forms = {
+            Form.LEX: f"the lex-leaders for --leader {run.search.leader}",
+            Form.NAUTY: "in nauty's form",
+        }
+        form = f"printed {forms.get(run.search.form, 'as found')}: "
     if run.stopped_by:
         closing_note(f"{form}{run.stopped_by} after {graphs}; there may be more", certain=True)
     elif not arguments.count:
-        closing_note(f"{form}{graphs}; there are no more")
+        closing_note(f"{form}{graphs}; there are no more{searching.scope(arguments)}")
     return run.status
+
+
+def _in_words(estimate: Estimate) -> str:
+    classes, seconds = estimate.classes, estimate.seconds
+    count = "cannot tell the number of classes"
+    if classes is not None:
+        count = f"{classes:,} classes" if estimate.exact else f"about {classes:,.3g} classes"
+    cost = "cannot tell the time" if seconds is None else f"about {seconds:,.2g} s on one core"
+    return f"{count}; {cost}"

@@ -2,11 +2,9 @@
 
 import re
 
-_SAME_NAME = (
-    "budget checkpoint colors counter effort engine format keep_duplicates keep_redundant layer "
-    "leader method name numbering own_break partition permute_colors points problem scheduler "
-    "rounds split time_limit"
-)
+_SAME_NAME = """budget checkpoint colors counter effort engine estimate form format json
+    keep_duplicates keep_redundant layer leader limit method name numbering own_break part partition
+    permute_colors points problem rounds scheduler split time_limit"""
 _FLAGS = {name: f"--{name.replace('_', '-')}" for name in _SAME_NAME.split()} | {
     "order": "-n",
     "path": "-o",

@@ -12,8 +12,8 @@ from isobreak.model.spaces import solution_of
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Stop
 from isobreak.reading.inputs import Input, Reading
-from isobreak.search.leaders import Engine
-from isobreak.search.request import Request, Search
+from isobreak.search.choices import Engine, Request
+from isobreak.search.request import Search
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -28,7 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--engine",
         choices=options.names(Engine),
-        help="walk for many solutions, lazy for few (default: chosen by a probe)",
+        help="isobreak's own walk (default; solve also tries plain CaDiCaL), or lazy: CaDiCaL",
     )
     parser.add_argument(
         "--format",
@@ -40,7 +40,10 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--split",
         choices=options.names(Split),
         help="solve independent pieces in parallel: by the partitions of refine-K (default break: "
-        "refine-1), also by degree sequence, or at the graphs on the first vertices",
+        "refine-1), also by degree sequence, or at the first edges",
+    )
+    parser.add_argument(
+        "--part", metavar="K/M", help="search only share K of M, from 0, as geng's res/mod"
     )
     options.add_time_limit(parser)
     options.add_workplace(parser)
@@ -58,13 +61,14 @@ class Run:
 
     def __init__(self, arguments: Namespace, monitor: Monitor, **request: Any) -> None:
         self._monitor = monitor
-        self._request = Request(
+        self.request = Request(
             reading(arguments),
             options.workplace(arguments),
             arguments.symmetry_break,
             arguments.leader,
             arguments.engine,
             arguments.split,
+            arguments.part,
             arguments.own_break,
             **request,
         )
@@ -75,7 +79,7 @@ class Run:
 
     def batches(self, read: Callable[[], Input]) -> Iterator[list[str]]:
         """At most the wanted number of lines."""
-        monitor, request = self._monitor, self._request
+        monitor, request = self._monitor, self.request
         try:
             given = read()
             with monitor.deferring_interrupt():
@@ -100,6 +104,10 @@ class Run:
 def reading(arguments: Namespace) -> Reading:
     given = arguments.order, arguments.numbering, arguments.partition, arguments.colors
     return Reading(*given, check_symmetry=not arguments.no_symmetry_check)
+
+
+def scope(arguments: Namespace) -> str:
+    return "" if arguments.part is None else f" in part {arguments.part}"
 
 
 def formatted(batch: list[str], arguments: Namespace) -> list[str]:

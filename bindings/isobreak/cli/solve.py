@@ -39,7 +39,11 @@ def run(arguments: Namespace) -> Exit:
     if not found and run.stopped_by:
         closing_note(f"{run.stopped_by}; it is unknown whether there is a graph", certain=True)
         return run.status
-    return _answer(_described(found[0], given, arguments) if found else [], "", arguments)
+    return _answer(
+        _described(found[0], given, arguments) if found else [],
+        searching.scope(arguments),
+        arguments,
+    )
 
 
 def _answer(lines: list[str], scope: str, arguments: Namespace) -> Exit:
@@ -53,7 +57,10 @@ def _under_cubes(
     given: Input, cubes: list[Clause], arguments: Namespace, monitor: Monitor
 ) -> list[str]:
     """A graph if the formula is known to be about graphs, and otherwise the model."""
-    named = {name: getattr(arguments, name) for name in ("partition", "leader", "engine", "split")}
+    named = {
+        name: getattr(arguments, name)
+        for name in ("partition", "leader", "engine", "split", "part")
+    }
     check_options(ICNF, None if arguments.symmetry_break in (None, "none") else SOME_BREAK, **named)
     numbering = given.stated_numbering(searching.reading(arguments))
     if numbering and arguments.order is not None and not given.fits(numbering):

@@ -84,7 +84,8 @@ class ClauseBuilder:
         self.clauses.append(selectors)
 
     def added_to(self, problem: Problem) -> Problem:
-        return replace(problem, variables=self.variables, clauses=problem.clauses + self.clauses)
+        clauses = problem.clauses + self.clauses
+        return replace(problem, variables=self.variables, clauses=clauses, evidence=None)
 
     def take(self) -> list[Clause]:
         """Hands over the clauses built since the last call."""

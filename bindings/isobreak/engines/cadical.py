@@ -36,8 +36,13 @@ class Undecided(Exception):
 
 class Solver:
     def __init__(
-        self, monitor: Monitor, formula: Problem | Cnf, options: Mapping[str, int]
+        self,
+        monitor: Monitor,
+        formula: Problem | Cnf,
+        options: Mapping[str, int],
+        hook: object = None,
     ) -> None:
+        """`hook` is a propagator in the sense of python-sat. It observes the problem's space."""
         from pysat.solvers import Cadical195
 
         self._monitor = monitor
@@ -45,6 +50,10 @@ class Solver:
         self._cadical.configure(options)
         self._helper = ThreadPoolExecutor(1)
         self._last_conflict = math.inf
+        if hook and isinstance(formula, Problem):
+            self._cadical.connect_propagator(hook)
+            for variable in range(1, formula.space.variables + 1):
+                self._cadical.observe(variable)
         # A model ends at the highest variable that the solver has seen.
         if isinstance(formula, Problem) and (last := formula.space.variables):
             self.add([(last, -last)])
@@ -63,6 +72,9 @@ class Solver:
     def add(self, clauses: Iterable[Sequence[int]]) -> None:
         for clause in clauses:
             self._cadical.add_clause(clause)
+
+    def prefer(self, literals: Sequence[int]) -> None:
+        self._cadical.set_phases(literals)
 
     def conflicts(self) -> int:
         return int(self._cadical.accum_stats()["conflicts"])

@@ -47,7 +47,7 @@ class Cluster:
     def submit(self, number: int, piece: object) -> None:
         # Dask would look inside a tuple or a list for tasks.
         future = self._submit(
-            _work, _release(), self._job, number, pickle.dumps(piece), priority=-number
+            _work, release(), self._job, number, pickle.dumps(piece), priority=-number
         )
         self._running += 1
         self._client.loop.add_callback(self._fetch, number, future)
@@ -99,20 +99,18 @@ class Cluster:
 
 
 @cache
-def _release() -> str:
+def release() -> str:
     from importlib.metadata import version  # slow to import
 
     return version("isobreak")
 
 
-def _work(release: str, job: bytes, number: int, piece: bytes) -> tuple[object, ...]:
+def _work(wanted: str, job: bytes, number: int, piece: bytes) -> tuple[object, ...]:
     """Dask cannot stop a task, so it has to see for itself that it is no longer wanted."""
     from distributed import get_worker
 
-    if release != _release():  # its results could mean something else
-        cause = (
-            f"a worker has isobreak {_release()}, and this is {release}; install the same on all"
-        )
+    if wanted != release():  # its results could mean something else
+        cause = f"a worker has isobreak {release()}, and this is {wanted}; install the same on all"
         return tuple(Outcome(number, failure=cause, refused=True))
     worker = get_worker()
     task = worker.state.tasks[worker.get_current_task()]

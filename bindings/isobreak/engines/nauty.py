@@ -50,3 +50,8 @@ class Colorable:
 def certificate(cells: Sequence[Iterable[int]], edges: Iterable[tuple[int, int]]) -> Hashable:
     sets = [set(cell) for cell in cells]
     return Colorable(sum(map(len, sets)), edges).certificate(sets)
+
+
+def canonical_order(cells: Sequence[Iterable[int]], edges: Iterable[tuple[int, int]]) -> list[int]:
+    sets = [set(cell) for cell in cells]
+    return Colorable(sum(map(len, sets)), edges).canonical_order(sets)

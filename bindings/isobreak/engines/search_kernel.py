@@ -1,11 +1,14 @@
-"""The kernel's search for the graphs of a formula."""
+"""The kernel's search for the graphs of a formula.
 
-from collections.abc import Generator
-from typing import TYPE_CHECKING, NamedTuple
+Its tree sets one bit of the matrix after another. A *node* is the bits so far, as 0s and 1s.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from isobreak.engines.clause_kernel import flat
 from isobreak.model.breaks import Leader
-from isobreak.model.edges import EdgeList
+from isobreak.model.clauses import Clauses
 from isobreak.model.partitions import Partition
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
@@ -15,87 +18,101 @@ if TYPE_CHECKING:
 
 MAX_ORDER = 64
 
-UNSURE = "!"
-"""Starts a graph6 line whose helper variables were too hard for the kernel."""
+Node = str
+
+Writing = Leader | Literal["found", "none"]
+"""Each solution is written as that lex-leader by columns, as it was found, or as an empty line."""
 
 
-class Level(NamedTuple):
-    prefixes: float
-    steps: float
-    """What the walk would take for this order. A step is a few nanoseconds."""
-    spent: int
-    clauses: list[list[int]]
-    """For the leader min, whichever leader the tree has."""
+class AtMost(NamedTuple):
+    literals: Sequence[int]
+    bound: int
+    condition: int
+    """The literal under which it holds, or 0."""
 
 
-class Formula:
-    """An problem, loaded once for any number of trees."""
+class Lean(NamedTuple):
+    """A formula with the same graphs, and with bounds in place of counters."""
 
-    def __init__(self, problem: Problem, leaders_only: bool, monitor: Monitor) -> None:
-        from isobreak import _kernel
+    clauses: Clauses
+    bounds: list[AtMost]
+    variables: int
 
-        self.order = problem.space.order
-        self._labels = problem.space.partition.labels
-        self._kernel = _kernel
-        self._native = _kernel.Formula(flat(problem.clauses), problem.space.variables, monitor.poll)
-        self._leaders_only = leaders_only
-        self._monitor = monitor
 
-    def walk(self, leader: Leader, jobs: int, split: int) -> Generator[list[str], None, None]:
-        """Batches of graph6 lines. Threads share out the prefixes of order `split`."""
-        walk = self._kernel.Walk(self._problem(leader), jobs, split)
-        while not walk.finished():
-            yield walk.advance(jobs, self._monitor.poll)
+class Strategy(NamedTuple):
+    by_rows: bool
+    leader: Leader
+    learning: bool = False
 
-    def prefixes(self, leader: Leader, order: int) -> list[str]:
-        """The graphs on so many first vertices that the walk would go on from, or fewer."""
-        walk, found = self._kernel.Walk(self._problem(leader, order), 1, order), []
-        while not walk.finished():
-            found += walk.advance(1, self._monitor.poll)
-        return [line.removeprefix(UNSURE) for line in found]
-
-    def survey(self, leader: Leader) -> "Survey":
-        return Survey(self, leader)
-
-    def _problem(self, leader: Leader, order: int | None = None) -> "_kernel.Problem":
-        return self._kernel.Problem(
-            self._native, self._labels[:order], leader is Leader.MAX, self._leaders_only
+    def __str__(self) -> str:
+        return (
+            f"by {'rows' if self.by_rows else 'columns'}, {self.leader}"
+            + ", learning" * self.learning
         )
 
 
-class Survey:
-    """The prefixes of the walk, one order at a time."""
+class Formula:
+    """A problem, loaded once for any number of trees."""
 
-    def __init__(self, formula: Formula, leader: Leader) -> None:
-        self._native = formula._kernel.Survey(formula._problem(leader))
-        self._formula = formula
-        self.order = 1
+    def __init__(
+        self, problem: Problem, lean: Lean | None, leaders_only: bool, monitor: Monitor
+    ) -> None:
+        from isobreak import _kernel
 
-    @property
-    def at_end(self) -> bool:
-        return self.order == self._formula.order
+        self._kernel, self._space, self._leaders_only = _kernel, problem.space, leaders_only
+        fewer = lean and (flat(lean.clauses), lean.bounds, lean.variables)
+        self._native = _kernel.Formula(
+            flat(problem.clauses), problem.variables, fewer, monitor.poll
+        )
 
-    def sample(self, prefixes: int, budget: int) -> Level | None:
-        """Estimates the next order from so many prefixes. None if it takes over `budget` steps."""
-        return self._grow(prefixes, budget, explain=False)
+    def survey(self, strategy: Strategy, sample: int, seed: int = 0) -> "_kernel.Survey":
+        return self._kernel.Survey(self._plan(strategy), sample, seed)
 
-    def explain(self, budget: int) -> Level | None:
-        """Finds the clauses that the next order needs beyond sorted rows."""
-        return self._grow(2**62, budget, explain=True)
+    def walk(self, strategy: Strategy, nodes: Iterable[Node], writing: Writing) -> "_kernel.Walk":
+        return self._kernel.Walk(self._plan(strategy), list(nodes), self.form(writing))
 
-    def _grow(self, prefixes: int, budget: int, explain: bool) -> Level | None:
-        found = self._native.grow(prefixes, budget, explain, self._formula._monitor.poll)
-        if found is None:
-            return None
-        self.order += 1
-        return Level(*found)
+    def hook(self, strategy: Strategy, writing: Writing) -> "_kernel.Hook":
+        return self._kernel.Hook(self._plan(strategy), self.form(writing))
+
+    def zeros(self, strategy: Strategy) -> list[int]:
+        """For each bit of a node, the literal that is true if it is 0."""
+        return self._plan(strategy).zeros()
+
+    def sorting_clauses(self, strategy: Strategy) -> Clauses:
+        """They say that no swap of neighbours in a part gives a better graph."""
+        return Clauses(*self._plan(strategy).sorting_clauses())
+
+    def form(self, writing: Writing) -> "_kernel.Form":
+        return self._kernel.Form[writing]
+
+    def _plan(self, strategy: Strategy) -> "_kernel.Plan":
+        labels, layers = self._space.partition.labels, self._space.values.width
+        by_rows, leader, learning = strategy
+        return self._kernel.Plan(
+            self._native,
+            labels,
+            layers,
+            by_rows,
+            leader is Leader.MAX,
+            self._leaders_only,
+            learning,
+        )
 
 
-def witness_clause(partition: Partition, edge_list: EdgeList, monitor: Monitor) -> list[int]:
-    """A clause that the graph violates and every lex-leader satisfies. Empty for a lex-leader."""
+def lines_of(found: tuple[str, int]) -> list[str]:
+    text, count = found
+    return text.split("\n")[:-1] if text else [""] * count
+
+
+def legacy_survey(
+    problem: Problem, order: int, leader: Leader, leaders_only: bool, monitor: Monitor
+) -> "_kernel.LegacySurvey":
     from isobreak import _kernel
 
-    return _kernel.explain(partition.labels, edge_list, monitor.poll)
+    labels, complement = problem.space.partition.labels, leader is Leader.MAX
+    return _kernel.LegacySurvey(
+        flat(problem.clauses), labels, order, complement, leaders_only, monitor.poll
+    )
 
 
 def lex_leader(
@@ -104,5 +121,4 @@ def lex_leader(
     """In graph6, and the permutation that gives it."""
     from isobreak import _kernel
 
-    complement = leader is Leader.MAX
-    return _kernel.lex_leader(partition.labels, graph6, complement, monitor.poll)
+    return _kernel.lex_leader(partition.labels, graph6, leader is Leader.MAX, monitor.poll)

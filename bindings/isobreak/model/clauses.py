@@ -28,6 +28,11 @@ class Clauses:
     def __len__(self) -> int:
         return len(_numbers(self.sizes))
 
+    @property
+    def length(self) -> int:
+        """The number of literals."""
+        return len(_numbers(self.literals))
+
     def __iter__(self) -> Iterator[Clause]:
         return map(tuple, map(islice, repeat(iter(_numbers(self.literals))), _numbers(self.sizes)))
 

@@ -9,6 +9,7 @@ from isobreak.errors import InputError
 
 # What is no argument, but a fact about one or about the formula.
 CASES = "a formula's cases"
+MERGING = "merging classes by nauty, as cases, `own_break`, `permute_colors` and some breaks need"
 ICNF = "iCNF"
 LIMIT = "a limit on the number of graphs"
 PATTERNS = "a `symmetry_break` of patterns or layers"
@@ -51,11 +52,23 @@ _RULES = (
         excludes=(CASES,),
         reason="they fix edges of the largest graph of each class, so it could remove solutions",
     ),
-    _Rule(("engine='walk'",), excludes=("colors", *_REFINING)),
-    _Rule(("split", *_IN_PIECES), excludes=("colors",)),
+    _Rule(("engine='walk'",), excludes=_REFINING, reason="their cases fix no start of the graph"),
+    _Rule(("form='lex'", "form='nauty'"), excludes=("colors",), reason="that is a form of graphs"),
+    _Rule(
+        ("form='lex'", "form='nauty'"),
+        excludes=("keep_duplicates",),
+        reason="copies would look the same",
+    ),
+    _Rule(("json",), ("estimate",)),
+    _Rule(
+        ("estimate",),
+        excludes=("part", "limit", "split", "engine='lazy'"),
+        reason="it samples the whole walk",
+    ),
+    _Rule(("part",), excludes=(MERGING,), reason="a class could be in several parts"),
     _Rule(("checkpoint",), excludes=(LIMIT,), reason="it holds the output back to the end"),
     _Rule(
-        (SOME_BREAK, "partition", "leader", "engine", "split"),
+        (SOME_BREAK, "partition", "leader", "engine", "split", "part"),
         excludes=(ICNF,),
         reason="that is solved as it is",
     ),

@@ -8,23 +8,38 @@ import fcntl
 import hashlib
 import json
 import os
+import re
 import stat
 import time
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
+from isobreak.engines.dask import release
 from isobreak.errors import InputError
 from isobreak.formats.source import Path
 
 _FORMAT = b"isobreak checkpoint"
-_VERSION = b"version=1"
+_HEADER = re.compile(_FORMAT + rb" version=(?P<version>[12]) run=(?P<run>\w+)( release=\S+)?\r?\n")
+CHOICES = "choices"
+"""The key of a record that is no piece, but says how the run was split."""
+
 _SECONDS_PER_SYNC = 5
 
 
 def digest(value: object) -> str:
     return hashlib.sha256(repr(value).encode()).hexdigest()[:24]
+
+
+def is_version_1(path: Path | None) -> bool:
+    """Release 0.2.0 wrote those. They do not record it, and split a search in another way."""
+    with suppress(OSError):
+        if path is not None and os.path.isfile(path):
+            with open(path, "rb") as file:
+                header = _HEADER.fullmatch(file.readline(200))
+                return header is not None and header["version"] == b"1"
+    return False
 
 
 class Checkpoint:
@@ -39,7 +54,7 @@ class Checkpoint:
         self._synced = time.monotonic()
         try:
             with self._reporting():
-                self._load(b" ".join([_FORMAT, _VERSION, b"run=" + digest(identity).encode()]))
+                self._load(digest(identity))
         except BaseException:
             self.close()
             raise
@@ -50,7 +65,7 @@ class Checkpoint:
 
     @property
     def records(self) -> int:
-        return len(self._offsets)
+        return len(self._offsets) - (CHOICES in self)
 
     def __contains__(self, key: str) -> bool:
         return key in self._offsets
@@ -70,7 +85,7 @@ class Checkpoint:
                 os.fsync(self._file.fileno())
                 self._synced = time.monotonic()
 
-    def _load(self, header: bytes) -> None:
+    def _load(self, run: str) -> None:
         file = self._file
         if not stat.S_ISREG(os.fstat(file.fileno()).st_mode):
             raise InputError(f"the checkpoint {self._name} must be a plain file")
@@ -80,12 +95,12 @@ class Checkpoint:
             raise InputError(f"another run is using the checkpoint {self._name}") from None
         file.seek(0)
         first = file.readline(200)
-        if header.startswith(first):  # empty, or cut off in its header
+        if _FORMAT.startswith(first[: len(_FORMAT)]) and b"\n" not in first:  # new, or cut off
             file.truncate(0)
-            file.write(header + b"\n")
+            file.write(_FORMAT + f" version=2 run={run} release={release()}\n".encode())
             file.flush()
             return
-        self._check_header(first.rstrip(), header)
+        self._check_header(first, run)
         offset, line = len(first), first
         for line in file:
             check, _, body = line.rstrip().partition(b" ")
@@ -95,12 +110,12 @@ class Checkpoint:
         if not line.endswith(b"\n"):
             file.write(b"\n")
 
-    def _check_header(self, found: bytes, header: bytes) -> None:
+    def _check_header(self, found: bytes, run: str) -> None:
         if not found.startswith(_FORMAT + b" "):
             raise InputError(f"{self._name} is no checkpoint, and is left as it is")
-        if not found.startswith(b"%s %s " % (_FORMAT, _VERSION)):
+        if not (header := _HEADER.fullmatch(found)):
             raise InputError(f"the checkpoint {self._name} has an unknown format version")
-        if found != header:
+        if header["run"] != run.encode():
             raise InputError(
                 f"the checkpoint {self._name} is from another formula or other options; repeat "
                 "that command, or name a new file"

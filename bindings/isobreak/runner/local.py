@@ -20,7 +20,7 @@ class Inline:
 
     def __init__(self, job: Job, monitor: Monitor) -> None:
         self._job = job
-        self._monitor = Monitor(None, lambda *_: monitor.pulse())
+        self._monitor = monitor.silent()
         self._waiting: list[tuple[int, object]] = []
 
     def has_room(self) -> bool:

@@ -73,25 +73,28 @@ class Runner:
                 inform(f"resumed from {os.fspath(where.checkpoint)}, which holds {pieces}")
             yield cls(where.jobs, monitor, where.scheduler, checkpoint)
 
-    def map(self, stage: str, job: Job, pieces: Iterable[object]) -> Generator[Result, None, None]:
+    def map(
+        self, stage: str, job: Job, pieces: Iterable[object], *, eager: bool = False
+    ) -> Generator[Result, None, None]:
         """Each piece's result. A piece that keeps failing raises `EngineError`.
 
         A checkpoint knows a result by the stage and the piece, so each job needs its own stage.
 
-        With a checkpoint, the results come only once all are in it. Printing one and recording
-        that cannot be one step, so a killed run would otherwise lose or repeat some output.
+        With a checkpoint, the results come only once all are in it, unless they are wanted `eager`.
+        Printing one and recording that cannot be one step, so a killed run would otherwise lose or
+        repeat some output.
         """
         waiting: dict[int, Result] = {}
         keys: list[str] = []
         due = 0
         with closing(self._as_finished(stage, job, pieces, waiting, keys)) as rounds:
             for _ in rounds:
-                if self.checkpoint:
+                if self.checkpoint and not eager:
                     waiting.clear()
                 while due in waiting:
                     yield waiting.pop(due)
                     due += 1
-        if self.checkpoint:
+        if self.checkpoint and not eager:
             yield from map(self.checkpoint.get, keys)
 
     def first(self, stage: str, job: Job, pieces: Iterable[object]) -> Result:

@@ -8,7 +8,7 @@ from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 from isobreak.reading import refusals
-from isobreak.search.distinct import Batches
+from isobreak.search.solutions import Batches
 from isobreak.symmetry.closure import NotSymmetric, spoiling
 from isobreak.symmetry.renamings import VertexRenamings
 
@@ -42,7 +42,6 @@ def _try_without_break(problem: Problem, seconds: float, monitor: Monitor) -> No
     monitor.begin("trying the formula with no break")
     deadline, space = time.monotonic() + seconds, problem.space
     with Solver(monitor, problem, {}) as solver:
-        solver.add(space.one_value_each())
         while solver.conflicts() < _CONFLICTS or time.monotonic() < deadline:
             with suppress(Undecided), solver.budget(_CONFLICTS // 10):
                 if (model := solver.solve()) is None:

@@ -13,7 +13,8 @@ from isobreak.problems import girth as problem
 from isobreak.problems.stars import Stars
 from isobreak.reading.inputs import Input, Reading
 from isobreak.runner.run import Workplace
-from isobreak.search.request import Request, Search
+from isobreak.search.choices import Request
+from isobreak.search.request import Search
 
 
 @dataclass(frozen=True, slots=True)

@@ -15,8 +15,9 @@ from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Progress, limit_as_error
 from isobreak.reading.inputs import FormulaSpec, Input, Reading
 from isobreak.runner.run import Workplace
-from isobreak.search.leaders import Engine
-from isobreak.search.request import Request, Search
+from isobreak.search.choices import Engine, Form, Request
+from isobreak.search.estimates import Estimate
+from isobreak.search.request import Search
 
 
 def enumerate_graphs(
@@ -32,6 +33,8 @@ def enumerate_graphs(
     engine: Engine | str | None = None,
     split: Split | str | None = None,
     keep_duplicates: bool = False,
+    form: Form | str | None = None,
+    part: str | tuple[int, int] | None = None,
     own_break: bool = False,
     check_symmetry: bool = True,
     jobs: int | None = None,
@@ -57,9 +60,11 @@ def enumerate_graphs(
         leader,
         engine,
         split,
+        part,
         own_break,
         keep_duplicates=keep_duplicates,
         permute_colors=permute_colors,
+        form=form,
     )
     return _solutions(formula, request, Monitor(time_limit, progress))
 
@@ -75,6 +80,7 @@ def solve(
     leader: Leader | str | None = None,
     engine: Engine | str | None = None,
     split: Split | str | None = None,
+    part: str | tuple[int, int] | None = None,
     own_break: bool = False,
     check_symmetry: bool = True,
     jobs: int | None = None,
@@ -91,12 +97,35 @@ def solve(
         leader,
         engine,
         split,
+        part,
         own_break,
         wanted=1,
         any_one=True,
     )
     with closing(_solutions(formula, request, Monitor(time_limit, progress))) as solutions:
         return next(solutions, None)
+
+
+def estimate(
+    formula: FormulaSpec,
+    order: int | None = None,
+    *,
+    numbering: NumberingSpec | None = None,
+    partition: PartitionSpec = None,
+    colors: int | None = None,
+    check_symmetry: bool = True,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Estimate:
+    """What `enumerate_graphs` would find and take, from a few seconds of samples.
+
+    >>> from isobreak import ramsey
+    >>> estimate(ramsey(3, 4, 6)).classes
+    15
+    """
+    request = Request(Reading(order, numbering, partition, colors, check_symmetry), Workplace())
+    with limit_as_error():
+        return Search(Input.of(formula), request, Monitor(time_limit, progress)).estimate()
 
 
 def _solutions(

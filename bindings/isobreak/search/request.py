@@ -1,54 +1,41 @@
-"""Takes a request for solutions to the search that can answer it."""
+"""Takes a request for solutions to the engines: as a task for each case, whole or in pieces."""
 
 import math
 from collections.abc import Iterator
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import Literal
 
-from isobreak.applying.plan import (
-    BreakSpec,
-    Plan,
-    load_break,
-    partition_of,
-    plan_break,
-    settle_break,
-)
+from isobreak.applying.plan import load_break, partition_of, plan_break, settle_break
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import search_kernel
 from isobreak.errors import InputError, warn
 from isobreak.model.breaks import Leader
-from isobreak.model.clauses import Clauses
-from isobreak.model.options import LIMIT
+from isobreak.model.clauses import Clauses, checksum
+from isobreak.model.options import LIMIT, MERGING, check_options
 from isobreak.model.problems import Problem
 from isobreak.model.spaces import Colors
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, thread_count
 from isobreak.reading.formulas import Formula
-from isobreak.reading.inputs import Input, Reading
-from isobreak.runner.run import Workplace
+from isobreak.reading.inputs import Input
+from isobreak.reading.values import with_one_value_each
+from isobreak.runner.checkpoint import is_version_1
+from isobreak.runner.run import Runner
+from isobreak.search import legacy
 from isobreak.search.audit import audited
-from isobreak.search.colorings import all_colorings
-from isobreak.search.distinct import Batches, classes_of, distinct
-from isobreak.search.leaders import Engine, Goal, find_graphs
-from isobreak.search.splitting import GraphsInCubes, Task, at_prefixes, in_cubes
+from isobreak.search.choices import Engine, Form, Part, Request
+from isobreak.search.engines import Round, Rounds, Route
+from isobreak.search.estimates import Estimate, estimate_tasks
+from isobreak.search.pieces import InPieces, top_nodes
+from isobreak.search.portfolio import beside_cadical
+from isobreak.search.refined import GraphsInCubes, in_cubes
+from isobreak.search.solutions import Batches, classes_of, distinct, in_form
+from isobreak.search.tasks import Task
+from isobreak.search.trials import Shares, choose
 from isobreak.structural.breaks import Structural
 
-
-@dataclass(frozen=True, slots=True)
-class Request:
-    reading: Reading
-    where: Workplace
-    symmetry_break: BreakSpec = None
-    leader: Leader | str | None = None
-    engine: Engine | str | None = None
-    split: Split | str | None = None
-    own_break: bool = False
-    keep_duplicates: bool = False
-    permute_colors: bool = False
-    wanted: float = math.inf
-    """How many graphs the caller will take."""
-    any_one: bool = False
-    """The caller wants one solution, which need not be a lex-leader."""
+_TICKS = 10_000  # of the progress bar
 
 
 class Search:
@@ -57,22 +44,23 @@ class Search:
         self._jobs = thread_count(request.where.jobs)
         self._engine = None if request.engine is None else Engine(request.engine)
         self._leader = None if request.leader is None else Leader(request.leader)
+        self._part = None if request.part is None else Part.read(request.part)
+        form = None if request.form is None else Form(request.form)
         split = None if request.split is None else Split(request.split)
         self._split = split or (Split.PREFIX if request.where.needs_pieces else None)
         wanted = load_break(request.symmetry_break)
         formula = Formula(given, request.reading, monitor, partition_of(wanted))
-        as_it_is = request.own_break or (
-            wanted == "none" and (request.keep_duplicates or request.any_one)
-        )
-        if as_it_is:
-            formula.cases = ()
+        every_one = request.keep_duplicates or request.any_one
+        as_it_is = request.own_break or (wanted == "none" and every_one)
         wanted = settle_break(
             wanted,
             formula,
             LIMIT if request.wanted < math.inf and not request.any_one else None,
+            with_cases=not as_it_is,
             split=split,
             leader=self._leader,
             engine=self._engine,
+            form=form,
             own_break=request.own_break,
             keep_duplicates=request.keep_duplicates,
             permute_colors=request.permute_colors,
@@ -82,63 +70,138 @@ class Search:
         self._check_reach(formula)
         if request.own_break:
             formula.check_matrix()
-        self._problem = formula.as_it_is() if as_it_is else formula.symmetric()
-        # Such a break keeps no lex-leaders, so nauty tells the classes apart.
-        self._foreign_break = request.own_break or isinstance(wanted, Structural)
-        self.leader: Leader | None = None
-        """Once the search runs: whose lex-leaders the solutions are, if they are any."""
+        self._problem = problem = with_one_value_each(
+            formula.as_it_is() if as_it_is else formula.symmetric(), monitor
+        )
+        # These breaks keep other solutions than the leaders of any layout that the kernel has.
+        colored = problem.space.values.width > 1
+        self._foreign = (
+            request.own_break
+            or isinstance(wanted, Structural)
+            or (colored and wanted not in (None, "none"))
+        )
+        self._merged = not every_one and bool(
+            self._foreign or problem.cases or request.permute_colors
+        )
+        refining = self._split and self._split.by_refinement
+        check_options(MERGING if self._merged and not refining else None, part=self._part)
+        self.form = form or (Form.FOUND if every_one or colored or self._merged else Form.LEX)
+        self.leader = self._leader
+        """Of the form `lex`. If none was asked for, it is known once the search runs."""
 
     def batches(self) -> Batches:
-        request, problem, found = self._request, self._problem, 0
-        batches = self._solutions()
-        if problem.doubted:
-            batches = audited(batches, problem, request.any_one, self._monitor)
-        with closing(batches):
-            for batch in batches:
-                yield batch
-                found += len(batch)
-                if not self._split:  # or else the pieces tell how far it is
-                    self._monitor.report(found)
-
-    def _solutions(self) -> Batches:
-        request, problem, space = self._request, self._problem, self._problem.space
-        every_one = request.keep_duplicates or request.any_one
+        request, problem = self._request, self._problem
         if self._split and self._split.by_refinement:
-            return self._in_refined_cases(self._split)
-        if colors := space.values.colors:
-            broken = _with_break(problem, self._plan(problem, self._leader))
-            self._monitor.begin("colorings")
-            found = all_colorings(broken, self._monitor)
-            space = replace(space, values=Colors(colors, request.permute_colors))
-            return found if every_one else distinct(found, classes_of(space))
-        found = self._graphs()
-        if problem.cases:
-            return distinct(found, str if every_one else classes_of(space))
-        return (
-            distinct(found, classes_of(space)) if self._foreign_break and not every_one else found
+            found = self._in_refined_cases(self._split)
+        else:
+            found = self._in_pieces() if self._split else self._whole()
+            if self._merged:
+                weak = replace(problem.space, values=Colors(problem.space.values.width, True))
+                found = distinct(
+                    found, classes_of(weak if request.permute_colors else problem.space)
+                )
+            elif problem.cases:
+                found = distinct(found, str)
+        if problem.doubted:
+            found = audited(found, problem, request.any_one, self._monitor)
+        if request.counting or self.form is Form.FOUND or self._writing() == "lex":
+            return found
+        self.leader = self.leader or (Leader.MAX if problem.cases else Leader.MIN)
+        return in_form(
+            found, self.leader if self.form is Form.LEX else None, problem.space, self._monitor
         )
 
-    def _graphs(self) -> Batches:
-        where, monitor, request = self._request.where, self._monitor, self._request
-        searches = (
-            [at_prefixes(list(self._tasks()), where, monitor)]
-            if self._split
-            else (find_graphs(*task, self._jobs, monitor) for task in self._tasks())
+    def estimate(self) -> Estimate:
+        return estimate_tasks(self._tasks(), self._merged, self._monitor)
+
+    def _whole(self) -> Batches:
+        rounds = self._rounds()
+        if self._request.any_one and not (self._engine or self._part):
+            problem = self._problem
+            racing = self._with_break(problem, self._leader)[0] if not problem.cases else problem
+            return beside_cadical(rounds, racing, self._monitor)
+        return (each.lines for each in rounds)
+
+    def _rounds(self) -> Rounds:
+        request, monitor, found = self._request, self._monitor, 0
+        cases = len(self._problem.cases) or 1
+        # Parts must agree on the tree, whatever each of them prints.
+        renaming_counts = not self._part and request.wanted == math.inf
+        for number, task in enumerate(self._tasks()):
+            formula = task.load(monitor)
+            trying = choose(task, formula, renaming_counts, monitor)
+            try:
+                while True:
+                    yield Round([], next(trying), None)
+            except StopIteration as end:
+                trial, leader = end.value
+            self.leader = self.leader or leader
+            route = Route(
+                task, self._engine or Engine.WALK, trial.strategy, task.written_as(leader)
+            )
+            nodes = top_nodes(formula, route.strategy, self._part, 1, monitor)
+            # The threads' steps vary a little, and must not decide who finds the one solution.
+            jobs, shares = 1 if request.any_one else self._jobs, Shares(trial)
+            stage = f"{route.engine} {route.strategy}"
+            monitor.begin(stage)
+            with closing(route.run(formula, nodes, jobs, monitor)) as rounds:
+                for each in rounds:
+                    yield each
+                    found += len(each.lines)
+                    if each.left and trial.finished:
+                        share = (number + shares.before(each.left[0])) / cases
+                        monitor.relay(
+                            f"{stage}: {monitor.rate(found)}", int(_TICKS * share), _TICKS
+                        )
+                    else:
+                        monitor.relay(f"{stage}: {monitor.rate(found)}", 0, None)
+
+    def _in_pieces(self) -> Batches:
+        request, monitor, tasks = self._request, self._monitor, list(self._tasks())
+        wanted = (
+            math.inf
+            if self._merged or (self._problem.cases and not request.any_one)
+            else request.wanted
         )
-        for leader, batches in searches:
-            if not (self._problem.cases or self._foreign_break or request.keep_duplicates):
-                self.leader = leader
+        if is_version_1(request.where.checkpoint) and not self._part:
+            goals = [
+                legacy.Goal(
+                    [each.leader] if each.leader else list(Leader),
+                    self._engine,
+                    each.leaders_only,
+                    self._break is None,
+                    wanted,
+                    request.any_one,
+                )
+                for each in tasks
+            ]
+            self.leader, batches = legacy.resumed(tasks, goals, request.where, monitor)
             yield from batches
+            return
+        formulas = [(each.problem.space, checksum(each.problem.clauses)) for each in tasks]
+        settings = [(each.leaders_only, each.leader, each.writing) for each in tasks]
+        identity = (
+            "search",
+            [(str(space.partition), space.values.width, clauses) for space, clauses in formulas],
+            str(settings),
+            self._part,
+            wanted,
+        )
+        with Runner.at(request.where, identity, monitor.silent()) as runner:
+            split = InPieces(tasks, self._engine or Engine.WALK, self._part, runner, monitor)
+            if isinstance(split.routes[0].writing, Leader):
+                self.leader = split.routes[0].writing
+            yield from split.batches(wanted)
 
     def _in_refined_cases(self, split: Split) -> Batches:
-        request, problem = self._request, self._problem
-        plan, builder = self._plan(problem, self._leader), ClauseBuilder.over(problem)
+        request, problem, part = self._request, self._problem, self._part
+        plan = plan_break(self._break, problem.space, (), self._leader, self._jobs, self._monitor)
         assert plan
+        builder = ClauseBuilder.over(problem)
         cubes = plan.add_with_cubes(builder, problem.space.order, split, self._monitor)
-        job = GraphsInCubes(
-            builder.added_to(problem), request.keep_duplicates, request.any_one, request.wanted
-        )
-        return in_cubes(job, cubes, request.where, self._monitor)
+        job = GraphsInCubes(builder.added_to(problem), request.keep_duplicates, request.wanted)
+        cubes = cubes[part.number :: part.of] if part else cubes
+        return in_cubes(job, cubes, request.any_one, request.where, self._monitor)
 
     def _tasks(self) -> Iterator[Task]:
         """One for each case of the formula."""
@@ -151,22 +214,29 @@ class Search:
 
     def _task(self, problem: Problem, leader: Leader | None) -> Task:
         request = self._request
-        plan = self._plan(problem, leader) if self._break else None
-        leader = plan.leader if plan else leader
-        merged_later = (self._foreign_break or self._problem.cases) and not request.any_one
-        one_per_class = not (request.keep_duplicates or (request.any_one and self._break))
-        goal = Goal(
-            [leader] if leader else list(Leader),
-            self._engine,
-            leaders_only=one_per_class and not self._foreign_break,
-            own_break=self._break is None,
-            wanted=math.inf if merged_later and self._split else request.wanted,
-            any_one=request.any_one,
-        )
-        return _with_break(problem, plan), goal
+        problem, leader = self._with_break(problem, leader)
+        every_one = request.keep_duplicates or (request.any_one and self._break)
+        by_columns = bool(self._problem.cases) or self._break not in (None, "none")
+        return Task(problem, not (every_one or self._foreign), by_columns, leader, self._writing())
 
-    def _plan(self, problem: Problem, leader: Leader | None) -> Plan | None:
-        return plan_break(self._break, problem.space, (), leader, self._jobs, self._monitor)
+    def _with_break(self, problem: Problem, leader: Leader | None) -> tuple[Problem, Leader | None]:
+        plan = self._break and plan_break(
+            self._break, problem.space, (), leader, self._jobs, self._monitor
+        )
+        if not plan:
+            return problem, leader
+        builder = ClauseBuilder.over(problem)
+        plan.add_to(builder)
+        return builder.added_to(problem), plan.leader
+
+    def _writing(self) -> Literal["lex", "found", "none"]:
+        request, problem = self._request, self._problem
+        if self._merged or problem.cases:
+            return "found"
+        # A checkpoint keeps the graphs, so that it can print them later.
+        if request.counting and not (problem.doubted or request.where.checkpoint):
+            return "none"
+        return "lex" if self.form is Form.LEX else "found"
 
     def _check_reach(self, formula: Formula) -> None:
         request, space = self._request, formula.space
@@ -178,11 +248,3 @@ class Search:
         unasked = request.reading.partition is None and not space.partition.is_whole
         if unasked and not (request.any_one or request.keep_duplicates):
             warn(f"the classes are those of the break's partition, {space.partition}")
-
-
-def _with_break(problem: Problem, plan: Plan | None) -> Problem:
-    if plan is None:
-        return problem
-    builder = ClauseBuilder.over(problem)
-    plan.add_to(builder)
-    return builder.added_to(problem)

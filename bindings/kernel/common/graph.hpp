@@ -45,6 +45,7 @@ constexpr unsigned column_of(Graph graph, int order) {
 }
 
 inline int lowest_bit(Word bits) { return __builtin_ctzll(bits); }
+inline int highest_bit(Word bits) { return 63 - __builtin_clzll(bits); }
 inline int count_bits(Word bits) { return __builtin_popcountll(bits); }
 
 template <class Visit>

@@ -29,6 +29,13 @@ inline Word row_difference(const Adjacency& graph, int i, int j, int order) {
     return (graph[i] ^ graph[j]) & first_vertices(order) & ~(bit(i) | bit(j));
 }
 
+inline Adjacency renamed(const Adjacency& graph, const Permutation& images) {
+    Adjacency result = {};
+    for (int j = 1; j < static_cast<int>(images.size()); ++j)
+        for (int i = 0; i < j; ++i) set_edge(result, i, j, graph[images[i]] >> images[j] & 1);
+    return result;
+}
+
 inline std::string graph6(const Adjacency& graph, int order, bool complement) {
     std::string text = order < 63 ? std::string(1, char(order))
                                   : std::string{63, 0, char(order >> 6), char(order & 63)};

@@ -1,96 +1,214 @@
-#include "../formula/bind_clauses.hpp"
-
+#include <nanobind/stl/shared_ptr.h>
 #include <nanobind/stl/string.h>
 
-#include "leader.hpp"
+#include "../formula/bind_clauses.hpp"
+#include "hook.hpp"
+#include "legacy/survey.hpp"
 #include "survey.hpp"
 #include "walk.hpp"
 
 namespace isobreak {
 namespace {
 
-// The smallest prefix that is no lex-leader gives the most general clause.
-Clause explain(const Adjacency& graph, int order, const PartMasks& parts, Effort& effort) {
-    if (is_leader(graph, order, parts, effort)) return {};
-    int prefix = 3;
-    while (prefix < order && is_leader(graph, prefix, parts, effort)) ++prefix;
-    return witness_clause(graph, prefix, parts, effort);
+using Numbers = std::vector<int>;
+using Poll = const nb::callable&;
+
+// Python writes a node with the digits 0 and 1.
+Path shifted(Path path, int by) {
+    for (char& each : path) each = static_cast<char>(each + by);
+    return path;
 }
 
-// From the number of each vertex's part.
-PartMasks parts_from(const std::vector<int>& labels) {
-    require(labels.size() <= kMaxSearchOrder, "the order is beyond the kernel");
-    PartMasks parts = {};
-    for (std::size_t i = 0; i < labels.size(); ++i)
-        for (std::size_t j = 0; j < labels.size(); ++j)
-            parts[i] |= Word{labels[i] == labels[j]} << j;
-    return parts;
+template <class Paths>
+std::vector<std::string> as_digits(const Paths& paths) {
+    std::vector<std::string> texts;
+    for (const Path& path : paths) texts.push_back(shifted(path, '0'));
+    return texts;
+}
+
+void bind_plan(nb::module_& module) {
+    nb::enum_<Form>(module, "Form")
+        .value("none", Form::none)
+        .value("found", Form::found)
+        .value("min", Form::min)
+        .value("max", Form::max);
+
+    using Bounds = std::vector<std::tuple<Numbers, int, int>>;
+    nb::class_<Formula>(module, "Formula")
+        .def(
+            "__init__",
+            [](Formula* self, const Flat& flat, int variables,
+               const std::optional<std::tuple<Flat, Bounds, int>>& lean, Poll poll) {
+                Clauses clauses = clauses_from(flat);
+                const Clauses fewer = lean ? clauses_from(std::get<0>(*lean)) : Clauses();
+                std::vector<AtMost> counters;
+                for (const auto& [literals, bound, condition] :
+                     lean ? std::get<1>(*lean) : Bounds())
+                    counters.push_back({literals, bound, condition});
+                with_effort(poll, [&](Effort& effort) {
+                    Propagator propagator(lean ? fewer : clauses, counters,
+                                          lean ? std::get<2>(*lean) : variables, effort);
+                    new (self) Formula{std::move(clauses), variables, std::move(propagator)};
+                });
+            },
+            nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
+
+    nb::class_<Plan>(module, "Plan")
+        .def("__init__",
+             [](Plan* self, std::shared_ptr<const Formula> formula, const Numbers& labels,
+                int layers, bool by_rows, bool complement, bool leaders_only, bool learning) {
+                 Layout layout(labels, layers, by_rows, complement);
+                 require(layout.size() <= int(formula->propagator.variables()),
+                         "too few variables");
+                 new (self) Plan{std::move(formula), std::move(layout), parts_from(labels),
+                                 leaders_only, learning};
+             })
+        .def("zeros",
+             [](const Plan& plan) {
+                 Numbers zeros;
+                 for (const Layout::Bit& each : plan.layout.bits)
+                     zeros.push_back(dimacs_of(each.zero));
+                 return zeros;
+             })
+        .def("sorting_clauses", [](const Plan& plan) {
+            return flat_of(plan.layout.sorting_clauses(plan.formula->variables));
+        });
+}
+
+void bind_survey(nb::module_& module) {
+    nb::class_<Survey>(module, "Survey")
+        .def(nb::init<std::shared_ptr<const Plan>, std::size_t, unsigned>())
+        .def("advance",
+             [](Survey& survey, std::uint64_t steps, std::uint64_t limit, std::size_t enough,
+                Poll poll) -> std::optional<std::uint64_t> {
+                 require(survey.tree != nullptr, "the survey has ended");
+                 try {
+                     return with_effort(
+                         poll,
+                         [&](Effort& effort) {
+                             return survey.advance(steps, enough, effort), effort.steps();
+                         },
+                         limit);
+                 } catch (const OverBudget&) {
+                     survey.tree.reset();
+                     return std::nullopt;
+                 }
+             })
+        .def("cost_of_writing",
+             [](const Survey& survey, Form form, std::uint64_t limit, Poll poll) {
+                 try {
+                     return with_effort(
+                         poll, [&](Effort& effort) { return survey.cost_of_writing(form, effort); },
+                         limit);
+                 } catch (const OverBudget&) {
+                     return static_cast<double>(limit);
+                 }
+             })
+        .def("finished", &Survey::finished)
+        .def("nodes", [](const Survey& survey) { return as_digits(survey.nodes); })
+        .def("width", [](const Survey& survey) { return survey.nodes.size(); })
+        .def("costs",
+             [](const Survey& survey) {
+                 auto costs = survey.costs;
+                 for (auto& [node, steps] : costs) node = shifted(node, '0');
+                 return costs;
+             })
+        .def_ro("weight", &Survey::weight)
+        .def_ro("fertile", &Survey::fertile)
+        .def_ro("edges", &Survey::edges)
+        .def_ro("pairs", &Survey::pairs);
+}
+
+void bind_walk(nb::module_& module) {
+    nb::class_<Walk>(module, "Walk")
+        .def("__init__",
+             [](Walk* self, std::shared_ptr<const Plan> plan, std::vector<Path> nodes, Form form) {
+                 for (Path& node : nodes) {
+                     require(int(node.size()) <= plan->layout.size() &&
+                                 node.find_first_not_of("01") == Path::npos,
+                             "not a node");
+                     node = shifted(node, -'0');
+                 }
+                 new (self) Walk(std::move(plan), nodes, form);
+             })
+        .def_rw("learning", &Walk::learning)
+        .def("advance",
+             [](Walk& walk, int jobs, std::uint64_t steps, Poll poll) {
+                 return with_workers(jobs, poll, [&](Workers& workers) {
+                     return walk.advance(jobs, steps, workers);
+                 });
+             })
+        .def("take",
+             [](Walk& walk) {
+                 Walk::Found found = walk.take();
+                 return std::pair(std::move(found.lines), found.count);
+             })
+        .def("waiting", [](const Walk& walk) { return as_digits(walk.waiting()); });
+
+    nb::class_<Hook>(module, "Hook")
+        .def(nb::init<std::shared_ptr<const Plan>, Form>())
+        .def_prop_ro("is_lazy", [](const Hook&) { return false; })
+        .def("on_assignment",
+             [](Hook& hook, int literal, int fixed) { hook.on_assignment(literal, fixed); })
+        .def("on_new_level", &Hook::on_new_level)
+        .def("on_backtrack", &Hook::on_backtrack)
+        .def("check_model", &Hook::check_model)
+        .def("add_clause", &Hook::add_clause)
+        .def("decide", [](const Hook&) { return 0; })
+        .def("propagate", [](const Hook&) { return nb::list(); })
+        .def("provide_reason", [](const Hook&, int) { return nb::list(); })
+        .def("judge",
+             [](Hook& hook, const Numbers& model, Poll poll) {
+                 return with_effort(poll,
+                                    [&](Effort& effort) { return hook.judge(model, effort); });
+             })
+        .def("take", [](Hook& hook) {
+            return std::pair(std::exchange(hook.lines, {}), std::exchange(hook.count, 0));
+        });
+}
+
+void bind_legacy(nb::module_& module) {
+    nb::class_<legacy::Survey>(module, "LegacySurvey")
+        .def("__init__",
+             [](legacy::Survey* self, const Flat& flat, const Numbers& labels, int order,
+                bool complement, bool leaders_only, Poll poll) {
+                 const Clauses clauses = clauses_from(flat);
+                 const int edges = edge_count(static_cast<int>(labels.size()));
+                 require(2 <= order && order <= int(labels.size()), "no such order");
+                 with_effort(poll, [&](Effort& effort) {
+                     new (self) legacy::Survey({legacy::Propagator(clauses, edges, effort), order,
+                                                parts_from(labels), complement, leaders_only});
+                 });
+             })
+        .def("grow",
+             [](legacy::Survey& survey, std::size_t sample, std::uint64_t budget, Poll poll) {
+                 return with_workers(1, poll, [&](Workers& workers) {
+                     return survey.grow(sample, budget, workers);
+                 });
+             })
+        .def("prefixes", &legacy::Survey::prefixes);
 }
 
 }  // namespace
 
 void bind_search(nb::module_& module) {
-    nb::class_<Propagator>(module, "Formula")
-        .def("__init__",
-             [](Propagator* self, const Flat& flat, int edges, const nb::callable& poll) {
-                 const Clauses clauses = clauses_from(flat);
-                 with_effort(
-                     poll, [&](Effort& effort) { new (self) Propagator(clauses, edges, effort); });
-             });
+    bind_plan(module);
+    bind_survey(module);
+    bind_walk(module);
+    bind_legacy(module);
 
-    nb::class_<Problem>(module, "Problem")
-        .def("__init__", [](Problem* self, const Propagator& formula,
-                            const std::vector<int>& labels, bool complement, bool leaders_only) {
-            const int order = static_cast<int>(labels.size());
-            require(order >= 2, "the order is beyond the kernel");
-            new (self) Problem{formula, order, parts_from(labels), complement, leaders_only};
-        });
-
-    nb::class_<Walk>(module, "Walk")
-        .def(nb::init<const Problem&, int, int>())
-        .def("finished", &Walk::finished)
-        .def("advance", [](Walk& walk, int jobs, const nb::callable& poll) {
-            return with_workers(jobs, poll,
-                                [&](Workers& workers) { return walk.advance(workers); });
-        });
-
-    nb::class_<Survey>(module, "Survey")
-        .def(nb::init<const Problem&>())
-        .def("grow",
-             [](Survey& survey, std::size_t sample, std::uint64_t budget, bool explain,
-                const nb::callable& poll) -> nb::object {
-                 const auto level = with_workers(1, poll, [&](Workers& workers) {
-                     return survey.grow(sample, budget, explain, workers);
-                 });
-                 if (!level) return nb::none();
-                 return nb::make_tuple(level->prefixes, level->steps, level->spent, level->clauses);
-             });
-
-    module.def("lex_leader", [](const std::vector<int>& labels, const std::string& text,
-                                bool complement, const nb::callable& poll) {
-        const int order = static_cast<int>(labels.size());
-        const PartMasks parts = parts_from(labels);
-        const Adjacency graph = from_graph6(text, order, complement);
-        Permutation images = with_effort(
-            poll, [&](Effort& effort) { return leader_permutation(graph, order, parts, effort); });
-        Adjacency leader = {};
-        for (int j = 1; j < order; ++j)
-            for (int i = 0; i < j; ++i) set_edge(leader, i, j, graph[images[i]] >> images[j] & 1);
-        for (int& image : images) ++image;
-        return std::pair(graph6(leader, order, complement), images);
-    });
-
-    module.def("explain", [](const std::vector<int>& labels, const std::vector<int>& edges,
-                             const nb::callable& poll) {
-        const int order = static_cast<int>(labels.size());
-        const PartMasks parts = parts_from(labels);
-        require(static_cast<int>(edges.size()) == edge_count(order), "not a graph of this order");
-        Adjacency graph = {};
-        for (int j = 1; j < order; ++j)
-            for (int i = 0; i < j; ++i) set_edge(graph, i, j, edges[position(i, j)]);
-        return with_effort(poll,
-                           [&](Effort& effort) { return explain(graph, order, parts, effort); });
-    });
+    module.def("lex_leader",
+               [](const Numbers& labels, const std::string& text, bool complement, Poll poll) {
+                   const int order = static_cast<int>(labels.size());
+                   const PartMasks parts = parts_from(labels);
+                   const Adjacency graph = from_graph6(text, order, complement);
+                   Permutation images = with_effort(poll, [&](Effort& effort) {
+                       return leader_permutation(graph, order, parts, effort);
+                   });
+                   const std::string leader = graph6(renamed(graph, images), order, complement);
+                   for (int& image : images) ++image;
+                   return std::pair(leader, images);
+               });
 }
 
 }  // namespace isobreak

@@ -26,60 +26,68 @@ public:
     }
 
     Permutation run() {
-        pick(0, 0, -1, {});
+        Cells none;
+        pick(0, 0, -1, none);
         return best_;
     }
 
 private:
-    using Cells = std::vector<Word>;
+    struct Cells {
+        Word masks[kMaxSearchOrder];
+        std::size_t count = 0;
+
+        const Word* begin() const { return masks; }
+        const Word* end() const { return masks + count; }
+        void add(Word cell) { masks[count++] = cell; }
+    };
     struct Automorphism {
         Word fixed, lowered;  // the second: vertices that it, or its inverse, makes smaller
     };
 
-    void pick(int column, Word picked, int last, const Cells& cells) {
+    ISOBREAK_BY_CPU void pick(int column, Word picked, int last, const Cells& cells) {
         if (column == order_) return reach_leaf(cells);
         const Word unused = parts_[column] & ~picked;
-        Word smallest = kNoColumn, tied = 0;
-        for_each_bit(unused, [&](int vertex) {
-            const Word value = column_of(vertex, cells);
-            if (value < smallest) smallest = value, tied = 0;
-            if (value == smallest) tied |= bit(vertex);
-        });
-        effort_.spend(4 + cells.size() * count_bits(unused));
+        Word smallest = 0, tied = unused;  // the highest bit of a column is its first row
+        for (const Word cell : cells)
+            smallest = smallest << count_bits(cell) | first_vertices(keep_fewest(cell, tied));
+        effort_.spend(10 + 2 * cells.count + count_bits(unused));
         if (smallest > best_columns_[column]) return;
         if (smallest < best_columns_[column]) {
             std::fill(best_columns_.begin() + column, best_columns_.end(), kNoColumn);
             best_columns_[column] = smallest;
             best_.clear();
         }
-        for_each_bit(tied, [&](int vertex) {
-            if ((earlier_twins_[vertex] & unused) || is_lowered(vertex, picked)) return;
-            Cells next = split(cells, vertex);
-            if (!next.empty() && fits_cell(vertex, next.back(), picked)) {
-                if (next.size() == cells.size() && vertex < last) return;  // the other order does
-                next.back() |= bit(vertex);
+        for (; tied; tied &= tied - 1) {
+            const int vertex = lowest_bit(tied);
+            if ((earlier_twins_[vertex] & unused) || is_lowered(vertex, picked)) continue;
+            Cells next;
+            for (const Word cell : cells)
+                for (const Word half : {cell & ~graph_[vertex], cell & graph_[vertex]})
+                    if (half) next.add(half);
+            effort_.spend(2 + cells.count);
+            if (next.count && fits_cell(vertex, next.masks[next.count - 1], picked)) {
+                if (next.count == cells.count && vertex < last) continue;  // the other order does
+                next.masks[next.count - 1] |= bit(vertex);
             } else {
-                next.push_back(bit(vertex));
+                next.add(bit(vertex));
             }
             pick(column + 1, picked | bit(vertex), vertex, next);
-        });
+        }
     }
 
-    // As a number whose highest bit is the first row.
-    Word column_of(int vertex, const Cells& cells) const {
-        Word value = 0;
-        for (const Word cell : cells)
-            value = value << count_bits(cell) | first_vertices(count_bits(cell & graph_[vertex]));
-        return value;
-    }
-
-    Cells split(const Cells& cells, int vertex) const {
-        Cells next;
-        next.reserve(cells.size() + 4);
-        for (const Word cell : cells)
-            for (const Word half : {cell & ~graph_[vertex], cell & graph_[vertex]})
-                if (half) next.push_back(half);
-        return next;
+    // Keeps the candidates with the fewest neighbours in the cell, and returns how many that is.
+    __attribute__((always_inline)) int keep_fewest(Word cell, Word& candidates) const {
+        if (!(cell & (cell - 1))) {
+            const Word apart = candidates & ~graph_[lowest_bit(cell)];
+            return apart ? (candidates = apart, 0) : 1;
+        }
+        int fewest = kMaxSearchOrder;
+        for (Word left = candidates; left; left &= left - 1) {
+            const int count = count_bits(cell & graph_[lowest_bit(left)]);
+            if (count < fewest) fewest = count, candidates = 0;
+            if (count == fewest) candidates |= left & -left;
+        }
+        return fewest;
     }
 
     // The cell's members are alike already, so one of them stands for all.
@@ -97,6 +105,7 @@ private:
 
     void reach_leaf(const Cells& cells) {
         Permutation images;
+        images.reserve(order_);
         for (const Word cell : cells)
             for_each_bit(cell, [&](int vertex) { images.push_back(vertex); });
         if (best_.empty()) {

@@ -1,48 +1,83 @@
-// Unit propagation with two watched literals. It learns nothing, so its memory is fixed.
+// Unit propagation, with two watched literals for long clauses, and with counters.
 #pragma once
 
-#include <vector>
-
 #include "../common/effort.hpp"
-#include "../formula/clauses.hpp"
+#include "layout.hpp"
 
 namespace isobreak {
 
+// At most `bound` of the literals are true, if `condition` is true or 0.
+struct AtMost {
+    std::vector<int> literals;
+    int bound, condition;
+};
+
 class Propagator {
 public:
-    // Twice a variable, plus one if it is negated. The edges are the first variables.
-    using Literal = unsigned;
-    enum class Answer { no, yes, unsure };
-
-    Propagator(const Clauses& clauses, int edges, Effort& effort);
+    Propagator(const Clauses& clauses, const std::vector<AtMost>& counters, int variables,
+               Effort& effort);
 
     bool contradictory() const { return contradictory_; }
-    bool is_true(Literal literal) const { return true_[literal]; }
-    bool is_open(Literal literal) const { return !true_[literal] && !true_[literal ^ 1]; }
+    unsigned variables() const { return static_cast<unsigned>(reasons_.size()); }
+    bool is_true(Literal literal) const { return values_[literal] > 0; }
+    bool is_open(Literal literal) const { return !values_[literal]; }
 
     // Makes the literal true, with all that follows. On a conflict, the caller must undo.
-    bool assign(Literal literal, Effort& effort);
-    std::size_t mark() const { return trail_.size(); }
-    void undo(std::size_t mark);
+    bool assign(Literal literal, Effort& effort) {
+        if (!is_open(literal)) return is_true(literal);
+        push(literal, kDecided);
+        return !propagate(effort);
+    }
+    unsigned mark() const { return size_; }
+    Literal assigned(unsigned at) const { return trail_[at]; }
+    void undo(unsigned mark);
 
-    // With every edge assigned: whether the other variables can be. Gives up on a hard case.
-    Answer can_finish(Effort& effort);
-
-private:
+protected:
+    // Twice the place of a long clause, or twice the other literal of a binary clause and one.
+    using Reason = unsigned;
+    static constexpr Reason kDecided = 0;
     struct Watch {
         unsigned clause;
         Literal blocker;
     };
 
-    void add(std::vector<Literal> clause, std::vector<Literal>& units);
-    bool visit_watches(Literal falsified, Effort& effort);
-    void push(Literal literal) { true_[literal] = true, trail_.push_back(literal); }
+    void push(Literal literal, Reason reason) {
+        values_[literal] = 1, values_[literal ^ 1] = -1;
+        reasons_[literal / 2] = reason;
+        trail_[size_++] = literal;
+    }
+    // The reason of a conflict, or 0. A binary clause also has `falsified_`.
+    Reason propagate(Effort& effort);
+    // Needs two literals or more, and watches the first two. Returns the reason for the first.
+    Reason attach(const std::vector<Literal>& clause, unsigned note);
 
-    std::vector<unsigned> clauses_;  // each is its size and then its literals
+    std::vector<unsigned> arena_ = {0};  // each long clause is a note, its size and its literals
     std::vector<std::vector<Watch>> watches_;
-    std::vector<char> true_;
+    std::vector<signed char> values_;
+    std::vector<Reason> reasons_;
     std::vector<Literal> trail_;
+    unsigned size_ = 0, propagated_ = 0;
+    Literal falsified_ = 0;
     bool contradictory_ = false;
+
+private:
+    // The condition weighs as much as the literals may exceed the bound.
+    struct Counter {
+        std::vector<Literal> literals;
+        Literal condition;
+        int weight, room;
+    };
+    struct Use {
+        unsigned counter;
+        int weight;
+    };
+
+    void add(const AtMost& given);
+    bool tighten(const Counter& counter, std::uint64_t& steps);
+
+    std::vector<std::vector<Literal>> implied_;
+    std::vector<Counter> counters_;
+    std::vector<std::vector<Use>> uses_;
 };
 
 }  // namespace isobreak

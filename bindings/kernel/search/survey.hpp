@@ -1,38 +1,39 @@
-// The top of the walk's tree, one order at a time. On a sample of each order's
-// prefixes it estimates the walk. On all of them it finds the clauses that the
-// formula's prefixes need, which are far fewer than a complete break has.
+// Estimates a tree from a few nodes of each depth, evenly spread (Knuth, "Estimating the Efficiency
+// of Backtrack Programs"; Chen, "Heuristic Sampling"). With a sample that is large enough, it lists
+// the top of the tree.
 #pragma once
 
-#include <optional>
+#include <random>
 
-#include "tree.hpp"
+#include "output.hpp"
 
 namespace isobreak {
 
 class Survey {
 public:
-    struct Level {
-        double prefixes, steps;  // scaled up from the sample
-        std::uint64_t spent;
-        std::vector<Clause> clauses;
-    };
+    Survey(std::shared_ptr<const Plan> plan, std::size_t sample, unsigned seed);
 
-    explicit Survey(const Problem& problem) : tree_(problem), last_order_(problem.order) {}
+    // Works for about so many steps. It stops early once a depth has `enough` nodes.
+    void advance(std::uint64_t steps, std::size_t enough, Effort& effort);
+    bool finished() const { return nodes.empty() || depth_ == plan_->layout.size() + 1; }
+    // The mean steps to write some of the solutions that it has found.
+    double cost_of_writing(Form form, Effort& effort) const;
 
-    // Extends at most `sample` prefixes. Gives nothing, and changes nothing, if
-    // that takes over `budget` steps. With `explain`, the clauses exclude each
-    // rejected prefix whose rows are sorted.
-    std::optional<Level> grow(std::size_t sample, std::uint64_t budget, bool explain,
-                              Workers& workers);
+    std::unique_ptr<Tree> tree;
+    std::vector<Path> nodes = {""};              // of the last whole depth; in the end, solutions
+    double weight = 1;                           // how many nodes each of them stands for
+    std::vector<std::pair<Path, double>> costs;  // the steps that each sampled node stands for
+    double edges = 0, pairs = 0;                 // in the deepest nodes that it has reached
+    std::size_t fertile = 0;                     // sampled nodes of the last depth with a solution
 
 private:
-    void explain_prefix(std::vector<Clause>& clauses, Effort& effort) const;
+    void begin_depth();
 
-    Tree tree_;
-    const int last_order_;
-    int order_ = 1;
-    double weight_ = 1;
-    std::vector<Word> prefixes_ = {0};  // order_ rows each
+    const std::shared_ptr<const Plan> plan_;
+    const std::size_t sample_;
+    std::mt19937_64 random_;
+    int depth_ = 0;  // that which is being reached
+    std::vector<Path> due_, children_;
 };
 
 }  // namespace isobreak

@@ -1,57 +1,73 @@
-// The tree that assigns a formula's edges in the order of the edge list, 0
-// before 1, with unit propagation. It pauses after each whole column.
+// The tree that sets the bits of a layout in order, 0 before 1, with unit propagation. After each
+// stage it goes on only if no witness is found. A node is a path: a string of the bytes 0 and 1.
 #pragma once
 
-#include "adjacency.hpp"
-#include "canonicity.hpp"
-#include "propagator.hpp"
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "learner.hpp"
+#include "witness.hpp"
 
 namespace isobreak {
 
-struct Problem {
-    Propagator formula;
-    int order;
-    PartMasks parts;
-    bool complement;  // for the leader max: a 0 in the tree is an edge in the formula
-    bool leaders_only;
+// A problem, loaded once for any number of trees.
+struct Formula {
+    Clauses clauses;
+    int variables;
+    Propagator propagator;  // of the same problem, perhaps with counters in place of their clauses
 };
+
+struct Plan {
+    std::shared_ptr<const Formula> formula;
+    Layout layout;
+    PartMasks parts;  // as the vertices are named in the formula
+    bool leaders_only;
+    bool learning;  // at first: at each stage, not only for helper variables that resist
+};
+
+using Path = std::string;
 
 class Tree {
 public:
-    explicit Tree(const Problem& problem) : problem_(problem), root_(problem_.formula.mark()) {}
+    explicit Tree(std::shared_ptr<const Plan> plan);
 
-    // Makes the tree that below a prefix which it has given. It starts below one vertex.
-    void start_below(const Adjacency& prefix, int order, Effort& effort);
+    // Calls `visit` at each node of this depth below `start`, in order. At full depth those are the
+    // solutions. Pauses after about `budget` steps, and returns the nodes that are left, in order.
+    std::vector<Path> explore(const Path& start, int depth, std::uint64_t budget,
+                              const std::function<void()>& visit, Effort& effort);
 
-    // Moves to the next prefix, below the current one if `descend`. Returns its
-    // order, or 0 at the end.
-    int next(bool descend, Effort& effort);
+    bool move_to(const Path& start, Effort& effort);
 
-    bool accepts_prefix(Effort& effort) const {
-        return !problem_.leaders_only || is_leader(graph_, column_, parts(), effort);
-    }
-    Propagator::Answer can_finish(Effort& effort) { return problem_.formula.can_finish(effort); }
-    const Adjacency& graph() const { return graph_; }
-    const PartMasks& parts() const { return problem_.parts; }
+    // While visiting.
+    Path path() const { return path_.substr(0, depth_); }
+    bool is_true(int variable) const { return propagator_.is_true(2 * variable); }
+
+    bool learning;  // it may change at any time, since the solutions and their order stay
 
 private:
-    struct Decision {
-        int row, column;
-        std::size_t mark;
-    };
+    bool choose(bool value, Effort& effort);
+    void retreat(int depth);
+    bool must_be_one() const;
+    bool passes(Effort& effort);
+    bool stage_is_set() const;
+    Answer finish_helpers(Effort& effort);
+    Learner& learner(Effort& effort);
 
-    bool choose(bool present, Effort& effort);
-    bool backtrack(Effort& effort);
-    bool zero_would_unsort() const;
-    Propagator::Literal edge_literal(bool present) const {
-        return 2 * position(row_, column_) + (present == problem_.complement);
-    }
-
-    Problem problem_;
-    const std::size_t root_;
-    Adjacency graph_ = {};
-    int row_ = 0, column_ = 1;  // of the next edge
-    std::vector<Decision> decisions_;
+    const std::shared_ptr<const Plan> plan_;
+    const Layout& layout_;
+    Propagator propagator_;
+    std::unique_ptr<Learner> learner_;
+    Path path_;
+    int depth_ = 0;
+    std::vector<unsigned> marks_;  // of the propagator, at each depth
+    std::vector<char> tied_;       // by link, after one entry for the start of a chain
+    Partial graph_;
+    unsigned drawn_ = 0;  // so much of the trail is in `graph_`
+    std::vector<char> phases_;
+    std::vector<std::pair<Literal, unsigned>> guesses_;
+    std::vector<int> rests_, failures_;  // by depth: how long the learner is left out there
 };
 
 }  // namespace isobreak

@@ -1,67 +1,66 @@
 #include "walk.hpp"
 
 namespace isobreak {
-namespace {
 
-constexpr std::uint64_t kStepsPerRound = 10'000'000;
-constexpr std::size_t kWaitingGraphs = 20'000;
+constexpr std::uint64_t kStepsPerNode = 500'000;
+constexpr std::size_t kMaxHeldBytes = 1 << 22;
 
-// Neighbouring subtrees alternate in size, so taking turns would be unfair.
-std::size_t owner(std::size_t subtree, std::size_t threads) {
-    return (Word{subtree} * 0x9e3779b97f4a7c15 >> 40) % threads;
+Walk::Walk(std::shared_ptr<const Plan> plan, const std::vector<Path>& nodes, Form form)
+    : learning(plan->learning),
+      plan_(std::move(plan)),
+      form_(form),
+      waiting_(nodes.begin(), nodes.end()) {}
+
+std::uint64_t Walk::advance(std::size_t threads, std::uint64_t steps, Workers& workers) {
+    trees_.resize(std::max(threads, trees_.size()));
+    spent_ = 0;
+    workers.run(threads,
+                [&](std::size_t thread) { work(trees_[thread], steps * threads, workers); });
+    return spent_;
 }
 
-}  // namespace
-
-Walk::Walk(const Problem& problem, int threads, int split)
-    : order_(problem.order),
-      split_(split),
-      complement_(problem.complement),
-      walkers_(threads, Walker{Tree(problem)}) {}
-
-void Walk::work(std::size_t index, Workers& workers) {
-    Walker& walker = walkers_[index];
-    Effort effort(workers);
-    while (!walker.done && effort.steps() < kStepsPerRound &&
-           walker.found.size() < kWaitingGraphs) {
-        const int order = walker.tree.next(walker.descend, effort);
-        walker.done = order == 0;
-        walker.descend = false;
-        if (walker.done || (order == split_ && owner(++walker.subtree, walkers_.size()) != index))
+void Walk::work(std::unique_ptr<Tree>& tree, std::uint64_t steps, Workers& workers) {
+    std::unique_lock hold(lock_);
+    // A round does at least one node, which is the first.
+    while ((!spent_ || (spent_ < steps && held_bytes_ < kMaxHeldBytes)) &&
+           !(waiting_.empty() && running_.empty())) {
+        if (waiting_.empty()) {
+            changed_.wait_for(hold, std::chrono::milliseconds(10));
+            hold.unlock(), workers.safe_point(), hold.lock();
             continue;
-        if (!walker.tree.accepts_prefix(effort)) continue;
-        walker.descend = order < order_;
-        if (walker.descend) continue;
-        const Propagator::Answer answer = walker.tree.can_finish(effort);
-        if (answer == Propagator::Answer::no) continue;
-        std::string text = graph6(walker.tree.graph(), order_, complement_);
-        walker.found.emplace_back(walker.subtree,
-                                  answer == Propagator::Answer::yes ? std::move(text) : "!" + text);
-    }
-}
-
-std::vector<std::string> Walk::advance(Workers& workers) {
-    workers.run(walkers_.size(), [&](std::size_t index) { work(index, workers); });
-    std::vector<std::string> ready;
-    while (true) {
-        // The walker that is furthest behind: by what it has found, or else by where it is.
-        Walker* first = nullptr;
-        const auto place = [](const Walker& each) {
-            return each.found.empty() ? std::pair(each.subtree, 1)
-                                      : std::pair(each.found.front().first, 0);
+        }
+        const Path node = *running_.insert(waiting_.extract(waiting_.begin())).position;
+        hold.unlock();
+        if (!tree) tree = std::make_unique<Tree>(plan_);
+        tree->learning = learning;
+        Effort effort(workers);
+        Found found;
+        const auto is_true = [&](int variable) { return tree->is_true(variable); };
+        const auto visit = [&] {
+            write_line(*plan_, form_, is_true, found.lines, effort), ++found.count;
         };
-        for (Walker& each : walkers_)
-            if (!(each.done && each.found.empty()) && (!first || place(each) < place(*first)))
-                first = &each;
-        if (!first || first->found.empty()) return ready;
-        ready.push_back(std::move(first->found.front().second));
-        first->found.pop_front();
+        const std::vector<Path> left =
+            tree->explore(node, plan_->layout.size(), kStepsPerNode, visit, effort);
+        hold.lock();
+        spent_ += 1 + effort.steps(), held_bytes_ += found.lines.size();
+        if (found.count) found_.emplace(node, std::move(found));
+        waiting_.insert(left.begin(), left.end());
+        running_.erase(node);
+        changed_.notify_all();
     }
 }
 
-bool Walk::finished() const {
-    return std::all_of(walkers_.begin(), walkers_.end(),
-                       [](const Walker& each) { return each.done && each.found.empty(); });
+Walk::Found Walk::take() {
+    const auto comes_before = [](const std::set<Path>& nodes, const Path& node) {
+        return !nodes.empty() && *nodes.begin() < node;
+    };
+    Found ready;
+    for (auto at = found_.begin(); at != found_.end(); at = found_.erase(at)) {
+        if (comes_before(waiting_, at->first) || comes_before(running_, at->first)) break;
+        ready.lines += at->second.lines, ready.count += at->second.count;
+    }
+    held_bytes_ -= ready.lines.size();
+    return ready;
 }
 
 }  // namespace isobreak

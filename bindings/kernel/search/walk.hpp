@@ -1,37 +1,46 @@
-// The orderly walk: every lex-leader that satisfies a formula, in the order of the tree.
+// Every solution below some nodes, in the order of the tree, on any number of threads.
 //
-// Each thread walks the whole top of the tree, and takes its share of the
-// subtrees below `split`. The results are merged by subtree, so their order does
-// not depend on the threads, and a thread that is far ahead waits.
+// A thread takes the first node that waits, explores it for a moment, and puts back what is left
+// of it. So a hard subtree is split again and again, and few solutions wait for earlier ones.
 #pragma once
 
-#include <deque>
+#include <map>
+#include <set>
 
-#include "tree.hpp"
+#include "output.hpp"
 
 namespace isobreak {
 
 class Walk {
 public:
-    Walk(const Problem& problem, int threads, int split);
-
-    // The next graphs, perhaps none, in graph6. One that starts with ! still needs a SAT call.
-    std::vector<std::string> advance(Workers& workers);
-    bool finished() const;
-
-private:
-    struct Walker {
-        Tree tree;
-        bool descend = true, done = false;
-        std::size_t subtree = 0;
-        std::deque<std::pair<std::size_t, std::string>> found = {};
+    struct Found {
+        std::string lines;
+        std::uint64_t count = 0;
     };
 
-    void work(std::size_t index, Workers& workers);
+    Walk(std::shared_ptr<const Plan> plan, const std::vector<Path>& nodes, Form form);
 
-    const int order_, split_;
-    const bool complement_;
-    std::vector<Walker> walkers_;
+    // Works for about so many steps on each thread, and returns the steps of all. After an
+    // exception, only `take` may be called.
+    std::uint64_t advance(std::size_t threads, std::uint64_t steps, Workers& workers);
+    // The solutions that nothing unexplored comes before.
+    Found take();
+    const std::set<Path>& waiting() const { return waiting_; }
+
+    bool learning;
+
+private:
+    void work(std::unique_ptr<Tree>& tree, std::uint64_t steps, Workers& workers);
+
+    const std::shared_ptr<const Plan> plan_;
+    const Form form_;
+    std::vector<std::unique_ptr<Tree>> trees_;
+    std::mutex lock_;
+    std::condition_variable changed_;
+    std::set<Path> waiting_, running_;
+    std::map<Path, Found> found_;
+    std::size_t held_bytes_ = 0;
+    std::uint64_t spent_ = 0;
 };
 
 }  // namespace isobreak

@@ -1,17 +1,20 @@
+// The search for a witness by columns.
+//
 // Images are picked in order while the columns tie, as in ../sweep/witness_search.hpp.
 // Large solutions are often very symmetric, so this search also uses the
 // automorphisms that it meets. It leaves the identity at the last vertex first,
 // and then at each earlier one. A branch that ties to the end is an
 // automorphism, which maps the branch onto one that has been searched.
-#include "canonicity.hpp"
+#include "witness.hpp"
 
 namespace isobreak {
 namespace {
 
 class Search {
 public:
-    Search(const Adjacency& graph, int order, const PartMasks& parts, Effort& effort)
-        : graph_(graph), order_(order), parts_(parts), effort_(effort) {
+    Search(const Adjacency& graph, int order, const PartMasks& parts, Images& images,
+           Effort& effort)
+        : graph_(graph), order_(order), parts_(parts), images_(images), effort_(effort) {
         for (int j = 0; j < order; ++j) {
             images_[j] = orbit_[j] = j;
             earlier_twins_[j] = 0;
@@ -22,20 +25,19 @@ public:
         effort.spend(edge_count(order) / 2);
     }
 
-    // Calls found(images) for witnesses, until it returns true.
-    template <class Found>
-    void run(Found found) {
+    bool run() {
         for (int column = order_ - 2; column >= 0; --column) {
             const Word unused = first_vertices(order_) & ~first_vertices(column);
             Word tied = unused & parts_[column];
-            if (compare(column, tied) && found(images_)) return;
+            if (compare(column, tied)) return true;
             for (tied &= ~bit(column); tied; tied &= tied - 1) {
                 const int image = lowest_bit(tied);
                 if (orbit_of(image) != image || (earlier_twins_[image] & unused)) continue;
                 images_[column] = image;
-                if (place(column + 1, unused ^ bit(image)) == kSmaller && found(images_)) return;
+                if (place(column + 1, unused ^ bit(image)) == kSmaller) return true;
             }
         }
+        return false;
     }
 
 private:
@@ -83,46 +85,17 @@ private:
     const Adjacency& graph_;
     const int order_;
     const PartMasks& parts_;
+    Images& images_;
     Effort& effort_;
-    int images_[kMaxSearchOrder], orbit_[kMaxSearchOrder];
+    int orbit_[kMaxSearchOrder];
     Word earlier_twins_[kMaxSearchOrder];
 };
 
-// `images` must make the graph smaller.
-Clause clause_against(const Adjacency& graph, const int* images) {
-    Clause clause;
-    for (int j = 1;; ++j)
-        for (int i = 0; i < j; ++i) {
-            const int own = position(i, j) + 1, source = position(images[i], images[j]) + 1;
-            const bool edge = graph[i] >> j & 1, permuted_edge = graph[images[i]] >> images[j] & 1;
-            // Either literal, while false, keeps the permuted cell at most the graph's own.
-            if (edge && own != source) clause.push_back(-own);
-            if (!permuted_edge && own != source) clause.push_back(source);
-            if (edge == permuted_edge) continue;
-            std::sort(clause.begin(), clause.end());
-            clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
-            return clause;
-        }
-}
-
 }  // namespace
 
-bool is_leader(const Adjacency& graph, int order, const PartMasks& parts, Effort& effort) {
-    bool smaller = false;
-    Search(graph, order, parts, effort).run([&](const int*) { return smaller = true; });
-    return !smaller;
-}
-
-Clause witness_clause(const Adjacency& graph, int order, const PartMasks& parts, Effort& effort) {
-    Clause best;
-    int wanted = 8;
-    Search(graph, order, parts, effort).run([&](const int* images) {
-        Clause clause = clause_against(graph, images);
-        effort.spend(4 * clause.size());
-        if (best.empty() || clause.size() < best.size()) best = std::move(clause);
-        return --wanted == 0;
-    });
-    return best;
+bool find_column_witness(const Adjacency& graph, int order, const PartMasks& parts, Images& images,
+                         Effort& effort) {
+    return Search(graph, order, parts, images, effort).run();
 }
 
 }  // namespace isobreak

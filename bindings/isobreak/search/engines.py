@@ -1,0 +1,81 @@
+"""The two engines. Each lists the solutions below some nodes of a strategy's tree."""
+
+from collections.abc import Generator, Iterable, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from isobreak.encode.builder import ClauseBuilder
+from isobreak.engines.cadical import Solver, Undecided
+from isobreak.engines.search_kernel import Formula, Node, Strategy, Writing, lines_of
+from isobreak.monitor import Monitor, Stop
+from isobreak.search.choices import Engine
+from isobreak.search.duels import Duels
+from isobreak.search.tasks import Task
+
+_FIRST_ROUND, _LONGEST_ROUND = 1_000_000, 40_000_000  # steps
+_CONFLICTS_PER_ROUND = 2000
+
+# Inprocessing gains little while every edge is observed.
+_WITH_HOOK = {"inprocessing": 0, "eagersubsume": 0, "shrink": 0}
+
+
+class Round(NamedTuple):
+    lines: list[str]
+    steps: int
+    left: Sequence[Node] | None
+    """The nodes that are still to come, if the engine can tell."""
+    learning: bool = False
+
+
+Rounds = Generator[Round, None, None]
+
+
+class Route(NamedTuple):
+    """All that is settled before a task runs."""
+
+    task: Task
+    engine: Engine
+    strategy: Strategy
+    writing: Writing
+
+    def run(self, formula: Formula, nodes: Iterable[Node], jobs: int, monitor: Monitor) -> Rounds:
+        if self.engine is Engine.LAZY:
+            return self._inside_cadical(formula, nodes, monitor)
+        return self._walk(formula, nodes, jobs, monitor)
+
+    def _walk(self, formula: Formula, nodes: Iterable[Node], jobs: int, monitor: Monitor) -> Rounds:
+        walk, steps = formula.walk(self.strategy, nodes, self.writing), _FIRST_ROUND
+        left = walk.waiting()
+        duels = Duels(formula, self.task.problem, left, monitor)
+        while left:
+            try:
+                spent = walk.advance(jobs, steps, monitor.poll)
+            except Stop:
+                yield Round(lines_of(walk.take()), 0, None)  # a stop must not lose these
+                raise
+            lines, left = lines_of(walk.take()), walk.waiting()
+            steps = min(steps + steps // 2, _LONGEST_ROUND)
+            yield Round(lines, spent, left, walk.learning)
+            rival = self.strategy._replace(learning=not walk.learning)
+            walk.learning ^= bool(left) and duels.lost_to(rival, spent, len(lines), left)
+
+    def _inside_cadical(self, formula: Formula, nodes: Iterable[Node], monitor: Monitor) -> Rounds:
+        problem, zeros = self.task.problem, formula.zeros(self.strategy)
+        builder, hook = ClauseBuilder.over(problem), formula.hook(self.strategy, self.writing)
+        if self.task.leaders_only:
+            builder.clauses += formula.sorting_clauses(self.strategy)
+            builder.variables = max([builder.variables, *map(max, builder.clauses)])
+        builder.require_one_of(
+            [
+                tuple(-x if bit == "1" else x for x, bit in zip(zeros, node, strict=False))
+                for node in nodes
+            ]
+        )
+        with Solver(monitor, builder.added_to(problem), _WITH_HOOK, hook) as solver:
+            done = False
+            while not done:
+                with suppress(Undecided), solver.budget(_CONFLICTS_PER_ROUND):
+                    model = solver.solve()
+                    done = model is None
+                    solver.add([] if model is None else [hook.judge(model, monitor.poll)])
+                yield Round(lines_of(hook.take()), _LONGEST_ROUND, [] if done else None)

@@ -1,0 +1,151 @@
+"""A search as independent pieces: for the runner, or for the parts that a user starts by hand."""
+
+import math
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import dataclass, field
+from typing import Any
+
+from isobreak.engines.search_kernel import Formula, Node, Strategy
+from isobreak.model.breaks import Leader
+from isobreak.monitor import Monitor
+from isobreak.runner.checkpoint import CHOICES
+from isobreak.runner.run import PIECES, Runner, in_pieces
+from isobreak.search.choices import Engine, Part
+from isobreak.search.duels import FIRST_DUEL
+from isobreak.search.engines import Route
+from isobreak.search.solutions import Batches
+from isobreak.search.tasks import Task
+from isobreak.search.trials import UNLIMITED, chosen
+
+_NODES_PER_PIECE, _NODES_PER_PART = 4, 200
+_MOST_NODES = 1_000_000
+
+# After about ten seconds a piece ends, and what is left of it becomes new pieces.
+_STEPS_PER_PIECE = 4_000_000_000
+_LINES_PER_PIECE = 500_000
+
+Piece = tuple[int, Sequence[Node]]
+"""The number of a route, and some of its nodes."""
+
+
+def top_nodes(
+    formula: Formula, strategy: Strategy, part: Part | None, enough: int, monitor: Monitor
+) -> list[Node]:
+    """Together they have every solution, or those of the part, once."""
+    if part:
+        enough = min(_NODES_PER_PART * part.of, _MOST_NODES)
+    survey = formula.survey(strategy._replace(learning=False), UNLIMITED)
+    survey.advance(UNLIMITED, UNLIMITED, enough, monitor.poll)
+    return survey.nodes()[part.number :: part.of] if part else survey.nodes()
+
+
+@dataclass(frozen=True)
+class BelowNodes:
+    """The job. Its result is the steps that it took, the nodes that it has left, and the lines."""
+
+    routes: tuple[Route, ...]
+    wanted: float
+    _loaded: dict[int, Formula] = field(default_factory=dict, compare=False)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return BelowNodes, (self.routes, self.wanted)
+
+    def __call__(self, piece: Piece, monitor: Monitor) -> list[Any]:
+        number, nodes = piece
+        route = self.routes[number]
+        if number not in self._loaded:
+            self._loaded.clear()
+            self._loaded[number] = route.task.load(monitor)
+        lines: list[str] = []
+        spent = 0
+        with closing(route.run(self._loaded[number], nodes, 1, monitor)) as rounds:
+            for found, steps, left, _ in rounds:
+                lines += found
+                spent += steps
+                if len(lines) >= self.wanted:
+                    return [spent, [], *lines[: int(self.wanted)]]
+                if left and (spent > _STEPS_PER_PIECE or len(lines) > _LINES_PER_PIECE):
+                    return [spent, list(left), *lines]
+        return [spent, [], *lines]
+
+
+class InPieces:
+    def __init__(
+        self,
+        tasks: Sequence[Task],
+        engine: Engine,
+        part: Part | None,
+        runner: Runner,
+        monitor: Monitor,
+    ) -> None:
+        """A checkpoint records the choices made here, for a later release to go on with."""
+        self._runner, self._monitor = runner, monitor
+        if runner.checkpoint and CHOICES in runner.checkpoint:
+            settled = runner.checkpoint.get(CHOICES)
+        else:
+            settled = [
+                _settled(task, part, max(1, PIECES // len(tasks)), monitor) for task in tasks
+            ]
+            if runner.checkpoint:
+                runner.checkpoint.put(CHOICES, settled)
+        self.routes = []
+        for task, each in zip(tasks, settled, strict=True):
+            strategy = Strategy(each["cells"] == "rows", Leader(each["leader"]), each["learning"])
+            self.routes.append(
+                Route(task, engine, strategy, task.written_as(Leader(each["output"])))
+            )
+        self._first = [(at, nodes) for at, each in enumerate(settled) for nodes in each["pieces"]]
+        self._steps = sum(each["steps"] for each in settled) if engine is Engine.WALK else 0
+
+    def batches(self, wanted: float) -> Batches:
+        job = BelowNodes(tuple(self.routes), wanted)
+        if self._runner.checkpoint and wanted == math.inf:  # the output comes once all is recorded
+            for _ in self._rounds(job):
+                pass
+        yield from self._rounds(job)
+
+    def _rounds(self, job: BelowNodes) -> Batches:
+        pieces: list[Piece] = self._first
+        spent = found = 0
+        while pieces:
+            unfinished = []
+            self._report(spent, found)
+            with closing(self._runner.map("pieces", job, pieces, eager=True)) as results:
+                for (number, _), (steps, left, *lines) in zip(pieces, results, strict=True):
+                    yield lines
+                    spent, found = spent + steps, found + len(lines)
+                    unfinished += [(number, left)] if left else []
+                    self._report(spent, found)
+            share = max(2, PIECES // (len(unfinished) or 1))
+            pieces = [(at, nodes) for at, left in unfinished for nodes in in_pieces(left, share)]
+
+    def _report(self, spent: int, found: int) -> None:
+        """Pieces differ too much to be counted. Beyond the estimate, no share is shown."""
+        amount = (spent, self._steps) if spent < self._steps else (0, None)
+        self._monitor.relay(f"pieces: {self._monitor.rate(found)}", *amount)
+
+
+def _settled(task: Task, part: Part | None, pieces: int, monitor: Monitor) -> dict[str, Any]:
+    formula = task.load(monitor)
+    pick = chosen(task, formula, False, monitor)
+    trial = pick.trial
+    # Most pieces are too short for a duel of their own.
+    route, spent, learning = Route(task, Engine.WALK, trial.strategy, "none"), 0, False
+    with closing(route.run(formula, [""], 1, monitor)) as rounds:
+        for each in rounds:
+            spent, learning = spent + each.steps, each.learning
+            if spent > 2 * FIRST_DUEL * pieces / PIECES:
+                break
+    monitor.begin("splitting")
+    nodes = top_nodes(formula, trial.strategy, part, pieces * _NODES_PER_PIECE, monitor)
+    return {
+        "cells": "rows" if trial.strategy.by_rows else "columns",
+        "leader": trial.strategy.leader,
+        "learning": learning,
+        "output": pick.leader,
+        "steps": round(pick.steps) // (part.of if part else 1)
+        if trial.finished and not learning
+        else 0,
+        "pieces": in_pieces(nodes, pieces),
+    }

@@ -1,0 +1,37 @@
+"""What an engine is given: one problem with no cases, and what to do with its solutions."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from isobreak.engines.search_kernel import Formula, Strategy, Writing
+from isobreak.model.breaks import Leader
+from isobreak.model.problems import Problem
+from isobreak.monitor import Monitor
+from isobreak.search.counters import with_native_counters
+
+
+@dataclass(frozen=True, slots=True)
+class Task:
+    problem: Problem
+    leaders_only: bool
+    """Or else every solution counts."""
+    by_columns: bool
+    """Its clauses may exclude every graph of a class but the lex-leader by columns."""
+    leader: Leader | None
+    """Of those lex-leaders. None leaves it to the search."""
+    writing: Literal["lex", "found", "none"]
+
+    def load(self, monitor: Monitor) -> Formula:
+        lean = with_native_counters(self.problem, monitor)
+        return Formula(self.problem, lean, self.leaders_only, monitor)
+
+    def strategies(self) -> list[Strategy]:
+        if not self.leaders_only:
+            layouts = [True] if self.problem.space.values.width > 1 else [True, False]
+            return [Strategy(by_rows, self.leader or Leader.MIN) for by_rows in layouts]
+        if self.by_columns:
+            return [Strategy(False, each) for each in Leader if self.leader in (None, each)]
+        return [Strategy(True, each) for each in Leader]
+
+    def written_as(self, leader: Leader) -> Writing:
+        return leader if self.writing == "lex" else self.writing

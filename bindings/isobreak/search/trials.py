@@ -1,0 +1,172 @@
+"""Chooses a strategy by trying each on a sample of its tree.
+
+All budgets are in the kernel's steps of a few nanoseconds, so the choice is the same on every run.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Generator, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from isobreak.engines.search_kernel import Formula, Node, Strategy
+from isobreak.model.breaks import Leader
+from isobreak.monitor import Monitor
+from isobreak.search.tasks import Task
+
+UNLIMITED = 2**62
+
+_FIRST_SAMPLE, _LARGEST_SAMPLE = 24, 10_000
+_FIRST_SLICE, _LARGEST_SLICE = 200_000, 20_000_000
+_STUCK = 500_000_000  # on one node
+_LEAST, _MOST, _SHARE = 12_000_000, 500_000_000, 1 / 25  # for a round of samples
+_BALANCED = (0.45, 0.55)  # shares of edges
+
+# A small sample often dies out where the tree goes on, and then promises far too little.
+_DOUBT = 4
+
+
+class Trial:
+    def __init__(
+        self,
+        task: Task,
+        formula: Formula,
+        strategy: Strategy,
+        sample: int,
+        monitor: Monitor,
+        seed: int = 0,
+    ) -> None:
+        self._task, self._formula, self._monitor = task, formula, monitor
+        self.strategy, self.sample = strategy, sample
+        self.survey = formula.survey(strategy, sample, seed)
+        self.spent, self.stuck = 0, False
+        self.walking = math.inf
+        """The steps that the walk would take, once the trial has finished."""
+
+    @property
+    def finished(self) -> bool:
+        return self.walking < math.inf
+
+    @property
+    def solutions(self) -> float:
+        return self.survey.width() * self.survey.weight if self.finished else 0
+
+    @property
+    def density(self) -> float:
+        """The share of edges in the deepest nodes that it has reached."""
+        return self.survey.edges / self.survey.pairs if self.survey.pairs else 0.5
+
+    def steps_to_write(self, leader: Leader) -> float:
+        """All solutions."""
+        form = self._formula.form(self._task.written_as(leader))
+        return self.solutions * self.survey.cost_of_writing(
+            form, _LARGEST_SLICE, self._monitor.poll
+        )
+
+    def advance(self, steps: int) -> int:
+        spent = self.survey.advance(steps, steps + _STUCK, UNLIMITED, self._monitor.poll)
+        self.stuck, spent = spent is None, steps + _STUCK if spent is None else spent
+        self.spent += spent
+        if not self.stuck and self.survey.finished():
+            self.walking = sum(steps for _, steps in self.survey.costs())
+        return spent
+
+    def again(self, sample: int, *, learning: bool = False, seed: int = 0) -> "Trial":
+        strategy = self.strategy._replace(learning=learning)
+        return Trial(self._task, self._formula, strategy, sample, self._monitor, seed)
+
+
+class Pick(NamedTuple):
+    trial: Trial
+    leader: Leader
+    """For the output."""
+
+    @property
+    def steps(self) -> float:
+        return self.trial.walking + self.trial.steps_to_write(self.leader)
+
+
+def choose(
+    task: Task, formula: Formula, renaming_counts: bool, monitor: Monitor
+) -> Generator[int, None, Pick]:
+    """Yields the steps that it spends."""
+    monitor.begin("choosing an engine")
+    first = [Trial(task, formula, each, _FIRST_SAMPLE, monitor) for each in task.strategies()]
+    trials = yield from _refined(first)
+    telling = [each for each in trials if each.solutions] or trials
+    density = sum(each.density for each in telling) / len(telling)
+    # Starting with the rarer value nearly always gives the smaller tree, and the quicker renaming.
+    rarer = Leader.MAX if density < _BALANCED[0] else Leader.MIN if density > _BALANCED[1] else None
+    fertile = any(each.solutions for each in trials)
+
+    def cost(trial: Trial) -> tuple[float, int]:
+        unlikely = rarer not in (None, trial.strategy.leader)
+        doubts = 0 if trial.survey.weight == 1 else unlikely + (fertile and not trial.solutions)
+        return trial.walking * _DOUBT**doubts, unlikely
+
+    best = min(trials, key=cost)
+    by_rows = best.strategy.by_rows and task.leaders_only
+    pick = Pick(best, task.leader or (rarer or Leader.MIN if by_rows else best.strategy.leader))
+    if not (renaming_counts and by_rows and task.writing == "lex") or pick.steps < 2 * best.walking:
+        return pick
+    # A walk by columns finds the lex-leaders as they are printed.
+    columns = Trial(task, formula, Strategy(False, pick.leader), best.sample, monitor)
+    yield from _race([columns], _LEAST + _SHARE * pick.steps)
+    near = best.solutions / 2 <= columns.solutions
+    return min(pick, Pick(columns, pick.leader), key=lambda each: each.steps) if near else pick
+
+
+def _refined(trials: list[Trial]) -> Generator[int, None, list[Trial]]:
+    """With larger and larger samples, while that is cheap beside the search."""
+    yield from _race(trials, _MOST)
+    while len(trials) > 1 and trials[0].sample < _LARGEST_SAMPLE:
+        done = [each for each in trials if each.finished]
+        if not done or any(each.survey.weight == 1 for each in done):
+            break
+        budget = _SHARE * math.sqrt(done[0].walking * done[-1].walking)
+        budget = min(max(budget, 0 if all(each.solutions for each in done) else _LEAST), _MOST)
+        if 4 * sum(each.spent for each in trials) > budget:
+            break
+        larger = [each.again(4 * each.sample) for each in trials]
+        yield from _race(larger, 3 * budget)
+        if not all(each.finished for each in larger):
+            break
+        trials = larger
+    return trials
+
+
+def chosen(task: Task, formula: Formula, renaming_counts: bool, monitor: Monitor) -> Pick:
+    steps = choose(task, formula, renaming_counts, monitor)
+    try:
+        while True:
+            next(steps)
+    except StopIteration as end:
+        pick: Pick = end.value
+        return pick
+
+
+def _race(trials: Sequence[Trial], budget: float) -> Generator[int, None, None]:
+    """In turns. A trial that takes much longer than another will hardly have the smaller tree."""
+    while (spent := sum(each.spent for each in trials)) < budget:
+        done = [each for each in trials if each.finished]
+        patience = min((8 * each.spent + _LEAST for each in done), default=math.inf)
+        running = [
+            each for each in trials if not (each.finished or each.stuck) and each.spent < patience
+        ]
+        if not running:
+            return
+        yield min(running, key=lambda each: each.spent).advance(
+            min(_FIRST_SLICE + spent // 8, _LARGEST_SLICE)
+        )
+
+
+class Shares:
+    """How much of the walk comes before a node, as far as a trial can tell."""
+
+    def __init__(self, trial: Trial) -> None:
+        costs = sorted(trial.survey.costs())
+        self._nodes = [node for node, _ in costs]
+        self._before = [0.0, *accumulate(steps for _, steps in costs)]
+
+    def before(self, node: Node) -> float:
+        return self._before[bisect_left(self._nodes, node)] / (self._before[-1] or 1)

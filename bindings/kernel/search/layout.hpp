@@ -1,0 +1,64 @@
+// The order in which a search fills the matrix, which also decides which graph of a class leads.
+//
+// The search always looks for the smallest list of bits. With `complement`, a 0 is a true variable.
+// Each color is a layer of bits.
+#pragma once
+
+#include "../formula/clauses.hpp"
+#include "adjacency.hpp"
+
+namespace isobreak {
+
+// Twice a variable from 0, plus one if it is negated.
+using Literal = unsigned;
+inline Literal literal_of(int dimacs) { return static_cast<Literal>(slot(dimacs)) - 2; }
+inline int dimacs_of(Literal x) { return (x & 1 ? -1 : 1) * static_cast<int>(x / 2 + 1); }
+
+struct Layout {
+    // Swapping two neighbours in a part compares pairs of bits in turn. This is one such pair, at
+    // its later bit.
+    struct Link {
+        int partner = -1, previous = -1;  // a bit, and a link as 2 * its bit + its place there
+    };
+    struct Bit {
+        int i, j, layer;
+        Literal zero;
+        bool starts_stage;  // a stage is a row of one layer, or a column
+        Link links[2];
+    };
+
+    // `labels` gives the part of each vertex. By columns there is one layer.
+    Layout(const std::vector<int>& labels, int layers, bool by_rows, bool complement);
+
+    int size() const { return static_cast<int>(bits.size()); }
+    int index(int i, int j, int layer) const { return index_[(layer * order + i) * order + j]; }
+    // The links as clauses. Their helpers follow `variables`.
+    Clauses sorting_clauses(int variables) const;
+
+    const int order, layers;
+    const bool by_rows, complement;
+    PartMasks parts = {};  // by rows, the vertices are renamed so that each part is an interval
+    std::vector<Bit> bits;
+    std::vector<int> bit_of_variable;
+
+private:
+    std::vector<int> index_;
+};
+
+// What is known of each layer.
+struct Partial {
+    explicit Partial(const Layout& layout) : one(layout.layers), zero(layout.layers) {}
+
+    // Sets the bit of an edge's literal, or opens it again.
+    void toggle(const Layout& layout, Literal literal) {
+        const Layout::Bit& at = layout.bits[layout.bit_of_variable[literal / 2]];
+        Adjacency& side = (literal == at.zero ? zero : one)[at.layer];
+        side[at.i] ^= bit(at.j), side[at.j] ^= bit(at.i);
+    }
+
+    std::vector<Adjacency> one, zero;
+};
+
+PartMasks parts_from(const std::vector<int>& labels);
+
+}  // namespace isobreak
