@@ -1,4 +1,8 @@
-"""Turns the argument `symmetry_break` into the clauses to add."""
+"""Turns the argument `symmetry_break` into the clauses to add.
+
+What builds, reads or checks a break is imported on use. Most searches need none of it, and it is a
+fifth of their start-up.
+"""
 
 import os
 from collections.abc import Callable, Sequence
@@ -6,15 +10,11 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from isobreak.analysis import transpositions
-from isobreak.analysis.soundness import find_unsound
-from isobreak.building.build import build
-from isobreak.building.methods import choose_method
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import break_swaps
 from isobreak.encode.rows import Rows, break_rows, row_pairs
 from isobreak.engines import kernel
 from isobreak.errors import InputError
-from isobreak.formats.breaks import read_break_or_sets
 from isobreak.formats.source import Path
 from isobreak.model.breaks import Break, Leader
 from isobreak.model.canonizing import CanonizingSets
@@ -88,6 +88,8 @@ def load_break(spec: BreakSpec) -> Wanted:
     if spec != "-" and not os.path.exists(spec):
         names = ", ".join([*Layer, *Rows, "refine-K", "refine-K-complete", "none"])
         raise InputError(f"the break {os.fspath(spec)!r} is no file, and none of {names}")
+    from isobreak.formats.breaks import read_break_or_sets
+
     return _given(read_break_or_sets(spec), os.fspath(spec))
 
 
@@ -211,6 +213,8 @@ def _from_layer(
         swaps = transpositions.swaps(order, layer, partition)
         _check_size(layer, len(swaps) * order)
         return Plan(leader, _NAMES[layer], _adding(leader, swaps, ()))
+    from isobreak.building.methods import choose_method
+
     try:
         choose_method(order, layer, None, False, partition)
     except InputError:
@@ -226,6 +230,8 @@ def _from_layer(
 def _build(
     partition: Partition, layer: Layer, leader: Leader, jobs: int | None, monitor: Monitor
 ) -> Break:
+    from isobreak.building.build import build
+
     built = build(
         partition.order,
         layer,
@@ -254,6 +260,8 @@ def _adding(
 def _from_given(
     wanted: Given, partition: Partition, leader: Leader | None, jobs: int | None, monitor: Monitor
 ) -> Plan:
+    from isobreak.analysis.soundness import find_unsound
+
     (given, name), order = wanted, partition.order
     if given.order > order:
         raise InputError(

@@ -47,11 +47,10 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Exit:
     if arguments.limit is not None and arguments.limit < 1:
         raise InputError(f"--limit must be at least 1, not {arguments.limit}")
-    given = {
-        name: getattr(arguments, name)
-        for name in ("estimate", "json", "part", "engine", "split", "limit")
-    }
-    check_options(**given)
+    check_options(json=arguments.json, estimate=arguments.estimate)
+    if arguments.estimate:
+        others = {name: getattr(arguments, name) for name in ("part", "engine", "limit")}
+        check_options(estimate=True, split=bool(arguments.split), **others)
     with searching.monitored(arguments) as monitor:
         run = searching.Run(
             arguments,

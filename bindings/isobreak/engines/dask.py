@@ -1,10 +1,10 @@
 """Pieces on a Dask cluster that someone else has started. Nothing here listens on any port."""
 
 import logging
+import os
 import pickle
 import threading
 import time
-import uuid
 from contextlib import suppress
 from functools import cache, lru_cache
 from queue import Empty, SimpleQueue
@@ -75,7 +75,9 @@ class Cluster:
 
     def _submit(self, *call: object, priority: int = 1) -> Any:
         try:
-            return self._client.submit(*call, key=f"isobreak-{uuid.uuid4().hex}", priority=priority)
+            return self._client.submit(
+                *call, key=f"isobreak-{os.urandom(16).hex()}", priority=priority
+            )
         except Exception as error:
             raise self._lost() from error
 

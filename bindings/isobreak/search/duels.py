@@ -1,7 +1,7 @@
 """Whether the walk should learn. Now and then, the other way tries the stretch just walked.
 
 Learning changes neither the solutions nor their order, so it can be switched at any time. Each duel
-comes four times as late as the last, and together they take about a tenth of the steps.
+comes six times as late as the last, and together they take under a tenth of the steps.
 """
 
 from collections.abc import Sequence
@@ -10,8 +10,8 @@ from isobreak.engines.search_kernel import Formula, Node, Strategy
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 
-FIRST_DUEL = 60_000_000  # steps
-_STRETCH = 1 / 8  # of the steps so far
+FIRST_DUEL = 40_000_000  # steps
+_STRETCH = 1 / 12  # of the steps so far
 QUICK_SOLUTION = 200_000  # learning takes about so many steps to find one
 _STEPS_PER_LITERAL = 8  # to load the formula, which is no part of the contest
 
@@ -33,7 +33,7 @@ class Duels:
             if self._spent < (1 - _STRETCH) * self._due:
                 self._start, self._steps, self._found = left, 0, 0
             return False
-        self._due = 4 * self._spent
+        self._due = 6 * self._spent
         if self._steps < QUICK_SOLUTION * self._found:
             return not rival.learning
         # Learning gains more on larger subtrees than the stretch has, so it wins a near tie.

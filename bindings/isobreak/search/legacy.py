@@ -37,11 +37,10 @@ def resumed(
     monitor.begin("splitting")
     share = max(1, 128 // len(tasks))
     identity, routes, pieces = [], [], []
-    for number, (task, given) in enumerate(zip(tasks, goals, strict=True)):
-        goal, cubes = _prefixes(task, given, 4 * share, monitor)
+    for number, (task, goal) in enumerate(zip(tasks, goals, strict=True)):
+        leader, cubes = _prefixes(task, goal.leaders, 4 * share, monitor)
         identity.append(((task.problem.space.partition, checksum(task.problem.clauses)), goal))
-        strategy = Strategy(False, goal.leaders[0], learning=goal.engine is not Engine.WALK)
-        routes.append(Route(task, Engine.WALK, strategy, "found"))
+        routes.append(Route(task, Engine.WALK, Strategy(False, leader), "found"))
         pieces += [(number, some) for some in in_pieces(cubes, share)]
     job = _BelowPrefixes(tuple(routes), goal.wanted)
 
@@ -52,7 +51,7 @@ def resumed(
             else:
                 yield from runner.map("pieces", job, pieces)
 
-    return goal.leaders[0], batches()
+    return leader, batches()
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,12 +70,14 @@ class _BelowPrefixes:
         return found
 
 
-def _prefixes(task: Task, goal: Goal, enough: int, monitor: Monitor) -> tuple[Goal, list[Clause]]:
+def _prefixes(
+    task: Task, leaders: list[Leader], enough: int, monitor: Monitor
+) -> tuple[Leader, list[Clause]]:
     cubes: list[Clause] = [()]
     if task.problem.space.order == 1:
-        return goal, cubes
-    first, *others = (_estimate(task, leader, monitor) for leader in goal.leaders)
-    leader, steps, graphs = next((each for each in others if _is_cheaper(each, first)), first)
+        return leaders[0], cubes
+    first, *others = (_estimate(task, leader, monitor) for leader in leaders)
+    leader = next((each for each in others if _is_cheaper(each, first)), first).leader
     for order in range(2, task.problem.space.order):
         survey = legacy_survey(task.problem, order, leader, task.leaders_only, monitor)
         while survey.grow(2**62, 2**62, monitor.poll):
@@ -85,29 +86,23 @@ def _prefixes(task: Task, goal: Goal, enough: int, monitor: Monitor) -> tuple[Go
         cubes = [tuple(x if edge else -x for x, edge in enumerate(each, 1)) for each in lists]
         if not 0 < len(cubes) < enough:
             break
-    walks = graphs is not None and sum(steps) < 4 * 10**7 + min(graphs, goal.wanted) * 10**5
-    engine = goal.engine or (Engine.WALK if walks else None)
-    return goal._replace(leaders=[leader], engine=engine), cubes
+    return leader, cubes
 
 
 class _Estimate(NamedTuple):
     leader: Leader
     steps: list[float]
-    graphs: float | None
 
 
 def _estimate(task: Task, leader: Leader, monitor: Monitor) -> _Estimate:
     order = task.problem.space.order
     survey = legacy_survey(task.problem, order, leader, task.leaders_only, monitor)
     steps: list[float] = []
-    prefixes, budget, sampled = 1.0, 10**7, False
-    for _ in range(order - 1):
-        sampled |= prefixes > 48
-        if (level := survey.grow(48, max(budget, 0), monitor.poll)) is None:
-            return _Estimate(leader, steps, None)
-        prefixes, budget = level[0], budget - level[2]
-        steps.append(level[1])
-    return _Estimate(leader, steps, None if sampled and not prefixes else prefixes)
+    budget = 10**7
+    while level := survey.grow(48, max(budget, 0), monitor.poll):
+        steps.append(level[0])
+        budget -= level[1]
+    return _Estimate(leader, steps)
 
 
 def _is_cheaper(one: _Estimate, other: _Estimate) -> bool:

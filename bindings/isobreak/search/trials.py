@@ -16,14 +16,18 @@ from isobreak.search.tasks import Task
 
 UNLIMITED = 2**62
 
-_FIRST_SAMPLE, _LARGEST_SAMPLE = 24, 10_000
+_FIRST_SAMPLE, _LARGEST_SAMPLE = 12, 10_000
 _FIRST_SLICE, _LARGEST_SLICE = 200_000, 20_000_000
 _STUCK = 500_000_000  # on one node
-_LEAST, _MOST, _SHARE = 12_000_000, 500_000_000, 1 / 25  # for a round of samples
-_BALANCED = (0.45, 0.55)  # shares of edges
+_BALANCED = (0.42, 0.58)  # shares of edges
+_HARD_NODE = 100_000  # only helper variables that resist make the mean node take so long
+
+# The steps for a round of samples. Learning often cuts a long walk, so that gets a smaller share.
+_LEAST, _MOST = 12_000_000, 500_000_000
+_SHARE, _LONG_WALK, _SHARE_IF_LONG = 1 / 25, 1_500_000_000, 1 / 1000
 
 # A small sample often dies out where the tree goes on, and then promises far too little.
-_DOUBT = 4
+_DOUBT = 3
 
 
 class Trial:
@@ -55,6 +59,10 @@ class Trial:
     def density(self) -> float:
         """The share of edges in the deepest nodes that it has reached."""
         return self.survey.edges / self.survey.pairs if self.survey.pairs else 0.5
+
+    @property
+    def has_hard_helpers(self) -> bool:
+        return self.finished and self.spent > _HARD_NODE * len(self.survey.costs())
 
     def steps_to_write(self, leader: Leader) -> float:
         """All solutions."""
@@ -99,10 +107,13 @@ def choose(
     rarer = Leader.MAX if density < _BALANCED[0] else Leader.MIN if density > _BALANCED[1] else None
     fertile = any(each.solutions for each in trials)
 
-    def cost(trial: Trial) -> tuple[float, int]:
-        unlikely = rarer not in (None, trial.strategy.leader)
-        doubts = 0 if trial.survey.weight == 1 else unlikely + (fertile and not trial.solutions)
-        return trial.walking * _DOUBT**doubts, unlikely
+    # But learning should meet the smallest obstructions first: their clauses serve the larger ones.
+    backwards = fertile and any(each.has_hard_helpers for each in trials)
+
+    def cost(trial: Trial) -> float:
+        unlikely = (trial.strategy.leader is (rarer or Leader.MAX)) == backwards
+        doubts = unlikely * (1 if fertile else 6) + (fertile and not trial.solutions)
+        return (1 + trial.walking) * _DOUBT ** (doubts if rarer or not fertile else doubts / 2)
 
     best = min(trials, key=cost)
     by_rows = best.strategy.by_rows and task.leaders_only
@@ -121,9 +132,10 @@ def _refined(trials: list[Trial]) -> Generator[int, None, list[Trial]]:
     yield from _race(trials, _MOST)
     while len(trials) > 1 and trials[0].sample < _LARGEST_SAMPLE:
         done = [each for each in trials if each.finished]
-        if not done or any(each.survey.weight == 1 for each in done):
+        if not done or any(each.survey.weight == 1 or each.has_hard_helpers for each in done):
             break
-        budget = _SHARE * math.sqrt(done[0].walking * done[-1].walking)
+        walking = math.sqrt(done[0].walking * done[-1].walking)
+        budget = _SHARE * min(walking, _LONG_WALK) + _SHARE_IF_LONG * walking
         budget = min(max(budget, 0 if all(each.solutions for each in done) else _LEAST), _MOST)
         if 4 * sum(each.spent for each in trials) > budget:
             break

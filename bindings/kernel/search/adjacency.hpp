@@ -36,15 +36,25 @@ inline Adjacency renamed(const Adjacency& graph, const Permutation& images) {
     return result;
 }
 
+// `has_edge` is asked about each pair i < j, and its position.
+template <class HasEdge>
+void append_graph6(std::string& text, int order, HasEdge has_edge) {
+    const auto put = [&](int six_bits) { text += static_cast<char>(63 + six_bits); };
+    if (order >= 63) put(63), put(0), put(order >> 6);
+    put(order & 63);
+    int at = 0, bits = 0;
+    for (int j = 1; j < order; ++j)
+        for (int i = 0; i < j; ++i) {
+            bits = 2 * bits + has_edge(i, j, at);
+            if (++at % 6 == 0) put(bits), bits = 0;
+        }
+    if (at % 6) put(bits << (6 - at % 6));
+}
+
 inline std::string graph6(const Adjacency& graph, int order, bool complement) {
-    std::string text = order < 63 ? std::string(1, char(order))
-                                  : std::string{63, 0, char(order >> 6), char(order & 63)};
-    const std::size_t start = text.size();
-    text.resize(start + (edge_count(order) + 5) / 6);
-    for (int j = 1, at = 0; j < order; ++j)
-        for (int i = 0; i < j; ++i, ++at)
-            text[start + at / 6] |= char(((graph[j] >> i & 1) ^ complement) << (5 - at % 6));
-    for (char& letter : text) letter += 63;
+    std::string text;
+    append_graph6(text, order,
+                  [&](int i, int j, int) { return (graph[j] >> i & 1) != complement; });
     return text;
 }
 

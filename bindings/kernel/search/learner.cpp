@@ -212,7 +212,7 @@ void Learner::forget(Effort& effort) {
     }
     std::vector<std::pair<std::uint64_t, std::size_t>> ranked;
     for (std::size_t at = 0; at < learned.size(); at += 2 + learned[at + 1])
-        ranked.emplace_back(4 * learned[at] + learned[at + 1], at);
+        ranked.emplace_back(2 * learned[at] + learned[at + 1], at);
     std::sort(ranked.begin(), ranked.end());
     ranked.resize(ranked.size() / 2);
     effort.spend(learned.size());

@@ -13,6 +13,7 @@ enum class Form { none, found, min, max };
 template <class IsTrue>
 void write_line(const Plan& plan, Form form, IsTrue is_true, std::string& text, Effort& effort) {
     const Layout& layout = plan.layout;
+    const bool complement = form == Form::max;
     if (form == Form::none) return;
     effort.spend(20 + layout.size());
     if (layout.layers > 1) {
@@ -22,18 +23,20 @@ void write_line(const Plan& plan, Form form, IsTrue is_true, std::string& text, 
             while (color && !is_true(first + color - 1)) --color;
             text += ' ' + std::to_string(color);
         }
+    } else if (form == Form::found ||
+               (plan.leaders_only && !layout.by_rows && complement == layout.complement)) {
+        append_graph6(text, layout.order, [&](int, int, int at) { return is_true(at); });
     } else {
-        const bool complement = form == Form::max;
         Adjacency graph = {};
         for (int j = 1, at = 0; j < layout.order; ++j)
             for (int i = 0; i < j; ++i, ++at) {
                 const Word value = is_true(at) != complement;
                 graph[i] |= value << j, graph[j] |= value << i;
             }
-        const bool leads = plan.leaders_only && !layout.by_rows && complement == layout.complement;
-        if (form != Form::found && !leads)
-            graph = renamed(graph, leader_permutation(graph, layout.order, plan.parts, effort));
-        text += graph6(graph, layout.order, complement);
+        const Permutation images = leader_permutation(graph, layout.order, plan.parts, effort);
+        append_graph6(text, layout.order, [&](int i, int j, int) {
+            return (graph[images[i]] >> images[j] & 1) != complement;
+        });
     }
     text += '\n';
 }

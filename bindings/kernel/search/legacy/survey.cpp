@@ -4,9 +4,9 @@
 
 namespace isobreak::legacy {
 
-std::optional<std::tuple<double, double, std::uint64_t>> Survey::grow(std::size_t sample,
-                                                                      std::uint64_t budget,
-                                                                      Workers& workers) try {
+std::optional<std::pair<double, std::uint64_t>> Survey::grow(std::size_t sample,
+                                                             std::uint64_t budget,
+                                                             Workers& workers) try {
     if (order_ >= last_order_) return std::nullopt;
     Effort effort(workers, budget);
     const std::size_t count = prefixes_.size() / order_, taken = std::min(count, sample);
@@ -25,8 +25,8 @@ std::optional<std::tuple<double, double, std::uint64_t>> Survey::grow(std::size_
     }
     if (taken < count) weight_ *= static_cast<double>(count) / static_cast<double>(taken);
     prefixes_ = std::move(children);
-    return std::tuple(weight_ * static_cast<double>(prefixes_.size() / ++order_), steps * weight_,
-                      effort.steps());
+    ++order_;
+    return std::pair(steps * weight_, effort.steps());
 } catch (const OverBudget&) {
     return std::nullopt;
 }

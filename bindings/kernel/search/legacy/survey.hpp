@@ -4,7 +4,7 @@
 #pragma once
 
 #include <optional>
-#include <tuple>
+#include <utility>
 
 #include "tree.hpp"
 
@@ -15,11 +15,10 @@ public:
     explicit Survey(const Problem& problem)
         : tree_(problem), last_order_(problem.order), complement_(problem.complement) {}
 
-    // Extends at most `sample` prefixes by a vertex. Gives the estimated prefixes and steps of that
+    // Extends at most `sample` prefixes by a vertex. Gives the estimated steps of that
     // order and the steps spent, or nothing if those would be over `budget`.
-    std::optional<std::tuple<double, double, std::uint64_t>> grow(std::size_t sample,
-                                                                  std::uint64_t budget,
-                                                                  Workers& workers);
+    std::optional<std::pair<double, std::uint64_t>> grow(std::size_t sample, std::uint64_t budget,
+                                                         Workers& workers);
     std::vector<std::string> prefixes() const;
 
 private:
