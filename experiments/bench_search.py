@@ -1,6 +1,7 @@
-"""`isobreak enumerate` beside SAT Modulo Symmetries, in whole-process CPU time with one job.
+"""`isobreak enumerate` beside SAT Modulo Symmetries (SMS), in whole-process CPU time with one job.
 
-Both read the same file, without our header, and must find the same number of graphs.
+Both read the same file, without our header, so isobreak proves its symmetry first. SMS has its
+default settings, with which it may repeat a class. `nauty-geng` must give our count exactly.
 """
 
 import argparse
@@ -9,54 +10,79 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import geometric_mean
 
 import isobreak
-from isobreak import Cnf, GraphProblem, ramsey
+from isobreak import Cnf
 from measure import ISOBREAK, measure, print_table
+from search_problems import HELD_OUT, TUNED, Problem
 
-CLAW = [(0, 1), (0, 2), (0, 3)]
-
-
-def problems() -> Iterator[tuple[str, int, Cnf]]:
-    yield "All graphs", 9, GraphProblem(9).cnf()
-    for s, t, order in [
-        (4, 4, 10),
-        (3, 6, 12),
-        (4, 4, 15),
-        (4, 4, 18),
-        (3, 6, 16),
-        (3, 6, 17),
-        (3, 5, 10),
-    ]:
-        yield f"R({s},{t})", order, ramsey(s, t, order)
-    yield "Triangle-free", 11, GraphProblem(11).no_clique(3).cnf()
-    yield "Claw-free", 10, GraphProblem(10).no_subgraph(CLAW, induced=True).cnf()
-    yield "4-regular", 12, GraphProblem(12).degrees(4, 4).cnf()
+HEADS = ["Problem", "Order", "Classes", "SMS", "isobreak", "SMS / isobreak", "Printed", "geng"]
 
 
-def row(smsg: Path, name: str, order: int, file: Path) -> list[object]:
-    ours = measure([ISOBREAK, "enumerate", file, "-n", order, "--jobs", 1, "--count"], 3)
-    options = ["--all-graphs", "--hide-graphs", "--cutoff", 0]
-    peer = measure([smsg, "--vertices", order, "--dimacs", file, *options], accepted=(0, 10, 20))
-    count = int(ours.output.split()[-1])
-    if [str(count)] != re.findall(r"Number of graphs: (\d+)", peer.output):
-        sys.exit(f"{name}: we count {count}, but SMS says:\n{peer.output}")
-    return [name, order, count, peer.cpu, ours.cpu, peer.cpu / ours.cpu]
+def formula_of(problem: Problem, folder: Path | None) -> Cnf | None:
+    if not isinstance(problem.formula, str):
+        return problem.formula(problem.order)
+    file = folder and next(folder.rglob(f"{problem.formula}.cnf*"), None)
+    return file and isobreak.read_cnf(file)
 
 
-def rows(smsg: Path, files: list[str]) -> Iterator[list[object]]:
+def row(problem: Problem, file: Path, arguments: argparse.Namespace) -> list[object]:
+    search = ["enumerate", file, "-n", problem.order, "--jobs", 1]
+    ours = measure([ISOBREAK, *search, "--count"], 3)
+    printed = measure([ISOBREAK, *search, "-o", file.with_suffix(".g6")], 3)
+    options = ["--vertices", problem.order, "--dimacs", file, "--all-graphs", "--hide-graphs"]
+    peer = measure([arguments.smsg, *options], accepted=(0, 10, 20))
+    count = int(ours.output)  # a warning would be an error here
+    if count > int(re.findall(r"Number of graphs: (\d+)", peer.output)[0]):
+        sys.exit(f"{problem.name}: we count {count}, but SMS says:\n{peer.output}")
+    geng: object = ""
+    if problem.geng:
+        run = measure(
+            ["timeout", arguments.limit, "nauty-geng", "-u", *problem.geng.split()],
+            accepted=(0, 124),
+        )
+        counted = re.findall(r">Z (\d+) graphs", run.output)
+        if counted not in ([], [str(count)]):
+            sys.exit(f"{problem.name}: we count {count}, but geng counts {counted[0]}")
+        geng = run.cpu if counted else f"over {arguments.limit}"
+    cells = [problem.name, problem.order, count, peer.cpu, ours.cpu, peer.cpu / ours.cpu]
+    cells += [printed.cpu, geng]
+    if arguments.earlier:
+        limit = ["--time-limit", arguments.limit, "-o", file.with_suffix(".g6")]
+        run = measure([arguments.earlier, *search, *limit], accepted=(0, 3))
+        cells.append(f"over {arguments.limit}" if "may be more" in run.output else run.cpu)
+    return cells
+
+
+def rows(
+    problems: list[Problem], arguments: argparse.Namespace, ratios: list
+) -> Iterator[list[object]]:
     with tempfile.TemporaryDirectory() as folder:
-        for name, order, formula in problems():
-            isobreak.write_cnf(Cnf(formula.variables, formula.clauses), f"{folder}/in.cnf")
-            yield row(smsg, name, order, Path(folder, "in.cnf"))
-    for file, _, order in (each.rpartition(":") for each in files):
-        yield row(smsg, Path(file).stem, int(order), Path(file))
+        for problem in problems:
+            if formula := formula_of(problem, arguments.formulas):
+                file = Path(folder, "in.cnf")
+                isobreak.write_cnf(Cnf(formula.variables, formula.clauses), file)
+                cells = row(problem, file, arguments)
+                ratios.append(cells[HEADS.index("SMS / isobreak")])
+                yield cells
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("smsg", type=Path)
-    parser.add_argument("files", nargs="*", metavar="CNF:ORDER", help="more formulas")
+    parser.add_argument("--formulas", type=Path, help="a folder with those that other tools wrote")
+    parser.add_argument("--earlier", type=Path, help="another isobreak, which prints the graphs")
+    parser.add_argument("--limit", type=int, default=15, help="seconds, for that and for geng")
+    parser.add_argument("--held-out", action="store_true", help="only those problems")
     arguments = parser.parse_args()
-    heads = ["Problem", "Order", "Classes", "SMS, CPU s", "isobreak, CPU s", "SMS / isobreak"]
-    print_table(heads, rows(arguments.smsg, arguments.files))
+    every: list[float] = []
+    for problems in [HELD_OUT] if arguments.held_out else [TUNED, HELD_OUT]:
+        ratios: list[float] = []
+        print_table(
+            HEADS + ["Earlier, printed"] * bool(arguments.earlier),
+            rows(problems, arguments, ratios),
+        )
+        print(f"Geometric mean: {geometric_mean(ratios):.1f}\n")
+        every += ratios
+    print(f"Geometric mean of all: {geometric_mean(every):.1f}")

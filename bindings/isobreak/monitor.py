@@ -60,9 +60,12 @@ class Monitor:
         """For a part of the work whose own reports would mislead. It stops when this one does."""
         return Monitor(None, lambda *_: self.pulse())
 
+    def elapsed(self) -> float:
+        return time.monotonic() - self._start
+
     def rate(self, found: int) -> str:
         """For the name of a stage."""
-        return f"{found:,} found, {found / (time.monotonic() - self._start + 1e-3):,.0f} a second"
+        return f"{found:,} found, {found / (self.elapsed() + 1e-3):,.0f} a second"
 
     def pulse(self) -> None:
         """Repeats the last report, to show that the work goes on."""

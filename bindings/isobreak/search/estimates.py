@@ -23,20 +23,21 @@ class Estimate:
 
     classes: int | None
     seconds: float | None
-    """On one core of this machine, without reading the formula."""
+    """On one core of this machine."""
     exact: bool
     """The sample was the whole tree, so `classes` is the count."""
 
 
 def estimate_tasks(tasks: Iterable[Task], merged: bool, monitor: Monitor) -> Estimate:
     """Where nauty merges solutions, the tree does not tell the number of classes."""
+    reading = monitor.elapsed()
     found = [_estimate(task, monitor) for task in tasks]
     classes = [each.classes for each in found if each.classes is not None]
     seconds = [each.seconds for each in found if each.seconds is not None]
     counted = len(classes) == len(found) and not (merged and any(classes))
     return Estimate(
         sum(classes) if counted else None,
-        sum(seconds) if len(seconds) == len(found) else None,
+        reading + sum(seconds) if len(seconds) == len(found) else None,
         counted and all(each.exact for each in found),
     )
 
@@ -52,7 +53,7 @@ def _estimate(task: Task, monitor: Monitor) -> Estimate:
         ways.append(_samples(best, learning=True))
     seconds, counts = [], []
     for trials, seconds_per_step in ways:
-        exact = bool(trials) and trials[0].survey.weight == 1
+        exact = bool(trials) and trials[0].exact
         steps = _agreed([each.walking + each.steps_to_write(leader) for each in trials], exact)
         seconds.append(None if steps is None else preparing + steps * seconds_per_step)
         if exact or sum(each.survey.fertile for each in trials) >= _FERTILE:
@@ -78,7 +79,7 @@ def _samples(first: Trial, *, learning: bool) -> _Samples:
                 if trial.stuck or trial.spent > 2 * _STEPS:
                     return found
                 trial.advance(_STEPS // 8)
-            if trial.survey.weight == 1:
+            if trial.exact:
                 del trials[at:]
         spent = sum(each.spent for each in trials)
         found = _Samples(trials, (time.process_time() - start) / (spent + 1))

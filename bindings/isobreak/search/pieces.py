@@ -131,7 +131,7 @@ def _settled(task: Task, part: Part | None, pieces: int, monitor: Monitor) -> di
     pick = chosen(task, formula, False, monitor)
     trial = pick.trial
     # Most pieces are too short for a duel of their own.
-    route, spent, learning = Route(task, Engine.WALK, trial.strategy, "none"), 0, False
+    route, spent, learning = Route(task, Engine.WALK, pick.strategy, "none"), 0, False
     with closing(route.run(formula, [""], 1, monitor)) as rounds:
         for each in rounds:
             spent, learning = spent + each.steps, each.learning

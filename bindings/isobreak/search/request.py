@@ -124,6 +124,7 @@ class Search:
 
     def _rounds(self) -> Rounds:
         request, monitor, found = self._request, self._monitor, 0
+        learning = False  # what served one case will likely serve the next
         cases = len(self._problem.cases) or 1
         # Parts must agree on the tree, whatever each of them prints.
         renaming_counts = not self._part and request.wanted == math.inf
@@ -134,12 +135,13 @@ class Search:
                 while True:
                     yield Round([], next(trying), None)
             except StopIteration as end:
-                trial, leader = end.value
+                trial, leader = pick = end.value
+            strategy = pick.strategy._replace(learning=learning or pick.strategy.learning)
             self.leader = self.leader or leader
-            route = Route(
-                task, self._engine or Engine.WALK, trial.strategy, task.written_as(leader)
-            )
+            route = Route(task, self._engine or Engine.WALK, strategy, task.written_as(leader))
             nodes = top_nodes(formula, route.strategy, self._part, 1, monitor)
+            if trial.exact and route.engine is Engine.WALK and not self._part:
+                nodes = trial.survey.nodes()  # the solutions
             # The threads' steps vary a little, and must not decide who finds the one solution.
             jobs, shares = 1 if request.any_one else self._jobs, Shares(trial)
             stage = f"{route.engine} {route.strategy}"
@@ -147,7 +149,7 @@ class Search:
             with closing(route.run(formula, nodes, jobs, monitor)) as rounds:
                 for each in rounds:
                     yield each
-                    found += len(each.lines)
+                    found, learning = found + len(each.lines), each.learning
                     if each.left and trial.finished:
                         share = (number + shares.before(each.left[0])) / cases
                         monitor.relay(

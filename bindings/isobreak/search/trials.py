@@ -20,6 +20,7 @@ _FIRST_SAMPLE, _LARGEST_SAMPLE = 12, 10_000
 _FIRST_SLICE, _LARGEST_SLICE = 200_000, 20_000_000
 _STUCK = 500_000_000  # on one node
 _BALANCED = (0.42, 0.58)  # shares of edges
+_MOST_IF_HARD = 100_000_000
 _HARD_NODE = 100_000  # only helper variables that resist make the mean node take so long
 
 # The steps for a round of samples. Learning often cuts a long walk, so that gets a smaller share.
@@ -52,6 +53,11 @@ class Trial:
         return self.walking < math.inf
 
     @property
+    def exact(self) -> bool:
+        """The sample was the whole tree."""
+        return self.finished and self.survey.weight == 1
+
+    @property
     def solutions(self) -> float:
         return self.survey.width() * self.survey.weight if self.finished else 0
 
@@ -62,7 +68,7 @@ class Trial:
 
     @property
     def has_hard_helpers(self) -> bool:
-        return self.finished and self.spent > _HARD_NODE * len(self.survey.costs())
+        return self.spent > _HARD_NODE * len(self.survey.costs())
 
     def steps_to_write(self, leader: Leader) -> float:
         """All solutions."""
@@ -90,6 +96,10 @@ class Pick(NamedTuple):
     """For the output."""
 
     @property
+    def strategy(self) -> Strategy:
+        return self.trial.strategy._replace(learning=self.trial.has_hard_helpers)
+
+    @property
     def steps(self) -> float:
         return self.trial.walking + self.trial.steps_to_write(self.leader)
 
@@ -110,12 +120,14 @@ def choose(
     # But learning should meet the smallest obstructions first: their clauses serve the larger ones.
     backwards = fertile and any(each.has_hard_helpers for each in trials)
 
-    def cost(trial: Trial) -> float:
+    def cost(trial: Trial) -> tuple[float, bool]:
         unlikely = (trial.strategy.leader is (rarer or Leader.MAX)) == backwards
         doubts = unlikely * (1 if fertile else 6) + (fertile and not trial.solutions)
-        return (1 + trial.walking) * _DOUBT ** (doubts if rarer or not fertile else doubts / 2)
+        return (1 + trial.walking) * _DOUBT ** (
+            doubts if rarer or not fertile else doubts / 2
+        ), unlikely
 
-    best = min(trials, key=cost)
+    best = min(trials, key=lambda each: (not each.exact, cost(each)))
     by_rows = best.strategy.by_rows and task.leaders_only
     pick = Pick(best, task.leader or (rarer or Leader.MIN if by_rows else best.strategy.leader))
     if not (renaming_counts and by_rows and task.writing == "lex") or pick.steps < 2 * best.walking:
@@ -132,7 +144,7 @@ def _refined(trials: list[Trial]) -> Generator[int, None, list[Trial]]:
     yield from _race(trials, _MOST)
     while len(trials) > 1 and trials[0].sample < _LARGEST_SAMPLE:
         done = [each for each in trials if each.finished]
-        if not done or any(each.survey.weight == 1 or each.has_hard_helpers for each in done):
+        if not done or any(each.exact or each.has_hard_helpers for each in done):
             break
         walking = math.sqrt(done[0].walking * done[-1].walking)
         budget = _SHARE * min(walking, _LONG_WALK) + _SHARE_IF_LONG * walking
@@ -165,7 +177,9 @@ def _race(trials: Sequence[Trial], budget: float) -> Generator[int, None, None]:
         running = [
             each for each in trials if not (each.finished or each.stuck) and each.spent < patience
         ]
-        if not running:
+        # There the walk repeats at each solution what learning would do once.
+        hard = spent > _MOST_IF_HARD and any(each.has_hard_helpers for each in running)
+        if hard or not running or any(each.exact for each in done):
             return
         yield min(running, key=lambda each: each.spent).advance(
             min(_FIRST_SLICE + spent // 8, _LARGEST_SLICE)
