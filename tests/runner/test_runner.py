@@ -1,7 +1,9 @@
 """The runner on local cores: order, failures and checkpoints."""
 
+import json
 import shutil
 import signal
+from importlib import metadata
 
 import pytest
 
@@ -88,6 +90,41 @@ def test_the_stored_checkpoint_opens(tmp_path):
     assert copy.read_bytes() == before  # nothing was computed again
 
 
+@pytest.mark.parametrize(
+    ("name", "formula", "options"),
+    [
+        ("version-1-unfinished", ramsey(3, 5, 7), {}),
+        (
+            "version-1-break",
+            ramsey(3, 4, 6),
+            {"symmetry_break": "ct", "leader": "min", "engine": "lazy", "partition": "1,3/2,4-6"},
+        ),
+        ("version-1-cases", isobreak.girth(5, 12, 18, min_degree=2), {}),
+        ("version-2", ramsey(3, 4, 6), {}),
+    ],
+)
+def test_unfinished_checkpoints_of_each_release_resume(tmp_path, name, formula, options):
+    """Release 0.2.0 wrote those of version 1."""
+    copy = shutil.copy(ROOT / "tests" / "samples" / f"checkpoint-{name}", tmp_path / "copy")
+    before = copy.read_text()
+    found = list(isobreak.enumerate_graphs(formula, checkpoint=copy, jobs=1, **options))
+    assert found == list(isobreak.enumerate_graphs(formula, checkpoint=copy, jobs=1, **options))
+    assert sorted(map(str, found)) in [
+        sorted(map(str, isobreak.enumerate_graphs(formula, **{"leader": leader} | options)))
+        for leader in (["max"] if "cases" in name else ["min", "max"])
+    ]
+    after = copy.read_text()
+    assert after.startswith(before) and after != before
+    assert all(after.count(json.dumps(str(graph))) == 1 for graph in found)  # none was done again
+
+
+def test_a_checkpoint_records_the_release_and_the_order_of_cells(tmp_path):
+    list(isobreak.enumerate_graphs(ramsey(3, 4, 5), checkpoint=tmp_path / "new", jobs=1))
+    header, choices, *_ = (tmp_path / "new").read_text().splitlines()
+    assert " version=2 " in header and header.endswith(f" release={metadata.version('isobreak')}")
+    assert json.loads(choices.split(" ", 2)[2])[0]["cells"] in ("rows", "columns")
+
+
 def test_checkpoints_of_other_runs_are_refused(cli, tmp_path):
     for name, size in (("a.cnf", 4), ("b.cnf", 5)):
         cli("problem", "ramsey", 3, size, "-n", 5, "-o", name)
@@ -99,6 +136,7 @@ def test_checkpoints_of_other_runs_are_refused(cli, tmp_path):
         ["enumerate", "a.cnf", "--leader", "max"],
         ["enumerate", "a.cnf", "--partition", "1/2-5"],
         ["enumerate", "a.cnf", "--break", "ct"],
+        ["enumerate", "a.cnf", "--part", "0/2"],
         ["enumerate", "a.cnf", "--split", "degrees"],
         ["prefix", "a.cnf"],
         ["sets", 4],

@@ -120,7 +120,9 @@ def test_the_symmetry_check_knows_colors():
     [
         (["enumerate", "-", "--break", "ct"], "does not work with --colors"),
         (["apply", "-", "--break", "all"], "does not work with --colors"),
-        (["solve", "-", "--engine", "walk"], "--engine walk"),
+        (["enumerate", "-", "--form", "nauty"], "does not work with --colors"),
+        (["enumerate", "-", "--split", "degrees"], "does not work with --colors"),
+        (["enumerate", "-", "--permute-colors", "--part", "0/2"], "in several parts"),
         (["solve", "-", "--numbering", "matrix"], "matrix"),
         (["solve", "-", "--colors", 1], "from 2 to"),
         (["solve", "-", "--colors", 4], "declares only 18"),

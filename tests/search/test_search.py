@@ -12,7 +12,6 @@ import isobreak
 import oracle
 from conftest import BIN, cnfgen
 from isobreak import Cnf, GraphProblem, InputError, enumerate_graphs, ramsey, read_cnf, solve
-from isobreak.search import probe
 from known import GRAPHS_LEFT
 
 ENGINES = ["walk", "lazy"]
@@ -224,27 +223,13 @@ def test_the_order_of_the_output_does_not_depend_on_the_threads(cli):
     assert [len(output.split()) for output in outputs] == [274_668]
 
 
-def test_the_choice_of_engine_follows_the_solutions():
-    def stage(formula):
-        stages = []
-        next(enumerate_graphs(formula, progress=lambda name, *_: stages.append(name)))
-        return stages[-1]
-
-    assert "walk" in stage(ramsey(4, 4, 10)) and "lazy" in stage(ramsey(4, 4, 17))
-    assert "leader max" in stage(GraphProblem(14).degrees(3, 3).cnf())
-    assert "leader max" in stage(ramsey(3, 6, 16)) and "leader min" in stage(ramsey(6, 3, 16))
-    assert "leader min" in stage(GraphProblem(14).degrees(10, 10).cnf())
-
-
-@pytest.mark.parametrize("spec", [None, "t"])
-def test_a_handover_to_the_walk_loses_and_repeats_nothing(monkeypatch, spec):
-    monkeypatch.setattr(probe.Estimate, "walk_wins", lambda *_: False)
-    monkeypatch.setattr(probe, "_MANY_GRAPHS", 100)
-    stages = set()
-    options = {"keep_duplicates": bool(spec), "progress": lambda stage, *_: stages.add(stage[:12])}
-    found = list(enumerate_graphs([], 6, spec, **options))
-    assert len(set(found)) == len(found) == GRAPHS_LEFT[6][spec or "all"]
-    assert stages >= {"graphs (lazy", "graphs (walk"}
+@pytest.mark.parametrize("engine", ENGINES)
+def test_the_progress_names_the_engine_and_never_goes_back(engine):
+    seen = []
+    list(enumerate_graphs(ramsey(4, 4, 8), engine=engine, progress=lambda *x: seen.append(x)))
+    shares = [done / total for stage, done, total in seen if total and stage.startswith(engine)]
+    assert seen[-1][0].startswith(engine)
+    assert shares == sorted(shares) and all(0 <= share <= 1 for share in shares)
 
 
 def test_problem_needs_no_flags(cli):
