@@ -1,7 +1,7 @@
 """Whether the walk should learn. Now and then, the other way tries the stretch just walked.
 
-Learning changes neither the solutions nor their order, so it can be switched at any time. Each duel
-comes six times as late as the last, and together they take under a tenth of the steps.
+Learning changes neither the solutions nor their order, so it can be switched at any time. Duels come
+ever more rarely, and take about a tenth of the steps.
 """
 
 from collections.abc import Sequence
@@ -10,9 +10,9 @@ from isobreak.engines.search_kernel import Formula, Node, Strategy
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 
-FIRST_DUEL = 40_000_000  # steps
+FIRST_DUEL = 10_000_000  # steps
 _STRETCH = 1 / 12  # of the steps so far
-QUICK_SOLUTION = 200_000  # learning takes about so many steps to find one
+_QUICK_SOLUTION = 5000  # learning takes at least so many steps to find one
 _STEPS_PER_LITERAL = 8  # to load the formula, which is no part of the contest
 
 
@@ -33,12 +33,17 @@ class Duels:
             if self._spent < (1 - _STRETCH) * self._due:
                 self._start, self._steps, self._found = left, 0, 0
             return False
-        self._due = 6 * self._spent
-        if self._steps < QUICK_SOLUTION * self._found:
+        lost = self._is_faster(rival, left[0])
+        # One stretch can mislead, so a new champion has to prove itself soon.
+        self._due = self._spent * (3 if lost else 12) // 2
+        return lost
+
+    def _is_faster(self, rival: Strategy, end: Node) -> bool:
+        if self._steps < _QUICK_SOLUTION * self._found:
             return not rival.learning
-        # Learning gains more on larger subtrees than the stretch has, so it wins a near tie.
-        budget = self._steps + self._loading if rival.learning else self._steps // 2
-        walk = self._formula.walk(rival, between(self._start, left[0]), "none")
+        # Learning gains more on subtrees larger than these, and loses less where it is wrong.
+        budget = self._steps * 3 // 4 + self._loading if rival.learning else self._steps // 2
+        walk = self._formula.walk(rival, between(self._start, end), "none")
         while walk.waiting() and budget > 0:
             budget -= walk.advance(1, budget, self._monitor.poll)
         return budget > 0

@@ -12,7 +12,7 @@ from isobreak.search.choices import Engine
 from isobreak.search.duels import Duels
 from isobreak.search.tasks import Task
 
-_FIRST_ROUND, _LONGEST_ROUND = 1_000_000, 40_000_000  # steps
+_FIRST_ROUND, _LONGEST_ROUND = 500_000, 40_000_000  # steps
 _CONFLICTS_PER_ROUND = 2000
 
 # Inprocessing gains little while every edge is observed.
@@ -54,7 +54,7 @@ class Route(NamedTuple):
                 yield Round(lines_of(walk.take()), 0, None)  # a stop must not lose these
                 raise
             lines, left = lines_of(walk.take()), walk.waiting()
-            steps = min(steps + steps // 2, _LONGEST_ROUND)
+            steps = min(steps + steps // 16, _LONGEST_ROUND)
             yield Round(lines, spent, left, walk.learning)
             rival = self.strategy._replace(learning=not walk.learning)
             walk.learning ^= bool(left) and duels.lost_to(rival, spent, len(lines), left)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from isobreak.monitor import Monitor
-from isobreak.search.duels import FIRST_DUEL, QUICK_SOLUTION
+from isobreak.search.duels import FIRST_DUEL
 from isobreak.search.tasks import Task
 from isobreak.search.trials import Trial, chosen
 
@@ -14,6 +14,7 @@ _STEPS = 400_000_000  # for each sample
 _SAMPLES = 4
 _FIRST_SAMPLE, _LARGEST_SAMPLE = 8, 2**15
 _SPREAD = 4  # between the largest sample and the smallest, beyond which they tell nothing
+_LEARNING_PAYS = 40_000  # steps for each solution
 _FERTILE = 20
 
 
@@ -49,7 +50,7 @@ def _estimate(task: Task, monitor: Monitor) -> Estimate:
     monitor.begin("sampling")
     ways = [_samples(best, learning=False)]
     plain = ways[0].trials
-    if not plain or max(x.walking - QUICK_SOLUTION * x.solutions for x in plain) > FIRST_DUEL:
+    if not plain or max(x.walking - _LEARNING_PAYS * x.solutions for x in plain) > 4 * FIRST_DUEL:
         ways.append(_samples(best, learning=True))
     seconds, counts = [], []
     for trials, seconds_per_step in ways:

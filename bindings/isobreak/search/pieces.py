@@ -135,7 +135,7 @@ def _settled(task: Task, part: Part | None, pieces: int, monitor: Monitor) -> di
     with closing(route.run(formula, [""], 1, monitor)) as rounds:
         for each in rounds:
             spent, learning = spent + each.steps, each.learning
-            if spent > 2 * FIRST_DUEL * pieces / PIECES:
+            if spent > 8 * FIRST_DUEL * pieces / PIECES:
                 break
     monitor.begin("splitting")
     nodes = top_nodes(formula, trial.strategy, part, pieces * _NODES_PER_PIECE, monitor)

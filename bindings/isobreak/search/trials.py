@@ -16,16 +16,16 @@ from isobreak.search.tasks import Task
 
 UNLIMITED = 2**62
 
-_FIRST_SAMPLE, _LARGEST_SAMPLE = 12, 10_000
+_FIRST_SAMPLE, _LARGEST_SAMPLE = 12, 768
 _FIRST_SLICE, _LARGEST_SLICE = 200_000, 20_000_000
 _STUCK = 500_000_000  # on one node
 _BALANCED = (0.42, 0.58)  # shares of edges
 _MOST_IF_HARD = 100_000_000
 _HARD_NODE = 100_000  # only helper variables that resist make the mean node take so long
 
-# The steps for a round of samples. Learning often cuts a long walk, so that gets a smaller share.
-_LEAST, _MOST = 12_000_000, 500_000_000
-_SHARE, _LONG_WALK, _SHARE_IF_LONG = 1 / 25, 1_500_000_000, 1 / 1000
+# The steps for a round of samples.
+_LEAST, _MOST_TO_REFINE, _MOST = 12_000_000, 60_000_000, 500_000_000
+_SHARE = 1 / 25
 
 # A small sample often dies out where the tree goes on, and then promises far too little.
 _DOUBT = 3
@@ -97,7 +97,9 @@ class Pick(NamedTuple):
 
     @property
     def strategy(self) -> Strategy:
-        return self.trial.strategy._replace(learning=self.trial.has_hard_helpers)
+        return self.trial.strategy._replace(
+            learning=self.trial.strategy.learning or self.trial.has_hard_helpers
+        )
 
     @property
     def steps(self) -> float:
@@ -133,7 +135,9 @@ def choose(
     if not (renaming_counts and by_rows and task.writing == "lex") or pick.steps < 2 * best.walking:
         return pick
     # A walk by columns finds the lex-leaders as they are printed.
-    columns = Trial(task, formula, Strategy(False, pick.leader), best.sample, monitor)
+    columns = Trial(
+        task, formula, Strategy(False, pick.leader, best.strategy.learning), best.sample, monitor
+    )
     yield from _race([columns], _LEAST + _SHARE * pick.steps)
     near = best.solutions / 2 <= columns.solutions
     return min(pick, Pick(columns, pick.leader), key=lambda each: each.steps) if near else pick
@@ -147,11 +151,13 @@ def _refined(trials: list[Trial]) -> Generator[int, None, list[Trial]]:
         if not done or any(each.exact or each.has_hard_helpers for each in done):
             break
         walking = math.sqrt(done[0].walking * done[-1].walking)
-        budget = _SHARE * min(walking, _LONG_WALK) + _SHARE_IF_LONG * walking
-        budget = min(max(budget, 0 if all(each.solutions for each in done) else _LEAST), _MOST)
+        budget = min(_SHARE * walking, _MOST_TO_REFINE)
+        budget = max(budget, 0 if all(each.solutions for each in done) else _LEAST)
         if 4 * sum(each.spent for each in trials) > budget:
             break
-        larger = [each.again(4 * each.sample) for each in trials]
+        # Propagation does not see what free helper variables rule out, and learning does.
+        learning = any(each.strategy.learning or each.survey.helpers_refused() for each in trials)
+        larger = [each.again(4 * each.sample, learning=learning) for each in trials]
         yield from _race(larger, 3 * budget)
         if not all(each.finished for each in larger):
             break

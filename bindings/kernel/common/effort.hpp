@@ -25,11 +25,26 @@ public:
         workers_.safe_point();
     }
 
+    // For a function that is compiled for each CPU, which no exception can leave. Once this is
+    // false, it must return, and its caller must `rethrow`.
+    bool can_spend(std::uint64_t amount) noexcept {
+        try {
+            if (!failure_) spend(amount);
+        } catch (...) {
+            failure_ = std::current_exception();
+        }
+        return !failure_;
+    }
+    void rethrow() const {
+        if (failure_) std::rethrow_exception(failure_);
+    }
+
     std::uint64_t steps() const { return steps_; }
 
 private:
     Workers& workers_;
     const std::uint64_t budget_;
+    std::exception_ptr failure_;
     std::uint64_t steps_ = 0, next_check_ = 0;
 };
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 // Compiles a function twice. The loader picks the one with AVX2 and a bit count where the CPU has
-// them.
+// them. An exception that leaves such a function ends the process.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 12
 #define ISOBREAK_BY_CPU __attribute__((target_clones("arch=x86-64-v3", "default")))
 #else

@@ -104,6 +104,8 @@ void bind_survey(nb::module_& module) {
                      return static_cast<double>(limit);
                  }
              })
+        .def("helpers_refused",
+             [](const Survey& survey) { return !survey.tree || survey.tree->helpers_refused; })
         .def("finished", &Survey::finished)
         .def("nodes", [](const Survey& survey) { return as_digits(survey.nodes); })
         .def("width", [](const Survey& survey) { return survey.nodes.size(); })

@@ -28,6 +28,7 @@ public:
     Permutation run() {
         Cells none;
         pick(0, 0, -1, none);
+        effort_.rethrow();
         return best_;
     }
 
@@ -50,7 +51,7 @@ private:
         Word smallest = 0, tied = unused;  // the highest bit of a column is its first row
         for (const Word cell : cells)
             smallest = smallest << count_bits(cell) | first_vertices(keep_fewest(cell, tied));
-        effort_.spend(10 + 2 * cells.count + count_bits(unused));
+        if (!effort_.can_spend(12 + 3 * cells.count + count_bits(unused))) return;
         if (smallest > best_columns_[column]) return;
         if (smallest < best_columns_[column]) {
             std::fill(best_columns_.begin() + column, best_columns_.end(), kNoColumn);
@@ -64,7 +65,6 @@ private:
             for (const Word cell : cells)
                 for (const Word half : {cell & ~graph_[vertex], cell & graph_[vertex]})
                     if (half) next.add(half);
-            effort_.spend(2 + cells.count);
             if (next.count && fits_cell(vertex, next.masks[next.count - 1], picked)) {
                 if (next.count == cells.count && vertex < last) continue;  // the other order does
                 next.masks[next.count - 1] |= bit(vertex);

@@ -30,6 +30,7 @@ public:
 
     bool run() {
         const bool found = rows_ && place(0, parts_, count_, true) == kSmaller;
+        effort_.rethrow();
         effort_.spend(steps_);
         return found;
     }
@@ -44,7 +45,7 @@ private:
     // the rows before it are known, and one that is found ends the whole branch.
     ISOBREAK_BY_CPU Outcome place(int row, const Cell* cells, int count, bool identity) {
         if (row == rows_) return whole_ && !identity ? join_orbits(cells[0]) : kNothing;
-        if (steps_ > 1 << 16) effort_.spend(std::exchange(steps_, 0));
+        if (steps_ > 1 << 16 && !effort_.can_spend(std::exchange(steps_, 0))) return kSmaller;
         Cell next[kMaxSearchOrder];
         Word tried = 0;
         for (Word choices = cells[0].vertices; choices; choices &= choices - 1) {

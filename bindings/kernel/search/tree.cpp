@@ -104,10 +104,11 @@ bool Tree::passes(Effort& effort) {
         if (Images images; find_witness(layout_, graph_, depth_, images, effort)) return false;
     }
     if (whole) {
-        const Answer answer = finish_helpers(effort);
-        if (answer != Answer::unsure) return answer == Answer::yes;
-        return learner(effort).has_solution(path_.data(), depth_, Effort::kUnlimited, effort) ==
-               Answer::yes;
+        Answer answer = finish_helpers(effort);
+        if (answer == Answer::unsure)
+            answer = learner(effort).has_solution(path_.data(), depth_, Effort::kUnlimited, effort);
+        helpers_refused |= answer == Answer::no;
+        return answer == Answer::yes;
     }
     if (!learning || rests_[depth_]-- > 0) return true;
     const Answer answer = learner(effort).has_solution(path_.data(), depth_, kStepsToLearn, effort);

@@ -45,6 +45,7 @@ public:
     bool is_true(int variable) const { return propagator_.is_true(2 * variable); }
 
     bool learning;  // it may change at any time, since the solutions and their order stay
+    bool helpers_refused = false;  // a leader got past propagation, and had no values for them
 
 private:
     bool choose(bool value, Effort& effort);
