@@ -73,6 +73,43 @@ def without_squares(order: int, edges: int) -> Cnf:
     return problem.cnf()
 
 
+def split(problem: GraphProblem) -> Cnf:
+    """Free helper variables choose a clique, and the other vertices are independent."""
+    inside = {v: problem.new_variable() for v in _vertices(problem)}
+    for i, j in combinations(inside, 2):
+        problem.add_clause([-inside[i], -inside[j], problem.edge(i, j)])
+        problem.add_clause([inside[i], inside[j], -problem.edge(i, j)])
+    return problem.cnf()
+
+
+def edge_colorable(problem: GraphProblem, colors: int) -> Cnf:
+    """Free helper variables choose a color for each edge."""
+    pairs = list(combinations(_vertices(problem), 2))
+    has = {pair: [problem.new_variable() for _ in range(colors)] for pair in pairs}
+    for pair, own in has.items():
+        problem.add_clause([-problem.edge(*pair), *own])
+    for first, second in combinations(pairs, 2):
+        for x, y in zip(has[first], has[second], strict=True) if {*first} & {*second} else ():
+            problem.add_clause([-x, -y])
+    return problem.cnf()
+
+
+def locally_linear(problem: GraphProblem) -> Cnf:
+    """Each edge is in exactly one triangle."""
+    for i, j in combinations(_vertices(problem), 2):
+        apex = {k: problem.new_variable() for k in _vertices(problem) if k not in (i, j)}
+        for k, x in apex.items():
+            sides = [problem.edge(i, j), problem.edge(i, k), problem.edge(j, k)]
+            problem.add_clause([x, *(-side for side in sides)])
+            for side in sides:
+                problem.add_clause([-x, side])
+        problem.add_clause([-problem.edge(i, j), *apex.values()])
+        _add(problem, CardEnc.atmost, list(apex.values()), 1, kind=EncType.ladder)
+    return problem.cnf()
+
+
+_CLAW, _PATH = [(0, 1), (0, 2), (0, 3)], [(0, 1), (1, 2), (2, 3)]
+
 TUNED = [
     Problem("All graphs", 9, lambda n: GraphProblem(n).cnf(), "9"),
     Problem("R(4,4)", 10, lambda n: ramsey(4, 4, n)),
@@ -86,12 +123,6 @@ TUNED = [
     Problem("Girth 5, 28 edges", 16, "pysms-girth5-16-28", "-tf 16 28:120"),
     Problem("Outerplanar, by free helpers", 8, "outerplanar-8"),
     Problem("Strongly regular (25,12,5,6)", 25, "strongly-regular-25"),
-]
-
-_CLAW = [(0, 1), (0, 2), (0, 3)]
-
-# These were first run after the search had been tuned.
-HELD_OUT = [
     Problem("Triangle-free", 11, lambda n: GraphProblem(n).no_clique(3).cnf(), "-t 11"),
     Problem("Claw-free", 10, lambda n: GraphProblem(n).no_subgraph(_CLAW, induced=True).cnf()),
     Problem("R(3,6)", 14, lambda n: ramsey(3, 6, n)),
@@ -107,4 +138,24 @@ HELD_OUT = [
     Problem(
         "Triangle-free, dominated by 2", 11, lambda n: dominated(GraphProblem(n).no_clique(3), 2)
     ),
+]
+
+# These were first run after the search had been tuned.
+HELD_OUT = [
+    Problem("No 4-clique", 9, lambda n: GraphProblem(n).no_clique(4).cnf(), "-k 9"),
+    Problem("5-regular", 12, lambda n: GraphProblem(n).degrees(5, 5).cnf(), "-d5 -D5 12"),
+    Problem(
+        "Girth 5, degrees at least 3",
+        17,
+        lambda n: GraphProblem(n).girth_at_least(5).degrees(3).cnf(),
+        "-tf -d3 17",
+    ),
+    Problem("Cographs", 12, lambda n: GraphProblem(n).no_subgraph(_PATH, induced=True).cnf()),
+    Problem("Split, by free helpers", 11, lambda n: split(GraphProblem(n))),
+    Problem(
+        "Cubic, 3-edge-colorable by free helpers",
+        16,
+        lambda n: edge_colorable(GraphProblem(n).degrees(3, 3), 3),
+    ),
+    Problem("Each edge in one triangle", 16, lambda n: locally_linear(GraphProblem(n))),
 ]

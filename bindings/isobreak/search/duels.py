@@ -12,7 +12,7 @@ from isobreak.monitor import Monitor
 
 FIRST_DUEL = 10_000_000  # steps
 _STRETCH = 1 / 12  # of the steps so far
-_QUICK_SOLUTION = 5000  # learning takes at least so many steps to find one
+_QUICK_SOLUTION = 3000  # learning takes at least so many steps to find one
 _STEPS_PER_LITERAL = 8  # to load the formula, which is no part of the contest
 
 
@@ -39,8 +39,8 @@ class Duels:
         return lost
 
     def _is_faster(self, rival: Strategy, end: Node) -> bool:
-        if self._steps < _QUICK_SOLUTION * self._found:
-            return not rival.learning
+        if rival.learning and self._steps < _QUICK_SOLUTION * self._found:
+            return False
         # Learning gains more on subtrees larger than these, and loses less where it is wrong.
         budget = self._steps * 3 // 4 + self._loading if rival.learning else self._steps // 2
         walk = self._formula.walk(rival, between(self._start, end), "none")
