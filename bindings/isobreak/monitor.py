@@ -60,6 +60,10 @@ class Monitor:
         """For a part of the work whose own reports would mislead. It stops when this one does."""
         return Monitor(None, lambda *_: self.pulse())
 
+    @property
+    def is_watched(self) -> bool:
+        return self._progress is not None
+
     def elapsed(self) -> float:
         return time.monotonic() - self._start
 

@@ -174,7 +174,7 @@ def test_none_is_tried_with_no_break(blind):
     for i in range(5):
         writer.order_rows(i, i + 1)
     with pytest.warns(IsobreakWarning), pytest.raises(NotSymmetric, match="leaves no solution"):
-        solve(writer.cnf(), 6, leader="max")
+        list(enumerate_graphs(writer.cnf(), 6, leader="max"))
 
 
 def test_an_own_break_is_refused_where_no_solution_is_found_in_time():
@@ -211,3 +211,12 @@ def test_symmetric_files_from_outside_are_proved(outside_inputs):
     for path in files:
         order = next(word for word in path.name.split(".")[0].split("-") if word.isdigit())
         assert not evidence(read_cnf(path), int(order)).stray
+
+
+def test_an_empty_part_is_no_contradiction(blind):
+    writer = Writer(4)
+    writer.clauses += [[x] for x in range(1, 7)]
+    writer.order_rows(0, 1)
+    with pytest.warns(IsobreakWarning):
+        parts = [list(enumerate_graphs(writer.cnf(), 4, part=(k, 2))) for k in range(2)]
+    assert sorted(map(len, parts)) == [0, 1]

@@ -152,7 +152,7 @@ def test_commands_refuse_and_show_the_counterexample(cli, command):
         4,
         "--no-symmetry-check",
         stdin=lopsided,
-        status=20 if command == "solve" else 0,
+        status=10 if command == "solve" else 0,
     )
     cli(command, "-", "-n", 7, stdin=cnfgen("ram", 4, 4, 8), status=2)
 
@@ -176,12 +176,11 @@ def test_a_fixed_edge_is_refused_even_without_a_counterexample():
 
 
 def test_an_unproved_answer_says_what_it_rests_on(cli):
-    assert (
-        "unsatisfiable, if"
-        in cli(
-            "solve", "-", "-n", 4, "--no-symmetry-check", stdin="p cnf 6 2 \n1 0 -6 0", status=20
-        ).stderr
-    )
+    unchecked = ["solve", "-", "-n", 4, "--no-symmetry-check"]
+    lopsided = "p cnf 6 2 \n1 0 -6 0"
+    none = cli(*unchecked, "--break", "all", "--engine", "walk", stdin=lopsided, status=20)
+    assert "unsatisfiable, if" in none.stderr
+    assert "it was assumed" in cli(*unchecked, stdin=lopsided, status=10).stderr
     assert ", if" not in cli("solve", "-", stdin=cnfgen("ram", 3, 3, 6), status=20).stderr
 
 

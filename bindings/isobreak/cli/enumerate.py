@@ -100,6 +100,14 @@ def _in_words(estimate: Estimate) -> str:
     classes, seconds = estimate.classes, estimate.seconds
     count = "cannot tell the number of classes"
     if classes is not None:
-        count = f"{classes:,} classes" if estimate.exact else f"about {classes:,.3g} classes"
-    cost = "cannot tell the time" if seconds is None else f"about {seconds:,.2g} s on one core"
+        count = (
+            f"{classes:,} classes"
+            if estimate.exact
+            else f"about {round(classes, 2 - len(str(classes))):,} classes"
+        )
+    cost = (
+        "cannot tell the time"
+        if seconds is None
+        else f"about {seconds:,.{int(seconds < 10)}f} s on one core"
+    )
     return f"{count}; {cost}"

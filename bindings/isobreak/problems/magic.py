@@ -27,7 +27,7 @@ def magic(order: int, moduli: Iterable[int] = ()) -> Cnf:
     Each modulus has a labeling of its own.
 
     >>> from isobreak import enumerate_graphs
-    >>> [graph.edges for graph in enumerate_graphs(magic(4))]
+    >>> [graph.edges for graph in enumerate_graphs(magic(4), leader="min")]
     [((2, 4), (3, 4))]
     """
     order, moduli = checked_problem_order(order), list(dict.fromkeys(moduli))

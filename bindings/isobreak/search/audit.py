@@ -18,8 +18,13 @@ _CONFLICTS = 20_000
 _SHARE_OF_TIME = 0.25
 
 
-def audited(batches: Batches, problem: Problem, any_one: bool, monitor: Monitor) -> Batches:
-    """The same solutions, or `NotSymmetric`. With `any_one`, a solution needs no symmetry."""
+def audited(
+    batches: Batches, problem: Problem, any_one: bool, whole: bool, monitor: Monitor
+) -> Batches:
+    """The same solutions, or `NotSymmetric`.
+
+    With `any_one`, a solution needs no symmetry. Only a search of the `whole` must find one.
+    """
     start, seen, due = time.monotonic(), 0, 0
     space, subject, rng = problem.space, VertexRenamings(problem), random.Random(0)
     with closing(batches), Solver(monitor, problem, MANY_SHORT_CALLS) as solver:
@@ -34,7 +39,7 @@ def audited(batches: Batches, problem: Problem, any_one: bool, monitor: Monitor)
                 due += 1 + due // _ALL_UP_TO
             seen += len(batch)
             yield batch
-    if not seen:
+    if whole and not seen:
         _try_without_break(problem, _SHARE_OF_TIME * (time.monotonic() - start), monitor)
 
 

@@ -1,7 +1,7 @@
 """Whether the walk should learn. Now and then, the other way tries the stretch just walked.
 
-Learning changes neither the solutions nor their order, so it can be switched at any time. Duels come
-ever more rarely, and take about a tenth of the steps.
+Learning changes neither the solutions nor their order, so it can be switched at any time. Duels
+come ever more rarely, and take about a tenth of the steps.
 """
 
 from collections.abc import Sequence

@@ -89,17 +89,18 @@ class InPieces:
             ]
             if runner.checkpoint:
                 runner.checkpoint.put(CHOICES, settled)
-        self.routes = []
+        self.leader = Leader(settled[0]["output"])
+        self._routes = []
         for task, each in zip(tasks, settled, strict=True):
             strategy = Strategy(each["cells"] == "rows", Leader(each["leader"]), each["learning"])
-            self.routes.append(
+            self._routes.append(
                 Route(task, engine, strategy, task.written_as(Leader(each["output"])))
             )
         self._first = [(at, nodes) for at, each in enumerate(settled) for nodes in each["pieces"]]
         self._steps = sum(each["steps"] for each in settled) if engine is Engine.WALK else 0
 
     def batches(self, wanted: float) -> Batches:
-        job = BelowNodes(tuple(self.routes), wanted)
+        job = BelowNodes(tuple(self._routes), wanted)
         if self._runner.checkpoint and wanted == math.inf:  # the output comes once all is recorded
             for _ in self._rounds(job):
                 pass

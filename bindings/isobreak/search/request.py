@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
+from functools import cached_property
 from typing import Literal
 
 from isobreak.applying.plan import load_break, partition_of, plan_break, settle_break
@@ -30,9 +31,10 @@ from isobreak.search.estimates import Estimate, estimate_tasks
 from isobreak.search.pieces import InPieces, top_nodes
 from isobreak.search.portfolio import beside_cadical
 from isobreak.search.refined import GraphsInCubes, in_cubes
-from isobreak.search.solutions import Batches, classes_of, distinct, in_form
+from isobreak.search.shares import Shares
+from isobreak.search.solutions import Batches, classes_of, distinct, renamed
 from isobreak.search.tasks import Task
-from isobreak.search.trials import Shares, choose
+from isobreak.search.trials import choose
 from isobreak.structural.breaks import Structural
 
 _TICKS = 10_000  # of the progress bar
@@ -103,22 +105,26 @@ class Search:
             elif problem.cases:
                 found = distinct(found, str)
         if problem.doubted:
-            found = audited(found, problem, request.any_one, self._monitor)
+            found = audited(found, problem, request.any_one, not self._part, self._monitor)
         if request.counting or self.form is Form.FOUND or self._writing() == "lex":
             return found
-        self.leader = self.leader or (Leader.MAX if problem.cases else Leader.MIN)
-        return in_form(
-            found, self.leader if self.form is Form.LEX else None, problem.space, self._monitor
-        )
+        return self._in_form(found)
 
     def estimate(self) -> Estimate:
         return estimate_tasks(self._tasks(), self._merged, self._monitor)
 
+    def _in_form(self, found: Batches) -> Batches:
+        with closing(found):
+            for batch in found:
+                if batch:  # and so the search has chosen a leader, if it has a choice
+                    self.leader = self.leader or Leader.MIN
+                leader = self.leader if self.form is Form.LEX else None
+                yield [renamed(line, leader, self._problem.space, self._monitor) for line in batch]
+
     def _whole(self) -> Batches:
         rounds = self._rounds()
         if self._request.any_one and not (self._engine or self._part):
-            problem = self._problem
-            racing = self._with_break(problem, self._leader)[0] if not problem.cases else problem
+            racing = self._problem if self._problem.cases else self._only_task.problem
             return beside_cadical(rounds, racing, self._monitor)
         return (each.lines for each in rounds)
 
@@ -143,20 +149,19 @@ class Search:
             if trial.exact and route.engine is Engine.WALK and not self._part:
                 nodes = trial.survey.nodes()  # the solutions
             # The threads' steps vary a little, and must not decide who finds the one solution.
-            jobs, shares = 1 if request.any_one else self._jobs, Shares(trial)
+            jobs = 1 if request.any_one else self._jobs
+            shares = Shares(trial, self._part.of if self._part else 1)
             stage = f"{route.engine} {route.strategy}"
             monitor.begin(stage)
             with closing(route.run(formula, nodes, jobs, monitor)) as rounds:
                 for each in rounds:
                     yield each
                     found, learning = found + len(each.lines), each.learning
-                    if each.left and trial.finished:
-                        share = (number + shares.before(each.left[0])) / cases
-                        monitor.relay(
-                            f"{stage}: {monitor.rate(found)}", int(_TICKS * share), _TICKS
-                        )
-                    else:
-                        monitor.relay(f"{stage}: {monitor.rate(found)}", 0, None)
+                    share = None
+                    if each.left and monitor.is_watched:
+                        share = shares.before(each.left[0], each.steps, learning)
+                    ticks = int(_TICKS * (number + share) / cases) if share else 0
+                    monitor.relay(f"{stage}: {monitor.rate(found)}", ticks, ticks and _TICKS)
 
     def _in_pieces(self) -> Batches:
         request, monitor, tasks = self._request, self._monitor, list(self._tasks())
@@ -191,8 +196,7 @@ class Search:
         )
         with Runner.at(request.where, identity, monitor.silent()) as runner:
             split = InPieces(tasks, self._engine or Engine.WALK, self._part, runner, monitor)
-            if isinstance(split.routes[0].writing, Leader):
-                self.leader = split.routes[0].writing
+            self.leader = split.leader
             yield from split.batches(wanted)
 
     def _in_refined_cases(self, split: Split) -> Batches:
@@ -209,34 +213,33 @@ class Search:
         """One for each case of the formula."""
         problem = self._problem
         if not problem.cases:
-            yield self._task(problem, self._leader)
+            yield self._only_task
         for case in problem.cases:
             clauses = Clauses.of([[case.selector]]) + problem.clauses
             yield self._task(replace(problem.within(case.partition), clauses=clauses), Leader.MAX)
 
+    @cached_property
+    def _only_task(self) -> Task:
+        return self._task(self._problem, self._leader)
+
     def _task(self, problem: Problem, leader: Leader | None) -> Task:
         request = self._request
-        problem, leader = self._with_break(problem, leader)
+        if self._break and (
+            plan := plan_break(self._break, problem.space, (), leader, self._jobs, self._monitor)
+        ):
+            builder = ClauseBuilder.over(problem)
+            plan.add_to(builder)
+            problem, leader = builder.added_to(problem), plan.leader
         every_one = request.keep_duplicates or (request.any_one and self._break)
         by_columns = bool(self._problem.cases) or self._break not in (None, "none")
         return Task(problem, not (every_one or self._foreign), by_columns, leader, self._writing())
 
-    def _with_break(self, problem: Problem, leader: Leader | None) -> tuple[Problem, Leader | None]:
-        plan = self._break and plan_break(
-            self._break, problem.space, (), leader, self._jobs, self._monitor
-        )
-        if not plan:
-            return problem, leader
-        builder = ClauseBuilder.over(problem)
-        plan.add_to(builder)
-        return builder.added_to(problem), plan.leader
-
     def _writing(self) -> Literal["lex", "found", "none"]:
         request, problem = self._request, self._problem
-        if self._merged or problem.cases:
+        if self._merged or problem.cases or problem.doubted:  # these look at each solution as it is
             return "found"
         # A checkpoint keeps the graphs, so that it can print them later.
-        if request.counting and not (problem.doubted or request.where.checkpoint):
+        if request.counting and request.where.checkpoint is None:
             return "none"
         return "lex" if self.form is Form.LEX else "found"
 

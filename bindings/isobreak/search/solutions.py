@@ -32,17 +32,11 @@ def classes_of(space: Space) -> Key:
     return lambda line: nauty.certificate(*space.drawing(line))
 
 
-def in_form(batches: Batches, leader: Leader | None, space: Space, monitor: Monitor) -> Batches:
-    """Each graph as its lex-leader, or with no `leader` in nauty's form. The parts stay."""
+def renamed(line: str, leader: Leader | None, space: Space, monitor: Monitor) -> str:
+    """The graph as its lex-leader, or with no `leader` in nauty's form. The parts stay."""
+    if leader:
+        return search_kernel.lex_leader(line, space.partition, leader, monitor)[0]
     places = [vertex for part in space.partition.parts for vertex in part]
-
-    def renamed(line: str) -> str:
-        if leader:
-            return search_kernel.lex_leader(line, space.partition, leader, monitor)[0]
-        new = dict(zip(nauty.canonical_order(*space.drawing(line)), places, strict=True))
-        pairs = ((new[i - 1], new[j - 1]) for i, j in Graph(line).edges)
-        return Graph.from_edges(space.order, pairs).graph6
-
-    with closing(batches):
-        for batch in batches:
-            yield list(map(renamed, batch))
+    new = dict(zip(nauty.canonical_order(*space.drawing(line)), places, strict=True))
+    pairs = ((new[i - 1], new[j - 1]) for i, j in Graph(line).edges)
+    return Graph.from_edges(space.order, pairs).graph6

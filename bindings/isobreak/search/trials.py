@@ -4,12 +4,10 @@ All budgets are in the kernel's steps of a few nanoseconds, so the choice is the
 """
 
 import math
-from bisect import bisect_left
 from collections.abc import Generator, Sequence
-from itertools import accumulate
 from typing import NamedTuple
 
-from isobreak.engines.search_kernel import Formula, Node, Strategy
+from isobreak.engines.search_kernel import Formula, Strategy
 from isobreak.model.breaks import Leader
 from isobreak.monitor import Monitor
 from isobreak.search.tasks import Task
@@ -190,15 +188,3 @@ def _race(trials: Sequence[Trial], budget: float) -> Generator[int, None, None]:
         yield min(running, key=lambda each: each.spent).advance(
             min(_FIRST_SLICE + spent // 8, _LARGEST_SLICE)
         )
-
-
-class Shares:
-    """How much of the walk comes before a node, as far as a trial can tell."""
-
-    def __init__(self, trial: Trial) -> None:
-        costs = sorted(trial.survey.costs())
-        self._nodes = [node for node, _ in costs]
-        self._before = [0.0, *accumulate(steps for _, steps in costs)]
-
-    def before(self, node: Node) -> float:
-        return self._before[bisect_left(self._nodes, node)] / (self._before[-1] or 1)
