@@ -15,7 +15,7 @@ from isobreak import (
     random_tensor,
     tensor_rank,
 )
-from isobreak.problems import sizes
+from isobreak.encode import sizes
 
 
 @pytest.mark.parametrize(
@@ -33,17 +33,19 @@ from isobreak.problems import sizes
         lambda: random_tensor(10**4, 1),
         lambda: matrix_tensor(50, 50, 50),
         lambda: tensor_rank([[[1]]], 10**9),
-        lambda: GraphProblem(250).degrees(100, 100),
-        lambda: GraphProblem(200).edges(at_most=5000),
-        lambda: GraphProblem(60).girth_at_least(6),
-        lambda: GraphProblem(10).girth_at_least(11),
-        lambda: GraphProblem(100).no_subgraph((k, k + 1) for k in range(8)),
+        lambda: GraphProblem(250).degrees(100, 100).cnf(),
+        lambda: GraphProblem(200).edges(at_most=5000).cnf(),
+        lambda: GraphProblem(200).girth_at_least(6).cnf(),
+        lambda: GraphProblem(200).diameter(at_most=5).cnf(),
+        lambda: GraphProblem(200).strongly_regular(100, 50, 50).cnf(),
+        lambda: GraphProblem(200).cardinality(range(1, 19_000), 9000),
+        lambda: GraphProblem(100).no_subgraph((k, k + 1) for k in range(8)).cnf(),
     ],
 )
 def test_a_refusal_takes_no_memory(make):
     tracemalloc.start()
     try:
-        with pytest.raises(InputError, match=r"takes over|the limit is|at most 9 vertices"):
+        with pytest.raises(InputError, match=r"takes over|the limit is"):
             make()
         assert tracemalloc.get_traced_memory()[1] < 5 * 10**6
     finally:
@@ -77,5 +79,5 @@ def test_a_refused_constraint_adds_nothing():
     problem = GraphProblem(40).degrees(at_most=2)
     before = problem.cnf()
     with pytest.raises(InputError, match="takes over"):
-        problem.girth_at_least(7)
+        problem.cardinality([1, 2] * 5000, at_most=5000)
     assert problem.cnf() == before

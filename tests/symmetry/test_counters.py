@@ -174,7 +174,7 @@ def test_none_is_tried_with_no_break(blind):
     for i in range(5):
         writer.order_rows(i, i + 1)
     with pytest.warns(IsobreakWarning), pytest.raises(NotSymmetric, match="leaves no solution"):
-        list(enumerate_graphs(writer.cnf(), 6, leader="max"))
+        solve(writer.cnf(), 6, "all", leader="max", engine="walk")
 
 
 def test_an_own_break_is_refused_where_no_solution_is_found_in_time():

@@ -6,7 +6,7 @@ from typing import Any
 from isobreak.engines import kernel, search_kernel
 from isobreak.errors import InputError
 from isobreak.model.breaks import Leader, as_seen_by
-from isobreak.model.graphs import Graph, is_sparse6
+from isobreak.model.graphs import Graph
 from isobreak.model.partitions import Partition, PartitionSpec, resolve_partition
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
@@ -31,7 +31,7 @@ def lex_leader(
     >>> found.graph.edges, found.permutation.images
     (((1, 3), (2, 3)), (2, 3, 1))
     """
-    graph = _as_graph(graph)
+    graph = Graph.of(graph)
     return find_leader(graph, Leader(leader), parts_for(graph.order, partition), Monitor())
 
 
@@ -44,7 +44,7 @@ def why_not_canonical(
     >>> pattern, pattern.proof.permutation.images
     (Pattern('[A,1,0]'), (2, 1, 3))
     """
-    graph = _as_graph(graph)
+    graph = Graph.of(graph)
     return find_reason(graph, Leader(leader), parts_for(graph.order, partition), Monitor())
 
 
@@ -80,13 +80,3 @@ def find_reason(
     pattern = kernel.derive(proof)
     assert pattern, "the proof comes from a graph that it makes smaller"
     return pattern if leader is Leader.MIN else pattern.complemented()
-
-
-def _as_graph(graph: Graph | str | Any) -> Graph:
-    if isinstance(graph, bytes):  # as networkx writes graph6
-        graph = graph.decode("latin-1")
-    if isinstance(graph, str) and is_sparse6(graph):
-        return Graph.from_sparse6(graph)
-    if isinstance(graph, Graph | str):
-        return Graph.from_graph6(str(graph))
-    return Graph.from_networkx(graph)

@@ -3,7 +3,7 @@ from argparse import ArgumentParser, Namespace
 from isobreak.applying.apply import apply
 from isobreak.cli import options
 from isobreak.cli.console import Exit, closing_note, progress_bar
-from isobreak.formats.dimacs import parse_cnf, write_cnf
+from isobreak.formats.dimacs import read_cnf, write_cnf
 from isobreak.formats.icnf import write_icnf
 from isobreak.monitor import Monitor
 
@@ -27,7 +27,8 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Exit:
     with progress_bar() as progress:
         with Monitor(None, progress).ticking("reading"):
-            formula = parse_cnf(options.formula_source(arguments))
+            options.check_files(arguments)
+            formula = read_cnf(arguments.cnf)
         applied = apply(
             formula,
             arguments.order,

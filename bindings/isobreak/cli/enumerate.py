@@ -15,8 +15,8 @@ from isobreak.search.choices import Form
 from isobreak.search.estimates import Estimate
 from isobreak.search.request import Search
 
-SUMMARY = "list the graphs that satisfy a formula, one of each isomorphism class"
-EXAMPLE = "isobreak problem ramsey 3 5 -n 13 | isobreak enumerate -"
+SUMMARY = "list the graphs that satisfy a formula and constraints, one of each isomorphism class"
+EXAMPLE = "isobreak enumerate -n 12 --connected --degrees 3 --count"
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -64,7 +64,8 @@ def run(arguments: Namespace) -> Exit:
 
         def read() -> Input:
             with monitor.ticking("reading"):
-                return Input.of(parse_cnf(options.formula_source(arguments)))
+                source = searching.formula_source(arguments)
+                return searching.with_constraints(parse_cnf(source) if source else None, arguments)
 
         if arguments.estimate:
             with limit_as_error():

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 
 from isobreak.errors import InputError
 from isobreak.formats.output import check_writable
-from isobreak.formats.source import Source, read_source
 from isobreak.model.breaks import Leader
 from isobreak.model.counting import Approx, Counter, CounterSpec
 from isobreak.model.layers import Layer
@@ -33,8 +32,13 @@ def add_pattern_file(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a pattern file, or - for standard input")
 
 
-def add_formula(parser: ArgumentParser, default_break: str) -> None:
-    parser.add_argument("cnf", metavar="CNF", help="the formula, or - for standard input")
+def add_formula(parser: ArgumentParser, default_break: str, *, optional: bool = False) -> None:
+    parser.add_argument(
+        "cnf",
+        metavar="CNF",
+        nargs="?" if optional else None,
+        help="the formula, or - for standard input" + "; with only -n, every graph" * optional,
+    )
     parser.add_argument(
         "-n",
         "--order",
@@ -61,11 +65,10 @@ def add_formula(parser: ArgumentParser, default_break: str) -> None:
     add_no_symmetry_check(parser)
 
 
-def formula_source(arguments: Namespace) -> Source:
-    if [arguments.cnf, arguments.symmetry_break, arguments.numbering].count("-") > 1:
+def check_files(arguments: Namespace, *others: str) -> None:
+    if [arguments.cnf, arguments.symmetry_break, arguments.numbering, *others].count("-") > 1:
         raise InputError("only one input can come from standard input")
     check_writable(arguments.output)
-    return read_source(arguments.cnf)
 
 
 def add_no_symmetry_check(

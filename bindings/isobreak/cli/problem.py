@@ -3,13 +3,14 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 from typing import NamedTuple
 
-from isobreak.cli import options
+from isobreak.cli import constraints, options
 from isobreak.cli.console import Exit
 from isobreak.errors import InputError
 from isobreak.formats.dimacs import write_cnf
 from isobreak.formats.systems import write_system
 from isobreak.model.formulas import Cnf
 from isobreak.model.systems import System
+from isobreak.problems.builder import GraphProblem
 from isobreak.problems.girth import StarsSpec, girth
 from isobreak.problems.magic import magic
 from isobreak.problems.ramsey import ramsey, ramsey_coloring
@@ -31,6 +32,11 @@ def _add_order(parser: ArgumentParser) -> None:
     parser.add_argument(
         "-n", "--order", type=int, metavar="N", required=True, help="the number of vertices"
     )
+
+
+def _configure_graph(parser: ArgumentParser) -> None:
+    _add_order(parser)
+    constraints.add_arguments(parser)
 
 
 def _configure_ramsey(parser: ArgumentParser) -> None:
@@ -131,6 +137,12 @@ def _tensor(arguments: Namespace) -> System:
 
 
 FAMILIES = {
+    "graph": Family(
+        "the graphs that meet some constraints; one that has no clauses is refused",
+        "isobreak problem graph -n 10 --degrees 3 --girth 5",
+        _configure_graph,
+        lambda arguments: constraints.stated_in(arguments, GraphProblem(arguments.order)).cnf(),
+    ),
     "ramsey": Family(
         "graphs with no clique of size S and no independent set of size T; with more sizes, "
         "edge colorings with no clique of each size in its color",

@@ -5,19 +5,22 @@ from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from typing import Any
 
-from isobreak.cli import options
+from isobreak.cli import constraints, options
 from isobreak.cli.console import Exit, progress_bar
-from isobreak.errors import LimitReached
+from isobreak.errors import InputError, LimitReached
+from isobreak.formats.source import Source, read_source
+from isobreak.model.formulas import Cnf
 from isobreak.model.spaces import solution_of
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Stop
+from isobreak.problems.statements import Statements, on_top_of
 from isobreak.reading.inputs import Input, Reading
 from isobreak.search.choices import Engine, Request
 from isobreak.search.request import Search
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_formula(parser, "chosen during the search")
+    options.add_formula(parser, "chosen during the search", optional=True)
     parser.add_argument(
         "--own-break",
         action="store_true",
@@ -48,6 +51,19 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_time_limit(parser)
     options.add_workplace(parser)
     options.add_output(parser)
+    constraints.add_arguments(parser)
+
+
+def formula_source(arguments: Namespace) -> Source | None:
+    options.check_files(arguments, *constraints.files(arguments))
+    if arguments.cnf is None and arguments.order is None:
+        raise InputError("give a formula, or -n to start from every graph of that order")
+    return None if arguments.cnf is None else read_source(arguments.cnf)
+
+
+def with_constraints(formula: Cnf | None, arguments: Namespace) -> Input:
+    stated = constraints.stated_in(arguments, Statements())
+    return on_top_of(Input.of(formula or Cnf(0, ())), stated)
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from isobreak.formats.icnf import is_icnf, parse_icnf
 from isobreak.formats.output import write_lines
 from isobreak.model.clauses import Clause
 from isobreak.model.graphs import Graph
-from isobreak.model.options import ICNF, SOME_BREAK, check_options
+from isobreak.model.options import CONSTRAINTS, ICNF, SOME_BREAK, check_options
 from isobreak.monitor import Monitor
 from isobreak.prefix.conquer import solve_cubes
 from isobreak.reading.inputs import Input, Reading
@@ -26,9 +26,10 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Exit:
     with searching.monitored(arguments) as monitor:
         with monitor.ticking("reading"):
-            source = options.formula_source(arguments)
-            formula, cubes = parse_icnf(source) if is_icnf(source) else (parse_cnf(source), None)
-            given = Input.of(formula)
+            source = searching.formula_source(arguments)
+            icnf = parse_icnf(source) if source and is_icnf(source) else None
+            formula, cubes = icnf or (parse_cnf(source) if source else None, None)
+            given = searching.with_constraints(formula, arguments)
         del source  # it may be large
         if cubes is not None:
             return _answer(
@@ -61,7 +62,8 @@ def _under_cubes(
         name: getattr(arguments, name)
         for name in ("partition", "leader", "engine", "split", "part")
     }
-    check_options(ICNF, None if arguments.symmetry_break in (None, "none") else SOME_BREAK, **named)
+    some_break = None if arguments.symmetry_break in (None, "none") else SOME_BREAK
+    check_options(ICNF, some_break, CONSTRAINTS if arguments.constraints else None, **named)
     numbering = given.stated_numbering(searching.reading(arguments))
     if numbering and arguments.order is not None and not given.fits(numbering):
         warn(f"order {numbering.order} has edges that the file never mentions; check -n")

@@ -7,6 +7,7 @@ from typing import Self
 
 from isobreak.errors import InputError
 from isobreak.model.clauses import Clause
+from isobreak.model.edges import position
 from isobreak.model.formulas import MAX_VARIABLE
 from isobreak.model.patterns import Pattern
 from isobreak.model.problems import Problem
@@ -46,8 +47,11 @@ class ClauseBuilder:
     def edge_variables(self) -> Sequence[int]:
         return self._edges[1:]
 
-    def edge(self, position: int) -> int:
-        return self._edges[position]
+    def edge(self, at: int) -> int:
+        return self._edges[at]
+
+    def between(self, i: int, j: int) -> int:
+        return self._edges[position(i, j)]
 
     def fresh(self) -> int:
         if self.variables >= MAX_VARIABLE:

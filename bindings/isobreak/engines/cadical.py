@@ -41,10 +41,12 @@ class Solver:
         formula: Problem | Cnf,
         options: Mapping[str, int],
         hook: object = None,
+        observed: Iterable[int] = (),
     ) -> None:
-        """`hook` is a propagator in the sense of python-sat. It observes the problem's space."""
+        """`hook` is a propagator of python-sat. It sees the problem's space and `observed`."""
         from pysat.solvers import Cadical195
 
+        assert not (isinstance(formula, Problem) and formula.constraints), "they would be dropped"
         self._monitor = monitor
         self._cadical = Cadical195()
         self._cadical.configure(options)
@@ -52,7 +54,7 @@ class Solver:
         self._last_conflict = math.inf
         if hook and isinstance(formula, Problem):
             self._cadical.connect_propagator(hook)
-            for variable in range(1, formula.space.variables + 1):
+            for variable in (*range(1, formula.space.variables + 1), *observed):
                 self._cadical.observe(variable)
         # A model ends at the highest variable that the solver has seen.
         if isinstance(formula, Problem) and (last := formula.space.variables):

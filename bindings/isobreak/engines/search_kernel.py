@@ -6,11 +6,14 @@ Its tree sets one bit of the matrix after another. A *node* is the bits so far, 
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from isobreak.engines import planarity
 from isobreak.engines.clause_kernel import flat
 from isobreak.model.breaks import Leader
 from isobreak.model.clauses import Clauses
+from isobreak.model.constraints import Rule
 from isobreak.model.partitions import Partition
 from isobreak.model.problems import Problem
+from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 
 if TYPE_CHECKING:
@@ -55,14 +58,19 @@ class Formula:
     """A problem, loaded once for any number of trees."""
 
     def __init__(
-        self, problem: Problem, lean: Lean | None, leaders_only: bool, monitor: Monitor
+        self,
+        problem: Problem,
+        lean: Lean | None,
+        rules: Sequence[Rule],
+        leaders_only: bool,
+        monitor: Monitor,
     ) -> None:
         from isobreak import _kernel
 
         self._kernel, self._space, self._leaders_only = _kernel, problem.space, leaders_only
         fewer = lean and (flat(lean.clauses), lean.bounds, lean.variables)
         self._native = _kernel.Formula(
-            flat(problem.clauses), problem.variables, fewer, monitor.poll
+            flat(problem.clauses), problem.variables, fewer, self._rules(rules), monitor.poll
         )
 
     def survey(self, strategy: Strategy, sample: int, seed: int = 0) -> "_kernel.Survey":
@@ -71,19 +79,30 @@ class Formula:
     def walk(self, strategy: Strategy, nodes: Iterable[Node], writing: Writing) -> "_kernel.Walk":
         return self._kernel.Walk(self._plan(strategy), list(nodes), self.form(writing))
 
-    def hook(self, strategy: Strategy, writing: Writing) -> "_kernel.Hook":
-        return self._kernel.Hook(self._plan(strategy), self.form(writing))
+    def hook(
+        self, strategy: Strategy, rules: Sequence[Rule], writing: Writing | None
+    ) -> "_kernel.Hook":
+        """With no `writing`, it accepts the solutions instead of listing them."""
+        form = None if writing is None else self.form(writing)
+        return self._kernel.Hook(self._plan(strategy), self._rules(rules), form)
 
     def zeros(self, strategy: Strategy) -> list[int]:
         """For each bit of a node, the literal that is true if it is 0."""
         return self._plan(strategy).zeros()
 
-    def sorting_clauses(self, strategy: Strategy) -> Clauses:
+    def sorting_clauses(self, strategy: Strategy, variables: int) -> Clauses:
         """They say that no swap of neighbours in a part gives a better graph."""
-        return Clauses(*self._plan(strategy).sorting_clauses())
+        return Clauses(*self._plan(strategy).sorting_clauses(variables))
 
     def form(self, writing: Writing) -> "_kernel.Form":
         return self._kernel.Form[writing]
+
+    def _rules(self, rules: Sequence[Rule]) -> "_kernel.Rules":
+        native = self._kernel.Rules(self._space.order)
+        for name, given in rules:
+            arguments = (flat(each) if isinstance(each, Clauses) else each for each in given)
+            getattr(native, name)(*[planarity.exports()] if name == "planar" else arguments)
+        return native
 
     def _plan(self, strategy: Strategy) -> "_kernel.Plan":
         labels, layers = self._space.partition.labels, self._space.values.width
@@ -97,6 +116,12 @@ class Formula:
             self._leaders_only,
             learning,
         )
+
+
+def rule_hook(space: Space, rules: Sequence[Rule], monitor: Monitor) -> "_kernel.Hook":
+    """For a solver that breaks no symmetry."""
+    formula = Formula(Problem(space, space.variables), None, (), False, monitor)
+    return formula.hook(Strategy(True, Leader.MIN), rules, None)
 
 
 def lines_of(found: tuple[str, int]) -> list[str]:

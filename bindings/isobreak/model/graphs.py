@@ -118,6 +118,17 @@ class Graph:
             tuple(int(graph.has_edge(nodes[i - 1], nodes[j - 1])) for i, j in pairs)
         )
 
+    @classmethod
+    def of(cls, graph: "Graph | str | Any") -> Self:
+        """From a graph, graph6, sparse6 or a networkx graph."""
+        if isinstance(graph, bytes):  # as networkx writes graph6
+            graph = graph.decode("latin-1")
+        if isinstance(graph, str) and is_sparse6(graph):
+            return cls.from_sparse6(graph)
+        if isinstance(graph, Graph | str):
+            return cls.from_graph6(str(graph))
+        return cls.from_networkx(graph)
+
     @property
     def order(self) -> int:
         return int(_bits(self.graph6[1:4] if self.graph6[0] == "~" else self.graph6[0]), 2)

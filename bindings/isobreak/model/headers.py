@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from isobreak.model.cases import Case
 from isobreak.model.clauses import Clause, Clauses, checksum
+from isobreak.model.partitions import Partition
 
 VERSIONS = (1, 2)
 
@@ -35,12 +36,14 @@ def problem_comments(
     *,
     colors: int | None = None,
     cases: Sequence[Case] = (),
+    partition: Partition | None = None,
 ) -> list[str]:
     """The header of a problem in the numbering `rows`. It vouches for the symmetry of `clauses`."""
     fields = {
         "order": order,
         "numbering": "rows",
         "colors": colors,
+        "partition": partition,
         "cases": len(cases) or None,
         "symmetric": None if clauses is None else problem_checksum(clauses, cases),
     }

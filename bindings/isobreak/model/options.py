@@ -9,6 +9,7 @@ from isobreak.errors import InputError
 
 # What is no argument, but a fact about one or about the formula.
 CASES = "a formula's cases"
+CONSTRAINTS = "a constraint on the graph"
 MERGING = "merging classes by nauty, as cases, `own_break`, `permute_colors` and some breaks need"
 ICNF = "iCNF"
 LIMIT = "a limit on the number of graphs"
@@ -39,6 +40,7 @@ _RULES = (
     _Rule(("permute_colors",), ("colors",)),
     _Rule(("permute_colors",), excludes=("keep_duplicates",), reason="it merges classes"),
     _Rule(("colors",), excludes=("numbering='matrix'",)),
+    _Rule((CONSTRAINTS,), excludes=("colors",), reason="a coloring is several graphs"),
     _Rule((PATTERNS,), excludes=("colors",), reason="use rows, rows-adjacent or rows-all"),
     _Rule(_REFINING, excludes=("colors", "partition", CASES), reason=_BY_DEGREES),
     _Rule(_REFINING, (REFINEMENT,), reason="canonizing sets serve too"),
@@ -68,7 +70,7 @@ _RULES = (
     _Rule(("part",), excludes=(MERGING,), reason="a class could be in several parts"),
     _Rule(("checkpoint",), excludes=(LIMIT,), reason="it holds the output back to the end"),
     _Rule(
-        (SOME_BREAK, "partition", "leader", "engine", "split", "part"),
+        (SOME_BREAK, "partition", "leader", "engine", "split", "part", CONSTRAINTS),
         excludes=(ICNF,),
         reason="that is solved as it is",
     ),

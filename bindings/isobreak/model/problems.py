@@ -6,6 +6,7 @@ from typing import Self
 from isobreak.model.breaks import Leader
 from isobreak.model.cases import Case
 from isobreak.model.clauses import Clauses, checksum
+from isobreak.model.constraints import Constraint
 from isobreak.model.evidence import Evidence
 from isobreak.model.partitions import Partition
 from isobreak.model.spaces import Space
@@ -23,6 +24,8 @@ class Problem:
     """How its symmetry was proved, if that took a look at the clauses."""
     doubted: bool = False
     """Its symmetry was checked, and neither proved nor refuted."""
+    constraints: tuple[Constraint, ...] = ()
+    """Only a search knows these."""
 
     @classmethod
     def all_graphs(cls, order: int, partition: Partition | None = None) -> Self:
@@ -38,6 +41,10 @@ class Problem:
         if leader is Leader.MIN:
             return self
         return replace(self, clauses=self.clauses.negating(self.space.variables), evidence=None)
+
+    def identity(self) -> tuple[str, ...]:
+        """Of its clauses and constraints, for a checkpoint."""
+        return checksum(self.clauses), *(each.fingerprint() for each in self.constraints)
 
     def fingerprint(self) -> str:
         """The same for any order of the clauses and their literals, and in any numbering."""

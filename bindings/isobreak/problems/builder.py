@@ -1,41 +1,64 @@
 """A small language for one's own graph problems."""
 
-from collections.abc import Iterable, Sequence
-from itertools import combinations, permutations
-from math import comb, factorial
+import copy
+from collections.abc import Iterable
 from typing import Self
 
-from isobreak.engines import cardinality
+from isobreak.constraints.clausal import Clausal
+from isobreak.constraints.counting import common_neighbours
+from isobreak.encode import counters
+from isobreak.encode.builder import ClauseBuilder
+from isobreak.encode.sizes import Size
 from isobreak.errors import InputError
 from isobreak.model.clauses import Clause
-from isobreak.model.edges import checked_order, edge_count
+from isobreak.model.constraints import Constraint
+from isobreak.model.edges import checked_order
 from isobreak.model.formulas import Cnf
 from isobreak.model.headers import problem_comments
 from isobreak.model.numbering import Numbering
-from isobreak.problems.sizes import Size
+from isobreak.model.partitions import PartitionSpec, resolve_partition
+from isobreak.problems.statements import Statements, checked_range, on_top_of
+from isobreak.reading.inputs import FormulaSpec, Input, Reading
 
 _MAX_ORDER = 1000
-_MAX_SUBGRAPH = 9  # each of its orderings is tried
 
 
-class GraphProblem:
-    """Constraints on a graph with the vertices 1 to `order`. Each method returns the problem.
+class GraphProblem(Statements):
+    """Constraints on a graph with the vertices 1 to `order`, which the searches take as they are.
 
-    A constraint that is too large is refused, and adds nothing.
+    Each method changes the problem, and returns it. `copy` gives one that can go another way.
 
     >>> from isobreak import enumerate_graphs
     >>> petersen = GraphProblem(10).degrees(3, 3).girth_at_least(5)
-    >>> len(list(enumerate_graphs(petersen.cnf())))
+    >>> len(list(enumerate_graphs(petersen)))
     1
     """
 
-    def __init__(self, order: int) -> None:
+    def __init__(self, order: int, partition: PartitionSpec = None) -> None:
+        """With a partition, only renamings within its parts count."""
         self.order = checked_problem_order(order)
+        self._partition = resolve_partition(partition, self.order)
         self._vertices = range(1, self.order + 1)
         self._numbering = Numbering.named("rows", self.order)
         self._variables = self._numbering.highest
         self._clauses: list[Clause] = []
         self._symmetric = True
+        self._places: list[tuple[int, int]] = []
+        """For each constraint, the numbers of clauses and of variables before it."""
+        self._common: dict[frozenset[int], list[int]] = {}
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """An earlier release stored fewer attributes."""
+        order = state["order"]
+        assert isinstance(order, int)
+        vars(self).update(vars(GraphProblem(order)) | state)
+
+    def copy(self) -> Self:
+        twin = object.__new__(type(self))
+        vars(twin).update({name: copy.copy(value) for name, value in vars(self).items()})
+        return twin
+
+    __copy__ = copy
 
     def edge(self, i: int, j: int) -> int:
         """The variable of an edge, in the numbering `rows`."""
@@ -49,106 +72,93 @@ class GraphProblem:
         self._variables += 1
         return self._variables
 
+    def common_neighbours(self, i: int, j: int) -> list[int]:
+        """For each other vertex in turn, a variable that says that it is adjacent to both."""
+        self.edge(i, j)
+        if (pair := frozenset((i, j))) not in self._common:
+            builder = self._builder()
+            self._common[pair] = common_neighbours(builder, self.order, *sorted(pair))
+            self._take(builder)
+        return list(self._common[pair])
+
     def add_clause(self, literals: Iterable[int]) -> Self:
         """One's own clause. The symmetry check then has to look at the formula."""
         self._clauses += Cnf(self._variables, [literals]).clauses
         self._symmetric = False
         return self
 
-    def degrees(self, at_least: int = 0, at_most: int | None = None) -> Self:
-        self._check(Size.of(self.order * _counter_clauses(self.order - 1, at_least, at_most)))
-        for i in self._vertices:
-            self._between([self.edge(i, j) for j in self._vertices if j != i], at_least, at_most)
-        return self
+    def cardinality(
+        self, literals: Iterable[int], at_least: int = 0, at_most: int | None = None
+    ) -> Self:
+        """So many of the literals are true. It counts as clauses of one's own."""
+        [counted] = Cnf(self._variables, [literals]).clauses
+        bounds, builder = checked_range(at_least, at_most), self._builder()
+        Size.of(counters.clauses(len(counted), *bounds)).check(self.order)
+        counters.require(builder, list(map(int, counted)), *bounds)
+        return self._take(builder)
 
-    def edges(self, at_least: int = 0, at_most: int | None = None) -> Self:
-        self._check(Size.of(_counter_clauses(edge_count(self.order), at_least, at_most)))
-        self._between(sorted(self._numbering.variables), at_least, at_most)
-        return self
-
-    def no_clique(self, size: int) -> Self:
-        return self._no_uniform_set(size, -1)
-
-    def no_independent_set(self, size: int) -> Self:
-        return self._no_uniform_set(size, 1)
-
-    def girth_at_least(self, girth: int) -> Self:
-        """No cycle with fewer vertices."""
-        lengths = range(3, min(girth, self.order + 1))
-        cycles = (Size.of(comb(self.order, k) * factorial(k - 1) // 2, k) for k in lengths)
-        sum(cycles, Size()).check(self.order)
-        _check_subgraph(max(lengths, default=0))
-        for length in lengths:
-            self.no_subgraph((k, (k + 1) % length) for k in range(length))
-        return self
-
-    def no_subgraph(self, edges: Iterable[tuple[object, object]], *, induced: bool = False) -> Self:
-        """No copy of the graph with these edges, whose vertices may have any names."""
-        number: dict[object, int] = {}
-        shape = {frozenset(number.setdefault(end, len(number)) for end in edge) for edge in edges}
-        if not shape or any(len(edge) != 2 for edge in shape):
-            raise InputError(
-                "a subgraph needs at least one edge, each between two different vertices"
-            )
-        size = len(number)
-        if size > self.order:
-            return self
-        pairs = list(combinations(range(size), 2))
-        sets, length = comb(self.order, size), len(pairs if induced else shape)
-        Size.of(sets, length).check(self.order)  # finding the copies can take seconds
-        _check_subgraph(size)
-        copies = sorted(
-            {
-                tuple(frozenset((image[i], image[j])) in shape for i, j in pairs)
-                for image in permutations(range(size))
-            }
-        )
-        self._check(Size.of(sets * len(copies), length))
-        for chosen in combinations(self._vertices, size):
-            variables = [self._numbering.variable(i, j) for i, j in combinations(chosen, 2)]
-            for copy in copies:
-                cells = zip(variables, copy, strict=True)
-                self._clauses.append(tuple(-x if on else x for x, on in cells if on or induced))
-        return self
+    def unless(self, formula: "FormulaSpec | GraphProblem") -> Self:
+        """This second formula has no solution for the graph."""
+        if isinstance(formula, GraphProblem) and formula.order != self.order:
+            raise InputError(f"the second problem has order {formula.order}, not {self.order}")
+        return super().unless(formula.cnf() if isinstance(formula, GraphProblem) else formula)
 
     def cnf(self, *comments: str) -> Cnf:
-        """The formula. Its header tells the other functions the order and the numbering."""
-        header = problem_comments(self.order, self._clauses if self._symmetric else None)
-        return Cnf(self._variables, self._clauses, [*header, *comments])
+        """The formula. Its header tells the other functions the order and the numbering.
 
-    def _no_uniform_set(self, size: int, sign: int) -> Self:
-        self._check(Size.of_cliques(self.order, size))
-        literal = {edge: sign * self.edge(*edge) for edge in combinations(self._vertices, 2)}
-        for chosen in combinations(self._vertices, min(size, self.order + 1)):
-            self._clauses.append(tuple(map(literal.__getitem__, combinations(chosen, 2))))
+        A constraint that has no clauses, or too many, is refused.
+        """
+        builder, done, last = self._builder(), 0, self._variables
+        for constraint, (clauses, variables) in zip(self._clausal(), self._places, strict=True):
+            builder.clauses += self._clauses[done:clauses]
+            builder.variables = variables if constraint.reserved(self.order) else last
+            constraint.encode(builder, self.order)
+            done, last = clauses, max(last, builder.variables)
+        return self._formula(last, builder.clauses + self._clauses[done:], comments)
+
+    def _clausal(self) -> list[Clausal]:
+        names = [each.name for each in self._constraints if not isinstance(each, Clausal)]
+        if names := names + ["`unless`"] * bool(self._unless):
+            raise InputError(
+                f"there are no clauses for {' or '.join(dict.fromkeys(names))}; only a search can "
+                "keep to that"
+            )
+        clausal = [each for each in self._constraints if isinstance(each, Clausal)]
+        for each in clausal:
+            each.size(self.order).check(self.order, "; a search needs none of them")
+        return clausal
+
+    def _formula(self, variables: int, clauses: list[Clause], comments: Iterable[str] = ()) -> Cnf:
+        parts = None if self._partition.is_whole else self._partition
+        header = problem_comments(self.order, clauses if self._symmetric else None, partition=parts)
+        return Cnf(variables, clauses, [*header, *comments])
+
+    def _add(self, constraint: Constraint) -> Self:
+        self._places.append((len(self._clauses), self._variables))
+        # Variables keep their numbers from release to release, since checkpoints rely on them.
+        if isinstance(constraint, Clausal) and (reserved := constraint.reserved(self.order)):
+            self._variables += reserved if constraint.size(self.order).fits else 0
+        return super()._add(constraint)
+
+    def _builder(self) -> ClauseBuilder:
+        return ClauseBuilder(self._numbering.variables, self._variables)
+
+    def _take(self, builder: ClauseBuilder) -> Self:
+        self._clauses += builder.clauses
+        self._variables, self._symmetric = builder.variables, False
         return self
 
-    def _between(self, literals: Sequence[int], at_least: int, at_most: int | None) -> None:
-        bounds = [([-x for x in literals], len(literals) - at_least)]
-        if at_most is not None:
-            bounds.append((list(literals), at_most))
-        for counted, bound in bounds:
-            clauses, self._variables = cardinality.at_most(counted, bound, self._variables)
-            self._clauses += clauses
 
-    def _check(self, size: Size) -> None:
-        size.check(self.order)
+def for_search(formula: FormulaSpec | GraphProblem, reading: Reading) -> Input:
+    """The constraints of a problem stay as they are, with no clauses."""
+    if not isinstance(formula, GraphProblem):
+        return Input.of(formula)
+    if reading.order not in (None, formula.order) or reading.numbering not in (None, "rows"):
+        raise InputError("a GraphProblem has its own `order` and `numbering`")
+    return on_top_of(Input.of(formula._formula(formula._variables, formula._clauses)), formula)
 
 
 def checked_problem_order(order: int) -> int:
     if checked_order(order) > _MAX_ORDER:
         raise InputError(f"a problem has at most {_MAX_ORDER} vertices, not {order}")
     return checked_order(order)
-
-
-def _counter_clauses(inputs: int, at_least: int, at_most: int | None) -> int:
-    """About as many as the sequential counters for these bounds have."""
-    bounds = [inputs - at_least, inputs if at_most is None else at_most]
-    return sum((2 * bound + 1) * (inputs - bound) for bound in bounds if 0 <= bound < inputs)
-
-
-def _check_subgraph(vertices: int) -> None:
-    if vertices > _MAX_SUBGRAPH:
-        raise InputError(
-            f"a forbidden subgraph has at most {_MAX_SUBGRAPH} vertices, not {vertices}"
-        )

@@ -2,16 +2,15 @@
 
 from itertools import combinations
 
-from isobreak.encode import unary
+from isobreak.encode import cycles, unary
 from isobreak.encode.builder import ClauseBuilder
+from isobreak.encode.sizes import Size
 from isobreak.model.cases import Case
 from isobreak.model.edges import position
 from isobreak.model.formulas import Cnf
 from isobreak.model.headers import problem_comments
 from isobreak.model.numbering import Numbering
-from isobreak.problems import cycles
 from isobreak.problems.best_root import most_leaves
-from isobreak.problems.sizes import Size
 from isobreak.problems.stars import StarCase
 
 _MAX_REDUNDANT_CLAUSES = 2 * 10**6

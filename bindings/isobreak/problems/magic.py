@@ -10,12 +10,12 @@ from numbers import Integral
 
 from isobreak.encode import binary, unary
 from isobreak.encode.builder import ClauseBuilder
+from isobreak.encode.sizes import Size
 from isobreak.errors import InputError
 from isobreak.model.edges import edge_count
 from isobreak.model.formulas import Cnf
 from isobreak.model.headers import header_comment, problem_comments, versioned
 from isobreak.problems.builder import checked_problem_order
-from isobreak.problems.sizes import Size
 
 OneHot = Sequence[int]
 """A variable for each value, of which at most one is true."""

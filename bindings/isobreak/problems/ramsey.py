@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from itertools import combinations
 from math import comb
 
+from isobreak.encode.sizes import Size
 from isobreak.model.clauses import Clause
 from isobreak.model.edges import edge_count
 from isobreak.model.formulas import Cnf
 from isobreak.model.headers import problem_comments
 from isobreak.model.numbering import Numbering
 from isobreak.problems.builder import GraphProblem, checked_problem_order
-from isobreak.problems.sizes import Size
 
 
 def ramsey(clique: int, independent_set: int, order: int) -> Cnf:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Protocol
 from isobreak.errors import InputError
 from isobreak.formats.header import whole_number
 from isobreak.formats.numbering import NumberingSpec, named_families, resolve_numbering
+from isobreak.model.constraints import Constraint
 from isobreak.model.edges import checked_order
 from isobreak.model.formulas import Cnf
 from isobreak.model.numbering import IN_BLOCKS, NAMED, Numbering
@@ -38,6 +39,8 @@ class Input(NamedTuple):
     stated: Stated
     declares_variables: bool
     """PySAT does not, so there an edge that no clause mentions is no mistake."""
+    constraints: tuple[Constraint, ...] = ()
+    unless: tuple["Input", ...] = ()
 
     @classmethod
     def of(cls, formula: "FormulaSpec | Input") -> "Input":

@@ -4,10 +4,11 @@ import random
 import time
 from contextlib import closing, suppress
 
-from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
+from isobreak.engines.cadical import MANY_SHORT_CALLS, Undecided
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 from isobreak.reading import refusals
+from isobreak.search.rules import RuledSolver
 from isobreak.search.solutions import Batches
 from isobreak.symmetry.closure import NotSymmetric, spoiling
 from isobreak.symmetry.renamings import VertexRenamings
@@ -27,7 +28,7 @@ def audited(
     """
     start, seen, due = time.monotonic(), 0, 0
     space, subject, rng = problem.space, VertexRenamings(problem), random.Random(0)
-    with closing(batches), Solver(monitor, problem, MANY_SHORT_CALLS) as solver:
+    with closing(batches), RuledSolver(monitor, problem, MANY_SHORT_CALLS) as solver:
         for batch in batches:
             while due < seen + len(batch) and not any_one:
                 truths = tuple(space.values.truths(batch[due - seen]))
@@ -46,7 +47,7 @@ def audited(
 def _try_without_break(problem: Problem, seconds: float, monitor: Monitor) -> None:
     monitor.begin("trying the formula with no break")
     deadline, space = time.monotonic() + seconds, problem.space
-    with Solver(monitor, problem, {}) as solver:
+    with RuledSolver(monitor, problem, {}) as solver:
         while solver.conflicts() < _CONFLICTS or time.monotonic() < deadline:
             with suppress(Undecided), solver.budget(_CONFLICTS // 10):
                 if (model := solver.solve()) is None:

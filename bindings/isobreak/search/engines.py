@@ -10,6 +10,7 @@ from isobreak.engines.search_kernel import Formula, Node, Strategy, Writing, lin
 from isobreak.monitor import Monitor, Stop
 from isobreak.search.choices import Engine
 from isobreak.search.duels import Duels
+from isobreak.search.rules import for_cadical
 from isobreak.search.tasks import Task
 
 _FIRST_ROUND, _LONGEST_ROUND = 500_000, 40_000_000  # steps
@@ -60,10 +61,11 @@ class Route(NamedTuple):
             walk.learning ^= bool(left) and duels.lost_to(rival, spent, len(lines), left)
 
     def _inside_cadical(self, formula: Formula, nodes: Iterable[Node], monitor: Monitor) -> Rounds:
-        problem, zeros = self.task.problem, formula.zeros(self.strategy)
-        builder, hook = ClauseBuilder.over(problem), formula.hook(self.strategy, self.writing)
+        problem, rules, named = for_cadical(self.task.problem)
+        builder, zeros = ClauseBuilder.over(problem), formula.zeros(self.strategy)
+        hook = formula.hook(self.strategy, rules, self.writing)
         if self.task.leaders_only:
-            builder.clauses += formula.sorting_clauses(self.strategy)
+            builder.clauses += formula.sorting_clauses(self.strategy, problem.variables)
             builder.variables = max([builder.variables, *map(max, builder.clauses)])
         builder.require_one_of(
             [
@@ -71,11 +73,12 @@ class Route(NamedTuple):
                 for node in nodes
             ]
         )
-        with Solver(monitor, builder.added_to(problem), _WITH_HOOK, hook) as solver:
+        with Solver(monitor, builder.added_to(problem), _WITH_HOOK, hook, named) as solver:
             done = False
             while not done:
                 with suppress(Undecided), solver.budget(_CONFLICTS_PER_ROUND):
                     model = solver.solve()
                     done = model is None
-                    solver.add([] if model is None else [hook.judge(model, monitor.poll)])
+                    solver.add([] if model is None else [hook.judge(model, monitor.poll) or ()])
+                hook.rethrow()
                 yield Round(lines_of(hook.take()), _LONGEST_ROUND, [] if done else None)

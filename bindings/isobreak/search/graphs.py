@@ -13,7 +13,8 @@ from isobreak.model.partitions import PartitionSpec
 from isobreak.model.spaces import solution_of
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Progress, limit_as_error
-from isobreak.reading.inputs import FormulaSpec, Input, Reading
+from isobreak.problems.builder import GraphProblem, for_search
+from isobreak.reading.inputs import FormulaSpec, Reading
 from isobreak.runner.run import Workplace
 from isobreak.search.choices import Engine, Form, Request
 from isobreak.search.estimates import Estimate
@@ -21,7 +22,7 @@ from isobreak.search.request import Search
 
 
 def enumerate_graphs(
-    formula: FormulaSpec,
+    formula: FormulaSpec | GraphProblem,
     order: int | None = None,
     symmetry_break: BreakSpec = None,
     *,
@@ -70,7 +71,7 @@ def enumerate_graphs(
 
 
 def solve(
-    formula: FormulaSpec,
+    formula: FormulaSpec | GraphProblem,
     order: int | None = None,
     symmetry_break: BreakSpec = None,
     *,
@@ -107,7 +108,7 @@ def solve(
 
 
 def estimate(
-    formula: FormulaSpec,
+    formula: FormulaSpec | GraphProblem,
     order: int | None = None,
     *,
     numbering: NumberingSpec | None = None,
@@ -125,13 +126,15 @@ def estimate(
     """
     request = Request(Reading(order, numbering, partition, colors, check_symmetry), Workplace())
     with limit_as_error():
-        return Search(Input.of(formula), request, Monitor(time_limit, progress)).estimate()
+        return Search(
+            for_search(formula, request.reading), request, Monitor(time_limit, progress)
+        ).estimate()
 
 
 def _solutions(
-    formula: FormulaSpec, request: Request, monitor: Monitor
+    formula: FormulaSpec | GraphProblem, request: Request, monitor: Monitor
 ) -> Generator[Graph | Coloring, None, None]:
-    given = Input.of(formula)  # refused now, not on first use
+    given = for_search(formula, request.reading)  # refused now, not on first use
 
     def generate() -> Generator[Graph | Coloring, None, None]:
         with limit_as_error(), closing(Search(given, request, monitor).batches()) as batches:

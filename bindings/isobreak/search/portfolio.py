@@ -3,10 +3,11 @@
 from collections.abc import Generator
 from contextlib import closing, suppress
 
-from isobreak.engines.cadical import Solver, Undecided
+from isobreak.engines.cadical import Undecided
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 from isobreak.search.engines import Rounds
+from isobreak.search.rules import RuledSolver
 
 _CONFLICTS_PER_TURN = 2000
 # The solver gets half at first. What it has not found within a minute is likely a refutation.
@@ -17,9 +18,9 @@ def beside_cadical(
     rounds: Rounds, problem: Problem, monitor: Monitor
 ) -> Generator[list[str], None, None]:
     """The turns go by steps and conflicts, so the same engine answers on every run."""
-    steps_per_conflict = 8000 + problem.clauses.length // 50
     ours = 1
-    with closing(rounds), Solver(monitor, problem, {}) as solver:
+    with closing(rounds), RuledSolver(monitor, problem, {}) as solver:
+        steps_per_conflict = 8000 + solver.literals // 50
         while True:
             due = min(ours, _EVEN_UNTIL + _LATER_SHARE * (ours - _EVEN_UNTIL))
             if due > solver.conflicts() * steps_per_conflict:

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver
+from isobreak.engines.cadical import MANY_SHORT_CALLS
 from isobreak.model.clauses import Clause, checksum
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 from isobreak.runner.run import Runner, Workplace, in_pieces
+from isobreak.search.rules import RuledSolver
 from isobreak.search.solutions import Batches, classes_of
 
 
@@ -23,7 +24,7 @@ class GraphsInCubes:
         found: dict[object, str] = {}
         space = self.problem.space
         key = str if self.keep_duplicates else classes_of(space)
-        with Solver(monitor, self.problem, MANY_SHORT_CALLS) as solver:
+        with RuledSolver(monitor, self.problem, MANY_SHORT_CALLS) as solver:
             for cube in cubes:
                 while (model := solver.solve(cube)) is not None:
                     found.setdefault(key(line := space.line(model)), line)
@@ -36,7 +37,7 @@ class GraphsInCubes:
 def in_cubes(
     job: GraphsInCubes, cubes: list[Clause], any_one: bool, where: Workplace, monitor: Monitor
 ) -> Batches:
-    formula = job.problem.space.partition, checksum(job.problem.clauses)
+    formula = job.problem.space.partition, *job.problem.identity()
     identity = (formula, checksum(cubes), job.keep_duplicates, job.wanted)
     with Runner.at(where, identity, monitor) as runner:
         if any_one:

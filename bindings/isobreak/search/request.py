@@ -12,12 +12,13 @@ from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import search_kernel
 from isobreak.errors import InputError, warn
 from isobreak.model.breaks import Leader
-from isobreak.model.clauses import Clauses, checksum
-from isobreak.model.options import LIMIT, MERGING, check_options
+from isobreak.model.clauses import Clauses
+from isobreak.model.options import CONSTRAINTS, LIMIT, MERGING, check_options
 from isobreak.model.problems import Problem
 from isobreak.model.spaces import Colors
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, thread_count
+from isobreak.reading.constraints import constrained
 from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Input
 from isobreak.reading.values import with_one_value_each
@@ -58,6 +59,7 @@ class Search:
             wanted,
             formula,
             LIMIT if request.wanted < math.inf and not request.any_one else None,
+            CONSTRAINTS if given.constraints or given.unless else None,
             with_cases=not as_it_is,
             split=split,
             leader=self._leader,
@@ -72,9 +74,9 @@ class Search:
         self._check_reach(formula)
         if request.own_break:
             formula.check_matrix()
-        self._problem = problem = with_one_value_each(
-            formula.as_it_is() if as_it_is else formula.symmetric(), monitor
-        )
+        problem = formula.as_it_is() if as_it_is else formula.symmetric()
+        problem = with_one_value_each(problem, monitor)
+        self._problem = problem = constrained(problem, given, request.reading, as_it_is, monitor)
         # These breaks keep other solutions than the leaders of any layout that the kernel has.
         colored = problem.space.values.width > 1
         self._foreign = (
@@ -170,7 +172,7 @@ class Search:
             if self._merged or (self._problem.cases and not request.any_one)
             else request.wanted
         )
-        if is_version_1(request.where.checkpoint) and not self._part:
+        if is_version_1(request.where.checkpoint) and not (self._part or self._problem.constraints):
             goals = [
                 legacy.Goal(
                     [each.leader] if each.leader else list(Leader),
@@ -185,11 +187,11 @@ class Search:
             self.leader, batches = legacy.resumed(tasks, goals, request.where, monitor)
             yield from batches
             return
-        formulas = [(each.problem.space, checksum(each.problem.clauses)) for each in tasks]
+        formulas = [(each.problem.space, each.problem.identity()) for each in tasks]
         settings = [(each.leaders_only, each.leader, each.writing) for each in tasks]
         identity = (
             "search",
-            [(str(space.partition), space.values.width, clauses) for space, clauses in formulas],
+            [(str(space.partition), space.values.width, *asked) for space, asked in formulas],
             str(settings),
             self._part,
             wanted,
@@ -250,6 +252,7 @@ class Search:
                 f"the search reaches order {search_kernel.MAX_ORDER}, not {space.order}; "
                 "use `isobreak apply` and a SAT solver"
             )
-        unasked = request.reading.partition is None and not space.partition.is_whole
+        stated = any("partition" in each for each in formula.given.stated.headers("problem"))
+        unasked = request.reading.partition is None and not (space.partition.is_whole or stated)
         if unasked and not (request.any_one or request.keep_duplicates):
             warn(f"the classes are those of the break's partition, {space.partition}")

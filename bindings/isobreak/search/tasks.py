@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from isobreak.engines.search_kernel import Formula, Strategy, Writing
+from isobreak.engines.search_kernel import Formula, Lean, Strategy, Writing
 from isobreak.model.breaks import Leader
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 from isobreak.search.counters import with_native_counters
+from isobreak.search.rules import ruled
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,8 +23,11 @@ class Task:
     writing: Literal["lex", "found", "none"]
 
     def load(self, monitor: Monitor) -> Formula:
-        lean = with_native_counters(self.problem, monitor)
-        return Formula(self.problem, lean, self.leaders_only, monitor)
+        problem, lean = self.problem, with_native_counters(self.problem, monitor)
+        plain, rules, named = ruled(problem)
+        if named and not lean:  # only reasons need those variables, and the walk asks for none
+            lean = Lean(problem.clauses, [], problem.variables)
+        return Formula(plain, lean, rules, self.leaders_only, monitor)
 
     def strategies(self) -> list[Strategy]:
         if not self.leaders_only:

@@ -38,7 +38,8 @@ void bind_plan(nb::module_& module) {
         .def(
             "__init__",
             [](Formula* self, const Flat& flat, int variables,
-               const std::optional<std::tuple<Flat, Bounds, int>>& lean, Poll poll) {
+               const std::optional<std::tuple<Flat, Bounds, int>>& lean, const Rules& rules,
+               Poll poll) {
                 Clauses clauses = clauses_from(flat);
                 const Clauses fewer = lean ? clauses_from(std::get<0>(*lean)) : Clauses();
                 std::vector<AtMost> counters;
@@ -47,11 +48,11 @@ void bind_plan(nb::module_& module) {
                     counters.push_back({literals, bound, condition});
                 with_effort(poll, [&](Effort& effort) {
                     Propagator propagator(lean ? fewer : clauses, counters,
-                                          lean ? std::get<2>(*lean) : variables, effort);
-                    new (self) Formula{std::move(clauses), variables, std::move(propagator)};
+                                          lean ? std::get<2>(*lean) : variables, rules, effort);
+                    new (self) Formula{std::move(clauses), variables, rules, std::move(propagator)};
                 });
             },
-            nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
+            nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg());
 
     nb::class_<Plan>(module, "Plan")
         .def("__init__",
@@ -70,8 +71,8 @@ void bind_plan(nb::module_& module) {
                      zeros.push_back(dimacs_of(each.zero));
                  return zeros;
              })
-        .def("sorting_clauses", [](const Plan& plan) {
-            return flat_of(plan.layout.sorting_clauses(plan.formula->variables));
+        .def("sorting_clauses", [](const Plan& plan, int variables) {
+            return flat_of(plan.layout.sorting_clauses(variables));
         });
 }
 
@@ -146,9 +147,12 @@ void bind_walk(nb::module_& module) {
                  return std::pair(std::move(found.lines), found.count);
              })
         .def("waiting", [](const Walk& walk) { return as_digits(walk.waiting()); });
+}
 
+void bind_hook(nb::module_& module) {
     nb::class_<Hook>(module, "Hook")
-        .def(nb::init<std::shared_ptr<const Plan>, Form>())
+        .def(nb::init<std::shared_ptr<const Plan>, const Rules&, std::optional<Form>>(), nb::arg(),
+             nb::arg(), nb::arg().none())
         .def_prop_ro("is_lazy", [](const Hook&) { return false; })
         .def("on_assignment",
              [](Hook& hook, int literal, int fixed) { hook.on_assignment(literal, fixed); })
@@ -164,9 +168,11 @@ void bind_walk(nb::module_& module) {
                  return with_effort(poll,
                                     [&](Effort& effort) { return hook.judge(model, effort); });
              })
-        .def("take", [](Hook& hook) {
-            return std::pair(std::exchange(hook.lines, {}), std::exchange(hook.count, 0));
-        });
+        .def("take",
+             [](Hook& hook) {
+                 return std::pair(std::exchange(hook.lines, {}), std::exchange(hook.count, 0));
+             })
+        .def("rethrow", &Hook::rethrow);
 }
 
 void bind_legacy(nb::module_& module) {
@@ -197,6 +203,7 @@ void bind_search(nb::module_& module) {
     bind_plan(module);
     bind_survey(module);
     bind_walk(module);
+    bind_hook(module);
     bind_legacy(module);
 
     module.def("lex_leader",

@@ -5,11 +5,12 @@
 namespace isobreak {
 
 Propagator::Propagator(const Clauses& clauses, const std::vector<AtMost>& counters, int variables,
-                       Effort& effort)
+                       const Rules& rules, Effort& effort)
     : watches_(2 * variables),
       values_(2 * variables),
       reasons_(variables),
       trail_(variables),
+      rules_(rules),
       implied_(2 * variables),
       uses_(counters.empty() ? 0 : 2 * variables) {
     if (clauses.highest_variable() > variables) throw std::invalid_argument("too few variables");
@@ -77,7 +78,25 @@ bool Propagator::tighten(const Counter& counter, std::uint64_t& steps) {
     return true;
 }
 
-Propagator::Reason Propagator::propagate(Effort& effort) {
+// The rules wait until the clauses have nothing more to say, since they cost more.
+Propagator::Reason Propagator::follow_all(Effort& effort) {
+    Known& known = rules_.known;
+    for (;;) {
+        if (propagated_ < size_)
+            if (const Reason conflict = follow_clauses(effort)) return conflict;
+        for (; known_ < size_; ++known_)
+            if (known.is_pair(trail_[known_])) known.toggle(trail_[known_]);
+        while (ruled_ < size_ && !known.is_pair(trail_[ruled_])) ++ruled_;
+        if (ruled_ == size_) return 0;
+        const bool consistent = rules_.follow(trail_[ruled_++], effort);
+        for (const Known::Forced& each : known.forced)
+            push(each.literal, kByRule | 2 * each.reason);
+        known_ = size_;
+        if (!consistent) return kByRule | 2 * known.conflict;
+    }
+}
+
+Propagator::Reason Propagator::follow_clauses(Effort& effort) {
     const signed char* const values = values_.data();
     unsigned* const arena = arena_.data();
     std::uint64_t steps = 0;
@@ -135,6 +154,9 @@ Propagator::Reason Propagator::propagate(Effort& effort) {
 }
 
 void Propagator::undo(unsigned mark) {
+    for (; known_ > mark; --known_)
+        if (rules_.known.is_pair(trail_[known_ - 1])) rules_.known.toggle(trail_[known_ - 1]);
+    ruled_ = std::min(ruled_, mark);
     if (!uses_.empty())
         for (unsigned at = mark; at < propagated_; ++at)
             for (const Use& use : uses_[trail_[at]]) counters_[use.counter].room += use.weight;

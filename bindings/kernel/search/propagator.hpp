@@ -1,8 +1,7 @@
-// Unit propagation, with two watched literals for long clauses, and with counters.
+// Unit propagation, with two watched literals for long clauses, and with counters and rules.
 #pragma once
 
-#include "../common/effort.hpp"
-#include "layout.hpp"
+#include "../rules/rule.hpp"
 
 namespace isobreak {
 
@@ -15,7 +14,7 @@ struct AtMost {
 class Propagator {
 public:
     Propagator(const Clauses& clauses, const std::vector<AtMost>& counters, int variables,
-               Effort& effort);
+               const Rules& rules, Effort& effort);
 
     bool contradictory() const { return contradictory_; }
     unsigned variables() const { return static_cast<unsigned>(reasons_.size()); }
@@ -31,11 +30,16 @@ public:
     unsigned mark() const { return size_; }
     Literal assigned(unsigned at) const { return trail_[at]; }
     void undo(unsigned mark);
+    // After propagation.
+    bool is_objected_to(bool whole, int stage, Effort& effort) {
+        return rules_.object(whole, stage, nullptr, effort);
+    }
 
 protected:
     // Twice the place of a long clause, or twice the other literal of a binary clause and one.
+    // With `kByRule`, the place is among the reasons of the rules.
     using Reason = unsigned;
-    static constexpr Reason kDecided = 0;
+    static constexpr Reason kDecided = 0, kByRule = 1u << 31;
     struct Watch {
         unsigned clause;
         Literal blocker;
@@ -47,7 +51,9 @@ protected:
         trail_[size_++] = literal;
     }
     // The reason of a conflict, or 0. A binary clause also has `falsified_`.
-    Reason propagate(Effort& effort);
+    Reason propagate(Effort& effort) {
+        return rules_.empty() ? follow_clauses(effort) : follow_all(effort);
+    }
     // Needs two literals or more, and watches the first two. Returns the reason for the first.
     Reason attach(const std::vector<Literal>& clause, unsigned note);
 
@@ -59,6 +65,7 @@ protected:
     unsigned size_ = 0, propagated_ = 0;
     Literal falsified_ = 0;
     bool contradictory_ = false;
+    Rules rules_;
 
 private:
     // The condition weighs as much as the literals may exceed the bound.
@@ -72,12 +79,15 @@ private:
         int weight;
     };
 
+    Reason follow_clauses(Effort& effort);
+    Reason follow_all(Effort& effort);
     void add(const AtMost& given);
     bool tighten(const Counter& counter, std::uint64_t& steps);
 
     std::vector<std::vector<Literal>> implied_;
     std::vector<Counter> counters_;
     std::vector<std::vector<Use>> uses_;
+    unsigned known_ = 0, ruled_ = 0;  // so much of the trail the rules know, and have followed
 };
 
 }  // namespace isobreak

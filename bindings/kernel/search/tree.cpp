@@ -103,19 +103,22 @@ bool Tree::passes(Effort& effort) {
                 graph_.toggle(layout_, literal);
         if (Images images; find_witness(layout_, graph_, depth_, images, effort)) return false;
     }
-    if (whole) {
-        Answer answer = finish_helpers(effort);
-        if (answer == Answer::unsure)
-            answer = learner(effort).has_solution(path_.data(), depth_, Effort::kUnlimited, effort);
-        helpers_refused |= answer == Answer::no;
-        return answer == Answer::yes;
-    }
+    if (propagator_.is_objected_to(whole, depth_, effort)) return false;
+    if (whole) return has_helpers(effort);
     if (!learning || rests_[depth_]-- > 0) return true;
     const Answer answer = learner(effort).has_solution(path_.data(), depth_, kStepsToLearn, effort);
     // Where subtrees are too hard, the effort is better spent one stage down.
     failures_[depth_] = answer == Answer::unsure ? std::min(failures_[depth_] + 1, 20) : 0;
     rests_[depth_] = (1 << failures_[depth_]) - 1;
     return answer != Answer::no;
+}
+
+bool Tree::has_helpers(Effort& effort) {
+    Answer answer = finish_helpers(effort);
+    if (answer == Answer::unsure)
+        answer = learner(effort).has_solution(path_.data(), depth_, Effort::kUnlimited, effort);
+    helpers_refused |= answer == Answer::no;
+    return answer == Answer::yes;
 }
 
 bool Tree::stage_is_set() const {
@@ -157,7 +160,8 @@ Learner& Tree::learner(Effort& effort) {
     Clauses clauses = plan_->leaders_only ? layout_.sorting_clauses(formula.variables) : Clauses();
     const int variables = std::max(formula.variables, clauses.highest_variable());
     for (std::size_t at = 0; at < formula.clauses.size(); ++at) clauses.add(formula.clauses[at]);
-    learner_ = std::make_unique<Learner>(clauses, variables, layout_, plan_->leaders_only, effort);
+    learner_ = std::make_unique<Learner>(clauses, variables, formula.rules, layout_,
+                                         plan_->leaders_only, effort);
     return *learner_;
 }
 

@@ -16,6 +16,7 @@ namespace isobreak {
 struct Formula {
     Clauses clauses;
     int variables;
+    Rules rules;
     Propagator propagator;  // of the same problem, perhaps with counters in place of their clauses
 };
 
@@ -52,6 +53,7 @@ private:
     void retreat(int depth);
     bool must_be_one() const;
     bool passes(Effort& effort);
+    bool has_helpers(Effort& effort);
     bool stage_is_set() const;
     Answer finish_helpers(Effort& effort);
     Learner& learner(Effort& effort);

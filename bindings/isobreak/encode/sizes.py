@@ -29,9 +29,13 @@ class Size:
     def __add__(self, other: "Size") -> "Size":
         return Size(self.clauses + other.clauses, self.literals + other.literals)
 
-    def check(self, order: int) -> None:
-        if self.clauses > MAX_CLAUSES or self.literals > MAX_LITERALS:
+    @property
+    def fits(self) -> bool:
+        return self.clauses <= MAX_CLAUSES and self.literals <= MAX_LITERALS
+
+    def check(self, order: int, advice: str = "") -> None:
+        if not self.fits:
             raise InputError(
                 f"this problem takes over {MAX_CLAUSES:,} clauses or {MAX_LITERALS:,} literals at "
-                f"order {order}"
+                f"order {order}{advice}"
             )

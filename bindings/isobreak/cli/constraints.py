@@ -1,0 +1,78 @@
+"""The flags for constraints, one for each method that `problems/statements.py` offers."""
+
+import re
+from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from isobreak.errors import InputError
+from isobreak.formats.dimacs import read_cnf
+from isobreak.model.graphs import Graph
+from isobreak.problems.statements import OFFERS, Statements, Takes
+
+Stated = TypeVar("Stated", bound=Statements)
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group(
+        "constraints", "Each can be repeated, and all must hold. A range R is 3, 3:5, 3: or :5."
+    )
+    parser.set_defaults(constraints=())
+    for offer in OFFERS:
+        group.add_argument(
+            f"--{offer.name}",
+            action=_Collect,
+            dest="constraints",
+            const=offer,
+            default=(),
+            nargs=len(offer.placeholders),
+            metavar=offer.placeholders or None,
+            type=_READERS[offer.takes],
+            help=offer.summary,
+        )
+
+
+def stated_in(arguments: Namespace, target: Stated) -> Stated:
+    for offer, values in arguments.constraints:
+        if offer.takes == "formula":
+            values = map(read_cnf, values)
+        offer.method(target, *(values[0] if offer.takes == "range" else values))
+    return target
+
+
+def files(arguments: Namespace) -> list[str]:
+    return [values[0] for offer, values in arguments.constraints if offer.takes == "formula"]
+
+
+class _Collect(Action):
+    def __call__(self, *given: Any, **_: Any) -> None:
+        _parser, arguments, values, *_flag = given
+        arguments.constraints += ((self.const, values),)
+
+
+def _number(text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,18}", text):
+        raise ArgumentTypeError(f"give a whole number from 0, not {text!r}")
+    return int(text)
+
+
+def _range(text: str) -> tuple[int, int | None]:
+    if text in ("", ":") or not re.fullmatch(r"[0-9]{0,18}(:[0-9]{0,18})?", text):
+        raise ArgumentTypeError(f"a range is like 3, 3:5, 3: or :5, not {text!r}")
+    low, high = text.split(":") if ":" in text else (text, text)
+    return int(low or 0), int(high) if high else None
+
+
+def _graph(text: str) -> Graph:
+    try:
+        return Graph.from_graph6(text)
+    except InputError as error:
+        raise ArgumentTypeError(str(error)) from None
+
+
+_READERS: dict[Takes, Callable[[str], object]] = {
+    "numbers": _number,
+    "range": _range,
+    "graph": _graph,
+    "formula": str,
+}

@@ -1,0 +1,152 @@
+"""Forbidden subgraphs, among them cliques, independent sets and short cycles."""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+from itertools import combinations, permutations
+from math import comb, exp, factorial, lgamma
+
+from isobreak.constraints.clausal import Clausal
+from isobreak.encode import cycles
+from isobreak.encode.builder import ClauseBuilder
+from isobreak.encode.sizes import Size
+from isobreak.engines import nauty
+from isobreak.model.constraints import IMPOSSIBLE, Bound, Conjunction, Rule
+from isobreak.model.spaces import Space
+
+Pair = tuple[int, int]
+
+_HUGE = 100  # as a logarithm
+
+
+@dataclass(frozen=True)
+class NoUniformSet(Clausal):
+    vertices: int
+    adjacent: bool
+    """A clique, or else an independent set."""
+
+    def bounds(self, order: int) -> Iterator[Bound]:
+        if self.vertices == 1:
+            yield IMPOSSIBLE
+
+    def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
+        if self.vertices <= space.order:
+            yield Rule("no_uniform_set", (self.adjacent, self.vertices))
+
+    def size(self, order: int) -> Size:
+        return Size.of_cliques(order, self.vertices)
+
+    def encode(self, builder: ClauseBuilder, order: int) -> None:
+        vertices, sign = range(1, order + 1), -1 if self.adjacent else 1
+        literal = {pair: sign * builder.between(*pair) for pair in combinations(vertices, 2)}
+        for chosen in combinations(vertices, min(self.vertices, order + 1)):
+            builder.clauses.append(tuple(map(literal.__getitem__, combinations(chosen, 2))))
+
+
+@dataclass(frozen=True)
+class NoSubgraph(Clausal):
+    vertices: int
+    edges: tuple[Pair, ...]
+    """Sorted, with the vertices from 0."""
+    induced: bool = False
+
+    def bounds(self, order: int) -> Iterator[Bound]:
+        if self.vertices <= order and not self._pairs():
+            yield IMPOSSIBLE
+
+    def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
+        if self.vertices > space.order:
+            return
+        shape = self if self.induced else self._without_isolated()
+        size, edges = shape.vertices, shape.edges
+        if len(edges) in (0, comb(size, 2)):
+            yield from NoUniformSet(size, bool(edges)).rules(space, conjunction)
+            return
+        rows = [sum(1 << (i + j - v) for i, j in edges if v in (i, j)) for v in range(size)]
+        yield Rule("no_subgraph", (rows, shape.induced, shape._starts()))
+
+    def size(self, order: int) -> Size:
+        if self.vertices > order:
+            return Size()
+        group = nauty.Colorable(self.vertices, self.edges).group([set(range(self.vertices))])
+        copies = round(exp(min(lgamma(self.vertices + 1) - group.log_size, _HUGE)))
+        return Size.of(comb(order, self.vertices) * copies, len(self._pairs()))
+
+    def encode(self, builder: ClauseBuilder, order: int) -> None:
+        if self.vertices > order:
+            return
+        copies = self._copies()
+        for chosen in combinations(range(1, order + 1), self.vertices):
+            variables = [builder.between(*pair) for pair in combinations(chosen, 2)]
+            for copy in copies:
+                cells = zip(variables, copy, strict=True)
+                clause = (-x if on else x for x, on in cells if on or self.induced)
+                builder.clauses.append(tuple(clause))
+
+    def _pairs(self) -> list[Pair]:
+        """Those whose value matters."""
+        return list(combinations(range(self.vertices), 2) if self.induced else self.edges)
+
+    def _without_isolated(self) -> "NoSubgraph":
+        new = {v: at for at, v in enumerate(sorted({v for edge in self.edges for v in edge}))}
+        return NoSubgraph(len(new), tuple((new[i], new[j]) for i, j in self.edges))
+
+    def _starts(self) -> list[Pair]:
+        """One ordered pair of each orbit of the symmetries."""
+        graph, every = nauty.Colorable(self.vertices, self.edges), set(range(self.vertices))
+        found: dict[Hashable, Pair] = {}
+        for pair in self._pairs():
+            for i, j in permutations(pair):
+                found.setdefault(graph.certificate([{i}, {j}, every - {i, j}]), (i, j))
+        return list(found.values())
+
+    def _copies(self) -> list[tuple[bool, ...]]:
+        """Every renaming, as its values on the pairs. A swap and a rotation lead to them all."""
+        size, pairs = self.vertices, list(combinations(range(self.vertices), 2))
+        place = {frozenset(pair): at for at, pair in enumerate(pairs)}
+        moves = [
+            [place[frozenset((image[i], image[j]))] for i, j in pairs]
+            for image in ([1, 0, *range(2, size)], [*range(1, size), 0])
+        ]
+        copies = latest = {tuple(pair in self.edges for pair in pairs)}
+        while latest:
+            moved = {tuple(map(each.__getitem__, move)) for each in latest for move in moves}
+            latest = moved - copies
+            copies = copies | latest
+        return sorted(copies)
+
+
+@dataclass(frozen=True)
+class Girth(Clausal):
+    at_least: int
+
+    def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
+        for length in self._lengths(space.order):
+            yield from _cycle(length).rules(space, conjunction)
+
+    def size(self, order: int) -> Size:
+        plain = self._plain_size(order)
+        return plain if plain.fits else Size.of(cycles.estimate_clauses(order, self._capped(order)))
+
+    def encode(self, builder: ClauseBuilder, order: int) -> None:
+        """A clause for each cycle, unless they are too many."""
+        if not self._plain_size(order).fits:
+            cycles.forbid_short_cycles(builder, order, self._capped(order))
+            return
+        for length in self._lengths(order):
+            _cycle(length).encode(builder, order)
+
+    def _capped(self, order: int) -> int:
+        return min(self.at_least, order + 1)
+
+    def _lengths(self, order: int) -> range:
+        return range(3, self._capped(order))
+
+    def _plain_size(self, order: int) -> Size:
+        each = (Size.of(comb(order, k) * factorial(k - 1) // 2, k) for k in self._lengths(order))
+        return sum(each, Size())
+
+
+def _cycle(length: int) -> NoSubgraph:
+    return NoSubgraph(
+        length, tuple(sorted([(0, length - 1), *((v, v + 1) for v in range(length - 1))]))
+    )

@@ -1,0 +1,34 @@
+"""A second formula has no solution. The kernel's `rules/unless.hpp` has the method."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from isobreak.model.clauses import Clause, Clauses, checksum
+from isobreak.model.constraints import Conjunction, Constraint, Rule
+from isobreak.model.problems import Problem
+from isobreak.model.spaces import Space
+
+
+@dataclass(frozen=True)
+class Unless(Constraint):
+    second: Problem
+    name = "`unless`"
+
+    def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
+        edges = space.variables
+        helpers = self.second.variables - edges
+        halves: list[tuple[Clause, Clause]] = []
+        for clause in self.second.clauses:
+            condition = {x for x in clause if abs(x) <= edges}
+            # An open edge meets no condition, so one that always holds must not be among them.
+            if not any(-x in condition for x in condition):
+                rest = (x - edges if x > 0 else x + edges for x in clause if abs(x) > edges)
+                halves.append((tuple(sorted(condition)), tuple(rest)))
+        conditions = sorted({condition for condition, _ in halves if condition})
+        failing = [conjunction([-x for x in each]) if each[1:] else -each[0] for each in conditions]
+        met = {each: (-x,) for x, each in enumerate(conditions, helpers + 1)}
+        clauses = Clauses.of(met.get(condition, ()) + rest for condition, rest in halves)
+        yield Rule("unless", (helpers, Clauses.of(conditions), failing, clauses))
+
+    def fingerprint(self) -> str:
+        return f"unless {checksum(self.second.clauses)}"

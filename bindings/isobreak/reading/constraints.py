@@ -1,0 +1,50 @@
+"""Puts the constraints that came with a formula into its problem."""
+
+from dataclasses import replace
+
+from isobreak.constraints.bounds import Bounds
+from isobreak.constraints.functions import Function
+from isobreak.constraints.unless import Unless
+from isobreak.errors import InputError, assume
+from isobreak.model.problems import Problem
+from isobreak.monitor import Monitor
+from isobreak.reading.formulas import Formula
+from isobreak.reading.inputs import Input, Reading
+
+
+def constrained(
+    problem: Problem, given: Input, reading: Reading, as_it_is: bool, monitor: Monitor
+) -> Problem:
+    """With `as_it_is`, a second formula need not be symmetric."""
+    seconds = [_second(each, problem, reading, as_it_is, monitor) for each in given.unless]
+    # A user's function is the slowest, so it is asked last.
+    constraints = sorted(
+        (*given.constraints, *map(Unless, seconds)), key=lambda each: isinstance(each, Function)
+    )
+    if Bounds(constraints, problem.space.order).contradictory:
+        return replace(problem, clauses=problem.clauses + [()], evidence=None)  # noqa: RUF005
+    for each in constraints:
+        if isinstance(each, Function):
+            assume(f"{each.name} keeps its contract")
+    doubted = any(each.doubted for each in (problem, *seconds))
+    return replace(problem, constraints=tuple(constraints), doubted=doubted)
+
+
+def _second(
+    given: Input, first: Problem, reading: Reading, as_it_is: bool, monitor: Monitor
+) -> Problem:
+    order, stated = first.space.order, given.stated
+    try:
+        if stated.headers("case") or "colors" in stated.latest:
+            raise InputError("it has cases or colors, and must speak of every labeled graph")
+        if stated.latest.get("order", str(order)) != str(order):
+            raise InputError(f"it is for order {stated.latest['order']}, not {order}")
+        # Its own header knows its numbering better than an argument that is meant for the first.
+        numbering = None if stated.latest or stated.from_cnfgen else reading.numbering
+        own = reading._replace(order=order, partition=first.space.partition, numbering=numbering)
+        formula = Formula(given, own, monitor)
+        if as_it_is:
+            formula.check_matrix()
+        return formula.original() if as_it_is else formula.symmetric()
+    except InputError as error:
+        raise type(error)(f"in `unless`: {error}") from None
