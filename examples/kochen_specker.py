@@ -1,7 +1,7 @@
 """Prints the Kochen-Specker candidates of an order, in graph6: python kochen_specker.py 19
 
-Such a graph has no 4-cycle, degrees of at least 3, each vertex in a triangle, and a 4-coloring. But it
-has no 010-coloring: no set of marked vertices has a vertex of each triangle and no edge.
+Such a graph has no 4-cycle, degrees of at least 3, each vertex in a triangle, and a 4-coloring.
+But it has no 010-coloring: no independent set has a vertex of each triangle.
 """
 
 import sys

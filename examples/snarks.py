@@ -27,9 +27,11 @@ def with_3_edge_coloring(order: int) -> GraphProblem:
 
 def is_cyclically_4_connected(graph: Graph) -> bool:
     """In a cubic graph: three edges that share no vertex never separate it."""
-    whole = graph.to_networkx()
-    cuts = (cut for cut in combinations(graph.edges, 3) if len(set().union(*cut)) == 6)
-    return all(networkx.is_connected(networkx.restricted_view(whole, [], cut)) for cut in cuts)
+    for first, second in combinations(graph.edges, 2):
+        rest = networkx.Graph(set(graph.edges) - {first, second})
+        if any(len({*first, *second, *third}) == 6 for third in networkx.bridges(rest)):
+            return False
+    return True
 
 
 def snarks(order: int) -> GraphProblem:

@@ -187,6 +187,7 @@ PROPERTIES = [
     unless(CONNECTED),
     unless(ranged("degrees", 1, 3), forbid("CF", True)),
     unless(),
+    unless(girth(5)),
     unless(no_clique(1)),
     EVEN,
     FOREST_NOT_MATCHING,

@@ -121,6 +121,7 @@ def test_no_message_below_the_command_line_names_a_flag(real_flags):
 def test_each_translation_is_from_a_real_argument_to_a_real_flag(real_flags):
     functions = filter(inspect.isfunction, (getattr(isobreak, name) for name in isobreak.__all__))
     arguments = {name for each in functions for name in inspect.signature(each).parameters}
+    arguments |= set(dir(isobreak.GraphProblem))
     assert set(flags._FLAGS) - arguments == {"estimate", "json", "limit"}  # only flags
     assert set(flags._FLAGS.values()) - real_flags == set()
 

@@ -11,7 +11,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 from conftest import BIN, ROOT, start_and_stop, wait_for_records
-from isobreak import EngineError, InputError
+from isobreak import EngineError, GraphProblem, InputError, enumerate_graphs
 from isobreak.monitor import Monitor, Stop
 from isobreak.runner.run import Runner
 from jobs import Scripted, fatal_result
@@ -49,6 +49,16 @@ def expected(cli):
     output = cli(*SLOW).stdout
     assert len(output.split()) == 2079
     return output
+
+
+def test_constraints_reach_the_workers(scheduler):
+    def problem():
+        three_colorable = GraphProblem(8).chromatic(at_most=3)
+        return GraphProblem(8).planar().unless(three_colorable).filter(lambda g: len(g.edges) % 2)
+
+    remote = list(enumerate_graphs(problem(), leader="max", scheduler=scheduler[1]))
+    assert sorted(map(str, remote)) == sorted(map(str, enumerate_graphs(problem(), leader="max")))
+    assert len(remote) > 1000
 
 
 def test_every_kind_of_piece_gives_the_local_answer(cli, scheduler):

@@ -16,7 +16,6 @@ from isobreak.model.formulas import Cnf, packed
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 
-_CONFLICTS_PER_SLICE = 2000
 _CLAUSES_PER_SLICE = 20_000
 
 MANY_SHORT_CALLS = {
@@ -35,6 +34,8 @@ class Undecided(Exception):
 
 
 class Solver:
+    _conflicts_per_slice = 2000
+
     def __init__(
         self,
         monitor: Monitor,
@@ -94,7 +95,7 @@ class Solver:
         """A model, with the literal of variable v at index v - 1, or None if there is none."""
         while (left := self._last_conflict - self.conflicts()) > 0:
             self._monitor.pulse()
-            self._cadical.conf_budget(int(min(left, _CONFLICTS_PER_SLICE)))
+            self._cadical.conf_budget(int(min(left, self._conflicts_per_slice)))
             satisfiable = self._helper.submit(self._cadical.solve_limited, assumptions).result()
             if satisfiable is not None:
                 # Fetched now: asking after the next `add` aborts the process.

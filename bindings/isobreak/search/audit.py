@@ -3,6 +3,7 @@
 import random
 import time
 from contextlib import closing, suppress
+from itertools import count
 
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Undecided
 from isobreak.model.problems import Problem
@@ -15,7 +16,7 @@ from isobreak.symmetry.renamings import VertexRenamings
 
 _ALL_UP_TO = 50  # solutions; after that each gap is this share of those so far
 _CONFLICTS_PER_SOLUTION = 200
-_CONFLICTS = 20_000
+_TURNS, _CONFLICTS_PER_TURN = 10, 2000
 _SHARE_OF_TIME = 0.25
 
 
@@ -48,8 +49,10 @@ def _try_without_break(problem: Problem, seconds: float, monitor: Monitor) -> No
     monitor.begin("trying the formula with no break")
     deadline, space = time.monotonic() + seconds, problem.space
     with RuledSolver(monitor, problem, {}) as solver:
-        while solver.conflicts() < _CONFLICTS or time.monotonic() < deadline:
-            with suppress(Undecided), solver.budget(_CONFLICTS // 10):
+        for turn in count():
+            if turn >= _TURNS and time.monotonic() > deadline:
+                return
+            with suppress(Undecided), solver.budget(_CONFLICTS_PER_TURN):
                 if (model := solver.solve()) is None:
                     return
                 solution = space.values.describe(space.truths_in(model))

@@ -58,7 +58,8 @@ class Route(NamedTuple):
             steps = min(steps + steps // 16, _LONGEST_ROUND)
             yield Round(lines, spent, left, walk.learning)
             rival = self.strategy._replace(learning=not walk.learning)
-            walk.learning ^= bool(left) and duels.lost_to(rival, spent, len(lines), left)
+            if left and not self.task.needs_learning:
+                walk.learning ^= duels.lost_to(rival, spent, len(lines), left)
 
     def _inside_cadical(self, formula: Formula, nodes: Iterable[Node], monitor: Monitor) -> Rounds:
         problem, rules, named = for_cadical(self.task.problem)
@@ -78,7 +79,8 @@ class Route(NamedTuple):
             while not done:
                 with suppress(Undecided), solver.budget(_CONFLICTS_PER_ROUND):
                     model = solver.solve()
+                    hook.pause()
                     done = model is None
                     solver.add([] if model is None else [hook.judge(model, monitor.poll) or ()])
-                hook.rethrow()
+                hook.pause()
                 yield Round(lines_of(hook.take()), _LONGEST_ROUND, [] if done else None)

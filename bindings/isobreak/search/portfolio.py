@@ -20,10 +20,9 @@ def beside_cadical(
     """The turns go by steps and conflicts, so the same engine answers on every run."""
     ours = 1
     with closing(rounds), RuledSolver(monitor, problem, {}) as solver:
-        steps_per_conflict = 8000 + solver.literals // 50
         while True:
             due = min(ours, _EVEN_UNTIL + _LATER_SHARE * (ours - _EVEN_UNTIL))
-            if due > solver.conflicts() * steps_per_conflict:
+            if due > solver.steps():
                 with suppress(Undecided), solver.budget(_CONFLICTS_PER_TURN):
                     model = solver.solve()
                     yield [] if model is None else [problem.space.line(model)]

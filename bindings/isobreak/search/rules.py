@@ -1,5 +1,6 @@
 """A problem's constraints as an engine takes them: as rules, or as clauses where those are few."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -8,12 +9,13 @@ from isobreak.constraints.bounds import Bounds
 from isobreak.constraints.clausal import Clausal
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import search_kernel
-from isobreak.engines.cadical import Solver
+from isobreak.engines.cadical import Solver, Undecided
 from isobreak.model.constraints import Rule
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 
 _MOST_LITERALS = 3_000_000  # for CaDiCaL, in the clauses of one constraint
+_STEPS_PER_TURN = 50_000_000
 
 
 class Ruled(NamedTuple):
@@ -49,16 +51,28 @@ class RuledSolver(Solver):
 
     def __init__(self, monitor: Monitor, problem: Problem, options: Mapping[str, int]) -> None:
         plain, rules, named = for_cadical(problem)
-        self.literals = plain.clauses.length
+        self._steps_per_conflict = 8000 + plain.clauses.length // 50
         self._hook = search_kernel.rule_hook(problem.space, rules, monitor) if rules else None
+        self._in_hook = 0
+        if rules:  # each conflict takes longer
+            self._conflicts_per_slice //= 10
         super().__init__(monitor, plain, options, self._hook, named)
 
+    def steps(self) -> int:
+        """About its work so far, in the kernel's steps."""
+        return self.conflicts() * self._steps_per_conflict + self._in_hook
+
     def solve(self, assumptions: Sequence[int] = ()) -> list[int] | None:
-        while True:
-            model = super().solve(assumptions)
-            if self._hook is None:
-                return model
-            self._hook.rethrow()
+        """Within a budget, it also gives up once the rules have had a long turn."""
+        if self._hook is None:
+            return super().solve(assumptions)
+        start = self._in_hook
+        while self._last_conflict == math.inf or self._in_hook - start < _STEPS_PER_TURN:
+            try:
+                model = super().solve(assumptions)
+            finally:
+                self._in_hook += self._hook.pause()
             if model is None or (clause := self._hook.judge(model, self._monitor.poll)) is None:
                 return model
             self.add([clause])
+        raise Undecided

@@ -1,6 +1,7 @@
 """What an engine is given: one problem with no cases, and what to do with its solutions."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from isobreak.engines.search_kernel import Formula, Lean, Strategy, Writing
@@ -11,7 +12,7 @@ from isobreak.search.counters import with_native_counters
 from isobreak.search.rules import ruled
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Task:
     problem: Problem
     leaders_only: bool
@@ -28,6 +29,11 @@ class Task:
         if named and not lean:  # only reasons need those variables, and the walk asks for none
             lean = Lean(problem.clauses, [], problem.variables)
         return Formula(plain, lean, rules, self.leaders_only, monitor)
+
+    @cached_property
+    def needs_learning(self) -> bool:
+        """Some reasons speak of subgraphs, such as triangles, which only learning combines."""
+        return bool(ruled(self.problem).named)
 
     def strategies(self) -> list[Strategy]:
         if not self.leaders_only:

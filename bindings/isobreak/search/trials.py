@@ -39,7 +39,7 @@ class Trial:
         monitor: Monitor,
         seed: int = 0,
     ) -> None:
-        self._task, self._formula, self._monitor = task, formula, monitor
+        self.task, self._formula, self._monitor = task, formula, monitor
         self.strategy, self.sample = strategy, sample
         self.survey = formula.survey(strategy, sample, seed)
         self.spent, self.stuck = 0, False
@@ -70,7 +70,7 @@ class Trial:
 
     def steps_to_write(self, leader: Leader) -> float:
         """All solutions."""
-        form = self._formula.form(self._task.written_as(leader))
+        form = self._formula.form(self.task.written_as(leader))
         return self.solutions * self.survey.cost_of_writing(
             form, _LARGEST_SLICE, self._monitor.poll
         )
@@ -85,7 +85,7 @@ class Trial:
 
     def again(self, sample: int, *, learning: bool = False, seed: int = 0) -> "Trial":
         strategy = self.strategy._replace(learning=learning)
-        return Trial(self._task, self._formula, strategy, sample, self._monitor, seed)
+        return Trial(self.task, self._formula, strategy, sample, self._monitor, seed)
 
 
 class Pick(NamedTuple):
@@ -95,9 +95,9 @@ class Pick(NamedTuple):
 
     @property
     def strategy(self) -> Strategy:
-        return self.trial.strategy._replace(
-            learning=self.trial.strategy.learning or self.trial.has_hard_helpers
-        )
+        trial = self.trial
+        learning = trial.strategy.learning or trial.has_hard_helpers or trial.task.needs_learning
+        return trial.strategy._replace(learning=learning)
 
     @property
     def steps(self) -> float:
@@ -118,7 +118,7 @@ def choose(
     fertile = any(each.solutions for each in trials)
 
     # But learning should meet the smallest obstructions first: their clauses serve the larger ones.
-    backwards = fertile and any(each.has_hard_helpers for each in trials)
+    backwards = task.needs_learning or (fertile and any(each.has_hard_helpers for each in trials))
 
     def cost(trial: Trial) -> tuple[float, bool]:
         unlikely = (trial.strategy.leader is (rarer or Leader.MAX)) == backwards

@@ -19,10 +19,12 @@ void Rules::add(bool follows, Maker maker) {
 
 bool Rules::follow(Literal literal, Effort& effort) {
     const auto [i, j] = known.pair_of(literal);
+    const std::size_t explained = known.reasons.size();
     known.forced.clear();
     for (const auto& rule : following_)
         if (!rule->follow(known, i, j, ~literal & 1, effort)) return false;
-    effort.spend(2 * following_.size() + 4 * known.forced.size());
+    effort.spend(2 * following_.size() + 4 * known.forced.size() + known.reasons.size() -
+                 explained);
     return true;
 }
 

@@ -12,6 +12,8 @@ public:
                formula.helpers, Rules(), effort),
           helpers_(formula.helpers) {
         assumed_ = 1;
+        std::fill(phases_.begin(), phases_.end(), 0);  // true
+        for (unsigned at = 0; at < helpers_; ++at) activity_.bump(at, 1e-6 * (helpers_ - at));
     }
 
     bool solve(const std::vector<unsigned>& unmet, std::uint64_t budget, Effort& effort) {

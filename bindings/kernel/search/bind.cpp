@@ -172,7 +172,7 @@ void bind_hook(nb::module_& module) {
              [](Hook& hook) {
                  return std::pair(std::exchange(hook.lines, {}), std::exchange(hook.count, 0));
              })
-        .def("rethrow", &Hook::rethrow);
+        .def("pause", &Hook::pause);
 }
 
 void bind_legacy(nb::module_& module) {

@@ -145,14 +145,14 @@ bool Cdcl::is_implied(unsigned variable, int depth) {
 }
 
 void Cdcl::learn() {
-    std::sort(clause_.begin() + 1, clause_.end(), [&](Literal a, Literal b) {
-        return std::pair(levels_[a / 2], a) > std::pair(levels_[b / 2], b);
-    });
     unsigned glue = 1;
-    for (std::size_t at = 1; at < clause_.size(); ++at)
-        glue += std::max(levels_[clause_[at] / 2], assumed_) !=
-                std::max(levels_[clause_[at - 1] / 2], assumed_);
     ++conflicts_;
+    stamps_.resize(std::max<std::size_t>(stamps_.size(), level() + assumed_ + 1));
+    for (std::size_t at = 1; at < clause_.size(); ++at) {
+        const int own = levels_[clause_[at] / 2];
+        glue += std::exchange(stamps_[std::max(own, assumed_)], conflicts_) < conflicts_;
+        if (own > levels_[clause_[1] / 2]) std::swap(clause_[1], clause_[at]);
+    }
     recent_glue_ += (glue - recent_glue_) / std::min<std::uint64_t>(conflicts_, 32);
     usual_glue_ += (glue - usual_glue_) / std::min<std::uint64_t>(conflicts_, 4096);
     activity_.decay(kDecay);

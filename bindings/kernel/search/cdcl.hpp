@@ -57,6 +57,7 @@ private:
     unsigned levelled_;  // so much of the trail is in `levels_`
     std::vector<char> marks_;
     std::vector<unsigned> marked_;
+    std::vector<std::uint64_t> stamps_;  // for each level, the last conflict whose clause has it
     Clause clause_;
     Reason pending_ = 0;
     std::uint64_t conflicts_ = 0, next_forgetting_ = 2000, next_restart_ = 0, forgettings_ = 0;

@@ -3,7 +3,18 @@
 namespace isobreak {
 namespace {
 
-constexpr std::uint64_t kCallsPerTest = 10, kModelsPerPause = 256, kStepsPerCall = 2'000'000;
+constexpr std::uint64_t kCallsPerTest = 10, kModelsPerPause = 256, kStepsPerCall = 2'000'000,
+                        kStepsPerPause = 100'000'000;
+
+// The solver never forgets a reason. What is not forced is met later, as a conflict.
+constexpr unsigned kLiteralsPerPair = 1000, kStepsPerLiteral = 50;
+
+template <class Action>
+struct AtExit {
+    explicit AtExit(Action action) : action(action) {}
+    ~AtExit() { action(); }
+    Action action;
+};
 
 Hook::Dimacs as_dimacs(Clause clause) {
     std::sort(clause.begin(), clause.end());
@@ -55,17 +66,19 @@ void Hook::toggle(Literal literal) {
 
 template <class Work>
 void Hook::guarded(Work work) {
+    Effort effort(alone_, kStepsPerCall);
     try {
-        Effort effort(alone_, kStepsPerCall);
-        if (!failure_) work(effort);
+        if (!failure_ && steps_ < kStepsPerPause) work(effort);
     } catch (const OverBudget&) {
     } catch (...) {
         failure_ = std::current_exception();
     }
+    if (!rules_.empty()) steps_ += effort.steps();
 }
 
-void Hook::rethrow() const {
+std::uint64_t Hook::pause() {
     if (failure_) std::rethrow_exception(failure_);
+    return std::exchange(steps_, 0);
 }
 
 // python-sat cannot be given the empty clause, so that too is left to the caller.
@@ -82,7 +95,7 @@ bool Hook::check_model(const Dimacs& model) {
 Hook::Dimacs Hook::add_clause() {
     if (due_.empty() && changed_) {
         guarded([&](Effort& effort) {
-            follow_rules();
+            follow_rules(effort);
             if (!due_.empty() || ++calls_ % kCallsPerTest) return;
             changed_ = false;
             if (plan_->leaders_only) queue(clause_against(layout_, graph_, false, effort));
@@ -93,6 +106,7 @@ Hook::Dimacs Hook::add_clause() {
     if (due_.empty()) return {};
     Dimacs clause = std::move(due_.back());
     due_.pop_back();
+    steps_ += kStepsPerLiteral * clause.size() * !rules_.empty();
     return clause;
 }
 
@@ -101,28 +115,26 @@ void Hook::queue(Clause clause) {
 }
 
 // The solver sets what the rules force, once it has their reasons.
-void Hook::follow_rules() {
+void Hook::follow_rules(Effort& effort) {
     Known& known = rules_.known;
-    Effort effort(alone_);  // a stop would leave pairs set
     while (due_.empty() && !unfollowed_.empty()) {
-        known.reasons.clear();
-        const bool consistent = rules_.follow(unfollowed_.back(), effort);
-        unfollowed_.pop_back();
-        for (const Known::Forced& each : known.forced) {
-            known.toggle(each.literal);
-            if (consistent) queue(reason_at(known, each.reason));
-        }
-        if (!consistent) queue(reason_at(known, known.conflict));
+        const Literal literal = unfollowed_.back();
+        unfollowed_.pop_back(), known.reasons.clear();
+        const AtExit open_again([&] {
+            for (const Known::Forced& each : known.forced) known.toggle(each.literal);
+        });
+        if (!rules_.follow(literal, effort))
+            queue(reason_at(known, known.conflict));
+        else
+            for (const Known::Forced& each : known.forced)
+                if (each.reason < kLiteralsPerPair) queue(reason_at(known, each.reason));
     }
 }
 
 bool Hook::breaks_rule(const std::vector<char>& values, Clause& reason, Effort& effort) {
-    // The solver's own graph must come back, whatever is thrown.
-    struct Borrowed {
-        Known &known, saved;
-        ~Borrowed() { known = std::move(saved); }
-    } const borrowed{rules_.known, std::exchange(rules_.known, unknown_)};
-    Known& known = borrowed.known;
+    Known& known = rules_.known;
+    Known solvers = std::exchange(known, unknown_);
+    const AtExit give_back([&] { known = std::move(solvers); });
     for (unsigned at = 0; at < values.size(); ++at) known.toggle(2 * at + !values[at]);
     for (unsigned at = 0; at < values.size(); ++at)
         if (!rules_.follow(2 * at + !values[at], effort))
@@ -131,7 +143,6 @@ bool Hook::breaks_rule(const std::vector<char>& values, Clause& reason, Effort& 
 }
 
 std::optional<Hook::Dimacs> Hook::judge(const Dimacs& model, Effort& effort) {
-    rethrow();
     std::vector<char> values(layout_.size());
     for (const int literal : model)
         if (0 < literal && literal <= layout_.size()) values[literal - 1] = true;

@@ -23,8 +23,9 @@ public:
 
     // A clause that excludes the graph, unless that is a solution and there is no form.
     std::optional<Dimacs> judge(const Dimacs& model, Effort& effort);
-    // What a rule has thrown. From then on, every graph was accepted.
-    void rethrow() const;
+    // Between two calls of the solver. Returns the steps since the last pause, or throws what a
+    // rule has thrown. After too many steps, or an exception, the hook has accepted every graph.
+    std::uint64_t pause();
 
     std::string lines;
     std::uint64_t count = 0;
@@ -35,7 +36,7 @@ private:
     void toggle(Literal literal);
     template <class Work>
     void guarded(Work work);
-    void follow_rules();
+    void follow_rules(Effort& effort);
     bool breaks_rule(const std::vector<char>& values, Clause& reason, Effort& effort);
     void queue(Clause clause);
 
@@ -51,7 +52,7 @@ private:
     std::vector<std::size_t> starts_;
     std::vector<Dimacs> due_;
     std::vector<char> last_;
-    std::uint64_t calls_ = 0, models_ = 0, count_ever_ = 0;
+    std::uint64_t calls_ = 0, models_ = 0, count_ever_ = 0, steps_ = 0;
     bool changed_ = false;
     std::exception_ptr failure_;
 };
