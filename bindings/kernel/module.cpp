@@ -86,6 +86,7 @@ NB_MODULE(_kernel, module) {
     bind_graph_set(module);
     bind_formula(module);
     bind_sweep(module);
+    bind_refutation(module);
     bind_rules(module);
     bind_search(module);
 }

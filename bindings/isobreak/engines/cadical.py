@@ -43,13 +43,15 @@ class Solver:
         options: Mapping[str, int],
         hook: object = None,
         observed: Iterable[int] = (),
+        *,
+        with_proof: bool = False,
     ) -> None:
         """`hook` is a propagator of python-sat. It sees the problem's space and `observed`."""
         from pysat.solvers import Cadical195
 
         assert not (isinstance(formula, Problem) and formula.constraints), "they would be dropped"
         self._monitor = monitor
-        self._cadical = Cadical195()
+        self._cadical = Cadical195(with_proof=with_proof)
         self._cadical.configure(options)
         self._helper = ThreadPoolExecutor(1)
         self._last_conflict = math.inf
@@ -101,6 +103,10 @@ class Solver:
                 # Fetched now: asking after the next `add` aborts the process.
                 return self._cadical.get_model() if satisfiable else None
         raise Undecided
+
+    def proof(self) -> bytes:
+        """In DRAT, after a call with no model."""
+        return "".join(f"{line}\n" for line in self._cadical.get_proof()).encode()
 
     def core(self) -> list[int]:
         """After a call with no model: some of its assumptions that already leave none."""
