@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from math import prod
 from typing import NamedTuple
 
-from isobreak.model.clauses import Clauses
+from isobreak.model.clauses import Clause, Clauses
 
 
 class Tally(NamedTuple):
@@ -15,6 +15,8 @@ class Tally(NamedTuple):
     """Each has a count for each group."""
     helpers: tuple[int, ...]
     """Those of the counter."""
+    beside: tuple[Clause, ...] = ()
+    """Clauses on its inputs alone, which were taken as part of the counter."""
 
     @property
     def always_holds(self) -> bool:
@@ -31,7 +33,7 @@ class Evidence:
     tallies: list[Tally] = field(default_factory=list)
     """Each renaming takes these, and the `matched` clauses, to some that the formula implies."""
     helper_images: list[dict[int, int]] = field(default_factory=list)
-    """For each renaming, the images of the helpers in the `matched` clauses."""
+    """For each renaming, the images of the helpers in `matched` and in the tallies' groups."""
     stray_tallies: list[Tally] = field(default_factory=list)
     """On shown variables, with an image that was not found."""
     stray_counters: Clauses = field(default_factory=Clauses)

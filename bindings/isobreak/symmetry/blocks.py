@@ -72,7 +72,11 @@ class _Matcher:
                 _holding(uncut, {x for each in unmatched for x in each.helpers})
             )
         loose = {x for block in _holding(uncut, loose) for x in uncut.helpers(block)}
-        found.tallies += (each for each in tallies if each.helpers[0] not in loose)
+        kept = [each for each in tallies if each.helpers[0] not in loose]
+        found.tallies += kept
+        counted = cut.intersection(x for each in kept for group in each.groups for x in group)
+        for known, new in zip(found.helper_images, images, strict=True):
+            known.update((x, new[x]) for x in counted if x in new)
         self._keep_matched(Blocks(rest, self._shown, monitor), loose, images)
         if cut:
             found.stray = uncut.clauses(_holding(uncut, loose))
@@ -95,7 +99,7 @@ class _Matcher:
             if joint and len(joint.groups) == 1:
                 for block in some:
                     del results[block,]
-                results[tuple(some)] = joint
+                results[tuple(some)] = joint._replace(beside=tuple(own))
                 for clause in own:
                     plain.pop(clause, None)
         others = [key[0] for key, tally in results.items() if tally is None]
