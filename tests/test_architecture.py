@@ -83,6 +83,15 @@ def test_a_cycle_within_a_level_is_found():
     assert cycle_in(uses(added[1:])) is None
 
 
+def test_the_checker_loads_nothing_of_the_search():
+    script = "import isobreak.certify.check, sys; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    shared = r"isobreak\.(search|symmetry|constraints|reading|encode|engines.search_kernel)"
+    assert "isobreak.certify.symmetry" in loaded and not [x for x in loaded if re.match(shared, x)]
+    refutation = (ROOT / "bindings" / "kernel" / "certify" / "refutation.cpp").read_text()
+    assert '#include "' not in refutation
+
+
 def test_the_tests_mirror_the_package():
     files = list((ROOT / "tests").rglob("test_*.py"))
     assert {path.parent.name for path in files} <= {"tests", *levels()}

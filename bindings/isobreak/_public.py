@@ -17,6 +17,7 @@ from isobreak.applying.apply import Applied, apply
 from isobreak.applying.clients import add_to_cp_sat, add_to_pysat
 from isobreak.building.build import Interrupted, build
 from isobreak.building.methods import Method
+from isobreak.certify.check import Checked, check
 from isobreak.drawing.coverage import CoveragePoint, draw_coverage
 from isobreak.drawing.matrices import draw_patterns
 from isobreak.encode.lex import lex_constraint
@@ -60,6 +61,7 @@ __all__ = [
     "Break",
     "Canonical",
     "CanonizingSets",
+    "Checked",
     "Cnf",
     "Coloring",
     "Counter",
@@ -97,6 +99,7 @@ __all__ = [
     "apply",
     "build",
     "canonizing_sets",
+    "check",
     "count_patterns",
     "covers",
     "cube_of",

@@ -3,11 +3,14 @@
             hold/1,                     % +Pairs
             release/0,
             orthogonal_text/3,          % +Pattern, +Keys, -Text
-            catalog_text/4              % +Which, +Layer, +Parts, -Text
+            catalog_text/4,             % +Which, +Layer, +Parts, -Text
+            sorting_text/4,             % +Order, +Cells, +Perm, -Text
+            claims_derived/4            % +Order, +Cells, +Claims, -Count
           ]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(catalog).
+:- use_module(certificates).
 :- reexport(patterns, [covers/2, dominates/2, orthogonal/2]).
 :- use_module(patterns).
 
@@ -76,3 +79,30 @@ write_derived(derived(Perm, Position, Pattern)) :-
 
 number_variable(Number, Number, Next) :-
     Next is Number + 1.
+
+%!  sorting_text(+Order, +Cells, +Perm, -Text) is det.
+%
+%   Text lists the result of sorting_clauses/4.  Each cell is `[I, J, Color]`.
+
+sorting_text(Order, Cells, Perm, Text) :-
+    comparison_of(Order, Cells, Comparison),
+    length([_|Cells], Fresh),
+    sorting_clauses(Comparison, Perm, Fresh, Clauses),
+    term_string(Clauses, Text).
+
+%!  claims_derived(+Order, +Cells, +Claims, -Count) is det.
+%
+%   made_smaller/3 holds for the first Count of the Claims, each
+%   `[Perm, Facts]`, and not for the next.
+
+claims_derived(Order, Cells, Claims, Count) :-
+    comparison_of(Order, Cells, Comparison),
+    (   nth0(Count, Claims, [Perm, Facts]),
+        \+ made_smaller(Comparison, Perm, Facts)
+    ->  true
+    ;   length(Claims, Count)
+    ).
+
+comparison_of(Order, Lists, Comparison) :-
+    findall(cell(I, J, Color), member([I, J, Color], Lists), Cells),
+    comparison(Order, Cells, Comparison).

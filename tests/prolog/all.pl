@@ -2,7 +2,7 @@
 :- use_module('../../prolog/isobreak').
 :- use_module(library(plunit)).
 :- load_files(['graphs.plt', 'layers.plt', 'patterns.plt', 'catalog.plt', 'witnesses.plt',
-               'breaks.plt'], []).
+               'breaks.plt', 'certificates.plt'], []).
 
 %!  graph(+Order, -Graph) is multi.
 graph(Order, Graph) :-

@@ -61,6 +61,11 @@ def test_constraints_reach_the_workers(scheduler):
     assert len(remote) > 1000
 
 
+def test_workers_write_a_certificate(cli, scheduler):
+    cli("enumerate", "-n", 7, "--planar", "--certificate", "c", *scheduler)
+    assert "exactly 822 classes" in cli("check", "c").stdout
+
+
 def test_every_kind_of_piece_gives_the_local_answer(cli, scheduler):
     cli("problem", "magic", "-n", 5, "--modulo", 2, 3, "-o", "magic.cnf")
     cli("problem", "ramsey", 3, 3, "-n", 6, "-o", "none.cnf")

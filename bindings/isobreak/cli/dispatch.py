@@ -20,7 +20,7 @@ from isobreak.formats.output import write_lines
 from isobreak.monitor import Monitor, Stop
 
 COMMANDS = (
-    *("problem", "apply", "solve", "enumerate", "canon", "prefix"),
+    *("problem", "apply", "solve", "enumerate", "check", "canon", "prefix"),
     *("build", "sets", "stats", "verify", "convert", "draw", "patterns", "shell"),
 )
 

@@ -49,7 +49,9 @@ def run(arguments: Namespace) -> Exit:
         raise InputError(f"--limit must be at least 1, not {arguments.limit}")
     check_options(json=arguments.json, estimate=arguments.estimate)
     if arguments.estimate:
-        others = {name: getattr(arguments, name) for name in ("part", "engine", "limit")}
+        others = {
+            name: getattr(arguments, name) for name in ("part", "engine", "limit", "certificate")
+        }
         check_options(estimate=True, split=bool(arguments.split), **others)
     with searching.monitored(arguments) as monitor:
         run = searching.Run(

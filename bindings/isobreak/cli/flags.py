@@ -2,10 +2,10 @@
 
 import re
 
-_SAME_NAME = """budget checkpoint chromatic colors connectivity counter effort engine estimate
-    form format json
-    keep_duplicates keep_redundant layer leader limit method name numbering own_break part partition
-    permute_colors planar points problem rounds scheduler split time_limit unless"""
+_SAME_NAME = """budget certificate checker checkpoint chromatic colors connectivity counter effort
+    engine estimate form format json keep_duplicates keep_redundant layer leader limit method name
+    numbering own_break part partition permute_colors planar points problem rounds scheduler split
+    time_limit unless"""
 _FLAGS = {name: f"--{name.replace('_', '-')}" for name in _SAME_NAME.split()} | {
     "order": "-n",
     "path": "-o",

@@ -48,6 +48,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--part", metavar="K/M", help="search only share K of M, from 0, as geng's res/mod"
     )
+    parser.add_argument(
+        "--certificate", metavar="DIR", help="write a proof of the result here, for `check`"
+    )
     options.add_time_limit(parser)
     options.add_workplace(parser)
     options.add_output(parser)
@@ -86,6 +89,7 @@ class Run:
             arguments.split,
             arguments.part,
             arguments.own_break,
+            arguments.certificate,
             **request,
         )
         self.found = 0

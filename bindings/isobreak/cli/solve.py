@@ -60,7 +60,7 @@ def _under_cubes(
     """A graph if the formula is known to be about graphs, and otherwise the model."""
     named = {
         name: getattr(arguments, name)
-        for name in ("partition", "leader", "engine", "split", "part")
+        for name in ("partition", "leader", "engine", "split", "part", "certificate")
     }
     some_break = None if arguments.symmetry_break in (None, "none") else SOME_BREAK
     check_options(ICNF, some_break, CONSTRAINTS if arguments.constraints else None, **named)

@@ -15,6 +15,7 @@ from isobreak.model.spaces import Space
 
 @dataclass(frozen=True)
 class Colorable(Clausal):
+    kind = "colorable"
     colors: int
 
     def bounds(self, order: int) -> Iterator[Bound]:
@@ -41,6 +42,7 @@ class Colorable(Clausal):
 
 @dataclass(frozen=True)
 class NotColorable(Constraint):
+    kind = "not-colorable"
     colors: int
     """At least 2."""
     name = "`chromatic` with a lower bound above 2"

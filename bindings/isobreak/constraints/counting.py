@@ -15,6 +15,7 @@ from isobreak.model.spaces import Space
 
 @dataclass(frozen=True)
 class Degrees(Clausal):
+    kind = "degrees"
     at_least: int
     at_most: int | None
 
@@ -36,6 +37,7 @@ class Degrees(Clausal):
 
 @dataclass(frozen=True)
 class Edges(Clausal):
+    kind = "edges"
     at_least: int
     at_most: int | None
 
@@ -55,6 +57,7 @@ class Edges(Clausal):
 
 @dataclass(frozen=True)
 class StronglyRegular(Clausal):
+    kind = "strongly-regular"
     degree: int
     if_adjacent: int
     if_not: int

@@ -15,6 +15,7 @@ Pairs = dict[frozenset[int], int]
 
 @dataclass(frozen=True)
 class Connectivity(Constraint):
+    kind = "connectivity"
     at_least: int
     name = "`connectivity` above 1"
 
@@ -28,6 +29,7 @@ class Connectivity(Constraint):
 
 @dataclass(frozen=True)
 class Diameter(Clausal):
+    kind = "diameter"
     at_least: int
     at_most: int | None
 

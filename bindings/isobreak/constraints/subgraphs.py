@@ -20,6 +20,7 @@ _HUGE = 100  # as a logarithm
 
 @dataclass(frozen=True)
 class NoUniformSet(Clausal):
+    kind = "no-uniform-set"
     vertices: int
     adjacent: bool
     """A clique, or else an independent set."""
@@ -44,6 +45,7 @@ class NoUniformSet(Clausal):
 
 @dataclass(frozen=True)
 class NoSubgraph(Clausal):
+    kind = "no-subgraph"
     vertices: int
     edges: tuple[Pair, ...]
     """Sorted, with the vertices from 0."""
@@ -117,6 +119,7 @@ class NoSubgraph(Clausal):
 
 @dataclass(frozen=True)
 class Girth(Clausal):
+    kind = "girth"
     at_least: int
 
     def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:

@@ -5,20 +5,20 @@ from dataclasses import dataclass
 
 from isobreak.model.clauses import Clause, Clauses, checksum
 from isobreak.model.constraints import Conjunction, Constraint, Rule
-from isobreak.model.problems import Problem
+from isobreak.model.problems import Source
 from isobreak.model.spaces import Space
 
 
 @dataclass(frozen=True)
 class Unless(Constraint):
-    second: Problem
+    source: Source
     name = "`unless`"
 
     def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
         edges = space.variables
-        helpers = self.second.variables - edges
+        helpers = self.source.problem.variables - edges
         halves: list[tuple[Clause, Clause]] = []
-        for clause in self.second.clauses:
+        for clause in self.source.problem.clauses:
             condition = {x for x in clause if abs(x) <= edges}
             # An open edge meets no condition, so one that always holds must not be among them.
             if not any(-x in condition for x in condition):
@@ -31,4 +31,4 @@ class Unless(Constraint):
         yield Rule("unless", (helpers, Clauses.of(conditions), failing, clauses))
 
     def fingerprint(self) -> str:
-        return f"unless {checksum(self.second.clauses)}"
+        return f"unless {checksum(self.source.problem.clauses)}"

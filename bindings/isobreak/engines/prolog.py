@@ -85,6 +85,26 @@ def count_catalog(partition: Partition, layer: Layer, dominating: bool, monitor:
         return sum(1 for _ in lines)
 
 
+Cells = Sequence[tuple[int, int, int]]
+"""Two vertices and a color each, in the order in which graphs are compared."""
+
+
+def sorting_clauses(order: int, cells: Cells, images: list[int]) -> list[list[int]]:
+    """On the positions of the cells, and on new variables that follow those."""
+    answer = _once(f"sorting_text({order},{list(map(list, cells))},{images},Text)")
+    assert answer
+    return list(json.loads(answer["Text"]))
+
+
+def first_not_smaller(
+    order: int, cells: Cells, claims: Sequence[tuple[list[int], list[int]]]
+) -> int | None:
+    """Each claim is a permutation, and facts with which it makes any graph smaller."""
+    answer = _once(f"claims_derived({order},{json.dumps(cells)},{json.dumps(claims)},Count)")
+    assert answer
+    return None if answer["Count"] == len(claims) else int(answer["Count"])
+
+
 def run_toplevel(arguments: Sequence[str]) -> int:
     """Runs `swipl` with the library loaded, and returns its exit status."""
     swipl = shutil.which("swipl")

@@ -19,6 +19,8 @@ from isobreak.monitor import Monitor
 if TYPE_CHECKING:
     from isobreak import _kernel
 
+    Prover = _kernel.Prover
+
 MAX_ORDER = 64
 
 Node = str
@@ -85,6 +87,13 @@ class Formula:
         """With no `writing`, it accepts the solutions instead of listing them."""
         form = None if writing is None else self.form(writing)
         return self._kernel.Hook(self._plan(strategy), self._rules(rules), form)
+
+    def prover(self, strategy: Strategy, names: Sequence[int], monitor: Monitor) -> "Prover":
+        return self._kernel.Prover(self._plan(strategy), names, monitor.poll)
+
+    def vertices(self, strategy: Strategy) -> list[int]:
+        """In the order of their rows."""
+        return [vertex + 1 for vertex in self._plan(strategy).vertices()]
 
     def zeros(self, strategy: Strategy) -> list[int]:
         """For each bit of a node, the literal that is true if it is 0."""

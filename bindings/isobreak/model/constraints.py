@@ -1,7 +1,7 @@
 """What is asked of a graph beside clauses. Renaming the vertices never matters to a constraint."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Literal, NamedTuple
+from typing import ClassVar, Literal, NamedTuple
 
 from isobreak.model.spaces import Space
 
@@ -27,6 +27,9 @@ IMPOSSIBLE = Bound("edges", 1, 0)
 
 class Constraint:
     """Its bounds and its rules together say all that it asks."""
+
+    kind: ClassVar[str]
+    """In a certificate, where its fields follow by name."""
 
     @property
     def name(self) -> str:

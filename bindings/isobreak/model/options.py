@@ -8,6 +8,7 @@ from typing import NamedTuple
 from isobreak.errors import InputError
 
 # What is no argument, but a fact about one or about the formula.
+APPLIED = "the output of `apply`"
 CASES = "a formula's cases"
 CONSTRAINTS = "a constraint on the graph"
 MERGING = "merging classes by nauty, as cases, `own_break`, `permute_colors` and some breaks need"
@@ -61,16 +62,24 @@ _RULES = (
         excludes=("keep_duplicates",),
         reason="copies would look the same",
     ),
+    _Rule(
+        ("certificate",),
+        excludes=(SOME_BREAK, "own_break", "keep_duplicates", APPLIED, *_REFINING),
+        reason="it justifies a break of its own",
+    ),
+    _Rule(("certificate",), excludes=(CASES,), reason="such a formula is not symmetric"),
+    _Rule(("certificate",), excludes=("permute_colors",), reason="only vertices are renamed in it"),
+    _Rule(("certificate",), excludes=("engine='lazy'",), reason="that engine records no proof"),
     _Rule(("json",), ("estimate",)),
     _Rule(
         ("estimate",),
-        excludes=("part", "limit", "split", "engine='lazy'"),
+        excludes=("part", "limit", "split", "certificate", "engine='lazy'"),
         reason="it samples the whole walk",
     ),
     _Rule(("part",), excludes=(MERGING,), reason="a class could be in several parts"),
     _Rule(("checkpoint",), excludes=(LIMIT,), reason="it holds the output back to the end"),
     _Rule(
-        (SOME_BREAK, "partition", "leader", "engine", "split", "part", CONSTRAINTS),
+        (SOME_BREAK, "partition", "leader", "engine", "split", "part", "certificate", CONSTRAINTS),
         excludes=(ICNF,),
         reason="that is solved as it is",
     ),

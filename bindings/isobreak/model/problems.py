@@ -1,13 +1,15 @@
 """A formula as everything below the reader sees it, however it came."""
 
 from dataclasses import dataclass, field, replace
-from typing import Self
+from typing import NamedTuple, Self
 
 from isobreak.model.breaks import Leader
 from isobreak.model.cases import Case
 from isobreak.model.clauses import Clauses, checksum
 from isobreak.model.constraints import Constraint
 from isobreak.model.evidence import Evidence
+from isobreak.model.formulas import Cnf
+from isobreak.model.numbering import Numbering
 from isobreak.model.partitions import Partition
 from isobreak.model.spaces import Space
 
@@ -50,3 +52,15 @@ class Problem:
         """The same for any order of the clauses and their literals, and in any numbering."""
         clauses = sorted({tuple(sorted(clause)) for clause in self.clauses})
         return f"cnf_{checksum([(self.space.order,), *clauses])}"  # an atom in Prolog
+
+
+class Source(NamedTuple):
+    """A user's formula, and how it became a problem."""
+
+    cnf: Cnf
+    numbering: Numbering
+    helpers: tuple[int, ...]
+    """The user's variable for each helper of the problem."""
+    tied: tuple[tuple[int, int], ...]
+    """Each is a variable, and the edge variable that two clauses make it equal."""
+    problem: Problem

@@ -6,7 +6,7 @@ from isobreak.constraints.bounds import Bounds
 from isobreak.constraints.functions import Function
 from isobreak.constraints.unless import Unless
 from isobreak.errors import InputError, assume
-from isobreak.model.problems import Problem
+from isobreak.model.problems import Problem, Source
 from isobreak.monitor import Monitor
 from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Input, Reading
@@ -22,17 +22,17 @@ def constrained(
         (*given.constraints, *map(Unless, seconds)), key=lambda each: isinstance(each, Function)
     )
     if Bounds(constraints, problem.space.order).contradictory:
-        return replace(problem, clauses=problem.clauses + [()], evidence=None)  # noqa: RUF005
+        problem = replace(problem, clauses=problem.clauses + [()], evidence=None)  # noqa: RUF005
     for each in constraints:
         if isinstance(each, Function):
             assume(f"{each.name} keeps its contract")
-    doubted = any(each.doubted for each in (problem, *seconds))
+    doubted = problem.doubted or any(each.problem.doubted for each in seconds)
     return replace(problem, constraints=tuple(constraints), doubted=doubted)
 
 
 def _second(
     given: Input, first: Problem, reading: Reading, as_it_is: bool, monitor: Monitor
-) -> Problem:
+) -> Source:
     order, stated = first.space.order, given.stated
     try:
         if stated.headers("case") or "colors" in stated.latest:
@@ -45,6 +45,6 @@ def _second(
         formula = Formula(given, own, monitor)
         if as_it_is:
             formula.check_matrix()
-        return formula.original() if as_it_is else formula.symmetric()
+        return formula.source(formula.original() if as_it_is else formula.symmetric())
     except InputError as error:
         raise type(error)(f"in `unless`: {error}") from None

@@ -8,13 +8,13 @@ from isobreak.errors import InputError, assume, warn
 from isobreak.formats.numbering import resolve_numbering
 from isobreak.model.clauses import Clauses
 from isobreak.model.edges import edge_count, order_holding
-from isobreak.model.formulas import packed
+from isobreak.model.formulas import Cnf, packed
 from isobreak.model.headers import problem_checksum
 from isobreak.model.numbering import IN_BLOCKS, NAMED, Numbering
 from isobreak.model.options import CASES, check_options
 from isobreak.model.partitions import Partition, resolve_partition
 from isobreak.model.permutations import Permutation
-from isobreak.model.problems import Problem
+from isobreak.model.problems import Problem, Source
 from isobreak.model.spaces import Colors, Edges, Space
 from isobreak.monitor import Monitor
 from isobreak.reading import guesses, refusals
@@ -94,6 +94,13 @@ class Formula:
         [new], clauses = problem.clauses.split(1)
         cases = (case._replace(selector=x) for case, x in zip(self.cases, new, strict=True))
         return replace(problem, clauses=clauses, cases=tuple(cases))
+
+    def source(self, problem: Problem) -> Source:
+        """Of the original."""
+        tied = plainly_tied(self._original, self.numbering)
+        helpers = renumbered(self._original, self.numbering.variables, tied)[1]
+        cnf = Cnf(self.variables, self._original)
+        return Source(cnf, self.numbering, tuple(helpers), tuple(tied.items()), problem)
 
     def check_matrix(self) -> None:
         if cause := why_not_simple(self._original, self.numbering, self._monitor):

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, Self
 
 from isobreak.applying.plan import BreakSpec
 from isobreak.errors import InputError
+from isobreak.formats.source import Path
 from isobreak.model.breaks import Leader
 from isobreak.model.choice import Choice
 from isobreak.model.splits import Split
@@ -59,6 +60,7 @@ class Request:
     split: Split | str | None = None
     part: str | tuple[int, int] | None = None
     own_break: bool = False
+    certificate: Path | None = None
     keep_duplicates: bool = False
     permute_colors: bool = False
     form: Form | str | None = None

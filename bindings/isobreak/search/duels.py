@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from isobreak.engines.search_kernel import Formula, Node, Strategy
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
+from isobreak.search.nodes import between
 
 FIRST_DUEL = 10_000_000  # steps
 _STRETCH = 1 / 12  # of the steps so far
@@ -47,14 +48,3 @@ class Duels:
         while walk.waiting() and budget > 0:
             budget -= walk.advance(1, budget, self._monitor.poll)
         return budget > 0
-
-
-def between(start: Sequence[Node], end: Node) -> list[Node]:
-    """Nodes for all that lies below `start` and comes before `end`.
-
-    >>> between(["00", "01", "1"], "01011")
-    ['00', '0100', '01010']
-    """
-    nodes = [node for node in start if node < end and not end.startswith(node)]
-    shared = next((len(node) for node in start if end.startswith(node)), len(end))
-    return nodes + [f"{end[:at]}0" for at in range(shared, len(end)) if end[at] == "1"]

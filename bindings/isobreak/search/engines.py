@@ -1,15 +1,18 @@
-"""The two engines. Each lists the solutions below some nodes of a strategy's tree."""
+"""The engines. Each lists the solutions below some nodes of a strategy's tree."""
 
 from collections.abc import Generator, Iterable, Sequence
-from contextlib import suppress
+from contextlib import closing, suppress
+from functools import partial
 from typing import NamedTuple
 
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines.cadical import Solver, Undecided
 from isobreak.engines.search_kernel import Formula, Node, Strategy, Writing, lines_of
+from isobreak.model.certificates import Steps
 from isobreak.monitor import Monitor, Stop
 from isobreak.search.choices import Engine
 from isobreak.search.duels import Duels
+from isobreak.search.proving import proving
 from isobreak.search.rules import for_cadical
 from isobreak.search.tasks import Task
 
@@ -26,6 +29,7 @@ class Round(NamedTuple):
     left: Sequence[Node] | None
     """The nodes that are still to come, if the engine can tell."""
     learning: bool = False
+    record: Steps | None = None
 
 
 Rounds = Generator[Round, None, None]
@@ -40,6 +44,8 @@ class Route(NamedTuple):
     writing: Writing
 
     def run(self, formula: Formula, nodes: Iterable[Node], jobs: int, monitor: Monitor) -> Rounds:
+        if self.task.names is not None:
+            return self._prove(formula, self.task.names, nodes, jobs, monitor)
         if self.engine is Engine.LAZY:
             return self._inside_cadical(formula, nodes, monitor)
         return self._walk(formula, nodes, jobs, monitor)
@@ -61,8 +67,24 @@ class Route(NamedTuple):
             if left and not self.task.needs_learning:
                 walk.learning ^= duels.lost_to(rival, spent, len(lines), left)
 
+    def _prove(
+        self,
+        formula: Formula,
+        names: Sequence[int],
+        nodes: Iterable[Node],
+        jobs: int,
+        monitor: Monitor,
+    ) -> Rounds:
+        prover, depth = (
+            partial(formula.prover, self.strategy, names, monitor),
+            self.task.problem.space.variables,
+        )
+        with closing(proving(prover, nodes, depth, jobs, self.task.any_one, monitor)) as rounds:
+            for lines, steps, left, record in rounds:
+                yield Round(lines, steps, left, True, record)
+
     def _inside_cadical(self, formula: Formula, nodes: Iterable[Node], monitor: Monitor) -> Rounds:
-        problem, rules, named = for_cadical(self.task.problem)
+        problem, rules, _ = prepared = for_cadical(self.task.problem)
         builder, zeros = ClauseBuilder.over(problem), formula.zeros(self.strategy)
         hook = formula.hook(self.strategy, rules, self.writing)
         if self.task.leaders_only:
@@ -74,7 +96,7 @@ class Route(NamedTuple):
                 for node in nodes
             ]
         )
-        with Solver(monitor, builder.added_to(problem), _WITH_HOOK, hook, named) as solver:
+        with Solver(monitor, builder.added_to(problem), _WITH_HOOK, hook, prepared.named) as solver:
             done = False
             while not done:
                 with suppress(Undecided), solver.budget(_CONFLICTS_PER_ROUND):

@@ -37,6 +37,7 @@ def enumerate_graphs(
     form: Form | str | None = None,
     part: str | tuple[int, int] | None = None,
     own_break: bool = False,
+    certificate: Path | None = None,
     check_symmetry: bool = True,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -48,7 +49,7 @@ def enumerate_graphs(
 
     With `keep_duplicates`, it yields every solution that `symmetry_break` leaves. With
     `own_break`, the formula breaks symmetry itself: nothing is added or assumed. At the time limit
-    it raises `LimitReached`.
+    it raises `LimitReached`. A `certificate` is written once the last solution has been taken.
 
     >>> from isobreak import ramsey
     >>> [graph.edges for graph in enumerate_graphs(ramsey(3, 3, 5))]
@@ -63,6 +64,7 @@ def enumerate_graphs(
         split,
         part,
         own_break,
+        certificate,
         keep_duplicates=keep_duplicates,
         permute_colors=permute_colors,
         form=form,
@@ -83,6 +85,7 @@ def solve(
     split: Split | str | None = None,
     part: str | tuple[int, int] | None = None,
     own_break: bool = False,
+    certificate: Path | None = None,
     check_symmetry: bool = True,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -100,6 +103,7 @@ def solve(
         split,
         part,
         own_break,
+        certificate,
         wanted=1,
         any_one=True,
     )

@@ -1,48 +1,67 @@
 """A search as independent pieces: for the runner, or for the parts that a user starts by hand."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
 
 from isobreak.engines.search_kernel import Formula, Node, Strategy
 from isobreak.model.breaks import Leader
+from isobreak.model.certificates import Steps
 from isobreak.monitor import Monitor
 from isobreak.runner.checkpoint import CHOICES
 from isobreak.runner.run import PIECES, Runner, in_pieces
 from isobreak.search.choices import Engine, Part
 from isobreak.search.duels import FIRST_DUEL
 from isobreak.search.engines import Route
+from isobreak.search.nodes import with_gaps
 from isobreak.search.solutions import Batches
 from isobreak.search.tasks import Task
 from isobreak.search.trials import UNLIMITED, chosen
+
+if TYPE_CHECKING:
+    from isobreak.search.certificates import Writer
 
 _NODES_PER_PIECE, _NODES_PER_PART = 4, 200
 _MOST_NODES = 1_000_000
 
 # After about ten seconds a piece ends, and what is left of it becomes new pieces.
 _STEPS_PER_PIECE = 4_000_000_000
-_LINES_PER_PIECE = 500_000
+_LINES_PER_PIECE, _PROOF_PER_PIECE = 500_000, 30_000_000  # the last in bytes
 
 Piece = tuple[int, Sequence[Node]]
 """The number of a route, and some of its nodes."""
 
 
 def top_nodes(
-    formula: Formula, strategy: Strategy, part: Part | None, enough: int, monitor: Monitor
+    task: Task,
+    formula: Formula,
+    strategy: Strategy,
+    part: Part | None,
+    enough: int,
+    monitor: Monitor,
 ) -> list[Node]:
-    """Together they have every solution, or those of the part, once."""
+    """Together they have every solution, or those of the part, once.
+
+    A proof must also refute the nodes that the survey has dropped.
+    """
     if part:
         enough = min(_NODES_PER_PART * part.of, _MOST_NODES)
     survey = formula.survey(strategy._replace(learning=False), UNLIMITED)
     survey.advance(UNLIMITED, UNLIMITED, enough, monitor.poll)
-    return survey.nodes()[part.number :: part.of] if part else survey.nodes()
+    groups = [[x] for x in survey.nodes()] if task.names is None else with_gaps(survey.nodes())
+    return [
+        node for group in (groups[part.number :: part.of] if part else groups) for node in group
+    ]
 
 
 @dataclass(frozen=True)
 class BelowNodes:
-    """The job. Its result is the steps that it took, the nodes that it has left, and the lines."""
+    """The job. Its result is the steps that it took, the nodes that it has left, and the lines.
+
+    For a certificate, the lines follow a list of `Steps`.
+    """
 
     routes: tuple[Route, ...]
     wanted: float
@@ -58,16 +77,21 @@ class BelowNodes:
             self._loaded.clear()
             self._loaded[number] = route.task.load(monitor)
         lines: list[str] = []
-        spent = 0
+        records: list[Steps] = []
+        left: Sequence[Node] | None = None
+        spent = written = 0
         with closing(route.run(self._loaded[number], nodes, 1, monitor)) as rounds:
-            for found, steps, left, _ in rounds:
+            for found, steps, left, _, record in rounds:
                 lines += found
-                spent += steps
+                records += [record] if record else []
+                spent, written = spent + steps, written + sum(map(len, record or ()))
                 if len(lines) >= self.wanted:
-                    return [spent, [], *lines[: int(self.wanted)]]
-                if left and (spent > _STEPS_PER_PIECE or len(lines) > _LINES_PER_PIECE):
-                    return [spent, list(left), *lines]
-        return [spent, [], *lines]
+                    lines, left = lines[: int(self.wanted)], None
+                    break
+                full = len(lines) > _LINES_PER_PIECE or written > _PROOF_PER_PIECE
+                if left and (spent > _STEPS_PER_PIECE or full):
+                    break
+        return [spent, list(left or ()), *[records] * (route.task.names is not None), *lines]
 
 
 class InPieces:
@@ -77,10 +101,11 @@ class InPieces:
         engine: Engine,
         part: Part | None,
         runner: Runner,
+        writer: "Writer | None",
         monitor: Monitor,
     ) -> None:
         """A checkpoint records the choices made here, for a later release to go on with."""
-        self._runner, self._monitor = runner, monitor
+        self._runner, self._writer, self._monitor = runner, writer, monitor
         if runner.checkpoint and CHOICES in runner.checkpoint:
             settled = runner.checkpoint.get(CHOICES)
         else:
@@ -97,16 +122,21 @@ class InPieces:
                 Route(task, engine, strategy, task.written_as(Leader(each["output"])))
             )
         self._first = [(at, nodes) for at, each in enumerate(settled) for nodes in each["pieces"]]
-        self._steps = sum(each["steps"] for each in settled) if engine is Engine.WALK else 0
+        self._steps = (
+            sum(each["steps"] for each in settled) if engine is Engine.WALK and not writer else 0
+        )
+        if writer:
+            nodes = [node for _, some in self._first for node in some]
+            writer.begin(tasks[0], self._routes[0].strategy, nodes)
 
     def batches(self, wanted: float) -> Batches:
         job = BelowNodes(tuple(self._routes), wanted)
         if self._runner.checkpoint and wanted == math.inf:  # the output comes once all is recorded
-            for _ in self._rounds(job):
+            for _ in self._rounds(job, lambda _: None):
                 pass
-        yield from self._rounds(job)
+        yield from self._rounds(job, self._writer.add if self._writer else lambda _: None)
 
-    def _rounds(self, job: BelowNodes) -> Batches:
+    def _rounds(self, job: BelowNodes, record: Callable[[Steps], None]) -> Batches:
         pieces: list[Piece] = self._first
         spent = found = 0
         while pieces:
@@ -114,6 +144,8 @@ class InPieces:
             self._report(spent, found)
             with closing(self._runner.map("pieces", job, pieces, eager=True)) as results:
                 for (number, _), (steps, left, *lines) in zip(pieces, results, strict=True):
+                    for each in lines.pop(0) if self._writer else ():
+                        record(Steps(*each))
                     yield lines
                     spent, found = spent + steps, found + len(lines)
                     unfinished += [(number, left)] if left else []
@@ -132,14 +164,18 @@ def _settled(task: Task, part: Part | None, pieces: int, monitor: Monitor) -> di
     pick = chosen(task, formula, False, monitor)
     trial = pick.trial
     # Most pieces are too short for a duel of their own.
-    route, spent, learning = Route(task, Engine.WALK, pick.strategy, "none"), 0, False
+    route, spent, learning = (
+        Route(replace(task, names=None), Engine.WALK, pick.strategy, "none"),
+        0,
+        False,
+    )
     with closing(route.run(formula, [""], 1, monitor)) as rounds:
         for each in rounds:
             spent, learning = spent + each.steps, each.learning
             if spent > 8 * FIRST_DUEL * pieces / PIECES:
                 break
     monitor.begin("splitting")
-    nodes = top_nodes(formula, trial.strategy, part, pieces * _NODES_PER_PIECE, monitor)
+    nodes = top_nodes(task, formula, trial.strategy, part, pieces * _NODES_PER_PIECE, monitor)
     return {
         "cells": "rows" if trial.strategy.by_rows else "columns",
         "leader": trial.strategy.leader,

@@ -15,9 +15,12 @@ _EVEN_UNTIL, _LATER_SHARE = 12 * 10**9, 1 / 4
 
 
 def beside_cadical(
-    rounds: Rounds, problem: Problem, monitor: Monitor
+    rounds: Rounds, problem: Problem, monitor: Monitor, *, refuting: bool
 ) -> Generator[list[str], None, None]:
-    """The turns go by steps and conflicts, so the same engine answers on every run."""
+    """The turns go by steps and conflicts, so the same engine answers on every run.
+
+    Without `refuting`, only the rounds can show that there is no solution.
+    """
     ours = 1
     with closing(rounds), RuledSolver(monitor, problem, {}) as solver:
         while True:
@@ -25,6 +28,8 @@ def beside_cadical(
             if due > solver.steps():
                 with suppress(Undecided), solver.budget(_CONFLICTS_PER_TURN):
                     model = solver.solve()
+                    if model is None and not refuting:
+                        yield from (each.lines for each in rounds)
                     yield [] if model is None else [problem.space.line(model)]
                     return
             elif each := next(rounds, None):

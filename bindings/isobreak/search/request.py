@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
 from functools import cached_property
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from isobreak.applying.plan import load_break, partition_of, plan_break, settle_break
 from isobreak.encode.builder import ClauseBuilder
@@ -13,7 +13,7 @@ from isobreak.engines import search_kernel
 from isobreak.errors import InputError, warn
 from isobreak.model.breaks import Leader
 from isobreak.model.clauses import Clauses
-from isobreak.model.options import CONSTRAINTS, LIMIT, MERGING, check_options
+from isobreak.model.options import APPLIED, CONSTRAINTS, LIMIT, MERGING, check_options
 from isobreak.model.problems import Problem
 from isobreak.model.spaces import Colors
 from isobreak.model.splits import Split
@@ -38,6 +38,9 @@ from isobreak.search.tasks import Task
 from isobreak.search.trials import choose
 from isobreak.structural.breaks import Structural
 
+if TYPE_CHECKING:
+    from isobreak.search.certificates import Writer
+
 _TICKS = 10_000  # of the progress bar
 
 
@@ -53,19 +56,24 @@ class Search:
         self._split = split or (Split.PREFIX if request.where.needs_pieces else None)
         wanted = load_break(request.symmetry_break)
         formula = Formula(given, request.reading, monitor, partition_of(wanted))
-        every_one = request.keep_duplicates or request.any_one
-        as_it_is = request.own_break or (wanted == "none" and every_one)
+        every_one, certifying = (
+            request.keep_duplicates or request.any_one,
+            request.certificate is not None,
+        )
+        as_it_is = request.own_break or (wanted == "none" and every_one and not certifying)
         wanted = settle_break(
             wanted,
             formula,
             LIMIT if request.wanted < math.inf and not request.any_one else None,
             CONSTRAINTS if given.constraints or given.unless else None,
+            APPLIED if given.stated.headers("applied") else None,
             with_cases=not as_it_is,
             split=split,
             leader=self._leader,
             engine=self._engine,
             form=form,
             own_break=request.own_break,
+            certificate=certifying,
             keep_duplicates=request.keep_duplicates,
             permute_colors=request.permute_colors,
             **request.where._asdict(),
@@ -74,9 +82,17 @@ class Search:
         self._check_reach(formula)
         if request.own_break:
             formula.check_matrix()
-        problem = formula.as_it_is() if as_it_is else formula.symmetric()
-        problem = with_one_value_each(problem, monitor)
+        read = formula.as_it_is() if as_it_is else formula.symmetric()
+        problem = with_one_value_each(read, monitor)
         self._problem = problem = constrained(problem, given, request.reading, as_it_is, monitor)
+        self._writer: Writer | None = None
+        if request.certificate is not None:
+            from isobreak.search import certificates  # few runs need it
+
+            target = certificates.check_folder(request.certificate, self._part)
+            self._writer = certificates.Writer(
+                target, formula.source(read), problem, self._part, monitor
+            )
         # These breaks keep other solutions than the leaders of any layout that the kernel has.
         colored = problem.space.values.width > 1
         self._foreign = (
@@ -108,6 +124,8 @@ class Search:
                 found = distinct(found, str)
         if problem.doubted:
             found = audited(found, problem, request.any_one, not self._part, self._monitor)
+        if self._writer:
+            found = self._writer.listing(found, request.any_one)
         if request.counting or self.form is Form.FOUND or self._writing() == "lex":
             return found
         return self._in_form(found)
@@ -127,7 +145,7 @@ class Search:
         rounds = self._rounds()
         if self._request.any_one and not (self._engine or self._part):
             racing = self._problem if self._problem.cases else self._only_task.problem
-            return beside_cadical(rounds, racing, self._monitor)
+            return beside_cadical(rounds, racing, self._monitor, refuting=not self._writer)
         return (each.lines for each in rounds)
 
     def _rounds(self) -> Rounds:
@@ -147,20 +165,24 @@ class Search:
             strategy = pick.strategy._replace(learning=learning or pick.strategy.learning)
             self.leader = self.leader or leader
             route = Route(task, self._engine or Engine.WALK, strategy, task.written_as(leader))
-            nodes = top_nodes(formula, route.strategy, self._part, 1, monitor)
-            if trial.exact and route.engine is Engine.WALK and not self._part:
+            nodes = top_nodes(task, formula, route.strategy, self._part, 1, monitor)
+            if self._writer:
+                self._writer.begin(task, route.strategy, nodes)
+            elif trial.exact and route.engine is Engine.WALK and not self._part:
                 nodes = trial.survey.nodes()  # the solutions
             # The threads' steps vary a little, and must not decide who finds the one solution.
             jobs = 1 if request.any_one else self._jobs
             shares = Shares(trial, self._part.of if self._part else 1)
-            stage = f"{route.engine} {route.strategy}"
+            stage = "proving" if self._writer else f"{route.engine} {route.strategy}"
             monitor.begin(stage)
             with closing(route.run(formula, nodes, jobs, monitor)) as rounds:
                 for each in rounds:
+                    if self._writer and each.record:
+                        self._writer.add(each.record)
                     yield each
                     found, learning = found + len(each.lines), each.learning
                     share = None
-                    if each.left and monitor.is_watched:
+                    if each.left and monitor.is_watched and not self._writer:
                         share = shares.before(each.left[0], each.steps, learning)
                     ticks = int(_TICKS * (number + share) / cases) if share else 0
                     monitor.relay(f"{stage}: {monitor.rate(found)}", ticks, ticks and _TICKS)
@@ -172,7 +194,9 @@ class Search:
             if self._merged or (self._problem.cases and not request.any_one)
             else request.wanted
         )
-        if is_version_1(request.where.checkpoint) and not (self._part or self._problem.constraints):
+        if is_version_1(request.where.checkpoint) and not (
+            self._part or self._problem.constraints or self._writer
+        ):
             goals = [
                 legacy.Goal(
                     [each.leader] if each.leader else list(Leader),
@@ -195,9 +219,12 @@ class Search:
             str(settings),
             self._part,
             wanted,
+            *([self._writer.names] if self._writer else []),
         )
         with Runner.at(request.where, identity, monitor.silent()) as runner:
-            split = InPieces(tasks, self._engine or Engine.WALK, self._part, runner, monitor)
+            split = InPieces(
+                tasks, self._engine or Engine.WALK, self._part, runner, self._writer, monitor
+            )
             self.leader = split.leader
             yield from split.batches(wanted)
 
@@ -234,11 +261,14 @@ class Search:
             problem, leader = builder.added_to(problem), plan.leader
         every_one = request.keep_duplicates or (request.any_one and self._break)
         by_columns = bool(self._problem.cases) or self._break not in (None, "none")
+        if self._writer:
+            return Task(problem, True, False, leader, "found", self._writer.names, request.any_one)
         return Task(problem, not (every_one or self._foreign), by_columns, leader, self._writing())
 
     def _writing(self) -> Literal["lex", "found", "none"]:
         request, problem = self._request, self._problem
-        if self._merged or problem.cases or problem.doubted:  # these look at each solution as it is
+        # These look at each solution as it is.
+        if self._merged or problem.cases or problem.doubted or self._writer:
             return "found"
         # A checkpoint keeps the graphs, so that it can print them later.
         if request.counting and request.where.checkpoint is None:

@@ -22,23 +22,32 @@ class Ruled(NamedTuple):
     problem: Problem
     """With no constraints."""
     rules: list[Rule]
-    named: range
-    """The variables beside the edges that the rules' reasons name."""
+    definitions: Sequence[Sequence[int]] = ()
+    """The last variables are the conjunctions of these literals. The rules' reasons name them."""
+
+    @property
+    def named(self) -> range:
+        return range(self.problem.variables + 1 - len(self.definitions), self.problem.variables + 1)
 
 
 def ruled(problem: Problem, as_clauses: Callable[[Clausal], bool] = lambda _: False) -> Ruled:
-    if not problem.constraints:
-        return Ruled(problem, [], range(0))
-    builder, order, others = ClauseBuilder.over(problem), problem.space.order, []
+    order = problem.space.order
+    if not problem.constraints or Bounds(problem.constraints, order).contradictory:
+        return Ruled(replace(problem, constraints=()), [])  # the reader has added the empty clause
+    builder, others, definitions = ClauseBuilder.over(problem), [], []
     for each in problem.constraints:
         if isinstance(each, Clausal) and as_clauses(each):
             each.encode(builder, order)
         else:
             others.append(each)
-    first, rules = builder.variables + 1, list(Bounds(others, order).rules())
-    rules += (rule for each in others for rule in each.rules(problem.space, builder.conjunction))
-    plain = replace(builder.added_to(problem), constraints=())
-    return Ruled(plain, rules, range(first, builder.variables + 1))
+
+    def conjunction(literals: Sequence[int]) -> int:
+        definitions.append(literals)
+        return builder.conjunction(literals)
+
+    rules = list(Bounds(others, order).rules())
+    rules += (rule for each in others for rule in each.rules(problem.space, conjunction))
+    return Ruled(replace(builder.added_to(problem), constraints=()), rules, definitions)
 
 
 def for_cadical(problem: Problem) -> Ruled:
@@ -50,13 +59,13 @@ class RuledSolver(Solver):
     """Its models keep the problem's constraints."""
 
     def __init__(self, monitor: Monitor, problem: Problem, options: Mapping[str, int]) -> None:
-        plain, rules, named = for_cadical(problem)
+        plain, rules, _ = prepared = for_cadical(problem)
         self._steps_per_conflict = 8000 + plain.clauses.length // 50
         self._hook = search_kernel.rule_hook(problem.space, rules, monitor) if rules else None
         self._in_hook = 0
         if rules:  # each conflict takes longer
             self._conflicts_per_slice //= 10
-        super().__init__(monitor, plain, options, self._hook, named)
+        super().__init__(monitor, plain, options, self._hook, prepared.named)
 
     def steps(self) -> int:
         """About its work so far, in the kernel's steps."""

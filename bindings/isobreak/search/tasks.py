@@ -22,18 +22,23 @@ class Task:
     leader: Leader | None
     """Of those lex-leaders. None leaves it to the search."""
     writing: Literal["lex", "found", "none"]
+    names: tuple[int, ...] | None = None
+    """For a certificate: the user's number for each variable."""
+    any_one: bool = False
 
     def load(self, monitor: Monitor) -> Formula:
         problem, lean = self.problem, with_native_counters(self.problem, monitor)
-        plain, rules, named = ruled(problem)
-        if named and not lean:  # only reasons need those variables, and the walk asks for none
+        plain, rules, definitions = ruled(problem)
+        if (
+            definitions and not lean
+        ):  # only reasons need those variables, and the walk asks for none
             lean = Lean(problem.clauses, [], problem.variables)
         return Formula(plain, lean, rules, self.leaders_only, monitor)
 
     @cached_property
     def needs_learning(self) -> bool:
         """Some reasons speak of subgraphs, such as triangles, which only learning combines."""
-        return bool(ruled(self.problem).named)
+        return bool(ruled(self.problem).definitions)
 
     def strategies(self) -> list[Strategy]:
         if not self.leaders_only:

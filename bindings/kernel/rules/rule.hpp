@@ -40,6 +40,7 @@ public:
     void add(Arguments... arguments) {
         add(Kind::kFollows, [=] { return std::make_unique<Kind>(arguments...); });
     }
+    const Rules& explaining() { return known.explaining = true, *this; }
     bool empty() const { return makers_.empty(); }
 
     // Leaves in `known.forced` what the literal has forced.

@@ -4,6 +4,7 @@
 #include "../formula/bind_clauses.hpp"
 #include "hook.hpp"
 #include "legacy/survey.hpp"
+#include "prover.hpp"
 #include "survey.hpp"
 #include "walk.hpp"
 
@@ -24,6 +25,13 @@ std::vector<std::string> as_digits(const Paths& paths) {
     std::vector<std::string> texts;
     for (const Path& path : paths) texts.push_back(shifted(path, '0'));
     return texts;
+}
+
+Path node_from(const std::string& digits, const Plan& plan) {
+    require(
+        int(digits.size()) <= plan.layout.size() && digits.find_first_not_of("01") == Path::npos,
+        "not a node");
+    return shifted(digits, -'0');
 }
 
 void bind_plan(nb::module_& module) {
@@ -64,6 +72,7 @@ void bind_plan(nb::module_& module) {
                  new (self) Plan{std::move(formula), std::move(layout), parts_from(labels),
                                  leaders_only, learning};
              })
+        .def("vertices", [](const Plan& plan) { return plan.layout.vertex; })
         .def("zeros",
              [](const Plan& plan) {
                  Numbers zeros;
@@ -126,12 +135,7 @@ void bind_walk(nb::module_& module) {
     nb::class_<Walk>(module, "Walk")
         .def("__init__",
              [](Walk* self, std::shared_ptr<const Plan> plan, std::vector<Path> nodes, Form form) {
-                 for (Path& node : nodes) {
-                     require(int(node.size()) <= plan->layout.size() &&
-                                 node.find_first_not_of("01") == Path::npos,
-                             "not a node");
-                     node = shifted(node, -'0');
-                 }
+                 for (Path& node : nodes) node = node_from(node, *plan);
                  new (self) Walk(std::move(plan), nodes, form);
              })
         .def_rw("learning", &Walk::learning)
@@ -175,6 +179,33 @@ void bind_hook(nb::module_& module) {
         .def("pause", &Hook::pause);
 }
 
+void bind_prover(nb::module_& module) {
+    nb::class_<Prover>(module, "Prover")
+        .def("__init__",
+             [](Prover* self, std::shared_ptr<const Plan> plan, const Numbers& names, Poll poll) {
+                 with_effort(poll, [&](Effort& effort) { new (self) Prover(plan, names, effort); });
+             })
+        .def("refute",
+             [](Prover& prover, const std::string& node, std::uint64_t steps, std::size_t solutions,
+                Poll poll) {
+                 return with_effort(poll, [&](Effort& effort) {
+                     const bool refuted =
+                         prover.refute(node_from(node, prover.plan()), steps, solutions, effort);
+                     return std::pair(refuted, effort.steps());
+                 });
+             })
+        .def("take_found",
+             [](Prover& prover) {
+                 for (auto& [node, line] : prover.found) node = shifted(node, '0');
+                 return std::exchange(prover.found, {});
+             })
+        .def("take_record", [](Prover& prover) {
+            Record& own = prover.record;
+            return std::tuple(std::exchange(own.proof, {}), std::exchange(own.reasons, {}),
+                              std::exchange(own.breaks, {}), std::exchange(own.permutations, {}));
+        });
+}
+
 void bind_legacy(nb::module_& module) {
     nb::class_<legacy::Survey>(module, "LegacySurvey")
         .def("__init__",
@@ -204,6 +235,7 @@ void bind_search(nb::module_& module) {
     bind_survey(module);
     bind_walk(module);
     bind_hook(module);
+    bind_prover(module);
     bind_legacy(module);
 
     module.def("lex_leader",

@@ -13,7 +13,7 @@ enum Mark : char { kUnseen, kSeen, kNotImplied };
 }  // namespace
 
 Cdcl::Cdcl(const Clauses& clauses, int variables, int decided, const Rules& rules, Effort& effort)
-    : Propagator(clauses, {}, variables, rules, effort),
+    : Propagator(clauses, {}, variables, Rules(rules).explaining(), effort),
       activity_(decided),
       phases_(decided, 1),
       first_learned_(arena_.size()),
@@ -21,7 +21,6 @@ Cdcl::Cdcl(const Clauses& clauses, int variables, int decided, const Rules& rule
       levels_(variables),
       levelled_(size_),
       marks_(variables) {
-    rules_.known.explaining = true;
     for (int variable = 0; variable < decided; ++variable) activity_.insert(variable);
 }
 
@@ -41,6 +40,12 @@ void Cdcl::backtrack(int to) {
 Cdcl::Reason Cdcl::propagate_level(Effort& effort) {
     const Reason conflict = pending_ ? std::exchange(pending_, 0) : propagate(effort);
     effort.spend(2 * (size_ - levelled_));
+    if (record_ && !level()) {
+        record_reasons(levelled_, conflict);
+        // Their reasons may be forgotten.
+        for (unsigned at = levelled_; at < size_; ++at)
+            record_->derive({&trail_[at], &trail_[at] + 1});
+    }
     for (; levelled_ < size_; ++levelled_) levels_[trail_[levelled_] / 2] = level();
     return conflict;
 }
@@ -60,7 +65,7 @@ void Cdcl::resolve(Reason conflict, Effort& effort) {
     if (level()) analyze(conflict, effort), learn();
 }
 
-void Cdcl::take_in(Clause clause) {
+void Cdcl::take_in(Clause clause, unsigned note) {
     const auto height = [&](Literal x) { return is_open(x) ? level() + 1 : levels_[x / 2]; };
     std::sort(clause.begin(), clause.end());
     clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
@@ -74,7 +79,8 @@ void Cdcl::take_in(Clause clause) {
         return;
     }
     backtrack(clause.size() > 1 ? levels_[clause[1] / 2] : 0);
-    const Reason reason = clause.size() > 1 ? attach(clause, kGlueFromOutside) : kDecided;
+    const Reason reason =
+        clause.size() > 1 ? attach(clause, note | kFromOutside | kGlueFromOutside) : kDecided;
     if (is_open(clause[0]))
         push(clause[0], reason);
     else
@@ -89,16 +95,33 @@ bool Cdcl::restarts(int to) {
     return true;
 }
 
+void Cdcl::start_recording(Record& record) {
+    record_ = &record;
+    record_reasons(0, rules_.known.conflict ? kByRule | 2 * rules_.known.conflict : 0);
+}
+
+void Cdcl::record_reasons(unsigned from, Reason conflict) {
+    if (conflict & kByRule) record_->use_reason(long_clause(conflict));
+    for (unsigned at = from; at < size_; ++at)
+        if (const Reason reason = reasons_[trail_[at] / 2]; reason & kByRule)
+            record_->use_reason(long_clause(reason));
+}
+
+Span<Literal> Cdcl::long_clause(Reason reason) const {
+    const Literal* const first =
+        reason & kByRule ? &rules_.known.reasons[(reason ^ kByRule) / 2] : &arena_[reason / 2];
+    return {first, first + first[-1]};
+}
+
 template <class Visit>
 void Cdcl::for_each_cause(Reason reason, Visit visit) {
     if (reason & 1) {
         visit(reason / 2);
         return;
     }
-    const Literal* const first =
-        reason & kByRule ? &rules_.known.reasons[(reason ^ kByRule) / 2] : &arena_[reason / 2];
-    for (const Literal *at = first, *end = first + first[-1]; at != end; ++at)
-        if (!is_true(*at) && !visit(*at)) return;
+    if (record_ && reason & kByRule) record_->use_reason(long_clause(reason));
+    for (const Literal literal : long_clause(reason))
+        if (!is_true(literal) && !visit(literal)) return;
 }
 
 // Leaves in `clause_` the clause to learn, with its only literal of this level first.
@@ -157,12 +180,13 @@ void Cdcl::learn() {
     usual_glue_ += (glue - usual_glue_) / std::min<std::uint64_t>(conflicts_, 4096);
     activity_.decay(kDecay);
     const bool unit = clause_.size() == 1;
+    if (record_ && !unit) record_->derive(clause_);  // a unit is recorded with the first level
     backtrack(unit ? 0 : levels_[clause_[1] / 2]);
     push(clause_[0], unit ? kDecided : attach(clause_, glue));
 }
 
-// Keeps the better half of the learned clauses, by glue and size. A glue is the note of its clause.
-void Cdcl::forget(Effort& effort) {
+// Keeps the better half of the learned clauses, by glue and size.
+void Cdcl::forget(Effort& effort, bool also_kept) {
     backtrack(0);
     next_forgetting_ =
         conflicts_ + taken_in_ + 2000 + std::min<std::uint64_t>(++forgettings_ * 20, 5000);
@@ -176,19 +200,28 @@ void Cdcl::forget(Effort& effort) {
             watches.end());
     }
     std::vector<std::pair<std::uint64_t, std::size_t>> ranked;
-    for (std::size_t at = 0; at < learned.size(); at += 2 + learned[at + 1])
-        ranked.emplace_back(2 * learned[at] + learned[at + 1], at);
+    std::size_t kept = 0;
+    for (std::size_t at = 0; at < learned.size(); at += 2 + learned[at + 1]) {
+        const bool stays = learned[at] & kKept;
+        if (stays && also_kept) continue;
+        ranked.emplace_back(stays ? 0 : 2 * (learned[at] % kFromOutside) + learned[at + 1], at);
+        kept += stays;
+    }
     std::sort(ranked.begin(), ranked.end());
-    ranked.resize(ranked.size() / 2);
+    kept += (ranked.size() - kept) / 2;
     effort.spend(learned.size());
-    for (const auto& [rank, at] : ranked) {
+    for (std::size_t place = 0; place < (record_ ? ranked.size() : kept); ++place) {
+        const std::size_t at = ranked[place].second;
         clause_.assign(&learned[at + 2], &learned[at + 2] + learned[at + 1]);
-        if (std::any_of(clause_.begin(), clause_.end(), [&](Literal x) { return is_true(x); }))
+        const auto holds = [&](Literal x) { return is_true(x); };
+        if (place >= kept || std::any_of(clause_.begin(), clause_.end(), holds)) {
+            if (record_ && !(learned[at] & kFromOutside)) record_->forget(clause_);
             continue;
-        // Nothing is left to propagate, so two literals are open.
-        clause_.erase(
-            std::remove_if(clause_.begin(), clause_.end(), [&](Literal x) { return !is_open(x); }),
-            clause_.end());
+        }
+        // Nothing is left to propagate, so two literals are open. A record knows the clause whole.
+        const auto open_end = std::stable_partition(clause_.begin(), clause_.end(),
+                                                    [&](Literal x) { return is_open(x); });
+        if (!record_) clause_.erase(open_end, clause_.end());
         attach(clause_, learned[at]);
     }
 }

@@ -4,6 +4,7 @@
 
 #include "activity.hpp"
 #include "propagator.hpp"
+#include "record.hpp"
 
 namespace isobreak {
 
@@ -13,6 +14,9 @@ public:
     virtual ~Cdcl() = default;
 
 protected:
+    // The note of a clause is its glue, and these.
+    static constexpr unsigned kFromOutside = 1u << 30, kKept = 1u << 31;
+
     // Only the first `decided` variables are ever decided.
     Cdcl(const Clauses& clauses, int variables, int decided, const Rules& rules, Effort& effort);
 
@@ -27,16 +31,21 @@ protected:
     void resolve(Reason conflict, Effort& effort);
     // The same for a clause from outside, with at most one literal that is not false, and that
     // open.
-    void take_in(Clause clause);
+    void take_in(Clause clause, unsigned note = 0);
     // Goes back to that level, if it is time.
     bool restarts(int to);
     bool is_time_to_forget() const { return conflicts_ + taken_in_ >= next_forgetting_; }
-    void forget(Effort& effort);
+    void forget(Effort& effort, bool also_kept = false);
+
+    void start_recording(Record& record);
+    // Those that rules have given for the present values, and for any conflict.
+    void record_reasons(unsigned from = 0, Reason conflict = 0);
 
     Activity activity_;
     std::vector<char> phases_;
     int assumed_ = 0;  // so many levels count as one in a glue
     std::uint64_t taken_in_ = 0;
+    Record* record_ = nullptr;
 
 private:
     struct Start {
@@ -44,6 +53,7 @@ private:
         std::size_t reasons;
     };
 
+    Span<Literal> long_clause(Reason reason) const;
     template <class Visit>
     void for_each_cause(Reason reason, Visit visit);
     void analyze(Reason conflict, Effort& effort);

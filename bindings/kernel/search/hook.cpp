@@ -36,7 +36,7 @@ Hook::Hook(std::shared_ptr<const Plan> plan, const Rules& rules, std::optional<F
       form_(form),
       graph_(layout_),
       rules_(rules),
-      unknown_([&] { return rules_.known.explaining = true, rules_.known; }()),
+      unknown_(rules_.explaining().known),
       states_(layout_.size()) {}
 
 void Hook::on_assignment(int dimacs, bool fixed) {
@@ -98,7 +98,7 @@ Hook::Dimacs Hook::add_clause() {
             follow_rules(effort);
             if (!due_.empty() || ++calls_ % kCallsPerTest) return;
             changed_ = false;
-            if (plan_->leaders_only) queue(clause_against(layout_, graph_, false, effort));
+            if (plan_->leaders_only) queue(clause_against(layout_, graph_, false, images_, effort));
             if (Clause reason; due_.empty() && rules_.object(false, 0, &reason, effort))
                 queue(reason);
         });
@@ -150,7 +150,7 @@ std::optional<Hook::Dimacs> Hook::judge(const Dimacs& model, Effort& effort) {
     for (int variable = 0; variable < layout_.size(); ++variable)
         graph.toggle(layout_, 2 * variable + !values[variable]);
     Clause clause;
-    if (plan_->leaders_only) clause = clause_against(layout_, graph, true, effort);
+    if (plan_->leaders_only) clause = clause_against(layout_, graph, true, images_, effort);
     if (!clause.empty() || (!rules_.empty() && breaks_rule(values, clause, effort)))
         return as_dimacs(clause);
     if (!form_) return std::nullopt;

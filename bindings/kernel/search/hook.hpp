@@ -45,6 +45,7 @@ private:
     const std::optional<Form> form_;
     Workers alone_{1, [](std::size_t, std::size_t) {}};
     Partial graph_;
+    Images images_;
     Rules rules_;
     const Known unknown_;
     std::vector<State> states_;

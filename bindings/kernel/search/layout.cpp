@@ -19,10 +19,11 @@ Layout::Layout(const std::vector<int>& labels, int layers, bool by_rows, bool co
     : order(static_cast<int>(labels.size())),
       layers(layers),
       by_rows(by_rows),
-      complement(complement) {
+      complement(complement),
+      vertex(order) {
     if (layers < 1 || layers > 32 || (!by_rows && layers > 1))
         throw std::invalid_argument("no such layout");
-    std::vector<int> vertex(order), sorted = labels;
+    std::vector<int> sorted = labels;
     std::iota(vertex.begin(), vertex.end(), 0);
     if (by_rows) {
         std::stable_sort(vertex.begin(), vertex.end(),
@@ -64,9 +65,13 @@ Clauses Layout::sorting_clauses(int variables) const {
         if (if_true) clauses.literals.push_back(-if_true);
         clauses.add(std::vector{a, b});
     };
-    for (int at = 0; at < 2 * size(); ++at) {
+    std::vector<std::pair<int, int>> links;  // the vertex that moves, and the link
+    for (int at = 0; at < 2 * size(); ++at)
+        if (const Bit& own = bits[at / 2]; own.links[at % 2].partner >= 0)
+            links.emplace_back(at % 2 ? own.i : own.j, at);
+    std::sort(links.begin(), links.end());
+    for (const auto& [moved, at] : links) {
         const Link& link = bits[at / 2].links[at % 2];
-        if (link.partner < 0) continue;
         const int before = link.previous < 0 ? 0 : tied[link.previous];
         const int first_is_zero = dimacs_of(bits[link.partner].zero),
                   is_one = -dimacs_of(bits[at / 2].zero);

@@ -32,12 +32,13 @@ struct Layout {
 
     int size() const { return static_cast<int>(bits.size()); }
     int index(int i, int j, int layer) const { return index_[(layer * order + i) * order + j]; }
-    // The links as clauses. Their helpers follow `variables`.
+    // The links as clauses, one swap after another. Their helpers follow `variables`.
     Clauses sorting_clauses(int variables) const;
 
     const int order, layers;
     const bool by_rows, complement;
-    PartMasks parts = {};  // by rows, the vertices are renamed so that each part is an interval
+    PartMasks parts = {};     // by rows, the vertices are renamed so that each part is an interval
+    std::vector<int> vertex;  // its name in the formula
     std::vector<Bit> bits;
     std::vector<int> bit_of_variable;
 

@@ -6,9 +6,9 @@ namespace isobreak {
 
 constexpr unsigned kDecisionsPerTest = 10;
 
-Learner::Learner(const Clauses& clauses, int variables, const Rules& rules, const Layout& layout,
+Learner::Learner(const std::pair<Clauses, int>& formula, const Rules& rules, const Layout& layout,
                  bool leaders_only, Effort& effort)
-    : Cdcl(clauses, variables, variables, rules, effort),
+    : Cdcl(formula.first, formula.second, formula.second, rules, effort),
       layout_(layout),
       leaders_only_(leaders_only),
       graph_(layout) {
@@ -20,8 +20,13 @@ Learner::Learner(const Clauses& clauses, int variables, const Rules& rules, cons
 }
 
 Answer Learner::has_solution(const char* path, int depth, std::uint64_t budget, Effort& effort) {
-    const bool whole = depth == layout_.size();  // the walk tests that graph
     if (!solution_.empty() && std::equal(path, path + depth, solution_.begin())) return Answer::yes;
+    return search(path, depth, depth < layout_.size(), budget,
+                  effort);  // the walk tests its leaves
+}
+
+Answer Learner::search(const char* path, int depth, bool testing, std::uint64_t budget,
+                       Effort& effort) {
     const auto common = std::mismatch(path, path + depth, node_.begin(), node_.end()).first - path;
     backtrack(static_cast<int>(common));
     node_.assign(path, path + depth);
@@ -37,13 +42,13 @@ Answer Learner::has_solution(const char* path, int depth, std::uint64_t budget, 
             if (is_true(literal ^ 1)) return Answer::no;
             open_level();  // each bit of the node has a level, even if it follows
             if (is_open(literal)) push(literal, kDecided);
-        } else if (effort.steps() - start > budget) {
+        } else if (effort.steps() - start > budget || has_enough_) {
             return Answer::unsure;
         } else if (!restarts(depth)) {
             const bool done = size_ == variables();
-            if (!whole && (done || ++decisions_ % kDecisionsPerTest == 0) && rejects(done, effort))
+            if (testing && (done || ++decisions_ % kDecisionsPerTest == 0) && rejects(done, effort))
                 continue;
-            if (!done && decide(effort)) continue;
+            if (done ? blocks_solution(effort) : decide(effort)) continue;
             solution_.clear();
             for (const Layout::Bit& each : layout_.bits) solution_.push_back(!is_true(each.zero));
             return Answer::yes;
@@ -64,11 +69,19 @@ bool Learner::rejects(bool whole, Effort& effort) {
     if (leaders_only_) {
         for (; drawn_ < size_; ++drawn_)
             if (int(trail_[drawn_] / 2) < layout_.size()) graph_.toggle(layout_, trail_[drawn_]);
-        clause = clause_against(layout_, graph_, whole, effort);
+        Images images;
+        clause = clause_against(layout_, graph_, whole, images, effort);
+        if (record_ && !clause.empty()) {
+            Permutation named(layout_.order);
+            for (int v = 0; v < layout_.order; ++v)
+                named[layout_.vertex[v]] = layout_.vertex[images[v]];
+            record_->use_witness(clause, named);
+        }
     }
     if (clause.empty()) {
         if (!rules_.object(whole, 0, &clause, effort)) return false;
         effort.spend(20 * clause.size()), ++taken_in_;
+        if (record_) record_->use_reason(clause);
     }
     take_in(std::move(clause));
     return true;

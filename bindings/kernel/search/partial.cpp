@@ -142,8 +142,7 @@ private:
 // While its literals are false, the renamed graph is at most the graph at each bit before the last,
 // and smaller there. That holds whatever the search above has done.
 std::vector<Literal> clause_against(const Layout& layout, const Partial& graph, bool whole,
-                                    Effort& effort) {
-    Images images;
+                                    Images& images, Effort& effort) {
     std::vector<Literal> clause;
     if (whole ? !find_witness(layout, graph, layout.size(), images, effort)
               : !Search(layout, graph, images).run(effort))

@@ -155,14 +155,18 @@ Answer Tree::finish_helpers(Effort& effort) {
 }
 
 Learner& Tree::learner(Effort& effort) {
-    if (learner_) return *learner_;
-    const Formula& formula = *plan_->formula;
-    Clauses clauses = plan_->leaders_only ? layout_.sorting_clauses(formula.variables) : Clauses();
-    const int variables = std::max(formula.variables, clauses.highest_variable());
-    for (std::size_t at = 0; at < formula.clauses.size(); ++at) clauses.add(formula.clauses[at]);
-    learner_ = std::make_unique<Learner>(clauses, variables, formula.rules, layout_,
-                                         plan_->leaders_only, effort);
+    if (!learner_)
+        learner_ =
+            std::make_unique<Learner>(plan_->formula->for_learning(layout_, plan_->leaders_only),
+                                      plan_->formula->rules, layout_, plan_->leaders_only, effort);
     return *learner_;
+}
+
+std::pair<Clauses, int> Formula::for_learning(const Layout& layout, bool leaders_only) const {
+    Clauses all = leaders_only ? layout.sorting_clauses(variables) : Clauses();
+    const int highest = std::max(variables, all.highest_variable());
+    for (std::size_t at = 0; at < clauses.size(); ++at) all.add(clauses[at]);
+    return {std::move(all), highest};
 }
 
 }  // namespace isobreak

@@ -18,6 +18,8 @@ struct Formula {
     int variables;
     Rules rules;
     Propagator propagator;  // of the same problem, perhaps with counters in place of their clauses
+
+    std::pair<Clauses, int> for_learning(const Layout& layout, bool leaders_only) const;
 };
 
 struct Plan {

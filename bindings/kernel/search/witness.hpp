@@ -34,6 +34,6 @@ inline bool find_witness(const Layout& layout, const Partial& graph, int known, 
 // For a graph with any bits open: a clause that every leader satisfies, and that is false or has
 // one open literal. It is empty if none was found, and for a whole graph only if that is a leader.
 std::vector<Literal> clause_against(const Layout& layout, const Partial& graph, bool whole,
-                                    Effort& effort);
+                                    Images& images, Effort& effort);
 
 }  // namespace isobreak

@@ -1,0 +1,168 @@
+"""What a certificate claims. Every field is checked for its shape, and for nothing more."""
+
+import json
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from isobreak.errors import InputError
+from isobreak.model import certificates as files
+from isobreak.model.numbering import NAMED, Numbering
+
+MAX_ORDER, MAX_COLORS, MAX_VARIABLE = 64, 32, 2**31 - 1
+
+
+class Fields:
+    """Those of a JSON object."""
+
+    def __init__(self, data: object, path: Path) -> None:
+        self._path = path
+        if not isinstance(data, dict):
+            raise InputError(f"{path} is damaged: an object was expected")
+        self.data: dict[str, Any] = data
+
+    def damaged(self, key: str) -> InputError:
+        return InputError(f"{self._path} is damaged: {key!r} is missing or wrong")
+
+    def choice(self, key: str, *choices: object) -> Any:
+        if not any(self.data.get(key) == x and type(self.data[key]) is type(x) for x in choices):
+            raise self.damaged(key)
+        return self.data[key]
+
+    def number(self, key: str, least: int | None = None, most: int | None = None) -> int:
+        value = self.data.get(key)
+        if type(value) is not int or value < (value if least is None else least):
+            raise self.damaged(key)
+        if most is not None and value > most:
+            raise self.damaged(key)
+        return value
+
+    def optional(self, key: str, least: int | None = None, most: int | None = None) -> int | None:
+        return None if self.data.get(key, 0) is None else self.number(key, least, most)
+
+    def items(self, key: str, kind: type) -> list[Any]:
+        value = self.data.get(key)
+        if not isinstance(value, list) or any(type(each) is not kind for each in value):
+            raise self.damaged(key)
+        return value
+
+    def lists(self, key: str) -> list[list[int]]:
+        value = self.items(key, list)
+        if any(type(number) is not int for each in value for number in each):
+            raise self.damaged(key)
+        return value
+
+    def variables(self, key: str, count: int) -> list[int]:
+        value = self.items(key, int)
+        if not len(value) == len(set(value)) == count or not all(
+            0 < x <= MAX_VARIABLE for x in value
+        ):
+            raise self.damaged(key)
+        return value
+
+
+def read_json(path: Path) -> Any:
+    try:
+        return json.loads(path.read_bytes())
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path} is damaged: {error}") from None
+
+
+@dataclass(frozen=True)
+class Claim:
+    """Cell number k, from 0, is `cells[k]`, and has the variable `edges[k]`."""
+
+    order: int
+    colors: int | None
+    parts: list[list[int]]
+    constraints: list[Fields]
+    variables: int
+    clauses: int
+    edges: list[int]
+
+    @property
+    def width(self) -> int:
+        return self.colors or 1
+
+    @cached_property
+    def cells(self) -> list[tuple[int, int, int]]:
+        """Two vertices from 1 and a color from 0, by columns."""
+        pairs = ((i, j) for j in range(2, self.order + 1) for i in range(1, j))
+        return [(i, j, color) for i, j in pairs for color in range(self.width)]
+
+    @cached_property
+    def _labels(self) -> dict[int, int]:
+        return {vertex: at for at, part in enumerate(self.parts) for vertex in part}
+
+    def numbering(self, edges: list[int]) -> str:
+        """In words."""
+        for name in NAMED if not self.colors else ("rows", "columns"):
+            plain = Numbering.named(name, self.order)
+            colored = (plain.colored(self.width, in_blocks=x) for x in (False, True))
+            for each in colored if self.colors else [plain]:
+                if list(each.variables) == edges:
+                    return f"in numbering {each.name}"
+        return f"numbered as {files.STATEMENT} lists the edges"
+
+    def is_renaming(self, images: list[int]) -> bool:
+        labels = self._labels
+        return sorted(images) == sorted(labels) and all(
+            labels[vertex] == labels[image] for vertex, image in enumerate(images, 1)
+        )
+
+
+@dataclass(frozen=True)
+class Argument:
+    """How the list is shown to be complete."""
+
+    leader: str
+    comparison: list[int]
+    """The cells by their numbers from 1, in the order in which graphs are compared."""
+    swaps: list[list[int]]
+    definitions: list[list[int]]
+    reasons: int
+    nodes: list[str]
+
+
+def read_statement(folder: Path) -> tuple[Claim, Argument | None]:
+    """With no argument, the claim is only that the listed graph is a solution."""
+    path = folder / files.STATEMENT
+    fields = Fields(read_json(path), path)
+    fields.choice("format", files.FORMAT)
+    if (version := fields.number("version")) != files.VERSION:
+        raise InputError(f"{path} has version {version}; this release reads {files.VERSION}")
+    order, colors = fields.number("order", 1, MAX_ORDER), fields.optional("colors", 2, MAX_COLORS)
+    parts, cells = fields.lists("partition"), order * (order - 1) // 2 * (colors or 1)
+    if sorted(v for part in parts for v in part) != list(range(1, order + 1)) or not all(parts):
+        raise fields.damaged("partition")
+    edges = fields.variables("edges", cells)
+    claim = Claim(
+        order,
+        colors,
+        parts,
+        [Fields(each, path) for each in fields.items("constraints", dict)],
+        fields.number("variables", max(edges, default=0), MAX_VARIABLE),
+        fields.number("clauses", 0),
+        edges,
+    )
+    if colors and claim.constraints:
+        raise fields.damaged("constraints")
+    if fields.choice("claim", "list", "example") == "example":
+        return claim, None
+    argument = Argument(
+        fields.choice("leader", "min", "max"),
+        fields.variables("comparison", cells),
+        fields.lists("swaps"),
+        fields.lists("definitions"),
+        fields.number("reasons", 0),
+        fields.items("nodes", str),
+    )
+    if max(argument.comparison, default=0) != cells:
+        raise fields.damaged("comparison")
+    if not {abs(x) for each in argument.definitions for x in each} <= set(edges):
+        raise fields.damaged("definitions")
+    if not all(re.fullmatch("[01]*", node) and len(node) <= cells for node in argument.nodes):
+        raise fields.damaged("nodes")
+    return claim, argument

@@ -1,0 +1,29 @@
+"""The files of a certificate, which docs/certificates.md describes."""
+
+from typing import NamedTuple
+
+FORMAT, VERSION = "isobreak certificate", 1
+
+STATEMENT = "certificate.json"
+"""It is written last, so a folder without it holds no certificate."""
+FORMULA, PROOF, GRAPHS = "formula.cnf", "proof.drat", "graphs.g6"
+PERMUTATIONS, SYMMETRY = "permutations.txt", "symmetry.json"
+
+
+def second_formula(number: int) -> str:
+    return f"unless-{number}.cnf"
+
+
+def part_folder(number: int, of: int) -> str:
+    return f"part-{number}-of-{of}"
+
+
+class Steps(NamedTuple):
+    """Some lines for a certificate, with the user's variables."""
+
+    proof: str = ""
+    reasons: str = ""
+    breaks: str = ""
+    permutations: str = ""
+    refuted: str = ""
+    """The nodes whose negations the proof has derived."""

@@ -1,0 +1,252 @@
+"""Writes a certificate while the search runs. It appears only once the search has ended."""
+
+import json
+import os
+import shutil
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import asdict, is_dataclass
+from itertools import pairwise
+from pathlib import Path as FilePath
+
+from isobreak.constraints.functions import Function
+from isobreak.constraints.unless import Unless
+from isobreak.engines.clause_kernel import clause_texts
+from isobreak.engines.dask import release
+from isobreak.engines.search_kernel import Node, Strategy
+from isobreak.errors import InputError, inform, warn
+from isobreak.formats.dimacs import write_cnf
+from isobreak.formats.source import Path
+from isobreak.model import certificates as files
+from isobreak.model.certificates import Steps
+from isobreak.model.clauses import Clause, Clauses
+from isobreak.model.constraints import Constraint
+from isobreak.model.formulas import MAX_VARIABLE, packed
+from isobreak.model.permutations import Permutation
+from isobreak.model.problems import Problem, Source
+from isobreak.monitor import Monitor
+from isobreak.search.choices import Part
+from isobreak.search.nodes import others
+from isobreak.search.rules import ruled
+from isobreak.search.solutions import Batches
+from isobreak.search.tasks import Task
+from isobreak.symmetry.export import exported
+
+_SECTIONS = ("reasons", "breaks", "blocks")  # of the formula, whose header must count them first
+_NAMES = (files.FORMULA, files.PROOF, files.GRAPHS, files.PERMUTATIONS, files.SYMMETRY)
+
+
+def check_folder(folder: Path, part: Part | None) -> FilePath:
+    """Where the files go. Nothing is ever replaced."""
+    if os.fspath(folder) in ("", "-"):
+        raise InputError("`certificate` must name a folder")
+    target = FilePath(folder, files.part_folder(*part)) if part else FilePath(folder)
+    if FilePath(folder, files.STATEMENT).exists() or (target / files.STATEMENT).exists():
+        raise InputError(f"{target} already holds a certificate; remove it, or name another folder")
+    for taken in (*(target / name for name in _NAMES), *target.glob("unless-*.cnf")):
+        if taken.exists():
+            raise InputError(f"the certificate would replace {taken}; name another folder")
+    return target
+
+
+class Writer:
+    def __init__(
+        self,
+        target: FilePath,
+        source: Source,
+        problem: Problem,
+        part: Part | None,
+        monitor: Monitor,
+    ) -> None:
+        for each in problem.constraints:
+            if isinstance(each, Function):
+                raise InputError(f"a `certificate` cannot vouch for {each.name}")
+        self._target, self._source, self._problem = target, source, problem
+        self._part, self._monitor = part, monitor
+        self._seconds = [each.source for each in problem.constraints if isinstance(each, Unless)]
+        self._last = max(source.cnf.variables, source.numbering.highest)
+        self._ruled = ruled(problem)
+        # The sorting clauses take at most two variables for each of the space.
+        fresh = self._ruled.problem.variables - problem.variables + 2 * problem.space.variables
+        if self._last + fresh > MAX_VARIABLE:
+            raise InputError(f"the certificate needs variables above {MAX_VARIABLE}")
+        own = (*source.numbering.variables, *source.helpers)
+        self.names = (*own, *range(self._last + 1, self._last + fresh + 1))
+        """The user's number for each variable of the search."""
+        self._counts = dict.fromkeys(_SECTIONS, 0)
+        self._refuted: set[Node] = set()
+
+    def begin(self, task: Task, strategy: Strategy, nodes: Sequence[Node]) -> None:
+        """Before the first steps. A part has only some `nodes`."""
+        formula, problem = task.load(self._monitor), self._problem
+        self._zeros, vertices = formula.zeros(strategy), formula.vertices(strategy)
+        labels, order = problem.space.partition.labels, problem.space.order
+        swaps = [(a, b) for a, b in pairwise(vertices) if labels[a - 1] == labels[b - 1]]
+        self._search = {
+            "leader": strategy.leader,
+            "comparison": list(map(abs, self._zeros)),
+            "swaps": [Permutation.swap(order, *pair).images for pair in swaps],
+            "definitions": [self._named(each) for each in self._ruled.definitions],
+            "nodes": sorted(nodes) if self._part else [""],
+        }
+        # The reader may have added clauses: one color for each edge, or the empty one.
+        added, self._definitions = self._ruled.problem.clauses.split(len(problem.clauses))
+        self._write("reasons", self._text(added.split(len(self._source.problem.clauses))[1]))
+        self._sorting = formula.sorting_clauses(strategy, self._ruled.problem.variables)
+        self._elsewhere = list(others(sorted(nodes))) if self._part else []
+        if self._source.tied:  # propagation does not see that two literals have become one
+            merged = (each for each in problem.clauses if len(set(each)) < len(each))
+            self._write(files.PROOF, self._text(tuple(dict.fromkeys(each)) for each in merged))
+        for node in self._elsewhere:
+            self._join(node)
+        if self._elsewhere == [""]:
+            self._write(files.PROOF, "0\n")
+
+    def add(self, steps: Steps) -> None:
+        for name, text in zip(
+            (files.PROOF, *_SECTIONS[:2], files.PERMUTATIONS), steps, strict=False
+        ):
+            self._write(name, text)
+        for node in steps.refuted.split("\n")[:-1]:
+            self._join(node)
+
+    def listing(self, batches: Batches, any_one: bool) -> Batches:
+        """The same solutions, which must be as they were found."""
+        with self._scratch(), closing(batches):
+            for batch in batches:
+                if batch and any_one:
+                    self._finish_example(batch[0])
+                    yield batch[:1]
+                    return
+                solutions = map(self._problem.space.literals, batch)
+                self._write("blocks", self._text(tuple(-x for x in each) for each in solutions))
+                self._write(files.GRAPHS, "".join(f"{line}\n" for line in batch))
+                yield batch
+            self._finish_list()
+
+    def _join(self, node: Node) -> None:
+        """Two halves that are refuted refute their parent."""
+        while node and (other := node[:-1] + "10"[int(node[-1])]) in self._refuted:
+            self._refuted.remove(other)
+            parent, *halves = (self._text([self._negation(x)]) for x in (node[:-1], node, other))
+            node = node[:-1]
+            self._write(files.PROOF, "d ".join([parent, *halves]) if node else parent)
+        self._refuted.add(node)
+
+    def _negation(self, node: Node) -> Clause:
+        return tuple(x if bit == "1" else -x for x, bit in zip(self._zeros, node, strict=False))
+
+    def _named(self, literals: Iterable[int]) -> Clause:
+        names = self.names
+        return tuple(names[x - 1] if x > 0 else -names[-x - 1] for x in literals)
+
+    def _text(self, clauses: Iterable[Clause]) -> str:
+        return "".join(f"{text}\n" for text in clause_texts(Clauses.of(map(self._named, clauses))))
+
+    @contextmanager
+    def _scratch(self) -> Iterator[None]:
+        """Inside the target, so that the files can be moved into place."""
+        with ExitStack() as stack:
+            with self._reporting():
+                self._target.mkdir(parents=True, exist_ok=True)
+                temporary = tempfile.TemporaryDirectory(prefix=".unfinished-", dir=self._target)
+                self._folder = FilePath(stack.enter_context(temporary))
+                # With no buffer, a full disk shows at once.
+                self._files = {
+                    name: stack.enter_context(open(self._folder / name, "w+b", buffering=0))
+                    for name in (*_SECTIONS, *_NAMES, files.STATEMENT)
+                }
+            yield
+
+    @contextmanager
+    def _reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            raise InputError(f"cannot write {self._target}: {error.strerror or error}") from None
+
+    def _write(self, name: str, text: str) -> None:
+        data = memoryview(text.encode())
+        with self._reporting():
+            while data:
+                data = data[self._files[name].write(data) :]
+        if name in self._counts:
+            self._counts[name] += text.count("\n")
+
+    def _finish_example(self, line: str) -> None:
+        for file in self._files.values():
+            file.seek(0)
+            file.truncate()
+        self._write(files.GRAPHS, f"{line}\n")
+        self._start_formula(self._last, 0)
+        self._finish({"claim": "example"}, [])
+
+    def _finish_list(self) -> None:
+        assert self._refuted == {""}, "the pieces have left something out"
+        sorting, elsewhere = self._sorting, Clauses.of(map(self._negation, self._elsewhere))
+        derived = len(self._definitions) + len(sorting) + len(elsewhere)
+        variables = self._last + len(self._ruled.definitions) + len(sorting) // 3
+        self._start_formula(variables, derived + sum(self._counts.values()))
+        before = self._definitions, sorting, elsewhere
+        for clauses, name in zip(before, _SECTIONS, strict=True):
+            self._write(files.FORMULA, self._text(clauses))
+            with self._reporting(), open(self._folder / files.FORMULA, "ab") as whole:
+                self._files[name].seek(0)
+                shutil.copyfileobj(self._files[name], whole)
+            self._files[files.FORMULA].seek(0, os.SEEK_END)
+        self._monitor.begin("writing the evidence of symmetry")
+        sources = [self._source, *self._seconds]
+        evidence = [exported(each.problem, self._monitor) for each in sources]
+        if None in evidence:
+            warn(
+                "the certificate has no proof of symmetry, so its check will confirm only the rest"
+            )
+        symmetry = [
+            {"helpers": each.helpers, "tied": each.tied, "evidence": shown}
+            for each, shown in zip(sources, evidence, strict=True)
+        ]
+        self._finish(
+            {"claim": "list", **self._search, "reasons": self._counts["reasons"]}, symmetry
+        )
+
+    def _start_formula(self, variables: int, added: int) -> None:
+        own = packed(self._source.cnf)
+        self._write(files.FORMULA, f"p cnf {variables} {len(own) + added}\n")
+        for text in clause_texts(own):
+            self._write(files.FORMULA, f"{text}\n")
+
+    def _finish(self, claim: dict[str, object], symmetry: Sequence[object]) -> None:
+        space, source = self._problem.space, self._source
+        statement = {
+            "format": files.FORMAT,
+            "version": files.VERSION,
+            "release": release(),
+            "order": space.order,
+            "colors": space.values.colors,
+            "partition": space.partition.parts,
+            "constraints": list(map(_stated, self._problem.constraints)),
+            "variables": self._last,
+            "clauses": len(packed(source.cnf)),
+            "edges": source.numbering.variables,
+            **claim,
+        }
+        fields = (f"{json.dumps(key)}: {json.dumps(value)}" for key, value in statement.items())
+        self._write(files.STATEMENT, "{\n" + ",\n".join(fields) + "\n}\n")
+        self._write(files.SYMMETRY, json.dumps(symmetry, separators=(",", ":")) + "\n")
+        seconds = [files.second_formula(at + 1) for at in range(len(self._seconds))]
+        for name, second in zip(seconds, self._seconds, strict=True):
+            write_cnf(second.cnf, self._folder / name)
+        with self._reporting():
+            for name in (*_NAMES, files.STATEMENT):
+                os.fsync(self._files[name].fileno())
+            for name in (*seconds, *_NAMES, files.STATEMENT):
+                os.replace(self._folder / name, self._target / name)
+        inform(f"wrote the certificate in {self._target}")
+
+
+def _stated(constraint: Constraint) -> dict[str, object]:
+    if isinstance(constraint, Unless):
+        return {"kind": "unless", "edges": constraint.source.numbering.variables}
+    assert is_dataclass(constraint)
+    return {"kind": constraint.kind, **asdict(constraint)}
