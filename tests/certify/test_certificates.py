@@ -97,7 +97,7 @@ def test_a_list_long_enough_to_forget_its_blocks(tmp_path):
     [
         (ramsey(4, 4, 18), 0),
         (ramsey(3, 6, 17), 7),
-        (isobreak.ramsey_coloring([3, 3, 3], 5), 386),
+        (isobreak.ramsey_coloring([3, 3, 3], 5), 198),
         (GraphProblem(11).no_clique(3).chromatic(4), 1),
         (GraphProblem(16).strongly_regular(6, 2, 2), 2),
         (GraphProblem(41).degrees(3, 3), 0),

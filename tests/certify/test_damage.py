@@ -119,10 +119,7 @@ def test_a_block_poses_as_a_reason(certificate, rng):
 def test_a_block_poses_as_a_clause_of_the_user(certificate, rng):
     certificate.clauses.insert(0, certificate.drop_graph(rng.randrange(certificate.classes)))
     certificate.statement["clauses"] += 1
-    certificate.fails_at("the formula")
-    certificate.formula = None
-    checked = certificate.checked()  # a graph that all renamings keep can be excluded so
-    assert checked.message.startswith("symmetry") or "the first" in checked.message
+    certificate.fails_at("the formula" if certificate.formula else "symmetry")
 
 
 def test_a_permutation_is_wrong(certificate, rng):

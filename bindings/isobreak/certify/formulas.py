@@ -79,7 +79,8 @@ class UsersFormula:
             clauses = _renamed(self.given, numbers | tied)
         except KeyError as error:
             raise Unproved(f"the evidence leaves out variable {abs(error.args[0])}") from None
-        evidence = fields.data.get("evidence")
+        if (evidence := fields.data.get("evidence")) is None:
+            raise Unproved("the search found no proof of that")
         confirm_symmetry(clauses, claim.order, claim.parts, claim.width, evidence)
 
     def _solver(self, name: str, clauses: Iterable[Clause]) -> Solver:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from operator import xor
 from typing import Any, Self
 
-from isobreak.errors import EngineError, InputError
+from isobreak.errors import InputError
 from isobreak.model.edges import EdgeList, edge_count, edges, order_of, position
 
 _GRAPH6 = re.compile(r"(?:[@-}]|~[?-}][?-~]{2})[?-~]*")
@@ -145,10 +145,8 @@ class Graph:
 
     def to_networkx(self) -> Any:
         """A `networkx.Graph` on the same vertices."""
-        try:
-            import networkx
-        except ImportError:
-            raise EngineError("this needs networkx: pip install networkx") from None
+        import networkx  # slow to import
+
         graph = networkx.empty_graph(range(1, self.order + 1))
         graph.add_edges_from(self.edges)
         return graph

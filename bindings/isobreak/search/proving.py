@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from isobreak.engines.search_kernel import Prover
 
 # After so many of either, a node is split in two.
-_STEPS_PER_NODE, _SOLUTIONS_PER_NODE = 20_000_000, 500
+_STEPS_PER_NODE, _SOLUTIONS_PER_NODE = 2_000_000, 500
+_UNLIMITED = 2**62
 
 
 class Proved(NamedTuple):
@@ -46,7 +47,8 @@ def proving(
             while waiting or running:
                 while waiting and len(running) < jobs:
                     prover, node = idle.pop() if idle else new_prover(), heapq.heappop(waiting)
-                    limits = _STEPS_PER_NODE, 1 if any_one else _SOLUTIONS_PER_NODE
+                    budget = _STEPS_PER_NODE if len(node) < depth else _UNLIMITED
+                    limits = budget, 1 if any_one else _SOLUTIONS_PER_NODE
                     running[threads.submit(prover.refute, node, *limits, poll)] = prover, node
                 monitor.pulse()
                 for future in wait(running, 0.1, FIRST_COMPLETED).done:

@@ -4,7 +4,8 @@
 
 namespace isobreak {
 
-constexpr unsigned kDecisionsPerTest = 10;
+// A test that finds nothing is followed by ten times as many steps with none.
+constexpr unsigned kDecisionsPerTest = 3, kRestPerTest = 10;
 
 Learner::Learner(const std::pair<Clauses, int>& formula, const Rules& rules, const Layout& layout,
                  bool leaders_only, Effort& effort)
@@ -32,6 +33,7 @@ Answer Learner::search(const char* path, int depth, bool testing, std::uint64_t 
     node_.assign(path, path + depth);
     assumed_ = depth;
     const std::uint64_t start = effort.steps();
+    std::uint64_t rests_until = 0;
     while (!contradictory_) {
         if (const Reason conflict = propagate_level(effort)) {
             resolve(conflict, effort);
@@ -46,8 +48,12 @@ Answer Learner::search(const char* path, int depth, bool testing, std::uint64_t 
             return Answer::unsure;
         } else if (!restarts(depth)) {
             const bool done = size_ == variables();
-            if (testing && (done || ++decisions_ % kDecisionsPerTest == 0) && rejects(done, effort))
-                continue;
+            const std::uint64_t before = effort.steps();
+            const bool is_due = ++decisions_ % kDecisionsPerTest == 0 && before >= rests_until;
+            if (testing && (done || is_due)) {
+                if (rejects(done, effort)) continue;
+                rests_until = effort.steps() + kRestPerTest * (effort.steps() - before);
+            }
             if (done ? blocks_solution(effort) : decide(effort)) continue;
             solution_.clear();
             for (const Layout::Bit& each : layout_.bits) solution_.push_back(!is_true(each.zero));
