@@ -1,4 +1,4 @@
-"""What a certificate costs to write and to check, beside the plain run, in CPU time with one job."""
+"""What a certificate costs to write and to check, beside the plain run, in CPU time."""
 
 import argparse
 import shutil

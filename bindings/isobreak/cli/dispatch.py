@@ -1,7 +1,6 @@
 """Runs a subcommand, and turns what it raises into a note and an exit status."""
 
 import argparse
-import gc
 import sys
 import warnings
 from collections.abc import Sequence
@@ -27,7 +26,6 @@ COMMANDS = (
 
 def dispatch(argv: Sequence[str] | None, start: float) -> int:
     Monitor.origin = start
-    gc.set_threshold(100_000)  # clauses and patterns are many, and form no cycles
     words = sys.argv[1:] if argv is None else list(argv)
     parser = _parser(words[:1] if words and words[0] in COMMANDS else COMMANDS)
     arguments = argparse.Namespace()

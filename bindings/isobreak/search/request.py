@@ -24,7 +24,6 @@ from isobreak.reading.inputs import Input
 from isobreak.reading.values import with_one_value_each
 from isobreak.runner.checkpoint import is_version_1
 from isobreak.runner.run import Runner
-from isobreak.search import legacy
 from isobreak.search.audit import audited
 from isobreak.search.choices import Engine, Form, Part, Request
 from isobreak.search.engines import Round, Rounds, Route
@@ -197,6 +196,8 @@ class Search:
         if is_version_1(request.where.checkpoint) and not (
             self._part or self._problem.constraints or self._writer
         ):
+            from isobreak.search import legacy  # few runs need it
+
             goals = [
                 legacy.Goal(
                     [each.leader] if each.leader else list(Leader),

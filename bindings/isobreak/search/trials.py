@@ -5,6 +5,7 @@ All budgets are in the kernel's steps of a few nanoseconds, so the choice is the
 
 import math
 from collections.abc import Generator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from isobreak.engines.search_kernel import Formula, Strategy
@@ -27,6 +28,7 @@ _SHARE = 1 / 25
 
 # A small sample often dies out where the tree goes on, and then promises far too little.
 _DOUBT = 3
+_MARGIN = 1.2  # by which the other leader must be cheaper to print
 
 
 class Trial:
@@ -68,9 +70,9 @@ class Trial:
     def has_hard_helpers(self) -> bool:
         return self.spent > _HARD_NODE * len(self.survey.costs())
 
-    def steps_to_write(self, leader: Leader) -> float:
+    def steps_to_write(self, leader: Leader, task: Task | None = None) -> float:
         """All solutions."""
-        form = self._formula.form(self.task.written_as(leader))
+        form = self._formula.form((task or self.task).written_as(leader))
         return self.solutions * self.survey.cost_of_writing(
             form, _LARGEST_SLICE, self._monitor.poll
         )
@@ -130,15 +132,32 @@ def choose(
     best = min(trials, key=lambda each: (not each.exact, cost(each)))
     by_rows = best.strategy.by_rows and task.leaders_only
     pick = Pick(best, task.leader or (rarer or Leader.MIN if by_rows else best.strategy.leader))
-    if not (renaming_counts and by_rows and task.writing == "lex") or pick.steps < 2 * best.walking:
+    if not by_rows or task.writing == "none":
         return pick
-    # A walk by columns finds the lex-leaders as they are printed.
-    columns = Trial(
-        task, formula, Strategy(False, pick.leader, best.strategy.learning), best.sample, monitor
-    )
-    yield from _race([columns], _LEAST + _SHARE * pick.steps)
-    near = best.solutions / 2 <= columns.solutions
-    return min(pick, Pick(columns, pick.leader), key=lambda each: each.steps) if near else pick
+    # The leader is the same however the graphs are then written, so that outputs can be compared.
+    cheapest = yield from _cheapest_to_print(pick, formula, monitor)
+    return cheapest if renaming_counts and task.writing == "lex" else Pick(best, cheapest.leader)
+
+
+def _cheapest_to_print(
+    first: Pick, formula: Formula, monitor: Monitor
+) -> Generator[int, None, Pick]:
+    """Renaming can cost more than the search. A walk by columns needs none."""
+    rows, task = first.trial, replace(first.trial.task, writing="lex")
+
+    def cost(pick: Pick) -> float:
+        renaming = pick.trial.steps_to_write(pick.leader, task)
+        return (pick.trial.walking + renaming) * (1 if pick.leader is first.leader else _MARGIN)
+
+    if (steps := cost(first)) <= 2 * rows.walking:
+        return first
+    leaders = [each for each in Leader if task.leader in (None, each)]
+    strategies = (Strategy(False, each, rows.strategy.learning) for each in leaders)
+    columns = [Trial(task, formula, each, rows.sample, monitor) for each in strategies]
+    yield from _race(columns, _LEAST + _SHARE * steps)
+    near = (each for each in columns if rows.solutions / 2 <= each.solutions)
+    picks = [Pick(rows, each) for each in leaders] + [Pick(x, x.strategy.leader) for x in near]
+    return min(picks, key=cost)
 
 
 def _refined(trials: list[Trial]) -> Generator[int, None, list[Trial]]:

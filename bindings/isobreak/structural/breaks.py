@@ -9,7 +9,6 @@ from isobreak.errors import InputError
 from isobreak.model.breaks import Leader
 from isobreak.model.canonizing import CanonizingSets, checked_rounds
 from isobreak.runner.run import Runner
-from isobreak.structural.canonizing import compute_sets
 from isobreak.structural.permuted import require_no_gain
 from isobreak.structural.refinement import Refinement
 
@@ -41,6 +40,8 @@ class Structural:
                 f"{order}; compute them with `isobreak sets {order}` and `rounds={self.rounds}`"
             )
         if self.complete and self.sets is None:
+            from isobreak.structural.canonizing import compute_sets  # slow to import
+
             return replace(self, sets=compute_sets(order, self.rounds, runner))
         if order > _MAX_ORDER:
             raise InputError(f"{self} is encoded up to order {_MAX_ORDER}, not {order}; use ct")
