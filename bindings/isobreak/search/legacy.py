@@ -14,9 +14,10 @@ from isobreak.model.breaks import Leader
 from isobreak.model.clauses import Clause, checksum
 from isobreak.model.graphs import Graph
 from isobreak.monitor import Monitor
-from isobreak.runner.run import Runner, Workplace, in_pieces
-from isobreak.search.choices import Engine
+from isobreak.runner.run import Runner, in_pieces
+from isobreak.search.choices import Engine, Request
 from isobreak.search.engines import Route
+from isobreak.search.settled import Settled
 from isobreak.search.solutions import Batches
 from isobreak.search.tasks import Task
 
@@ -32,12 +33,15 @@ class Goal(NamedTuple):
 
 
 def resumed(
-    tasks: Sequence[Task], goals: Sequence[Goal], where: Workplace, monitor: Monitor
+    settled: Settled, tasks: Sequence[Task], request: Request, wanted: float, monitor: Monitor
 ) -> tuple[Leader, Batches]:
     monitor.begin("splitting")
     share = max(1, 128 // len(tasks))
     identity, routes, pieces = [], [], []
-    for number, (task, goal) in enumerate(zip(tasks, goals, strict=True)):
+    for number, task in enumerate(tasks):
+        leaders = [task.leader] if task.leader else list(Leader)
+        unbroken = settled.symmetry_break is None
+        goal = Goal(leaders, settled.engine, task.leaders_only, unbroken, wanted, request.any_one)
         leader, cubes = _prefixes(task, goal.leaders, 4 * share, monitor)
         identity.append(((task.problem.space.partition, checksum(task.problem.clauses)), goal))
         routes.append(Route(task, Engine.WALK, Strategy(False, leader), "found"))
@@ -45,7 +49,7 @@ def resumed(
     job = _BelowPrefixes(tuple(routes), goal.wanted)
 
     def batches() -> Batches:
-        with Runner.at(where, identity, monitor) as runner:
+        with Runner.at(request.where, identity, monitor) as runner:
             if goal.any_one:
                 yield runner.first("pieces", job, pieces)
             else:

@@ -22,6 +22,8 @@ class Task:
     leader: Leader | None
     """Of those lex-leaders. None leaves it to the search."""
     writing: Literal["lex", "found", "none"]
+    prints_leaders: bool = False
+    """In the end, whatever the engine writes."""
     names: tuple[int, ...] | None = None
     """For a certificate: the user's number for each variable."""
     any_one: bool = False

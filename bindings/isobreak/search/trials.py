@@ -132,7 +132,7 @@ def choose(
     best = min(trials, key=lambda each: (not each.exact, cost(each)))
     by_rows = best.strategy.by_rows and task.leaders_only
     pick = Pick(best, task.leader or (rarer or Leader.MIN if by_rows else best.strategy.leader))
-    if not by_rows or task.writing == "none":
+    if not (by_rows and task.prints_leaders):
         return pick
     # The leader is the same however the graphs are then written, so that outputs can be compared.
     cheapest = yield from _cheapest_to_print(pick, formula, monitor)

@@ -1,0 +1,148 @@
+"""What a request comes to, once its options are checked and its formula is read."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal
+
+from isobreak.applying.plan import load_break, partition_of, plan_break, settle_break
+from isobreak.encode.builder import ClauseBuilder
+from isobreak.engines import search_kernel
+from isobreak.errors import InputError, warn
+from isobreak.model.breaks import Leader
+from isobreak.model.clauses import Clauses
+from isobreak.model.options import APPLIED, CONSTRAINTS, LIMIT, MERGING, check_options
+from isobreak.model.problems import Problem
+from isobreak.model.splits import Split
+from isobreak.monitor import Monitor, thread_count
+from isobreak.reading.constraints import constrained
+from isobreak.reading.formulas import Formula
+from isobreak.reading.inputs import Input
+from isobreak.reading.values import with_one_value_each
+from isobreak.search.choices import Engine, Form, Part, Request
+from isobreak.search.tasks import Task
+from isobreak.structural.breaks import Structural
+
+if TYPE_CHECKING:
+    from isobreak.search.certificates import Writer
+
+
+class Settled:
+    def __init__(self, given: Input, request: Request, monitor: Monitor) -> None:
+        self._request, self._monitor = request, monitor
+        self.jobs = thread_count(request.where.jobs)
+        self.engine = None if request.engine is None else Engine(request.engine)
+        self.leader = None if request.leader is None else Leader(request.leader)
+        self.part = None if request.part is None else Part.read(request.part)
+        form = None if request.form is None else Form(request.form)
+        split = None if request.split is None else Split(request.split)
+        self.split = split or (Split.PREFIX if request.where.needs_pieces else None)
+        wanted = load_break(request.symmetry_break)
+        formula = Formula(given, request.reading, monitor, partition_of(wanted))
+        every_one = request.keep_duplicates or request.any_one
+        certifying = request.certificate is not None
+        as_it_is = request.own_break or (wanted == "none" and every_one and not certifying)
+        wanted = settle_break(
+            wanted,
+            formula,
+            LIMIT if request.wanted < math.inf and not request.any_one else None,
+            CONSTRAINTS if given.constraints or given.unless else None,
+            APPLIED if given.stated.headers("applied") else None,
+            with_cases=not as_it_is,
+            split=split,
+            leader=self.leader,
+            engine=self.engine,
+            form=form,
+            own_break=request.own_break,
+            certificate=certifying,
+            keep_duplicates=request.keep_duplicates,
+            permute_colors=request.permute_colors,
+            **request.where._asdict(),
+        )
+        self.symmetry_break = "none" if as_it_is else wanted
+        self._check_reach(formula)
+        if request.own_break:
+            formula.check_matrix()
+        read = formula.as_it_is() if as_it_is else formula.symmetric()
+        problem = with_one_value_each(read, monitor)
+        self.problem = problem = constrained(problem, given, request.reading, as_it_is, monitor)
+        self.writer: Writer | None = None
+        if request.certificate is not None:
+            from isobreak.search import certificates  # few runs need it
+
+            target = certificates.check_folder(request.certificate, self.part)
+            self.writer = certificates.Writer(
+                target, formula.source(read), problem, self.part, monitor
+            )
+        # These breaks keep other solutions than the leaders of any layout that the kernel has.
+        colored = problem.space.values.width > 1
+        self._foreign = (
+            request.own_break
+            or isinstance(wanted, Structural)
+            or (colored and wanted not in (None, "none"))
+        )
+        self.merged = not every_one and bool(
+            self._foreign or problem.cases or request.permute_colors
+        )
+        refining = self.split and self.split.by_refinement
+        check_options(MERGING if self.merged and not refining else None, part=self.part)
+        self.form = form or (Form.FOUND if every_one or colored or self.merged else Form.LEX)
+
+    def tasks(self) -> Iterator[Task]:
+        """One for each case of the formula."""
+        problem = self.problem
+        if not problem.cases:
+            yield self.only_task
+        for case in problem.cases:
+            clauses = Clauses.of([[case.selector]]) + problem.clauses
+            yield self._task(replace(problem.within(case.partition), clauses=clauses), Leader.MAX)
+
+    @cached_property
+    def only_task(self) -> Task:
+        return self._task(self.problem, self.leader)
+
+    def _task(self, problem: Problem, leader: Leader | None) -> Task:
+        request = self._request
+        if self.symmetry_break and (
+            plan := plan_break(
+                self.symmetry_break, problem.space, (), leader, self.jobs, self._monitor
+            )
+        ):
+            builder = ClauseBuilder.over(problem)
+            plan.add_to(builder)
+            problem, leader = builder.added_to(problem), plan.leader
+        every_one = request.keep_duplicates or (request.any_one and self.symmetry_break)
+        by_columns = bool(self.problem.cases) or self.symmetry_break not in (None, "none")
+        return Task(
+            problem,
+            bool(self.writer) or not (every_one or self._foreign),
+            by_columns,
+            leader,
+            self.writing(),
+            prints_leaders=self.form is Form.LEX and self.writing() != "none",
+            names=self.writer.names if self.writer else None,
+            any_one=request.any_one,
+        )
+
+    def writing(self) -> Literal["lex", "found", "none"]:
+        request, problem = self._request, self.problem
+        # These look at each solution as it is.
+        if self.merged or problem.cases or problem.doubted or self.writer:
+            return "found"
+        # A checkpoint keeps the graphs, so that it can print them later.
+        if request.counting and request.where.checkpoint is None:
+            return "none"
+        return "lex" if self.form is Form.LEX else "found"
+
+    def _check_reach(self, formula: Formula) -> None:
+        request, space = self._request, formula.space
+        if space.order > search_kernel.MAX_ORDER:
+            raise InputError(
+                f"the search reaches order {search_kernel.MAX_ORDER}, not {space.order}; "
+                "use `isobreak apply` and a SAT solver"
+            )
+        stated = any("partition" in each for each in formula.given.stated.headers("problem"))
+        unasked = request.reading.partition is None and not (space.partition.is_whole or stated)
+        if unasked and not (request.any_one or request.keep_duplicates):
+            warn(f"the classes are those of the break's partition, {space.partition}")
