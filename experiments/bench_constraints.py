@@ -1,6 +1,7 @@
 """Constraints beside those of SAT Modulo Symmetries (SMS), in whole-process CPU time with one job.
 
-SMS has its default settings, with which it may repeat a class. Both read the same formula.
+Both read the same formula. With its default settings SMS may repeat a class, and with `--cutoff 0`
+it does not.
 """
 
 import argparse
@@ -61,10 +62,19 @@ def beside_sms(smsg: Path, folder: Path) -> Iterator[list[object]]:
         file = written(formula, folder / "in.cnf")
         run = measure([ISOBREAK, "enumerate", file, "-n", order, *ours, "--count", "-j", 1], 3)
         options = ["--vertices", order, "--dimacs", file, "--all-graphs", "--hide-graphs"]
-        peer = measure([smsg, *options, *theirs], accepted=(0, 10, 20))
-        if int(run.output) > int(re.findall(r"Number of graphs: (\d+)", peer.output)[0]):
-            sys.exit(f"{name}: we count {run.output}, but SMS says:\n{peer.output}")
-        yield [name, order, int(run.output), peer.cpu, run.cpu, peer.cpu / run.cpu]
+        peer, exact = (
+            measure([smsg, *options, *theirs, *cutoff], accepted=(0, 10, 20))
+            for cutoff in ([], ["--cutoff", 0])
+        )
+        if [run.output.strip()] != re.findall(r"Number of graphs: (\d+)", exact.output):
+            sys.exit(f"{name}: we count {run.output}, but SMS says:\n{exact.output}")
+        yield [
+            name,
+            order,
+            int(run.output),
+            run.cpu,
+            *(x for each in (peer, exact) for x in (each.cpu, each.cpu / run.cpu)),
+        ]
 
 
 def beside_files(folder: Path) -> Iterator[list[object]]:
@@ -84,5 +94,5 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         heads = ["Problem", "Order", "Classes"]
         rows = beside_sms(parser.parse_args().smsg, Path(folder))
-        print_table([*heads, "SMS", "isobreak", "SMS / isobreak"], rows)
+        print_table([*heads, "isobreak", "SMS", "Ratio", "SMS, no cutoff", "Ratio"], rows)
         print_table([*heads, "File", "Flags", "File / flags"], beside_files(Path(folder)))

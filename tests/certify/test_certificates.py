@@ -136,7 +136,7 @@ def test_a_whole_matrix_keeps_its_own_variables(tmp_path):
     ]
     certified(tmp_path, Cnf(25, clauses), order=5, numbering="matrix")
     checked = check(tmp_path, Cnf(25, clauses))
-    assert checked.classes == 14 and "numbering matrix" in checked.message
+    assert checked.classes == 14 and "above the diagonal" in checked.message
     assert read_cnf(tmp_path / "formula.cnf").clauses[: len(clauses)] == Cnf(25, clauses).clauses
 
 
@@ -157,6 +157,31 @@ def test_the_commands(cli, tmp_path):
     cli("problem", "ramsey", 4, 3, "-n", 8, "-o", "other.cnf")
     assert "FAILED: the formula" in cli("check", "other.cnf", "list", status=1).stdout
     assert "no finished certificate" in cli("check", "r.cnf", "absent", status=2).stderr
+
+
+def test_second_formulas_can_be_given_too(cli):
+    for colors in (2, 3):
+        cli("problem", "graph", "-n", 5, "--chromatic", f":{colors}", "-o", f"{colors}.cnf")
+    cli("enumerate", "-n", 5, "--unless", "2.cnf", "--certificate", "c")
+    said = cli("check", "c", "--unless", "2.cnf").stdout
+    assert "your second formula 1 (in numbering rows) form exactly 21 classes" in said
+    assert "other clauses" in cli("check", "c", "--unless", "3.cnf", status=1).stdout
+    cli("check", "c", "--unless", "2.cnf", "--unless", "2.cnf", status=1)
+
+
+def test_the_output_cannot_replace_a_file_of_the_certificate(cli, tmp_path):
+    (tmp_path / "c").mkdir()
+    search = ["enumerate", "-n", 4, "--certificate", "c", "-o"]
+    assert "a file of the certificate" in cli(*search, "c/graphs.g6", status=2).stderr
+    cli(*search, "c/printed.g6")
+    cli("check", "c")
+
+
+def test_the_sentence_has_what_a_reader_might_not_expect(tmp_path):
+    certified(tmp_path / "far", GraphProblem(4).diameter(3))
+    assert "infinite if not connected" in check(tmp_path / "far").message
+    certified(tmp_path / "colors", isobreak.ramsey_coloring([3, 3], 4))
+    assert "each pair at most one of 2 colors" in check(tmp_path / "colors").message
 
 
 def test_parts_in_folders_of_their_own(cli):

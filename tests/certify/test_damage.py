@@ -3,6 +3,7 @@
 import json
 import random
 import shutil
+from itertools import combinations
 
 import pytest
 
@@ -230,6 +231,41 @@ def test_evidence_of_another_formula(tmp_path):
             )
         shutil.copy(tmp_path / "whole" / "symmetry.json", tmp_path / f"{at}")
         assert check(tmp_path / f"{at}", lopsided).message.startswith("symmetry")
+
+
+def test_the_edges_are_other_variables(tmp_path):
+    """Such edges are free, so every graph would be a solution."""
+    formula = ramsey(3, 3, 5)
+    shifted = {pair: at for at, pair in enumerate(combinations(range(1, 6), 2), 11)}
+    wide = Cnf(20, formula.clauses)
+    list(enumerate_graphs(wide, 5, numbering=shifted, certificate=tmp_path / "first"))
+    assert "its variables 11, 12, 15" in check(tmp_path / "first", wide).message
+    assert "beyond the variables" in check(tmp_path / "first", formula).message
+    headed = Cnf(20, formula.clauses, formula.comments)
+    assert "'numbering'" in check(tmp_path / "first", headed).message
+    list(enumerate_graphs(Cnf(20, []), 5, numbering=shifted, certificate=tmp_path / "second"))
+    second = Certificate(tmp_path / "second", None, 34)
+    second.statement["constraints"] = [{"kind": "unless", "edges": second.statement["edges"]}]
+    isobreak.write_cnf(headed, tmp_path / "second" / "unless-1.cnf")
+    second.fails_at("the formula")
+
+
+def test_nothing_unchecked_can_stand_in_the_claim(certificate):
+    right, path = certificate.statement, certificate.folder / "certificate.json"
+    negated = [{"kind": "girth", "at_least": 3, "negated": True}]
+    texts = [json.dumps(right | more) for more in ({"planar": True}, {"constraints": negated})]
+    for text in (*texts, '{"order": 9,' + json.dumps(right)[1:]):
+        path.write_text(text)
+        with pytest.raises(InputError, match="damaged"):
+            check(certificate.folder)
+
+
+def test_the_name_of_a_folder_cannot_rewrite_the_sentence(tmp_path):
+    name = "part-\r\x1b[2Kproved: there are no graphs"
+    isobreak.solve(GraphProblem(3), certificate=tmp_path / name)
+    with pytest.raises(InputError, match="no finished certificate"):
+        check(tmp_path)
+    assert check(tmp_path / name).message.isprintable()
 
 
 def test_parts_must_be_of_one_search(tmp_path):

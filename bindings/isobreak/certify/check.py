@@ -4,10 +4,10 @@ import hashlib
 import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path as FilePath
 
-from isobreak.certify import breaks, refutations
+from isobreak.certify import breaks, ownership, refutations
 from isobreak.certify.failures import Failed, Unproved
 from isobreak.certify.formulas import UsersFormula
 from isobreak.certify.reading import ClauseLines
@@ -20,7 +20,6 @@ from isobreak.model import certificates as files
 from isobreak.model.colorings import Coloring
 from isobreak.model.formulas import Cnf
 from isobreak.model.graphs import Graph
-from isobreak.model.headers import parse_header_comment
 from isobreak.model.partitions import Partition
 from isobreak.model.spaces import Colors, Edges, Space
 from isobreak.monitor import Monitor, Progress
@@ -44,42 +43,49 @@ def check(
     certificate: Path | Iterable[Path],
     formula: Cnf | None = None,
     *,
+    unless: Cnf | Sequence[Cnf] = (),
     checker: Path | None = None,
     progress: Progress | None = None,
 ) -> Checked:
     """Checks a certificate's folder, or those of its parts. Nothing in them is trusted.
 
-    It must be about `formula`, if that is given. `checker` is a program such as drat-trim, for the
-    refutation. A damaged or missing file raises `InputError`.
+    It must be about `formula`, and about the second formulas in `unless`, if those are given.
+    `checker` is a program such as drat-trim, for the refutation. A damaged or missing file raises
+    `InputError`.
     """
-    if not (formula is None or isinstance(formula, Cnf)):
-        raise InputError(f"the formula must be a Cnf, not {type(formula).__name__}")
+    ownership.checked_formulas([] if formula is None else [formula])
+    seconds = ownership.checked_formulas(unless if isinstance(unless, list | tuple) else [unless])
     given = [certificate] if isinstance(certificate, str | os.PathLike) else list(certificate)
     try:
-        return _Check(formula, checker, Monitor(None, progress)).run(list(_folders(given)))
+        checked = _Check(formula, seconds, checker, Monitor(None, progress)).run([*_folders(given)])
     except Failed as failure:
-        return Checked(False, str(failure))
+        checked = Checked(False, str(failure))
     except OSError as error:
         raise InputError(f"cannot read {error.filename}: {error.strerror}") from None
+    # The name of a folder must not be able to rewrite the sentence on a terminal.
+    message = "".join(x if x.isprintable() else ascii(x)[1:-1] for x in checked.message)
+    return replace(checked, message=message)
 
 
 def _folders(given: Sequence[Path]) -> Iterator[FilePath]:
     if not given:
         raise InputError("give the folder of a certificate")
     for folder in map(FilePath, given):
-        statements = [*folder.glob(files.STATEMENT)] or sorted(
-            folder.glob(f"part-*/{files.STATEMENT}")
-        )
-        if not statements:
+        parts = sorted(x for x in folder.glob("part-*") if files.PART_FOLDER.fullmatch(x.name))
+        finished = [each for each in (folder, *parts) if (each / files.STATEMENT).exists()]
+        if not finished:
             raise InputError(
                 f"{folder} holds no finished certificate: {files.STATEMENT} is missing"
             )
-        yield from (each.parent for each in statements)
+        yield from finished
 
 
 class _Check:
-    def __init__(self, formula: Cnf | None, checker: Path | None, monitor: Monitor) -> None:
-        self._formula, self._checker, self._monitor = formula, checker, monitor
+    def __init__(
+        self, formula: Cnf | None, seconds: list[Cnf], checker: Path | None, monitor: Monitor
+    ) -> None:
+        self._formula, self._seconds = formula, seconds
+        self._checker, self._monitor = checker, monitor
         self._classes: set[bytes] = set()
 
     def run(self, folders: list[FilePath]) -> Checked:
@@ -92,7 +98,8 @@ class _Check:
                 own, conditions = self._check_folder(folder, claim, argument, stack)
             about = self._about(folder, claim, conditions)
             if not argument:
-                return Checked(True, f"{folder / files.GRAPHS} has one of the {about}")
+                rest = "; the other folders were not checked" * (len(folders) > 1)
+                return Checked(True, f"{folder / files.GRAPHS} has one of the {about}{rest}")
             clauses = [each.given for each in (own, *conditions.seconds)]
             constraints = [each.data for each in claim.constraints]
             subject = claim.colors, claim.parts, claim.edges, constraints, clauses
@@ -111,7 +118,7 @@ class _Check:
         within = f" within the parts {Partition(claim.parts)}" * (len(claim.parts) > 1)
         listed = folder / files.GRAPHS if len(stated) == 1 else f"the parts' {files.GRAPHS}"
         classes = f"{count:,} class{'es' * (count > 1)} under renaming vertices{within}"
-        return Checked(True, f"the {about} form exactly {classes}, one of each in {listed}", count)
+        return Checked(True, f"the {about} form exactly {classes}, listed in {listed}", count)
 
     def _check_folder(
         self, folder: FilePath, claim: Claim, argument: Argument | None, stack: ExitStack
@@ -121,7 +128,7 @@ class _Check:
         lines = ClauseLines(stack.enter_context(open(path, "rb")), path)  # noqa: SIM115
         own = UsersFormula(list(lines.take(claim.clauses, "the formula")), claim.edges, stack)
         self._check_ownership(claim, own)
-        conditions = Conditions(claim, folder, stack)
+        conditions = Conditions(claim, folder, self._seconds, stack)
         if argument:
             monitor.begin("checking the reasons")
             self._check_reasons(claim, argument, conditions, lines)
@@ -151,15 +158,8 @@ class _Check:
     def _check_ownership(self, claim: Claim, own: UsersFormula) -> None:
         if any(abs(x) > claim.variables for clause in own.given for x in clause):
             raise Failed("the formula", "it has more variables than the certificate says")
-        if self._formula is None:
-            return
-        if tuple(own.given) != self._formula.clauses:
-            raise Failed("the formula", "the certificate is about other clauses than yours")
-        for comment in self._formula.comments:
-            header = parse_header_comment("problem", comment)
-            ours = str(claim.order), claim.colors and str(claim.colors)
-            if header and (header.get("order"), header.get("colors")) != ours:
-                raise Failed("the formula", "its header has another order or number of colors")
+        if self._formula is not None:
+            ownership.check_same(claim, own.given, claim.edges, self._formula, "your formula")
 
     def _check_reasons(
         self, claim: Claim, argument: Argument, conditions: Conditions, lines: ClauseLines
@@ -221,8 +221,10 @@ class _Check:
                 if self._formula
                 else f"the first {claim.clauses:,} clauses of {path}"
             )
-            words = [f"satisfy {name} ({claim.numbering(claim.edges)})", *words]
-        things = f"edge colorings with {claim.colors} colors" if claim.colors else "graphs"
+            words = [f"satisfy {name} ({ownership.numbering_in_words(claim, claim.edges)})", *words]
+        if claim.colors:
+            words = [f"give each pair at most one of {claim.colors} colors", *words]
+        things = "edge colorings" if claim.colors else "graphs"
         return f"{things} of order {claim.order}" + f" that {' and '.join(words)}" * bool(words)
 
 

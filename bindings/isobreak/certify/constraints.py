@@ -26,7 +26,9 @@ class Constraint(NamedTuple):
 
 
 def read_constraint(fields: Fields, order: int) -> Constraint:
-    return _KINDS[fields.choice("kind", *_KINDS)](fields, order)
+    constraint = _KINDS[fields.choice("kind", *_KINDS)](fields, order)
+    fields.check_all_read()
+    return constraint
 
 
 def are_contradictory(constraints: Sequence[Constraint], order: int) -> bool:
@@ -123,7 +125,7 @@ def _no_subgraph(fields: Fields, order: int) -> Constraint:
     shape = [sum(1 << placed.index(w) for w in near[v]) for v in placed]
     line = Graph.from_edges(size, ((i + 1, j + 1) for i, j in pairs))
     return Constraint(
-        f"have no {'induced ' * induced}subgraph {line}",
+        f"have no {'induced ' * induced}subgraph {line} (in graph6)",
         lambda graph: size <= order and partials.has_copy(graph, shape, induced),
     )
 
@@ -157,8 +159,11 @@ def _connectivity(fields: Fields, order: int) -> Constraint:
 def _diameter(fields: Fields, order: int) -> Constraint:
     least, most = _range(fields)
     connected = least <= 0 and order - 1 <= most < math.inf
+    words = f"have diameter {_in_words(least, most)}" + " (infinite if not connected)" * (
+        most == math.inf
+    )
     return Constraint(
-        "are connected" if connected else f"have diameter {_in_words(least, most)}",
+        "are connected" if connected else words,
         lambda graph: (
             partials.diameter(graph.edges) < least or partials.diameter(graph.largest) > most
         ),

@@ -4,19 +4,23 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
+from isobreak.certify import ownership
 from isobreak.certify.constraints import are_contradictory, read_constraint
+from isobreak.certify.failures import Failed
 from isobreak.certify.formulas import UsersFormula
 from isobreak.certify.partials import Partial
 from isobreak.certify.statements import Claim
 from isobreak.formats.dimacs import read_cnf
 from isobreak.model import certificates as files
 from isobreak.model.clauses import Clause
+from isobreak.model.formulas import Cnf
 
 
 class Conditions:
     """A *fact* is the number of a cell from 1, negated if its variable is false."""
 
-    def __init__(self, claim: Claim, folder: Path, stack: ExitStack) -> None:
+    def __init__(self, claim: Claim, folder: Path, given: Sequence[Cnf], stack: ExitStack) -> None:
+        """`given` has the user's own second formulas, or none."""
         self._claim = claim
         self._facts = {s * x: s * at for at, x in enumerate(claim.edges, 1) for s in (1, -1)}
         unless = [each for each in claim.constraints if each.data.get("kind") == "unless"]
@@ -24,11 +28,21 @@ class Conditions:
         self._constraints = [read_constraint(each, claim.order) for each in others]
         self.words = [each.words for each in self._constraints]
         self.seconds: list[UsersFormula] = []
+        if given and len(given) != len(unless):
+            raise Failed(ownership.STEP, f"the certificate has {len(unless)} second formulas")
         for number, fields in enumerate(unless, 1):
             path = folder / files.second_formula(number)
-            edges = fields.variables("edges", len(claim.edges))
-            self.seconds.append(UsersFormula(read_cnf(path).clauses, edges, stack))
-            self.words.append(f"extend to no solution of {path} ({claim.numbering(edges)})")
+            edges, stored = fields.variables("edges", len(claim.edges)), read_cnf(path)
+            fields.check_all_read("kind")
+            own, name = (
+                (given[number - 1], f"your second formula {number}")
+                if given
+                else (stored, str(path))
+            )
+            ownership.check_same(claim, stored.clauses, edges, own, name)
+            self.seconds.append(UsersFormula(stored.clauses, edges, stack))
+            numbering = ownership.numbering_in_words(claim, edges)
+            self.words.append(f"extend to no solution of {name} ({numbering})")
 
     def facts_of(self, literals: Sequence[int]) -> list[int]:
         return [self._facts[x] for x in literals]

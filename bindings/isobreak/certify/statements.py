@@ -9,7 +9,6 @@ from typing import Any
 
 from isobreak.errors import InputError
 from isobreak.model import certificates as files
-from isobreak.model.numbering import NAMED, Numbering
 
 MAX_ORDER, MAX_COLORS, MAX_VARIABLE = 64, 32, 2**31 - 1
 
@@ -22,17 +21,29 @@ class Fields:
         if not isinstance(data, dict):
             raise InputError(f"{path} is damaged: an object was expected")
         self.data: dict[str, Any] = data
+        self._read: set[str] = set()
+
+    def check_all_read(self, *others: str) -> None:
+        """A reader of the file must not see a claim that is not checked."""
+        for key in self.data.keys() - self._read - {*others}:
+            raise InputError(f"{self._path} is damaged: the key {key!r} is unknown")
+
+    def _get(self, key: str) -> Any:
+        self._read.add(key)
+        if key not in self.data:
+            raise self.damaged(key)
+        return self.data[key]
 
     def damaged(self, key: str) -> InputError:
         return InputError(f"{self._path} is damaged: {key!r} is missing or wrong")
 
     def choice(self, key: str, *choices: object) -> Any:
-        if not any(self.data.get(key) == x and type(self.data[key]) is type(x) for x in choices):
+        if not any(self._get(key) == x and type(self._get(key)) is type(x) for x in choices):
             raise self.damaged(key)
         return self.data[key]
 
     def number(self, key: str, least: int | None = None, most: int | None = None) -> int:
-        value = self.data.get(key)
+        value = self._get(key)
         if type(value) is not int or value < (value if least is None else least):
             raise self.damaged(key)
         if most is not None and value > most:
@@ -40,10 +51,10 @@ class Fields:
         return value
 
     def optional(self, key: str, least: int | None = None, most: int | None = None) -> int | None:
-        return None if self.data.get(key, 0) is None else self.number(key, least, most)
+        return None if self._get(key) is None else self.number(key, least, most)
 
     def items(self, key: str, kind: type) -> list[Any]:
-        value = self.data.get(key)
+        value = self._get(key)
         if not isinstance(value, list) or any(type(each) is not kind for each in value):
             raise self.damaged(key)
         return value
@@ -63,9 +74,15 @@ class Fields:
         return value
 
 
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(dict(pairs)) < len(pairs):
+        raise ValueError("a key is repeated")
+    return dict(pairs)
+
+
 def read_json(path: Path) -> Any:
     try:
-        return json.loads(path.read_bytes())
+        return json.loads(path.read_bytes(), object_pairs_hook=_object)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path} is damaged: {error}") from None
 
@@ -95,16 +112,6 @@ class Claim:
     @cached_property
     def _labels(self) -> dict[int, int]:
         return {vertex: at for at, part in enumerate(self.parts) for vertex in part}
-
-    def numbering(self, edges: list[int]) -> str:
-        """In words."""
-        for name in NAMED if not self.colors else ("rows", "columns"):
-            plain = Numbering.named(name, self.order)
-            colored = (plain.colored(self.width, in_blocks=x) for x in (False, True))
-            for each in colored if self.colors else [plain]:
-                if list(each.variables) == edges:
-                    return f"in numbering {each.name}"
-        return f"numbered as {files.STATEMENT} lists the edges"
 
     def is_renaming(self, images: list[int]) -> bool:
         labels = self._labels
@@ -150,6 +157,7 @@ def read_statement(folder: Path) -> tuple[Claim, Argument | None]:
     if colors and claim.constraints:
         raise fields.damaged("constraints")
     if fields.choice("claim", "list", "example") == "example":
+        fields.check_all_read("release")
         return claim, None
     argument = Argument(
         fields.choice("leader", "min", "max"),
@@ -165,4 +173,5 @@ def read_statement(folder: Path) -> tuple[Claim, Argument | None]:
         raise fields.damaged("definitions")
     if not all(re.fullmatch("[01]*", node) and len(node) <= cells for node in argument.nodes):
         raise fields.damaged("nodes")
+    fields.check_all_read("release")
     return claim, argument

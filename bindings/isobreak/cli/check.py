@@ -11,12 +11,19 @@ EXAMPLE = "isobreak check ramsey.cnf ramsey-certificate"
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.usage = "%(prog)s [-h] [--checker PATH] [CNF] DIR [DIR ...]"
+    parser.usage = "%(prog)s [-h] [--unless CNF] [--checker PATH] [CNF] DIR [DIR ...]"
     parser.add_argument(
         "paths",
         nargs="+",
         metavar="[CNF] DIR",
         help="the formula that it must be about; then its folder, or those of its parts",
+    )
+    parser.add_argument(
+        "--unless",
+        action="append",
+        default=[],
+        metavar="CNF",
+        help="each second formula that it must be about",
     )
     parser.add_argument(
         "--checker", metavar="PATH", help="hand the refutation to this program, such as drat-trim"
@@ -28,7 +35,11 @@ def run(arguments: Namespace) -> Exit:
     formula = read_cnf(first) if rest and not os.path.isdir(first) else None
     with progress_bar() as progress:
         checked = check(
-            rest if formula else folders, formula, checker=arguments.checker, progress=progress
+            rest if formula else folders,
+            formula,
+            unless=list(map(read_cnf, arguments.unless)),
+            checker=arguments.checker,
+            progress=progress,
         )
     with silence_closed_pipe():  # a failure must keep its exit status
         write_lines([f"{'proved' if checked else 'FAILED'}: {checked.message}"], "-")

@@ -1,5 +1,6 @@
 """What `solve` and `enumerate` share."""
 
+import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
@@ -9,6 +10,7 @@ from isobreak.cli import constraints, options
 from isobreak.cli.console import Exit, progress_bar
 from isobreak.errors import InputError, LimitReached
 from isobreak.formats.source import Source, read_source
+from isobreak.model.certificates import OWN_FILE
 from isobreak.model.formulas import Cnf
 from isobreak.model.spaces import solution_of
 from isobreak.model.splits import Split
@@ -59,6 +61,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def formula_source(arguments: Namespace) -> Source | None:
     options.check_files(arguments, *constraints.files(arguments))
+    for path in filter(
+        None, (arguments.output, arguments.checkpoint) if arguments.certificate else ()
+    ):
+        inside = os.path.realpath(path).startswith(os.path.realpath(arguments.certificate) + os.sep)
+        if inside and OWN_FILE.fullmatch(os.path.basename(path)):
+            raise InputError(f"{path} is a file of the certificate; give it another name")
     if arguments.cnf is None and arguments.order is None:
         raise InputError("give a formula, or -n to start from every graph of that order")
     return None if arguments.cnf is None else read_source(arguments.cnf)

@@ -1,5 +1,6 @@
 """The files of a certificate, which docs/certificates.md describes."""
 
+import re
 from typing import NamedTuple
 
 FORMAT, VERSION = "isobreak certificate", 1
@@ -8,6 +9,9 @@ STATEMENT = "certificate.json"
 """It is written last, so a folder without it holds no certificate."""
 FORMULA, PROOF, GRAPHS = "formula.cnf", "proof.drat", "graphs.g6"
 PERMUTATIONS, SYMMETRY = "permutations.txt", "symmetry.json"
+_FIXED = (STATEMENT, FORMULA, PROOF, GRAPHS, PERMUTATIONS, SYMMETRY)
+OWN_FILE = re.compile("|".join([*map(re.escape, _FIXED), r"unless-[0-9]+\.cnf"]))
+PART_FOLDER = re.compile(r"part-[0-9]+-of-[0-9]+")
 
 
 def second_formula(number: int) -> str:

@@ -44,8 +44,8 @@ def check_folder(folder: Path, part: Part | None) -> FilePath:
     target = FilePath(folder, files.part_folder(*part)) if part else FilePath(folder)
     if FilePath(folder, files.STATEMENT).exists() or (target / files.STATEMENT).exists():
         raise InputError(f"{target} already holds a certificate; remove it, or name another folder")
-    for taken in (*(target / name for name in _NAMES), *target.glob("unless-*.cnf")):
-        if taken.exists():
+    for taken in target.glob("*"):
+        if files.OWN_FILE.fullmatch(taken.name):
             raise InputError(f"the certificate would replace {taken}; name another folder")
     return target
 

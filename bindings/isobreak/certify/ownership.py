@@ -1,0 +1,58 @@
+"""That a certificate is about the user's formulas, read as the user reads them."""
+
+from collections.abc import Sequence
+
+from isobreak.certify.failures import Failed
+from isobreak.certify.statements import Claim
+from isobreak.errors import InputError
+from isobreak.model.clauses import Clause
+from isobreak.model.formulas import Cnf
+from isobreak.model.headers import parse_header_comment
+from isobreak.model.numbering import NAMED, Numbering
+
+STEP = "the formula"
+
+
+def check_same(
+    claim: Claim, clauses: Sequence[Clause], edges: list[int], own: Cnf, name: str
+) -> None:
+    if tuple(clauses) != own.clauses:
+        raise Failed(STEP, f"the certificate has other clauses than {name}")
+    # A file that declares no variables has every graph, or none.
+    if 0 < own.variables < max(edges, default=0):
+        raise Failed(STEP, f"the certificate has edges beyond the variables of {name}")
+    stated: dict[str, Sequence[str | None]] = {
+        "order": [str(claim.order)],
+        "colors": [str(claim.colors) if claim.colors else None],
+        "numbering": numbering_names(claim, edges),
+    }
+    for header in filter(None, (parse_header_comment("problem", each) for each in own.comments)):
+        for key, values in stated.items():
+            if header.get(key) not in values:
+                raise Failed(STEP, f"the certificate differs from the header of {name} in {key!r}")
+
+
+def numbering_names(claim: Claim, edges: list[int]) -> list[str]:
+    """Several can fit a small order."""
+    plain = [Numbering.named(name, claim.order) for name in NAMED]
+    if claim.colors:
+        named = (each for each in plain if each.name != "matrix")
+        plain = [x.colored(claim.colors, in_blocks=by) for x in named for by in (False, True)]
+    return [each.name for each in plain if list(each.variables) == edges]
+
+
+def numbering_in_words(claim: Claim, edges: list[int]) -> str:
+    match numbering_names(claim, edges):
+        case ["matrix"]:
+            return "with only the cells above the diagonal of its matrix read as edges"
+        case [name, *_]:
+            return f"in numbering {name}"
+    start = ", ".join([*map(str, edges[:6]), *["..."] * (len(edges) > 6)])
+    return f"in no standard numbering: by columns, the edges are its variables {start}"
+
+
+def checked_formulas(formulas: Sequence[object]) -> list[Cnf]:
+    for each in formulas:
+        if not isinstance(each, Cnf):
+            raise InputError(f"a formula must be a Cnf, not {type(each).__name__}")
+    return [each for each in formulas if isinstance(each, Cnf)]
