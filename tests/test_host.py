@@ -129,6 +129,7 @@ def test_every_public_value_can_be_pickled_and_copied(tmp_path):
         isobreak.canonizing_sets(4, rounds=1, jobs=1),
         isobreak.apply(isobreak.ramsey(3, 3, 4)),
         isobreak.estimate(isobreak.ramsey(3, 3, 4)),
+        isobreak.check(Path(__file__).parent / "samples" / "certificate-version-1"),
         isobreak.solve(isobreak.ramsey_coloring([3, 3, 3], 4)),
         next(iter(isobreak.extremal_graphs(5, 5))),
         isobreak.draw_coverage(found, tmp_path / "coverage.svg")[0],

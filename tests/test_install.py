@@ -63,7 +63,8 @@ def test_a_counter_is_required_only_where_it_has_a_wheel(monkeypatch, abi, platf
     provider = run_path(str(ROOT / "scripts" / "dependencies.py"))
     required = provider["dynamic_metadata"](settings, {})["dependencies"]
     names = {requirement.partition(">")[0] for requirement in required}
-    assert names == {"pynauty", "pyswip", "python-sat", "tqdm"} | counters
+    always = {"cloudpickle", "networkx", "planarity", "pynauty", "pyswip", "python-sat", "tqdm"}
+    assert names == always | counters
 
 
 def test_the_prolog_library_installs_as_a_pack(checkout, tmp_path):

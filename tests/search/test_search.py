@@ -297,7 +297,7 @@ def test_output_streams_until_it_is_ended(tmp_path, engine, ending, status):
         (([], 4), {"keep_duplicates": True}, "needs `symmetry_break`"),
         (([], 4), {"engine": "fast"}, "unknown engine"),
         (("in.cnf", 4), {}, "read_cnf"),
-        ((GraphProblem(4),), {}, "GraphProblem.cnf"),
+        ((GraphProblem(4), 5), {}, "its own `order`"),
     ],
 )
 def test_refusals(arguments, options, cause):

@@ -16,8 +16,9 @@ from isobreak.monitor import Monitor
 from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Input, Reading
 from isobreak.search.counters import with_native_counters
-from isobreak.search.duels import Duels, between
+from isobreak.search.duels import Duels
 from isobreak.search.engines import Route
+from isobreak.search.nodes import between
 from isobreak.search.pieces import top_nodes
 from isobreak.search.tasks import Task
 from random_problems import KINDS, sample
@@ -96,7 +97,7 @@ def test_the_engines_agree_below_any_nodes(seed, kind):
     given, rng, monitor = sample(seed, kind), random.Random(seed), Monitor()
     task = task_of(given.formula, **given.options)
     for strategy in (Strategy(*each) for each in layouts(given.colors)):
-        nodes = top_nodes(task.load(monitor), strategy, None, rng.choice([2, 5, 30]), monitor)
+        nodes = top_nodes(task, task.load(monitor), strategy, None, rng.choice([2, 5, 30]), monitor)
         cut, found = rng.randint(0, len(nodes)), []
         for some in (nodes[:cut], nodes[cut:]):
             plain, learned, lazy = (
