@@ -104,10 +104,10 @@ class Writer:
             self._write(files.PROOF, "0\n")
 
     def add(self, steps: Steps) -> None:
-        for name, text in zip(
-            (files.PROOF, *_SECTIONS[:2], files.PERMUTATIONS), steps, strict=False
-        ):
-            self._write(name, text)
+        self._write(files.PROOF, steps.proof)
+        self._write("reasons", steps.reasons)
+        self._write("breaks", steps.breaks)
+        self._write(files.PERMUTATIONS, steps.permutations)
         for node in steps.refuted.split("\n")[:-1]:
             self._join(node)
 

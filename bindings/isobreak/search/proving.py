@@ -55,6 +55,7 @@ def proving(
                     (prover, node), (refuted, steps) = running.pop(future), future.result()
                     idle.append(prover)
                     found.update(prover.take_found())
+                    # A whole graph is only ever left because it is a solution, now blocked.
                     halves = [f"{node}0", f"{node}1"] if len(node) < depth else [node]
                     for each in () if refuted else halves:
                         heapq.heappush(waiting, each)
