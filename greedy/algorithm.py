@@ -19,8 +19,8 @@ from isobreak.errors import InputError
 from isobreak.greedy.ranking import Ranking
 from isobreak.model.counting import Approx, Counter, CounterSpec
 from isobreak.model.layers import Layer
-from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern
+from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 
 # A batch takes only patterns with more than a third of the rank that opened the round. With no
@@ -29,11 +29,9 @@ _BATCH_FLOOR = 3
 
 
 class Greedy:
-    def __init__(
-        self, partition: Partition, layer: Layer, counter: CounterSpec, monitor: Monitor
-    ) -> None:
-        self._partition, self._layer, self._monitor = partition, layer, monitor
-        self._counter = _ranking_counter(partition.order, counter)
+    def __init__(self, space: Space, layer: Layer, counter: CounterSpec, monitor: Monitor) -> None:
+        self._space, self._layer, self._monitor = space, layer, monitor
+        self._counter = _ranking_counter(space, counter)
         self.exact = not isinstance(self._counter, Approx)
         self.gains: list[int] = []
         """For each pattern found, the graphs that it covers and none before it does."""
@@ -44,7 +42,7 @@ class Greedy:
         self, budget: int | None, batches: bool, keep_redundant: bool, found: list[Pattern]
     ) -> None:
         """Fills `found`. When it is stopped, `gains` still matches."""
-        candidates = prolog.catalog(self._partition, self._layer, True, self._monitor)
+        candidates = prolog.catalog(self._space, self._layer, True, self._monitor)
         candidates.sort(key=_tie_rule)
         with self._all_graphs() as uncovered, prolog.Shelf(candidates, self._monitor) as shelf:
             ranking = Ranking(candidates, uncovered, self._monitor)
@@ -78,7 +76,9 @@ class Greedy:
         found[:], self.gains = kept, gains
 
     def _all_graphs(self) -> AbstractContextManager[counting.Uncovered]:
-        return counting.uncovered(self._partition.order, self._counter, 1, self._monitor)
+        return counting.uncovered(
+            self._space.order, self._counter, 1, self._monitor, self._space.layout
+        )
 
 
 def _choices(ranking: Ranking, shelf: prolog.Shelf, batches: bool) -> Iterator[tuple[int, int]]:
@@ -99,14 +99,14 @@ def _tie_rule(pattern: Pattern) -> tuple[int, int]:
     return list(Layer).index(pattern.proof.permutation.layer), pattern.last_condition
 
 
-def _ranking_counter(order: int, counter: CounterSpec) -> Counter | Approx:
-    fits = order <= kernel.GraphSet.MAX_ORDER
+def _ranking_counter(space: Space, counter: CounterSpec) -> Counter | Approx:
+    fits = space.layout.graph_order(space.order) <= kernel.GraphSet.MAX_ORDER
     if counter is None:
         return Counter.BITSET if fits else Counter.GANAK if has_ganak() else Approx()
     chosen = counting.resolve(counter)
     if chosen is Counter.BITSET and not fits:
+        limit = space.layout.limit(kernel.GraphSet.MAX_ORDER)
         raise InputError(
-            f"the bitset counter ranks patterns up to order {kernel.GraphSet.MAX_ORDER}; "
-            "use `counter='ganak'` or approx"
+            f"the bitset counter ranks patterns up to {limit}; use `counter='ganak'` or approx"
         )
     return chosen

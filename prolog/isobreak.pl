@@ -12,18 +12,28 @@ variables in it, all of whose instances are non-canonical.
 Pattern = [_, 1, 0, _, _, _].
 ==
 
+The same predicates take a _kind_ first: digraph(Order), tournament(Order) or
+matrix(Rows, Columns).  Where they take an order, a kind can stand for it.  In
+a tournament, `-A` is the negation of `A`.
+
+==
+?- pattern(tournament(3), [2,1,3], Position, Pattern).
+Position = 1, Pattern = [1, _, _] ;
+false.
+==
+
 @see Michael Codish and Mikolas Janota, "Breaking Symmetries with
      Involutions", CP 2025.
 */
 
 :- reexport(isobreak/graphs,
             [ unknown_graph/2, graph_order/2, edge_position/3,
-              permuted_graph/3, print_pattern/1
+              permuted_graph/3, permuted_graph/4, print_pattern/1, print_pattern/2
             ]).
 :- reexport(isobreak/layers,
             [ layer/1, layer_permutation/3, permutation_layer/2
             ]).
-:- reexport(isobreak/patterns).
+:- reexport(isobreak/patterns, except([derived_cells/4, share_instance/3])).
 :- reexport(isobreak/catalog,
             [ layer_pattern/5, dominating_pattern/5, all_patterns/3,
               dom_patterns/3

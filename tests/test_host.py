@@ -126,6 +126,8 @@ def test_every_public_value_can_be_pickled_and_copied(tmp_path):
         *(found, found.patterns[0], proof, proof.permutation, isobreak.Partition("1/2-3")),
         *(failed, failed.flaw, stats(found), isobreak.Approx()),
         *(system, system.graph, system.formula, graph, isobreak.lex_leader(graph)),
+        *(isobreak.Digraph("&BP_"), isobreak.Matrix("01 10"), build(4, kind="tournament")),
+        *(stats(build("2x3")), verify(build("3x3", "ct"), complete=True)),
         isobreak.canonizing_sets(4, rounds=1, jobs=1),
         isobreak.apply(isobreak.ramsey(3, 3, 4)),
         isobreak.estimate(isobreak.ramsey(3, 3, 4)),

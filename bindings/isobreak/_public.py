@@ -31,9 +31,12 @@ from isobreak.model.breaks import Break, Leader
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.colorings import Coloring
 from isobreak.model.counting import Approx, Counter
+from isobreak.model.digraphs import Digraph
 from isobreak.model.formulas import Cnf
 from isobreak.model.graphs import Graph
+from isobreak.model.kinds import Kind
 from isobreak.model.layers import Layer
+from isobreak.model.matrices import Matrix
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
@@ -66,6 +69,7 @@ __all__ = [
     "Coloring",
     "Counter",
     "CoveragePoint",
+    "Digraph",
     "Engine",
     "EngineError",
     "Estimate",
@@ -79,9 +83,11 @@ __all__ = [
     "Interrupted",
     "IsobreakError",
     "IsobreakWarning",
+    "Kind",
     "Layer",
     "Leader",
     "LimitReached",
+    "Matrix",
     "Method",
     "NotSymmetric",
     "Partition",

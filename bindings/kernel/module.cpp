@@ -2,6 +2,7 @@
 // positions count from 1 on that side.
 #include "patterns/bind_patterns.hpp"
 #include "patterns/proof_search.hpp"
+#include "patterns/uncovered.hpp"
 #include "sweep/census.hpp"
 #include "sweep/graph_set.hpp"
 
@@ -12,7 +13,8 @@ namespace {
 std::vector<Cells> census_cells(int order, const std::vector<Conditions>& patterns) {
     require(2 <= order && order <= kMaxOrder, "the order is beyond the kernel");
     std::vector<Cells> cells;
-    for (const Conditions& conditions : patterns) cells.push_back(cells_from(conditions, order));
+    for (const Conditions& conditions : patterns)
+        cells.push_back(cells_from(conditions, Shape(order)));
     return cells;
 }
 
@@ -37,7 +39,7 @@ void bind_census(nb::module_& module) {
 }
 
 Matcher matcher_for(const GraphSet& set, const Conditions& conditions) {
-    return Matcher(cells_from(conditions, set.order()), set.order());
+    return Matcher(cells_from(conditions, Shape(set.order())), set.order());
 }
 
 void bind_graph_set(nb::module_& module) {
@@ -59,6 +61,33 @@ void bind_graph_set(nb::module_& module) {
         });
 }
 
+// Its patterns may be of a larger shape, if their conditions lie within this one.
+struct ShapedUncovered {
+    Shape shape;
+    Uncovered lists{shape.size()};
+};
+
+void bind_uncovered(nb::module_& module) {
+    nb::class_<ShapedUncovered>(module, "Uncovered")
+        .def(nb::init<Shape>())
+        .def("exclude",
+             [](ShapedUncovered& self, const Conditions& conditions) {
+                 self.lists.exclude(cells_from(conditions, self.shape));
+             })
+        .def("count",
+             [](const ShapedUncovered& self, const Conditions& within, std::uint64_t steps,
+                const nb::callable& poll) -> std::optional<std::uint64_t> {
+                 const Cells cells = cells_from(within, self.shape);
+                 try {
+                     return with_effort(
+                         poll, [&](Effort& effort) { return self.lists.count(cells, effort); },
+                         steps);
+                 } catch (const OverBudget&) {
+                     return std::nullopt;
+                 }
+             });
+}
+
 }  // namespace
 
 NB_MODULE(_kernel, module) {
@@ -70,20 +99,29 @@ NB_MODULE(_kernel, module) {
         .value("i", Layer::i)
         .value("all", Layer::all);
 
-    module.def("derive", [](const Proof& proof) -> nb::object {
-        const std::optional<Pattern> pattern = derive_from(proof);
+    nb::enum_<Kind>(module, "Kind")
+        .value("graph", Kind::graph)
+        .value("digraph", Kind::digraph)
+        .value("tournament", Kind::tournament)
+        .value("matrix", Kind::matrix);
+    nb::class_<Shape>(module, "Shape").def(nb::init<int, Kind, int>());
+
+    module.def("derive", [](const Shape& shape, const Proof& proof) -> nb::object {
+        const std::optional<Pattern> pattern = derive_from(shape, proof);
         return pattern ? nb::object(ConditionWriter()(pattern->cells)) : nb::none();
     });
     module.def("find_proof",
-               [](const Parts& parts, const Conditions& conditions, bool any) -> nb::object {
-                   const int order = static_cast<int>(parts.size());
+               [](const Shape& shape, const Parts& parts, const Conditions& conditions,
+                  bool any) -> nb::object {
+                   require(int(parts.size()) == shape.order, "the parts have another order");
                    const std::optional<Pattern> found =
-                       find_proof(cells_from(conditions, order), parts, any);
+                       find_proof(shape, cells_from(conditions, shape), parts, any);
                    if (!found) return nb::none();
                    return nb::make_tuple(images_of(found->perm), found->position + 1);
                });
     bind_census(module);
     bind_graph_set(module);
+    bind_uncovered(module);
     bind_formula(module);
     bind_sweep(module);
     bind_refutation(module);

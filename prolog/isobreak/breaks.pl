@@ -8,6 +8,8 @@
 :- autoload(library(clpb), [sat/1]).
 :- use_module(checks).
 :- use_module(graphs).
+:- use_module(headers).
+:- use_module(kinds).
 :- use_module(patterns).
 
 /** <module> Using a break
@@ -21,11 +23,14 @@ A break is a term break(Header, Entries), as read_break/2 gives it.
 %   Graph.  Fails if Break keeps Graph.
 
 excluded_by(Break, Graph, Entry) :-
-    must_be_graph(Graph),
-    entries_for(Break, Graph, Entries),
+    must_be(ground, Graph),
+    entries_for(Break, Graph, Kind, Entries),
     member(Entry, Entries),
     Entry = break_pattern(_, _, Pattern),
-    subsumes_term(Pattern, Graph).
+    (   Kind = tournament(_)
+    ->  covers(Kind, Pattern, Graph)
+    ;   subsumes_term(Pattern, Graph)   % the same, but without a check of each pattern
+    ).
 
 %!  post_break(+Break, ?Graph) is semidet.
 %
@@ -36,50 +41,50 @@ excluded_by(Break, Graph, Entry) :-
 %          pattern, or does not keep the partition.
 
 post_break(Break, Graph) :-
-    entries_for(Break, Graph, Entries),
+    entries_for(Break, Graph, Kind, Entries),
     Break = break(Header, _),
-    maplist(must_be_proved(Header), Entries),
+    maplist(must_be_proved(Kind, Header), Entries),
     sat(+([1|Graph])),                  % orders the diagram's variables by columns
     maplist(post_exclusion(Graph), Entries).
 
-entries_for(Break, Graph, Entries) :-
+entries_for(Break, Graph, Kind, Entries) :-
     must_be(nonvar, Break),
     (   Break = break(Header, Entries),
         is_list(Header),
         is_list(Entries),
-        memberchk(order(Order), Header)
+        header_kind(Header, Kind)
     ->  true
     ;   type_error(break, Break)
     ),
-    unknown_graph(Order, Unknown),
+    checked_kind(Kind, _),
     (   var(Graph)
-    ->  Graph = Unknown
-    ;   must_be_pattern(Graph),
-        length(Unknown, Length),
-        must_have_length(Length, Graph)
+    ->  unknown_graph(Kind, Graph)
+    ;   must_be(list, Graph),
+        maplist(must_be_cell, Graph),
+        opened(Kind, Graph, _)
     ).
 
-must_be_proved(Header, Entry) :-
-    (   proved(Header, Entry)
+must_be_proved(Kind, Header, Entry) :-
+    (   proved(Kind, Header, Entry)
     ->  true
     ;   domain_error(proved_pattern, Entry)
     ).
 
-proved(_, break_pattern(none, none, _)) :- !.
-proved(Header, break_pattern(Perm, Position, Pattern)) :-
-    pattern(Perm, Position, Minimal),
+proved(_, _, break_pattern(none, none, _)) :- !.
+proved(Kind, Header, break_pattern(Perm, Position, Pattern)) :-
+    pattern(Kind, Perm, Position, Minimal),
     (   memberchk(leader(max), Header)
     ->  maplist(complement, Minimal, Derived)
     ;   Derived = Minimal
     ),
-    dominates(Derived, Pattern),
+    dominates(Kind, Derived, Pattern),
     forall(( memberchk(partition(Parts), Header), member(Part, Parts), member(Vertex, Part) ),
            ( nth1(Vertex, Perm, Image), memberchk(Image, Part) )).
 
 complement(Cell, Other) :-
-    (   var(Cell)
-    ->  Other = Cell
-    ;   Other is 1 - Cell
+    (   integer(Cell)
+    ->  Other is 1 - Cell
+    ;   Other = Cell
     ).
 
 post_exclusion(Graph, break_pattern(_, _, Pattern)) :-
@@ -92,3 +97,4 @@ escape(Cell, Edge) --> { var(Cell) }, !, { Cell = first(Edge) }.
 escape(0, Edge) --> [Edge].
 escape(1, Edge) --> [~(Edge)].
 escape(first(First), Edge) --> [First =\= Edge].
+escape(-(Cell), Edge) --> escape(Cell, ~(Edge)).

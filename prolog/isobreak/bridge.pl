@@ -1,9 +1,9 @@
 :- module(isobreak_bridge,
-          [ derived_text/3,             % +Perm, +Position, -Text
-            hold/1,                     % +Pairs
+          [ derived_text/4,             % +Kind, +Perm, +Position, -Text
+            hold/2,                     % +Kind, +Pairs
             release/0,
-            orthogonal_text/3,          % +Pattern, +Keys, -Text
-            catalog_text/4,             % +Which, +Layer, +Parts, -Text
+            orthogonal_text/4,          % +Kind, +Pattern, +Keys, -Text
+            catalog_text/5,             % +Which, +Layer, +Kind, +Parts, -Text
             sorting_text/4,             % +Order, +Cells, +Perm, -Text
             claims_derived/4            % +Order, +Cells, +Claims, -Count
           ]).
@@ -11,71 +11,77 @@
 :- use_module(library(lists)).
 :- use_module(catalog).
 :- use_module(certificates).
-:- reexport(patterns, [covers/2, dominates/2, orthogonal/2]).
+:- use_module(kinds).
+:- reexport(patterns, [covers/3, dominates/3, orthogonal/3]).
 :- use_module(patterns).
 
 /** <module> Answers for the Python package
 
 pyswip returns terms slowly and loses the sharing of their variables.  So a
 pattern goes back as a line of JSON, `[Perm, Position, Cells]`, with its
-variables numbered from 2.
+variables numbered from 2.  A negated one has a minus sign.
 */
 
-%!  derived_text(+Perm, +Position, -Text) is semidet.
+%!  derived_text(+Kind, +Perm, +Position, -Text) is semidet.
 %
-%   Text is the line for the result of pattern/3.
+%   Text is the line for the result of pattern/4.
 
-derived_text(Perm, Position, Text) :-
-    pattern(Perm, Position, Pattern),
+derived_text(Kind, Perm, Position, Text) :-
+    pattern(Kind, Perm, Position, Pattern),
     with_output_to(string(Text), write_derived(derived(Perm, Position, Pattern))).
 
 :- dynamic held/2.
 
-%!  hold(+Pairs) is det.
+%!  hold(+Kind, +Pairs) is det.
 %!  release is det.
 %
 %   Keep or forget Key-Pattern pairs, so that a question can name many
 %   patterns without spelling them out each time.
 
-hold(Pairs) :-
-    forall(member(Key-Pattern, Pairs), assertz(held(Key, Pattern))).
+hold(Kind, Pairs) :-
+    forall(member(Key-Pattern, Pairs),
+           ( opened(Kind, Pattern, Cells), assertz(held(Key, Cells)) )).
 
 release :-
     retractall(held(_, _)).
 
-%!  orthogonal_text(+Pattern, +Keys, -Text) is det.
+%!  orthogonal_text(+Kind, +Pattern, +Keys, -Text) is det.
 %
 %   Text lists the Keys whose patterns are orthogonal to Pattern.  Each lookup
-%   gives fresh variables, so orthogonal/2 comes down to \=/2.
+%   gives fresh variables, so nothing needs to be copied.
 
-orthogonal_text(Pattern, Keys, Text) :-
-    findall(Key, (member(Key, Keys), held(Key, Other), Pattern \= Other), Found),
+orthogonal_text(Kind, Pattern, Keys, Text) :-
+    opened(Kind, Pattern, Cells),
+    findall(Key,
+            ( member(Key, Keys), held(Key, Other), \+ share_instance(Kind, Cells, Other) ),
+            Found),
     term_string(Found, Text).
 
-%!  catalog_text(+Which, +Layer, +Parts, -Text) is multi.
+%!  catalog_text(+Which, +Layer, +Kind, +Parts, -Text) is multi.
 %
 %   Text has the next lines, if any, of AllPats (Which is `all`) or DomPats
 %   (`dominating`).  Each answer takes little time, and Python can stop
-%   between two.  Parts is as in pattern_within/3.
+%   between two.  Parts is as in pattern_within/4.
 
-catalog_text(Which, Layer, Parts, Text) :-
+catalog_text(Which, Layer, Kind, Parts, Text) :-
     length(Parts, Order),
     Steps is max(1, 50_000 // (Order * Order)),
     findnsols(Steps, Outcome-Derived,
-              catalog_step(Which, Layer, Parts, Outcome, Derived),
+              catalog_step(Which, Layer, Kind, Parts, Outcome, Derived),
               Done),
     with_output_to(string(Text),
                    forall(member(Which-Derived, Done), write_derived(Derived))).
 
-catalog_step(all, Layer, Parts, all, Derived) :-
-    pattern_within(Layer, Parts, Derived).
-catalog_step(dominating, Layer, Parts, Outcome, Derived) :-
-    dominance_step(Layer, Parts, Outcome, Derived).
+catalog_step(all, Layer, Kind, Parts, all, Derived) :-
+    pattern_within(Layer, Kind, Parts, Derived).
+catalog_step(dominating, Layer, Kind, Parts, Outcome, Derived) :-
+    dominance_step(Layer, Kind, Parts, Outcome, Derived).
 
 write_derived(derived(Perm, Position, Pattern)) :-
     term_variables(Pattern, Variables),
     foldl(number_variable, Variables, 2, _),
-    writeln([Perm, Position, Pattern]).
+    maplist(is, Numbers, Pattern),
+    writeln([Perm, Position, Numbers]).
 
 number_variable(Number, Number, Next) :-
     Next is Number + 1.

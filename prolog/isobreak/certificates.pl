@@ -16,18 +16,23 @@ is 1, and -P that it is 0.  The leader of a class has its smallest list.
 
 %!  comparison(+Order, +Cells, -Comparison) is det.
 %
-%   Cells has each cell(I, J, Color) once, with I < J and Color from 0.
+%   Cells has each cell(I, J, Color) once, with Color from 0.  It serves from J
+%   to I too, unless that has a cell of its own.
 
 comparison(Order, Cells, comparison(Order, Length, Cells, Positions)) :-
     length(Cells, Length),
-    Size is 4 * Length,                 % room for a square matrix of each color
+    Size is Order * Order + 4 * Length, % room for a square matrix of each color
     functor(Positions, positions, Size),
-    foldl(place(Order, Positions), Cells, 1, _).
+    foldl(place(Order, Positions), Cells, 1, _),
+    maplist(mirror(Order, Positions), Cells).
 
 place(Order, Positions, cell(I, J, Color), Position, Next) :-
     position(Order, Positions, I, J, Color, Position),
-    position(Order, Positions, J, I, Color, Position),
     Next is Position + 1.
+
+mirror(Order, Positions, cell(I, J, Color)) :-
+    position(Order, Positions, I, J, Color, Position),
+    ignore(position(Order, Positions, J, I, Color, Position)).
 
 position(Order, Positions, I, J, Color, Position) :-
     Index is (Color * Order + I - 1) * Order + J,

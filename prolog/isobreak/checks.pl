@@ -1,8 +1,8 @@
 :- module(isobreak_checks,
           [ must_be_permutation/1,      % @Perm
             must_be_pattern/1,          % @Pattern
+            must_be_cell/1,             % @Cell
             must_be_between/3,          % +Low, +High, @Value
-            must_be_graph/1,            % @Graph
             must_have_length/2,         % +Length, @List
             order_of_length/2           % +Length, -Order
           ]).
@@ -46,6 +46,8 @@ must_be_pattern(Pattern) :-
     ;   domain_error(edge_list, Pattern)
     ).
 
+%!  must_be_cell(@Cell) is det.
+
 must_be_cell(Cell) :-
     (   var(Cell)
     ->  true
@@ -64,14 +66,6 @@ must_be_between(Low, High, Value) :-
     ->  true
     ;   domain_error(between(Low, High), Value)
     ).
-
-%!  must_be_graph(@Graph) is det.
-%
-%   Graph is an edge list of 0s and 1s.
-
-must_be_graph(Graph) :-
-    must_be_pattern(Graph),
-    must_be(ground, Graph).
 
 %!  must_have_length(+Length, @List) is det.
 %

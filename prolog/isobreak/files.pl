@@ -7,6 +7,7 @@
 :- use_module(library(lists)).
 :- use_module(checks).
 :- use_module(headers).
+:- use_module(kinds).
 :- use_module(terms).
 
 /** <module> Pattern files
@@ -19,8 +20,9 @@ take a file that was cut off for a weaker break.
 %
 %   File is in the format `pl` or `plain`, and may be compressed with gzip.
 %   Break is break(Header, Entries).  Header lists the file's fields, and
-%   always has order(Order) and leader(Leader).  Each entry is
-%   break_pattern(Perm, Position, Pattern), with `none` twice for no proof.
+%   always has order(Order) and leader(Leader).  It has kind(Name) unless the
+%   break is for graphs.  Each entry is break_pattern(Perm, Position, Pattern),
+%   with `none` twice for no proof.
 %
 %   @error pattern_file(File, Line, Message) if File holds anything else.
 
@@ -40,7 +42,8 @@ file_break(File, break(Header, Entries)) :-
     append(InComments, InFacts, Headers),
     header(Headers, Others, Header),
     memberchk(order(Order), Header),
-    maplist(entry(Order), Others, Entries),
+    header_kind(Header, Kind),
+    maplist(entry(Kind, Order), Others, Entries),
     check_count(Header, Entries, File, End).
 
 headers_apart([], [], []).
@@ -64,6 +67,8 @@ header([Line-Fields], _, Header) :-
     (   memberchk(partition(Parts), Fields),
         \+ ( append(Parts, Vertices), is_permutation(Order, Vertices) )
     ->  refuse(Line, "the partition must name each of the vertices 1 to ~d once", [Order])
+    ;   \+ header_kind(Fields, _)
+    ->  refuse(Line, "a header gives rows, fewer than its order, exactly if its kind is matrix", [])
     ;   memberchk(leader(_), Fields)
     ->  Header = Fields
     ;   append(Fields, [leader(min)], Header)
@@ -79,15 +84,16 @@ header([], [Line-Term|_], [order(Order), leader(min), status(partial)]) :-
     ;   refuse(Line, "no order has ~d edges", [Length])
     ).
 
-entry(Order, Line-Term, break_pattern(Perm, Position, Pattern)) :-
+entry(Kind, Order, Line-Term, break_pattern(Perm, Position, Pattern)) :-
     entry_parts(Line, Term, Perm, Position, Words),
     length(Words, Length),
     empty_assoc(Names),
-    (   \+ order_of_length(Length, Order)
-    ->  refuse(Line, "a pattern has ~d cells, which does not fit order ~d", [Length, Order])
+    (   \+ kind_length(Kind, Length)
+    ->  ( Kind = graph(_) -> format(string(Size), "order ~d", [Order]) ; Size = Kind ),
+        refuse(Line, "a pattern has ~d cells, which does not fit ~w", [Length, Size])
     ;   \+ is_proof(Order, Length, Perm, Position)
     ->  refuse(Line, "expected a permutation and a position of order ~d, or none,none", [Order])
-    ;   foldl(cell, Words, Pattern, Names, _)
+    ;   foldl(cell(Kind), Words, Pattern, Names, _)
     ->  true
     ;   refuse(Line, "each cell of a pattern must be 0, 1 or a variable's name", [])
     ).
@@ -112,6 +118,14 @@ is_permutation(Order, Vertices) :-
     length(Vertices, Order),
     msort(Vertices, Sorted),
     numlist(1, Order, Sorted).
+
+cell(Kind, Word, Cell, Names0, Names) :-
+    (   Kind = tournament(_), Word = compound(-, [Name])
+    ->  cell(Name, Variable, Names0, Names),
+        var(Variable),
+        Cell = -(Variable)
+    ;   cell(Word, Cell, Names0, Names)
+    ).
 
 cell('0', 0, Names, Names) :- !.
 cell('1', 1, Names, Names) :- !.

@@ -1,17 +1,21 @@
 :- module(isobreak_graphs,
-          [ unknown_graph/2,            % +Order, -Graph
+          [ unknown_graph/2,            % +KindOrOrder, -Graph
             graph_order/2,              % +Graph, -Order
             edge_position/3,            % +I, +J, -Position
             permuted_graph/3,           % +Perm, +Graph, -Permuted
+            permuted_graph/4,           % +Kind, +Perm, +Graph, -Permuted
             print_pattern/1,            % +Pattern
-            edge_table/2,               % +Graph, -Table
-            edge/4,                     % +Table, +I, +J, -Cell
-            permuted_edges/3            % +Perm, +Graph, -Permuted
+            print_pattern/2,            % +Kind, +Pattern
+            kind_places/2,              % +Kind, -Places
+            cell_table/2,               % +Cells, -Table
+            entry/5,                    % +Kind, +Table, +I, +J, -Cell
+            permuted_cells/4            % +Kind, +Perm, +Cells, -Permuted
           ]).
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(checks).
+:- use_module(kinds).
 
 /** <module> Edge lists
 
@@ -19,13 +23,15 @@ The order of the edges, and how a permutation acts on it, are defined here
 and nowhere else.
 */
 
-%!  unknown_graph(+Order, -Graph) is det.
-%
-%   Graph has a fresh variable for each edge on Order vertices.
+:- set_prolog_flag(optimise, true).
 
-unknown_graph(Order, Graph) :-
-    must_be(positive_integer, Order),
-    Length is Order * (Order-1) // 2,
+%!  unknown_graph(+KindOrOrder, -Graph) is det.
+%
+%   Graph has a fresh variable for each edge.
+
+unknown_graph(Given, Graph) :-
+    checked_kind(Given, Kind),
+    kind_length(Kind, Length),
     length(Graph, Length).
 
 %!  graph_order(+Graph, -Order) is det.
@@ -33,9 +39,8 @@ unknown_graph(Order, Graph) :-
 %   Order is the number of vertices of a graph or a pattern.
 
 graph_order(Graph, Order) :-
-    must_be_pattern(Graph),
-    length(Graph, Length),
-    order_of_length(Length, Order).
+    graph_kind(Graph, Kind),
+    Kind = graph(Order).
 
 %!  edge_position(+I, +J, -Position) is det.
 %
@@ -55,19 +60,61 @@ position(I, J, Position) :-
     Column is max(I, J),
     Position is (Column-1) * (Column-2) // 2 + min(I, J).
 
-%!  edge_table(+Graph, -Table) is det.
-%!  edge(+Table, +I, +J, -Cell) is det.
+%!  kind_places(+Kind, -Places) is det.
 %
-%   Table gives each Cell of Graph in constant time.
+%   Places has I-J for each cell in turn.  A matrix goes by rows.  The others go
+%   by columns, and in a digraph each arc is followed by its reverse.
 
-edge_table(Graph, Table) :-
-    compound_name_arguments(Table, edges, Graph).
+:- table kind_places/2.
 
-edge(Table, I, J, Cell) :-
+kind_places(Kind, Places) :-
+    findall(Place, place(Kind, Place), Places).
+
+place(graph(Order), I-J) :-
+    between(2, Order, J),
+    Before is J - 1,
+    between(1, Before, I).
+place(digraph(Order), Place) :-
+    place(graph(Order), I-J),
+    member(Place, [I-J, J-I]).
+place(tournament(Order), Place) :-
+    place(graph(Order), Place).
+place(matrix(Rows, Columns), I-J) :-
+    between(1, Rows, I),
+    between(1, Columns, Column),
+    J is Rows + Column.
+
+%!  cell_table(+Cells, -Table) is det.
+%!  entry(+Kind, +Table, +I, +J, -Cell) is det.
+%
+%   Table gives the Cell from vertex I to vertex J in constant time.
+
+cell_table(Cells, Table) :-
+    compound_name_arguments(Table, cells, Cells).
+
+entry(graph(_), Table, I, J, Cell) :-
     position(I, J, Position),
+    arg(Position, Table, Cell).
+entry(digraph(_), Table, I, J, Cell) :-
+    position(I, J, Pair),
+    (   I < J
+    ->  Position is 2 * Pair - 1
+    ;   Position is 2 * Pair
+    ),
+    arg(Position, Table, Cell).
+entry(tournament(_), Table, I, J, Cell) :-
+    position(I, J, Position),
+    arg(Position, Table, Forward-Backward),
+    (   I < J
+    ->  Cell = Forward-Backward
+    ;   Cell = Backward-Forward
+    ).
+entry(matrix(Rows, Columns), Table, I, J, Cell) :-
+    Position is (I-1) * Columns + J - Rows,
     arg(Position, Table, Cell).
 
 %!  permuted_graph(+Perm, +Graph, -Permuted) is det.
+%!  permuted_graph(+Kind, +Perm, +Graph, -Permuted) is det.
 %
 %   Permuted has at (I,J) what Graph has at (Perm(I),Perm(J)).  Graph may be
 %   known, unknown or a pattern.
@@ -75,38 +122,67 @@ edge(Table, I, J, Cell) :-
 %   ==
 %   ?- permuted_graph([1,2,4,3], [A,B,C,D,E,F], Permuted).
 %   Permuted = [A, D, E, B, C, F].
+%
+%   ?- permuted_graph(tournament(3), [2,1,3], [A,B,C], Permuted).
+%   Permuted = [-A, C, B].
 %   ==
 
 permuted_graph(Perm, Graph, Permuted) :-
     must_be_permutation(Perm),
     must_be_pattern(Graph),
     length(Perm, Order),
-    unknown_graph(Order, Unknown),
-    length(Unknown, Length),
-    must_have_length(Length, Graph),
-    permuted_edges(Perm, Graph, Permuted).
+    permuted_graph(Order, Perm, Graph, Permuted).
 
-%!  permuted_edges(+Perm, +Graph, -Permuted) is det.
+permuted_graph(Given, Perm, Graph, Permuted) :-
+    checked_kind(Given, Kind),
+    must_keep_parts(Kind, Perm),
+    opened(Kind, Graph, _),
+    as_cells(Kind, Graph, Cells),
+    permuted_cells(Kind, Perm, Cells, Image),
+    maplist(bit_of(Kind), Image, Bits),
+    Permuted = Bits.
+
+% Unlike opened/3, this keeps the variables of Graph.
+as_cells(Kind, Graph, Cells) :-
+    (   Kind = tournament(_)
+    ->  maplist(with_negation, Graph, Cells)
+    ;   Cells = Graph
+    ).
+
+with_negation(Bit, Cell) :-
+    (   var(Bit)
+    ->  Cell = Bit-(-(Bit))
+    ;   Bit = -(Negated)
+    ->  with_negation(Negated, Negation-Plain),
+        Cell = Plain-Negation
+    ;   bit_cell(tournament(_), Bit, Cell)
+    ).
+
+bit_of(Kind, Cell, Bit) :-
+    (   Kind = tournament(_)
+    ->  Cell = Bit-_
+    ;   Bit = Cell
+    ).
+
+%!  permuted_cells(+Kind, +Perm, +Cells, -Permuted) is det.
 %
-%   permuted_graph/3 without the checks.
+%   permuted_graph/4 on cells, without the checks.
 
-permuted_edges(Perm, Graph, Permuted) :-
-    edge_table(Graph, Table),
-    phrase(columns(Perm, [], Table), Permuted).
+permuted_cells(Kind, Perm, Cells, Permuted) :-
+    cell_table(Cells, Table),
+    compound_name_arguments(Images, images, Perm),
+    kind_places(Kind, Places),
+    sources(Places, Kind, Images, Table, Permuted).
 
-columns([], _, _) --> [].
-columns([Vertex|Later], Earlier, Table) -->
-    column(Earlier, Vertex, Table),
-    { append(Earlier, [Vertex], Placed) },
-    columns(Later, Placed, Table).
-
-column([], _, _) --> [].
-column([Row|Rows], Vertex, Table) -->
-    { edge(Table, Row, Vertex, Cell) },
-    [Cell],
-    column(Rows, Vertex, Table).
+sources([], _, _, _, []).
+sources([I-J|Places], Kind, Images, Table, [Cell|Cells]) :-
+    arg(I, Images, ImageI),
+    arg(J, Images, ImageJ),
+    entry(Kind, Table, ImageI, ImageJ, Cell),
+    sources(Places, Kind, Images, Table, Cells).
 
 %!  print_pattern(+Pattern) is det.
+%!  print_pattern(+Kind, +Pattern) is det.
 %
 %   Print a pattern or a graph as its adjacency matrix.
 %
@@ -119,31 +195,47 @@ column([Row|Rows], Vertex, Table) -->
 %   ==
 
 print_pattern(Pattern) :-
-    graph_order(Pattern, Order),
-    copy_term_nat(Pattern, Named),
-    numbervars(Named, 0, _),
-    maplist(cell_text, Named, Texts),
-    foldl(widest, Texts, 1, Width),
-    edge_table(Texts, Table),
-    numlist(1, Order, Vertices),
-    forall(member(Row, Vertices),
-           print_row(Table, Width, Vertices, Row)).
+    graph_kind(Pattern, Kind),
+    print_pattern(Kind, Pattern).
 
-cell_text(Cell, Text) :-
-    format(string(Text), '~w', [Cell]).
+print_pattern(Given, Pattern) :-
+    checked_kind(Given, Kind),
+    opened(Kind, Pattern, Opened),
+    closed(Kind, Opened, Named),
+    as_cells(Kind, Named, Cells),
+    numbervars(Named, 0, _),
+    cell_table(Cells, Table),
+    findall(Texts, row_texts(Kind, Table, Texts), Rows),
+    append(Rows, All),
+    foldl(widest, All, 1, Width),
+    forall(member(Texts, Rows), print_row(Width, Texts)).
+
+row_texts(Kind, Table, Texts) :-
+    arg(1, Kind, Rows),
+    (   Kind = matrix(_, Columns)
+    ->  First is Rows + 1, Last is Rows + Columns
+    ;   First = 1, Last = Rows
+    ),
+    numlist(First, Last, Heads),
+    between(1, Rows, Row),
+    maplist(entry_text(Kind, Table, Row), Heads, Texts).
+
+entry_text(Kind, Table, Row, Column, Text) :-
+    (   Row =:= Column
+    ->  Bit = 0
+    ;   entry(Kind, Table, Row, Column, Cell),
+        bit_of(Kind, Cell, Bit)
+    ),
+    format(string(Text), '~w', [Bit]).
 
 widest(Text, Width0, Width) :-
     string_length(Text, Length),
     Width is max(Width0, Length).
 
-print_row(Table, Width, Vertices, Row) :-
-    maplist(matrix_entry(Table, Width, Row), Vertices, Entries),
+print_row(Width, Texts) :-
+    maplist(padded(Width), Texts, Entries),
     atomic_list_concat(Entries, ' ', Line),
     writeln(Line).
 
-matrix_entry(Table, Width, Row, Column, Entry) :-
-    (   Row =:= Column
-    ->  Text = 0
-    ;   edge(Table, Row, Column, Text)
-    ),
+padded(Width, Text, Entry) :-
     format(string(Entry), '~t~w~*|', [Text, Width]).

@@ -1,6 +1,7 @@
 :- module(isobreak_headers,
           [ comment_header/2,           % +Comment, -Header
-            fact_header/2               % +Term, -Header
+            fact_header/2,              % +Term, -Header
+            header_kind/2               % +Fields, -Kind
           ]).
 :- use_module(library(apply)).
 :- use_module(library(dcg/basics), [digits//1]).
@@ -68,12 +69,14 @@ checked(Line, Pairs, Fields) :-
     ->  true
     ;   refuse(Line, "the header gives no format version", [])
     ),
-    (   \+ memberchk(Version, ['1', '2'])
-    ->  refuse(Line, "unknown format version ~w; this library reads versions 1 and 2", [Version])
+    (   \+ memberchk(Version, ['1', '2', '3'])
+    ->  refuse(Line, "unknown format version ~w; this library reads versions 1 to 3", [Version])
     ;   memberchk(format-Format, Pairs)
     ->  refuse(Line, "the format ~w is write-only; give a file in pl or plain", [Format])
     ;   Version == '1', memberchk(partition-_, Pairs)
     ->  refuse(Line, "a header with a partition must have version 2, not 1", [])
+    ;   Version \== '3', ( memberchk(kind-_, Pairs) ; memberchk(rows-_, Pairs) )
+    ->  refuse(Line, "a header with a kind must have version 3, not ~w", [Version])
     ;   maplist(field(Line), Pairs, Fields)
     ).
 
@@ -86,6 +89,8 @@ field(Line, Key-Words, Field) :-
     ).
 
 field_type(version, integer).
+field_type(kind, oneof([graph, digraph, tournament, matrix])).
+field_type(rows, positive_integer).
 field_type(order, positive_integer).
 field_type(partition, list(list(positive_integer))).
 field_type(layer, oneof([none, ct, t, ci, di, i, all])).
@@ -96,3 +101,21 @@ field_type(count, nonneg).
 field_type(gains, list(nonneg)).
 field_type(gains_exact, boolean).
 field_type(complete_for, atom).
+
+%!  header_kind(+Fields, -Kind) is semidet.
+%
+%   The order of a matrix counts its rows and its columns.  Fails unless just a
+%   matrix has rows, and some columns too.
+
+header_kind(Fields, Kind) :-
+    memberchk(order(Order), Fields),
+    (   memberchk(rows(Rows), Fields)
+    ->  memberchk(kind(matrix), Fields),
+        Rows < Order,
+        Columns is Order - Rows,
+        Kind = matrix(Rows, Columns)
+    ;   memberchk(kind(Name), Fields)
+    ->  Name \== matrix,
+        Kind =.. [Name, Order]
+    ;   Kind = graph(Order)
+    ).

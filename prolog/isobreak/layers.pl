@@ -1,10 +1,10 @@
 :- module(isobreak_layers,
           [ layer/1,                    % ?Layer
-            layer_permutation/3,        % +Layer, +Order, ?Perm
+            layer_permutation/3,        % +Layer, +KindOrOrder, ?Perm
             permutation_layer/2,        % +Perm, -Layer
             must_be_layer/1,            % @Layer
             layer_up_to/2,              % +Top, -Layer
-            empty_map/2,                % +Order, -Map
+            empty_map/2,                % +Parts, -Map
             next_image/4,               % +Layer, ?Image, +Map0, -Map
             remaining_images/3          % +Layer, ?Images, +Map
           ]).
@@ -12,6 +12,7 @@
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(checks).
+:- use_module(kinds).
 
 /** <module> Permutations and their layers
 
@@ -62,15 +63,16 @@ layer_up_to(Top, Layer) :-
     ;   Layer = Top
     ).
 
-%!  layer_permutation(+Layer, +Order, ?Perm) is nondet.
+%!  layer_permutation(+Layer, +KindOrOrder, ?Perm) is nondet.
 %
-%   Perm is a permutation of 1..Order in Layer, in lexicographic order.
+%   Perm is a renaming of the vertices in Layer, in lexicographic order.
 
-layer_permutation(Layer, Order, Perm) :-
+layer_permutation(Layer, Given, Perm) :-
     must_be_layer(Layer),
-    must_be(positive_integer, Order),
+    checked_kind(Given, Kind),
     must_be(list_or_partial_list, Perm),
-    empty_map(Order, Map),
+    kind_parts(Kind, Parts),
+    empty_map(Parts, Map),
     remaining_images(Layer, Perm, Map).
 
 %!  permutation_layer(+Perm, -Layer) is det.
@@ -85,13 +87,15 @@ permutation_layer(Perm, Layer) :-
          )),
     Layer = Smallest.
 
-%!  empty_map(+Order, -Map) is det.
+%!  empty_map(+Parts, -Map) is det.
 %
-%   Map is a partial permutation with no image chosen.  It has the form
-%   map(NextVertex, UnusedImages, Swaps), with the latest swap first.
+%   Map is a partial permutation with no image chosen.  It will keep the Parts,
+%   which name the part of each vertex in turn.  It has the form
+%   map(VerticesLeft, UnusedImages, Swaps).  The first two hold Vertex-Part, and
+%   the latest swap comes first.
 
-empty_map(Order, map(1, Images, [])) :-
-    numlist(1, Order, Images).
+empty_map(Parts, map(Vertices, Vertices, [])) :-
+    findall(Vertex-Part, nth1(Vertex, Parts, Part), Vertices).
 
 %!  remaining_images(+Layer, ?Images, +Map) is nondet.
 %
@@ -109,16 +113,15 @@ remaining_images(Layer, Images, Map0) :-
 %
 %   Map is Map0 with Image for its next vertex.
 
-next_image(Layer, Image, map(Vertex, Unused0, Swaps0), map(Next, Unused, Swaps)) :-
-    Next is Vertex + 1,
+next_image(Layer, Image, map([Vertex-Part|Later], Unused0, Swaps0), map(Later, Unused, Swaps)) :-
     (   Layer == all
-    ->  select(Image, Unused0, Unused),
+    ->  select(Image-Part, Unused0, Unused),
         Swaps = Swaps0
     ;   memberchk(Partner-Vertex, Swaps0)
     ->  Image = Partner,
-        selectchk(Image, Unused0, Unused),
+        selectchk(Image-Part, Unused0, Unused),
         Swaps = Swaps0
-    ;   select(Image, Unused0, Unused),
+    ;   select(Image-Part, Unused0, Unused),
         compare(Side, Image, Vertex),
         fix_or_swap(Side, Layer, Vertex-Image, Swaps0, Swaps)
     ).

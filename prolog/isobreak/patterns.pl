@@ -1,14 +1,24 @@
 :- module(isobreak_patterns,
           [ pattern/3,                  % +Perm, ?Position, -Pattern
+            pattern/4,                  % +Kind, +Perm, ?Position, -Pattern
             covers/2,                   % +Pattern, +Graph
+            covers/3,                   % +Kind, +Pattern, +Graph
             cover/2,                    % +Pattern, -Graph
+            cover/3,                    % +Kind, +Pattern, -Graph
             cover_size/2,               % +Pattern, -Size
+            cover_size/3,               % +Kind, +Pattern, -Size
             dominates/2,                % +General, +Specific
-            orthogonal/2                % +Pattern1, +Pattern2
+            dominates/3,                % +Kind, +General, +Specific
+            orthogonal/2,               % +Pattern1, +Pattern2
+            orthogonal/3,               % +Kind, +Pattern1, +Pattern2
+            derived_cells/4,            % +Kind, +Perm, ?Position, -Cells
+            share_instance/3            % +Kind, +Cells1, +Cells2
           ]).
 :- use_module(library(apply)).
+:- use_module(library(error)).
 :- use_module(checks).
 :- use_module(graphs).
+:- use_module(kinds).
 
 /** <module> Patterns by unification
 
@@ -16,9 +26,12 @@ A pattern stands for the set of its instances, so its variables are its own.
 The predicates here bind none of them, and a variable that occurs in two
 arguments does not connect them.  Without that rule [A,1,0] and [1,A,0],
 typed in one query, would be compared as if they had to agree on A.
+
+With no Kind, they are about graphs.
 */
 
 %!  pattern(+Perm, ?Position, -Pattern) is nondet.
+%!  pattern(+Kind, +Perm, ?Position, -Pattern) is nondet.
 %
 %   Pattern is the most general graph that Perm makes smaller first at
 %   Position: the graph and its image agree before Position, where the graph
@@ -37,69 +50,121 @@ typed in one query, would be compared as if they had to agree on A.
 pattern(Perm, Position, Pattern) :-
     must_be_permutation(Perm),
     length(Perm, Order),
-    unknown_graph(Order, Graph),
-    permuted_edges(Perm, Graph, Image),
-    (   var(Position)
-    ->  smaller_at(Image, Graph, 1, Position)
-    ;   length(Graph, Edges),
-        must_be_between(1, Edges, Position),
-        once(smaller_at(Image, Graph, 1, Position))
-    ),
-    Pattern = Graph.
+    pattern(Order, Perm, Position, Pattern).
 
-smaller_at([0|_], [1|_], Position, Position).
-smaller_at([Same|Image], [Same|Graph], Here, Position) :-
+pattern(Given, Perm, Position, Pattern) :-
+    checked_kind(Given, Kind),
+    must_keep_parts(Kind, Perm),
+    (   var(Position)
+    ->  derived_cells(Kind, Perm, Position, Cells)
+    ;   kind_length(Kind, Edges),
+        must_be_between(1, Edges, Position),
+        once(derived_cells(Kind, Perm, Position, Cells))
+    ),
+    closed(Kind, Cells, Derived),
+    Pattern = Derived.
+
+%!  derived_cells(+Kind, +Perm, ?Position, -Cells) is nondet.
+%
+%   pattern/4 on cells, without the checks.
+
+derived_cells(Kind, Perm, Position, Cells) :-
+    fresh_cells(Kind, Cells),
+    permuted_cells(Kind, Perm, Cells, Image),
+    bit_cell(Kind, 0, Zero),
+    bit_cell(Kind, 1, One),
+    smaller_at(Image, Cells, Zero-One, 1, Position).
+
+smaller_at([Zero|_], [One|_], Zero-One, Position, Position).
+smaller_at([Same|Image], [Same|Graph], Bits, Here, Position) :-
+    consistent(Same),
     Next is Here + 1,
-    smaller_at(Image, Graph, Next, Position).
+    smaller_at(Image, Graph, Bits, Next, Position).
 
 %!  covers(+Pattern, +Graph) is semidet.
+%!  covers(+Kind, +Pattern, +Graph) is semidet.
 %
 %   Graph, a list of 0s and 1s, is an instance of Pattern.
 
 covers(Pattern, Graph) :-
-    must_be_graph(Graph),
+    must_be_pattern(Graph),
+    must_be(ground, Graph),
     dominates(Pattern, Graph).
 
+covers(Kind, Pattern, Graph) :-
+    must_be(ground, Graph),
+    dominates(Kind, Pattern, Graph).
+
 %!  cover(+Pattern, -Graph) is multi.
+%!  cover(+Kind, +Pattern, -Graph) is multi.
 %
 %   Graph is each instance of Pattern, in lexicographic order.
 
 cover(Pattern, Graph) :-
-    must_be_pattern(Pattern),
-    copy_term_nat(Pattern, Graph),
-    term_variables(Graph, Open),
-    maplist(between(0, 1), Open).
+    graph_kind(Pattern, Kind),
+    cover(Kind, Pattern, Graph).
+
+cover(Given, Pattern, Graph) :-
+    checked_kind(Given, Kind),
+    opened(Kind, Pattern, Cells),
+    maplist(bit_cell(Kind), Graph, Cells).
 
 %!  cover_size(+Pattern, -Size) is det.
+%!  cover_size(+Kind, +Pattern, -Size) is det.
 %
 %   Pattern covers Size graphs.
 
 cover_size(Pattern, Size) :-
-    must_be_pattern(Pattern),
+    graph_kind(Pattern, Kind),
+    cover_size(Kind, Pattern, Size).
+
+cover_size(Given, Pattern, Size) :-
+    checked_kind(Given, Kind),
+    opened(Kind, Pattern, _),
     term_variables(Pattern, Variables),
     length(Variables, Count),
     Size is 1 << Count.
 
 %!  dominates(+General, +Specific) is semidet.
+%!  dominates(+Kind, +General, +Specific) is semidet.
 %
 %   General covers every graph that Specific covers.
 
 dominates(General, Specific) :-
-    renamed_apart(General, Specific, General1, Specific1),
-    subsumes_term(General1, Specific1).
+    common_kind(General, Specific, Kind),
+    dominates(Kind, General, Specific).
+
+dominates(Given, General, Specific) :-
+    checked_kind(Given, Kind),
+    opened(Kind, General, GeneralCells),
+    opened(Kind, Specific, SpecificCells),
+    subsumes_term(GeneralCells, SpecificCells).
 
 %!  orthogonal(+Pattern1, +Pattern2) is semidet.
+%!  orthogonal(+Kind, +Pattern1, +Pattern2) is semidet.
 %
 %   No graph is covered by both patterns.
 
 orthogonal(Pattern1, Pattern2) :-
-    renamed_apart(Pattern1, Pattern2, Copy1, Copy2),
-    Copy1 \= Copy2.
+    common_kind(Pattern1, Pattern2, Kind),
+    orthogonal(Kind, Pattern1, Pattern2).
 
-renamed_apart(Pattern1, Pattern2, Copy1, Copy2) :-
-    must_be_pattern(Pattern1),
-    must_be_pattern(Pattern2),
-    length(Pattern1, Length),
-    must_have_length(Length, Pattern2),
-    copy_term_nat(Pattern1, Copy1),
-    copy_term_nat(Pattern2, Copy2).
+orthogonal(Given, Pattern1, Pattern2) :-
+    checked_kind(Given, Kind),
+    opened(Kind, Pattern1, Cells1),
+    opened(Kind, Pattern2, Cells2),
+    \+ share_instance(Kind, Cells1, Cells2).
+
+%!  share_instance(+Kind, +Cells1, +Cells2) is semidet.
+%
+%   Unifies them.
+
+share_instance(Kind, Cells, Cells) :-
+    (   Kind = tournament(_)
+    ->  maplist(consistent, Cells)
+    ;   true
+    ).
+
+common_kind(Pattern1, Pattern2, Kind) :-
+    graph_kind(Pattern1, Kind),
+    must_be_pattern(Pattern2).

@@ -14,7 +14,7 @@
 read_term/2 does not serve: `plain` has no full stops, any word can name a
 variable there, and reading a quasi quotation would call its parser.  The
 terms here are ground.  A word is an atom, a list is a list, and Name(...) is
-compound(Name, Arguments).
+compound(Name, Arguments).  So is -Word, with the name `-`.
 */
 
 %!  refuse(+Line, +Format, +Arguments) is det.
@@ -132,6 +132,8 @@ term(Depth, Term) -->
         ->  sequence(')', Depth, Arguments), { Term = compound(Word, Arguments) }
         ;   { Term = Word }
         )
+    ;   [_-mark(-), _-word(Word)]
+    ->  { Term = compound(-, [Word]) }
     ;   [_-mark('[')]
     ->  sequence(']', Depth, Term)
     ;   unexpected

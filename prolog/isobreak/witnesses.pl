@@ -1,21 +1,25 @@
 :- module(isobreak_witnesses,
           [ witness/4,                  % +Layer, +Graph, -Perm, -Position
-            covering_patterns/3         % +Layer, +Graph, -Patterns
+            witness/5,                  % +Kind, +Layer, +Graph, -Perm, -Position
+            covering_patterns/3,        % +Layer, +Graph, -Patterns
+            covering_patterns/4         % +Kind, +Layer, +Graph, -Patterns
           ]).
+:- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(solution_sequences)).
-:- use_module(checks).
 :- use_module(graphs).
+:- use_module(kinds).
 :- use_module(layers).
 :- use_module(patterns).
 
 /** <module> Why a graph is not canonical
 
 Column K of a permuted graph depends on the first K images alone.  The search
-picks images in order, and goes on only while the columns tie.
+picks images in order, and goes on only while the cells that they settle tie.
 */
 
 %!  witness(+Layer, +Graph, -Perm, -Position) is nondet.
+%!  witness(+Kind, +Layer, +Graph, -Perm, -Position) is nondet.
 %
 %   Perm, of Layer, makes Graph smaller first at Position.  Of permutations
 %   that differ only after the column of Position, one is given.  With Layer
@@ -26,44 +30,52 @@ picks images in order, and goes on only while the columns tie.
 
 witness(Layer, Graph, Perm, Position) :-
     must_be_layer(Layer),
-    graph_order(Graph, Order),
-    edge_table(Graph, Table),
-    empty_map(Order, Map),
-    first_smaller(Layer, Table, [], Map, Perm, Position).
+    graph_kind(Graph, Kind),
+    witness(Kind, Layer, Graph, Perm, Position).
 
-first_smaller(Layer, Table, Earlier, Map0, Perm, Position) :-
-    next_image(Layer, Image, Map0, Map),
-    append(Earlier, [Image], Placed),
-    length(Placed, Column),
-    compare_column(Earlier, Image, 1, Column, Table, Outcome),
-    (   Outcome = smaller(Row)
-    ->  edge_position(Row, Column, Position),
-        once(remaining_images(Layer, Later, Map)),
-        append(Placed, Later, Perm)
-    ;   first_smaller(Layer, Table, Placed, Map, Perm, Position)
-    ).
+witness(Given, Layer, Graph, Perm, Position) :-
+    checked_kind(Given, Kind),
+    must_be_layer(Layer),
+    opened(Kind, Graph, Cells),
+    cell_table(Cells, Table),
+    kind_places(Kind, Places),
+    kind_parts(Kind, Parts),
+    empty_map(Parts, Map),
+    first_smaller(Places, 1, Kind-Table, Layer-Map, [], Perm, Position).
 
-% Fails if the permuted column is larger, or may be for some instance.
-compare_column([], _, _, _, _, tie).
-compare_column([RowImage|RowImages], Image, Row, Column, Table, Outcome) :-
-    edge(Table, Row, Column, Cell),
-    edge(Table, RowImage, Image, Permuted),
-    (   Cell == Permuted
-    ->  Next is Row + 1,
-        compare_column(RowImages, Image, Next, Column, Table, Outcome)
-    ;   Cell-Permuted == 1-0,
-        Outcome = smaller(Row)
+first_smaller([I-J|Places], Here, Kind-Table, Layer-Map0, Placed, Perm, Position) :-
+    (   nth1(I, Placed, ImageI),
+        nth1(J, Placed, ImageJ)
+    ->  arg(Here, Table, Cell),
+        entry(Kind, Table, ImageI, ImageJ, Permuted),
+        (   Cell == Permuted
+        ->  Next is Here + 1,
+            first_smaller(Places, Next, Kind-Table, Layer-Map0, Placed, Perm, Position)
+        ;   ground(Cell-Permuted),
+            Permuted @< Cell,
+            Position = Here,
+            once(remaining_images(Layer, Later, Map0)),
+            append(Placed, Later, Perm)
+        )
+    ;   next_image(Layer, Image, Map0, Map),
+        append(Placed, [Image], More),
+        first_smaller([I-J|Places], Here, Kind-Table, Layer-Map, More, Perm, Position)
     ).
 
 %!  covering_patterns(+Layer, +Graph, -Patterns) is det.
+%!  covering_patterns(+Kind, +Layer, +Graph, -Patterns) is det.
 %
 %   Patterns are the members of AllPats for Layer that cover Graph.
 
 covering_patterns(Layer, Graph, Patterns) :-
-    must_be_graph(Graph),
+    graph_kind(Graph, Kind),
+    covering_patterns(Kind, Layer, Graph, Patterns).
+
+covering_patterns(Kind, Layer, Graph, Patterns) :-
+    must_be(ground, Graph),
     findall(Pattern,
             distinct(Pattern,
-                     ( witness(Layer, Graph, Perm, Position),
-                       pattern(Perm, Position, Pattern)
+                     ( witness(Kind, Layer, Graph, Perm, Position),
+                       pattern(Kind, Perm, Position, Pattern)
                      )),
             Patterns).

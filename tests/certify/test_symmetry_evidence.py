@@ -15,12 +15,19 @@ from isobreak import ramsey, read_cnf
 from isobreak.certify import counters, symmetry
 from isobreak.certify.counters import Counters, Tally
 from isobreak.certify.failures import Unproved
-from isobreak.certify.symmetry import confirm_symmetry
+from isobreak.certify.symmetry import confirm_symmetry as confirm_on_cells
 from isobreak.monitor import Monitor
 from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Reading
 from isobreak.symmetry.export import exported
 from random_problems import KINDS, sample
+
+
+def confirm_symmetry(clauses, order, parts, width, evidence):
+    pairs = [(i, j) for j in range(1, order + 1) for i in range(1, j)]
+    confirm_on_cells(
+        clauses, [(*x, color) for x in pairs for color in range(width)], parts, evidence
+    )
 
 
 def problem_of(formula, order, **options):
@@ -77,7 +84,7 @@ def test_clauses_on_edges_need_no_evidence(no_solver):
     assert not is_confirmed(problem, None, clauses[1:])
 
 
-@pytest.mark.parametrize("order", [0, 1, 2, 3])
+@pytest.mark.parametrize("order", [1, 2, 3])
 def test_the_smallest_orders(order):
     confirm_symmetry([], order, [range(1, order + 1)], 1, None)
 

@@ -38,7 +38,9 @@ def count(problem, **options):
 
 
 def test_the_properties_have_every_flag():
-    assert {each.flags[0] for each in FLAGS} == {f"--{x.name}" for x in OFFERS} - {"--unless"}
+    assert {each.flags[0] for each in FLAGS} == {
+        f"--{x.name}" for x in OFFERS if "graph" in x.kinds
+    } - {"--unless"}
 
 
 @pytest.mark.parametrize("seed", range(8))

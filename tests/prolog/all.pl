@@ -2,7 +2,7 @@
 :- use_module('../../prolog/isobreak').
 :- use_module(library(plunit)).
 :- load_files(['graphs.plt', 'layers.plt', 'patterns.plt', 'catalog.plt', 'witnesses.plt',
-               'breaks.plt', 'certificates.plt'], []).
+               'breaks.plt', 'certificates.plt', 'kinds.plt'], []).
 
 %!  graph(+Order, -Graph) is multi.
 graph(Order, Graph) :-

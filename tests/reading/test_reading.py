@@ -118,7 +118,8 @@ def test_digraphs_and_loops_are_refused(clauses, cause):
             count(Cnf(16, clauses), 4, numbering="matrix", **options)
     with pytest.raises(NotSymmetric) as error:
         apply(Cnf(16, clauses), 4)
-    assert "'matrix'" not in str(error.value)
+    advice = str(error.value).replace("`kind='digraph'` with `numbering='matrix'` fits", "")
+    assert "'matrix'" not in advice and (advice == str(error.value)) == ("diagonal" in cause)
 
 
 def test_a_matrix_may_be_symmetric_in_any_way():

@@ -1,9 +1,11 @@
-"""The number of isomorphism classes of graphs, by Burnside's lemma."""
+"""The number of isomorphism classes, by Burnside's lemma."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cache, partial
 from math import factorial, gcd, prod
 
+from isobreak.model.kinds import GRAPHS, Kind, Layout, Matrices
 from isobreak.model.partitions import Partition
 
 MAX_ORDER = 50
@@ -14,7 +16,7 @@ MAX_ORDER = 50
 _BASE = 256
 
 
-def count_classes(order: int, partition: Partition | None = None) -> int:
+def count_classes(order: int, partition: Partition | None = None, layout: Layout = GRAPHS) -> int:
     """The mean, over the permutations that keep the parts, of the number of graphs that each fixes.
 
     Of a larger `partition`, the first `order` vertices count.
@@ -24,16 +26,40 @@ def count_classes(order: int, partition: Partition | None = None) -> int:
     >>> count_classes(4, Partition("1,3/2,4"))
     28
     """
-    sizes = Counter(partition.labels[:order]).values() if partition else [order]
-    permutations = Counter({0: 1})  # how many have each cycle type
-    for size in sizes:
+    labels = (partition or layout.whole(order)).labels[:order]
+    if isinstance(layout, Matrices):
+        orbits = cache(partial(_edge_orbits, order=order))
+        rows, columns = map(_permutations, (labels[: layout.rows], labels[layout.rows :]))
+        # The entries are the pairs with one vertex on each side.
+        fixed = sum(
+            times * others << orbits(own + theirs) - orbits(own) - orbits(theirs)
+            for own, times in rows.items()
+            for theirs, others in columns.items()
+        )
+    else:
+        types = _permutations(labels).items()
+        fixed = sum(times * _fixed(layout.kind, cycles, order) for cycles, times in types)
+    return fixed // prod(map(factorial, Counter(labels).values()))
+
+
+def _permutations(labels: Iterable[int]) -> Counter[int]:
+    """How many have each cycle type."""
+    permutations = Counter({0: 1})
+    for size in Counter(labels).values():
         so_far, permutations = permutations, Counter()
         for cycles, symmetries in _cycle_types(size, size):
             ways = factorial(size) // symmetries
             for earlier, times in so_far.items():
                 permutations[earlier + cycles] += times * ways
-    fixed = sum(times << _edge_orbits(cycles, order) for cycles, times in permutations.items())
-    return fixed // prod(map(factorial, sizes))
+    return permutations
+
+
+def _fixed(kind: Kind, cycles: int, order: int) -> int:
+    """Each even cycle has one orbit of pairs that it turns round: those opposite each other."""
+    orbits, turned = _edge_orbits(cycles, order), sum(cycles.to_bytes(order, "little")[1::2])
+    if kind is Kind.DIGRAPH:
+        return 1 << 2 * orbits - turned
+    return 0 if kind is Kind.TOURNAMENT and turned else 1 << orbits
 
 
 def _cycle_types(size: int, longest: int) -> Iterator[tuple[int, int]]:

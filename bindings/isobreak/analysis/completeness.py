@@ -1,7 +1,7 @@
 """Checks that a sound break covers every graph that is not a lex-leader."""
 
 from isobreak.analysis.classes import count_classes
-from isobreak.analysis.counting import bitset_reaches, count_left
+from isobreak.analysis.counting import count_left, visited
 from isobreak.analysis.flaws import Flaw
 from isobreak.analysis.proofs import keeps_parts
 from isobreak.cegar.loop import PATTERNS, find_uncovered
@@ -24,21 +24,27 @@ _EASY_CONFLICTS = 300
 def find_gap(pattern_break: Break, counter: Counter, jobs: int, monitor: Monitor) -> Flaw | None:
     minimal = pattern_break.with_leader(Leader.MIN)
     order, patterns, partition = minimal.order, minimal.patterns, minimal.partition
-    graphs = Problem.all_graphs(order, partition)
+    graphs, layout = Problem.everything(minimal._space), minimal.layout
     # The more graphs are left, the longer the count takes, and the easier one is to find.
     if order > _MAX_INSTANT_ORDER and (
         flaw := find_gap_within(graphs, pattern_break, monitor, _EASY_CONFLICTS)
     ):
         return flaw
     # What leaves too many graphs to visit is a weak break, and a solver soon finds its gap.
-    if not bitset_reaches(order, patterns, jobs, monitor):
+    monitor.begin("counting graphs")
+    left = visited(order, patterns, jobs, monitor, layout) if order > 1 else int(not patterns)
+    if left is None:
         return find_gap_within(graphs, pattern_break, monitor)
+    if counter is not Counter.BITSET:
+        left = count_left(order, patterns, counter, jobs, monitor, layout).graphs
     # A sound break leaves every lex-leader, so the count settles it.
-    left = count_left(order, patterns, counter, jobs, monitor).graphs
-    if left == count_classes(order, partition):
+    if left == count_classes(order, partition, layout):
         return None
     monitor.begin("looking for an uncovered graph")
-    graph = kernel.find_wrong_graph(order, patterns, jobs, monitor, partition, covered=False)
+    if layout.is_graph:
+        graph = kernel.find_wrong_graph(order, patterns, jobs, monitor, partition, covered=False)
+    else:
+        graph = find_uncovered(graphs, patterns, monitor, PATTERNS)
     if graph is None:
         raise EngineError("the count of graphs is not that of the classes, yet none is too many")
     return _confirmed(graph, pattern_break, minimal)
@@ -56,7 +62,7 @@ def find_gap_within(
 
 def _confirmed(graph: EdgeList, pattern_break: Break, minimal: Break) -> Flaw:
     """Has Prolog agree that `graph` gets smaller, and that no pattern covers it."""
-    instance = Pattern(graph)
+    instance = Pattern(graph, kind=minimal.layout)
     proof = kernel.find_proof(instance, minimal.partition)
     derived = proof and keeps_parts(proof, minimal.partition) and prolog.derive(proof)
     with prolog.Shelf(minimal.patterns, Monitor()) as shelf:
@@ -70,4 +76,4 @@ def _confirmed(graph: EdgeList, pattern_break: Break, minimal: Break) -> Flaw:
     cause = (
         f"no pattern covers a graph that {proof.permutation} improves at position {proof.position}"
     )
-    return Flaw(cause, graph=as_seen_by(pattern_break.leader, graph))
+    return Flaw(cause, graph=as_seen_by(pattern_break.leader, graph), layout=minimal.layout)

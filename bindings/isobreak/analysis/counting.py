@@ -9,14 +9,17 @@ from isobreak.engines import kernel
 from isobreak.engines.counters import ModelCounter, has_ganak
 from isobreak.errors import InputError
 from isobreak.model.counting import Approx, Counter, CounterSpec
-from isobreak.model.edges import edge_count, order_holding
+from isobreak.model.edges import order_holding
+from isobreak.model.kinds import GRAPHS, Layout
 from isobreak.model.patterns import Pattern
-from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 
 # The kernel visits each graph that is left on all vertices but the last, millions in a second.
 _MAX_BITSET_PARENTS = 10**9
 _QUICK_BITSET_PARENTS = 5 * 10**7
+
+# For the other kinds, its steps of a few nanoseconds each.
+_QUICK_VISIT, _LONGEST_VISIT = 3 * 10**9, 10**11
 
 # Beyond either, Ganak takes more than minutes on the layers.
 _MAX_GANAK_ORDER = 12
@@ -46,57 +49,86 @@ def resolve(counter: Counter | Approx | str) -> Counter | Approx:
 
 @contextmanager
 def uncovered(
-    order: int, counter: Counter | Approx, jobs: int, monitor: Monitor
+    order: int, counter: Counter | Approx, jobs: int, monitor: Monitor, layout: Layout = GRAPHS
 ) -> Iterator[Uncovered]:
     """Starts with every graph."""
     if counter is Counter.BITSET:
-        yield _Bits(order, jobs, monitor)
+        yield (
+            _Bits(order, jobs, monitor)
+            if layout.is_graph
+            else kernel.Uncovered(layout, order, monitor)
+        )
     else:
         with closing(
             ModelCounter(counter if isinstance(counter, Approx) else None, monitor)
         ) as engine:
-            yield _Models(order, engine)
+            yield _Models(layout.count(order), engine)
 
 
 def count_left(
-    order: int, patterns: Sequence[Pattern], counter: CounterSpec, jobs: int, monitor: Monitor
+    order: int,
+    patterns: Sequence[Pattern],
+    counter: CounterSpec,
+    jobs: int,
+    monitor: Monitor,
+    layout: Layout = GRAPHS,
 ) -> Count:
     """The graphs that no pattern covers."""
     monitor.begin("counting graphs")
     if order == 1:
         return Count(int(not patterns), resolve(counter or Counter.BITSET))
     # The vertices that no pattern mentions only multiply the count.
-    core = max((_home(pattern) for pattern in patterns), default=2)
-    chosen = resolve(counter) if counter else _default(core, patterns, jobs, monitor)
-    if counter and chosen is Counter.BITSET and not bitset_reaches(core, patterns, jobs, monitor):
-        raise InputError(
-            f"the bitset counter reaches order {kernel.MAX_ORDER}, and only if at most "
-            f"{_MAX_BITSET_PARENTS:,} graphs are left of the order before; use ganak or approx"
-        )
-    with uncovered(core, chosen, jobs, monitor) as graphs:
+    core = layout.order_holding(max((pattern.last_condition for pattern in patterns), default=0))
+    free = layout.count(order) - layout.count(core)
+    chosen = resolve(counter) if counter else None
+    if chosen in (None, Counter.BITSET):
+        few = len(patterns) <= (_MAX_GANAK_PATTERNS if core <= _MAX_GANAK_ORDER else 20)
+        ganak = not chosen and few and has_ganak()
+        if (left := visited(core, patterns, jobs, monitor, layout, quickly=ganak)) is not None:
+            return Count(left << free, Counter.BITSET)
+        if chosen:
+            raise InputError(f"the bitset counter reaches {_reach(layout)}; use ganak or approx")
+        chosen = Counter.GANAK if ganak else Approx()
+    assert chosen
+    with uncovered(core, chosen, jobs, monitor, layout) as graphs:
         for pattern in patterns:
             graphs.exclude(pattern)
-        return Count(graphs.count() << (edge_count(order) - edge_count(core)), chosen)
+        return Count(graphs.count() << free, chosen)
 
 
-def _default(
-    order: int, patterns: Sequence[Pattern], jobs: int, monitor: Monitor
-) -> Counter | Approx:
-    few = len(patterns) <= (_MAX_GANAK_PATTERNS if order <= _MAX_GANAK_ORDER else 20)
-    ganak = few and has_ganak()
-    if bitset_reaches(
-        order, patterns, jobs, monitor, _QUICK_BITSET_PARENTS if ganak else _MAX_BITSET_PARENTS
-    ):
-        return Counter.BITSET
-    return Counter.GANAK if ganak else Approx()
-
-
-def bitset_reaches(
+def visited(
     order: int,
     patterns: Sequence[Pattern],
     jobs: int,
     monitor: Monitor,
-    parents: int = _MAX_BITSET_PARENTS,
+    layout: Layout,
+    *,
+    quickly: bool = False,
+) -> int | None:
+    """The count by the kernel, or None if that would take too long."""
+    if layout.is_graph:
+        parents = _QUICK_BITSET_PARENTS if quickly else _MAX_BITSET_PARENTS
+        reaches = _bitset_reaches(order, patterns, jobs, monitor, parents)
+        return kernel.count_left(order, patterns, jobs, monitor) if reaches else None
+    if layout.count(order) > kernel.Uncovered.MAX_CELLS:
+        return None
+    left = kernel.Uncovered(layout, order, monitor)
+    for pattern in patterns:
+        left.exclude(pattern)
+    return left.count_in(_QUICK_VISIT if quickly else _LONGEST_VISIT)
+
+
+def _reach(layout: Layout) -> str:
+    if not layout.is_graph:
+        return f"{kernel.Uncovered.MAX_CELLS} cells, and only if few {layout.plural} are left"
+    return (
+        f"order {kernel.MAX_ORDER}, and only if at most {_MAX_BITSET_PARENTS:,} graphs are left "
+        "of the order before"
+    )
+
+
+def _bitset_reaches(
+    order: int, patterns: Sequence[Pattern], jobs: int, monitor: Monitor, parents: int
 ) -> bool:
     # Order 7 has too few graphs to matter, and each count bounds the work for the next.
     return order <= kernel.MAX_ORDER and all(
@@ -105,12 +137,8 @@ def bitset_reaches(
     )
 
 
-def _home(pattern: Pattern) -> int:
-    return order_holding(pattern.last_condition)
-
-
 def _up_to(order: int, patterns: Iterable[Pattern]) -> list[Pattern]:
-    return [pattern for pattern in patterns if _home(pattern) <= order]
+    return [pattern for pattern in patterns if order_holding(pattern.last_condition) <= order]
 
 
 class _Bits:
@@ -138,9 +166,9 @@ class _Bits:
 
 
 class _Models:
-    def __init__(self, order: int, engine: ModelCounter) -> None:
-        self._edges = edge_count(order)
-        self._builder = ClauseBuilder.over(Problem.all_graphs(order))
+    def __init__(self, edges: int, engine: ModelCounter) -> None:
+        self._edges = edges
+        self._builder = ClauseBuilder(range(1, edges + 1), edges)
         self._engine = engine
 
     def exclude(self, pattern: Pattern) -> None:

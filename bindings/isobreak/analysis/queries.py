@@ -1,14 +1,16 @@
 """Questions about patterns, answered by the Prolog engine."""
 
 from collections.abc import Iterable
+from math import factorial
 
 from isobreak.engines import prolog
 from isobreak.errors import InputError
-from isobreak.model.edges import checked_order
+from isobreak.model.kinds import KindSpec, Layout, Matrices, OrderSpec, layout_of, sized
 from isobreak.model.layers import Layer
-from isobreak.model.partitions import Partition, PartitionSpec, resolve_partition
+from isobreak.model.partitions import PartitionSpec
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
+from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor, Progress
 
 # The largest of these takes half a minute and over a gigabyte.
@@ -22,15 +24,23 @@ CATALOG_MAX_ORDER = {
 }
 
 
-def derive(permutation: Permutation | Iterable[int], position: int) -> Pattern | None:
+def derive(
+    permutation: Permutation | Iterable[int],
+    position: int,
+    *,
+    kind: KindSpec = None,
+    order: OrderSpec | None = None,
+) -> Pattern | None:
     """The pattern of the graphs that `permutation` makes smaller first at `position`, if any.
+
+    A matrix needs its size as `order`.
 
     >>> derive([2, 1, 3, 4], 2)
     Pattern('[A,1,0,B,C,D]')
     """
     if not isinstance(permutation, Permutation):
         permutation = Permutation(permutation)
-    return prolog.derive(Proof(permutation, position))
+    return prolog.derive(Proof(permutation, position, layout_of(kind, order)))
 
 
 def dominates(general: Pattern, specific: Pattern) -> bool:
@@ -45,16 +55,17 @@ def orthogonal(first: Pattern, second: Pattern) -> bool:
 
 def covers(pattern: Pattern, graph: Iterable[int]) -> bool:
     """Whether `graph`, an edge list of 0s and 1s, is an instance of `pattern`."""
-    instance = Pattern(graph)
+    instance = Pattern(graph, kind=getattr(pattern, "layout", None))
     if instance.cover_size != 1:
         raise InputError(f"a graph has only 0s and 1s, but {instance} has variables")
     return _ask("covers", pattern, instance)
 
 
 def patterns(
-    order: int,
+    order: OrderSpec,
     layer: Layer | str = Layer.ALL,
     *,
+    kind: KindSpec = None,
     partition: PartitionSpec = None,
     dominating: bool = False,
     progress: Progress | None = None,
@@ -64,40 +75,60 @@ def patterns(
     With `partition`, only the permutations that keep its parts count.
     """
     return prolog.catalog(
-        *_catalog_arguments(order, layer, partition), dominating, Monitor(None, progress)
+        *_catalog_arguments(*sized(kind, order), Layer(layer), partition),
+        dominating,
+        Monitor(None, progress),
     )
 
 
 def count_patterns(
-    order: int,
+    order: OrderSpec,
     layer: Layer | str = Layer.ALL,
     *,
+    kind: KindSpec = None,
     partition: PartitionSpec = None,
     dominating: bool = False,
     progress: Progress | None = None,
 ) -> int:
     """The length of `patterns`, without holding them."""
     return prolog.count_catalog(
-        *_catalog_arguments(order, layer, partition), dominating, Monitor(None, progress)
+        *_catalog_arguments(*sized(kind, order), Layer(layer), partition),
+        dominating,
+        Monitor(None, progress),
     )
 
 
-def _catalog_arguments(
-    order: int, layer: Layer | str, partition: PartitionSpec
-) -> tuple[Partition, Layer]:
-    order, layer = checked_order(order), Layer(layer)
-    if order > CATALOG_MAX_ORDER[layer]:
-        raise InputError(
-            f"the patterns of layer {layer} can be listed up to order {CATALOG_MAX_ORDER[layer]}, "
-            f"not {order}; use a smaller `layer`, or `isobreak build` for those that are needed"
+def can_list(layout: Layout, order: int, layer: Layer) -> bool:
+    """A matrix has far fewer permutations than a graph with as many vertices."""
+    limit = CATALOG_MAX_ORDER[layer]
+    if isinstance(layout, Matrices) and limit < order <= 2 * limit:
+        return factorial(layout.rows) * factorial(layout.columns) <= factorial(
+            CATALOG_MAX_ORDER[Layer.ALL]
         )
-    return resolve_partition(partition, order), layer
+    return order <= limit
+
+
+def _catalog_arguments(
+    layout: Layout, order: int, layer: Layer, partition: PartitionSpec
+) -> tuple[Space, Layer]:
+    if not can_list(layout, order, layer):
+        limit = f"can be listed up to order {CATALOG_MAX_ORDER[layer]}, not {order}"
+        if isinstance(layout, Matrices):
+            limit = f"are too many to list at {layout.size(order)}"
+        raise InputError(
+            f"the patterns of layer {layer} {limit}; use a smaller `layer`, or `isobreak build` "
+            "for those that are needed"
+        )
+    return Space.of(layout, order, partition), layer
 
 
 def _ask(predicate: str, first: Pattern, second: Pattern) -> bool:
     for pattern in (first, second):
         if not isinstance(pattern, Pattern):
             raise InputError(f"{predicate} takes a Pattern, not {pattern!r}")
+    if first.layout != second.layout:
+        own, other = (f"{x.layout.plural} of {x.layout.size(x.order)}" for x in (first, second))
+        raise InputError(f"one pattern is of {own}, and the other of {other}")
     if first.order != second.order:
         raise InputError(f"the orders differ: {first.order} and {second.order}")
     return prolog.holds(predicate, first, second)

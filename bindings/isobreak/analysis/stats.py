@@ -1,7 +1,7 @@
 """`stats`: the size and strength of a break."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from types import MappingProxyType
 
 from isobreak.analysis import classes
@@ -10,14 +10,14 @@ from isobreak.analysis.proofs import proved
 from isobreak.errors import InputError, warn
 from isobreak.model.breaks import Break, Leader
 from isobreak.model.counting import Approx, Counter, CounterSpec
-from isobreak.model.edges import edge_count
+from isobreak.model.kinds import GRAPHS, Kind, Layout
 from isobreak.model.layers import Layer, layers_up_to
 from isobreak.model.partitions import Partition, PartitionSpec
 from isobreak.model.pickling import gained_last
 from isobreak.monitor import Monitor, Progress, thread_count
 
 
-@gained_last(None)
+@gained_last(None, GRAPHS)
 @dataclass(frozen=True, slots=True)
 class Stats:
     order: int
@@ -32,6 +32,7 @@ class Stats:
     """The settings, if `survivors` is an estimate."""
     partition: Partition | None = None
     """If there is one, the classes and layers are those of the permutations that keep it."""
+    layout: Layout = field(default=GRAPHS, repr=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "profile", MappingProxyType(dict(self.profile)))
@@ -40,6 +41,10 @@ class Stats:
         """A read-only mapping cannot be pickled."""
         values = {each.name: getattr(self, each.name) for each in fields(self)}
         return Stats, tuple((values | {"profile": dict(self.profile)}).values())
+
+    @property
+    def kind(self) -> Kind:
+        return self.layout.kind
 
     @property
     def exact(self) -> bool:
@@ -53,7 +58,7 @@ class Stats:
     @property
     def covered_share(self) -> float:
         """The share of the non-canonical graphs that are covered, if the break is sound."""
-        graphs = 1 << edge_count(self.order)
+        graphs = 1 << self.layout.count(self.order)
         left = min(self.survivors, graphs)  # an estimate may be outside the possible range
         if left <= self.classes:
             return 1.0
@@ -79,21 +84,24 @@ def stats(
     """
     if partition is not None:
         pattern_break = pattern_break.with_partition(partition)
-    order = pattern_break.order
+    order, layout = pattern_break.order, pattern_break.layout
     if order > classes.MAX_ORDER:
         raise InputError(f"a break can be measured up to order {classes.MAX_ORDER}, not {order}")
     monitor = Monitor(None, progress)
     minimal = pattern_break.with_leader(Leader.MIN)
-    survivors, used = count_left(order, minimal.patterns, counter, thread_count(jobs), monitor)
+    survivors, used = count_left(
+        order, minimal.patterns, counter, thread_count(jobs), monitor, layout
+    )
     result = Stats(
         order,
         len(minimal),
         _profile(minimal, monitor),
         survivors,
-        classes.count_classes(order, minimal.partition),
+        classes.count_classes(order, minimal.partition, layout),
         Counter.APPROX if isinstance(used, Approx) else used,
         used if isinstance(used, Approx) else None,
         minimal.partition,
+        layout,
     )
     if result.exact and survivors < result.classes:
         warn("the break leaves fewer graphs than there are classes, so it is not sound")

@@ -13,24 +13,33 @@ edge. All those with j = i + 1 make up `ct`, and each is needed. Given these, `t
 
 With a partition, the last two arguments need every vertex from i to j in one part. Where another
 part has a vertex in between, its column can decide a comparison, and only the first one holds.
+
+For the other kinds none of this is assumed: each position of each swap is listed.
 """
 
 from collections.abc import Iterator
 from itertools import groupby
 
+from isobreak.encode.rows import Rows, row_pairs
 from isobreak.engines import kernel
 from isobreak.model.edges import position
+from isobreak.model.kinds import GRAPHS, Layout
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
 
 
-def swaps(order: int, layer: Layer, partition: Partition | None = None) -> list[tuple[int, int]]:
+def swaps(
+    order: int, layer: Layer, partition: Partition | None = None, layout: Layout = GRAPHS
+) -> list[tuple[int, int]]:
     """The swaps that imply all others of `ct` or `t`, the consecutive ones first."""
-    labels = (partition or Partition.whole(order)).labels
+    labels = (partition or layout.whole(order)).labels
     found = [(i, i + 1) for i in range(1, order) if labels[i - 1] == labels[i]]
-    if layer is Layer.T:
+    if layer is Layer.T and not layout.is_graph:
+        pairs = row_pairs(Rows.ALL, partition or layout.whole(order), layout)
+        found += [(i, j) for i, j in pairs if j > i + 1]
+    elif layer is Layer.T:
         runs = _runs(labels)
         found += [
             (i, j)
@@ -41,25 +50,39 @@ def swaps(order: int, layer: Layer, partition: Partition | None = None) -> list[
     return found
 
 
-def proofs(order: int, layer: Layer, partition: Partition | None = None) -> Iterator[Proof]:
+def proofs(
+    order: int, layer: Layer, partition: Partition | None = None, layout: Layout = GRAPHS
+) -> Iterator[Proof]:
     """`partition` may have more vertices than `order`."""
     labels = (partition or Partition.whole(order)).labels
     runs = _runs(labels)
-    for i, j in swaps(order, layer, partition):
+    for i, j in swaps(order, layer, partition, layout):
         swap = Permutation.swap(order, i, j)
+        if not layout.is_graph:
+            own = {
+                abs(at)
+                for k in range(1, order + 1)
+                for at in (layout.entry(i, k), layout.entry(k, i))
+            }
+            yield from (Proof(swap, at, layout) for at in sorted(own - {0}))
+            continue
         earlier = () if labels[i - 1] in labels[i : j - 1] else range(1, i)
         between = () if runs[i - 1] == runs[j - 1] else range(i + 1, j)
         for k in (*earlier, *between, *range(j + 1, order + 1)):
             yield Proof(swap, position(i, k))
 
 
-def patterns(order: int, layer: Layer, partition: Partition | None = None) -> Iterator[Pattern]:
+def patterns(
+    order: int, layer: Layer, partition: Partition | None = None, layout: Layout = GRAPHS
+) -> Iterator[Pattern]:
     """A break for `ct` or `t`. It is irredundant unless `may_be_redundant`."""
-    return filter(None, map(kernel.derive, proofs(order, layer, partition)))
+    return filter(None, map(kernel.derive, proofs(order, layer, partition, layout)))
 
 
-def may_be_redundant(layer: Layer, partition: Partition) -> bool:
-    """Whether `layer` has swaps across a vertex of another part."""
+def may_be_redundant(layer: Layer, partition: Partition, layout: Layout = GRAPHS) -> bool:
+    """For graphs: whether `layer` has swaps across a vertex of another part."""
+    if not layout.is_graph:
+        return True
     return layer is Layer.T and any(part[-1] - part[0] >= len(part) for part in partition.parts)
 
 

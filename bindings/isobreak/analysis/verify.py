@@ -13,10 +13,10 @@ from isobreak.model.breaks import Break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.counting import Counter
 from isobreak.model.options import SETS, check_options
-from isobreak.model.partitions import PartitionSpec, resolve_partition
+from isobreak.model.partitions import PartitionSpec
 from isobreak.monitor import Monitor, Progress, thread_count
 from isobreak.reading.formulas import problem_within
-from isobreak.reading.inputs import FormulaSpec, Reading
+from isobreak.reading.inputs import FormulaSpec
 from isobreak.structural.canonizing import find_copy
 
 
@@ -68,14 +68,13 @@ def verify(
     if partition is not None:
         pattern_break = pattern_break.with_partition(partition)
     wanted = complete or pattern_break.complete or problem is not None
-    if wanted and pattern_break.order > completeness.MAX_ORDER:
-        raise InputError(f"completeness can be checked only up to order {completeness.MAX_ORDER}")
+    if wanted and pattern_break.layout.graph_order(pattern_break.order) > completeness.MAX_ORDER:
+        limit = pattern_break.layout.limit(completeness.MAX_ORDER)
+        raise InputError(f"completeness can be checked only up to {limit}")
     threads, monitor = thread_count(jobs), Monitor(None, progress)
     within = None
     if problem is not None:
-        parts = resolve_partition(pattern_break.partition, pattern_break.order)
-        reading = Reading(parts.order, numbering, check_symmetry=check_symmetry)
-        within = problem_within(problem, reading, parts, monitor)
+        within = problem_within(problem, pattern_break._space, numbering, check_symmetry, monitor)
     if flaw := find_unsound(pattern_break, prolog.derive, threads, monitor):
         return Verdict(False, None, flaw)
     if not wanted:

@@ -10,6 +10,7 @@ from isobreak.model.breaks import Leader
 from isobreak.model.clauses import Clause, checksum
 from isobreak.model.formulas import Cnf, packed
 from isobreak.model.headers import header_comment, versioned
+from isobreak.model.kinds import KindSpec, OrderSpec
 from isobreak.model.numbering import Numbering
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.pickling import gained_last
@@ -34,9 +35,10 @@ class Applied:
 
 def apply(
     formula: FormulaSpec,
-    order: int | None = None,
+    order: OrderSpec | None = None,
     symmetry_break: BreakSpec = None,
     *,
+    kind: KindSpec = None,
     numbering: NumberingSpec | None = None,
     partition: PartitionSpec = None,
     colors: int | None = None,
@@ -46,18 +48,18 @@ def apply(
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> Applied:
-    """Adds a break to a formula about graphs on `order` vertices.
+    """Adds a break to a formula about graphs on `order` vertices, or about another `kind`.
 
     `symmetry_break` is the name of a break, a `Break`, `CanonizingSets`, or a file of either. The
-    default is complete up to order 9 and partial above. `leader` defaults to that of the given
-    break, or else `min`.
+    default is complete where that is cheap, as for graphs up to order 9. `leader` defaults to that
+    of the given break, or else `min`.
 
     Renaming the vertices of a solution, within the parts of `partition`, must give a solution. A
     counterexample raises `NotSymmetric`, and where nothing is proved there is a warning.
     """
     monitor = Monitor(None, progress)
-    wanted, leader = load_break(symmetry_break), None if leader is None else Leader(leader)
-    reading = Reading(order, numbering, partition, colors, check_symmetry)
+    reading = Reading(order, numbering, partition, colors, check_symmetry, kind)
+    wanted, leader = load_break(symmetry_break, reading), None if leader is None else Leader(leader)
     read, split = (
         Formula(formula, reading, monitor, partition_of(wanted)),
         None if split is None else Split(split),
@@ -71,10 +73,13 @@ def apply(
     plan = plan_break(wanted, space, read.cases, leader, jobs, monitor)
     if plan is None:
         return Applied(Cnf(read.variables, packed(cnf), cnf.comments), False, "no break")
-    fields = {
+    fields: dict[str, object] = {
+        "kind": None,
+        "rows": None,
+        **space.layout.fields,
         "order": space.order,
         "numbering": read.numbering.name,
-        "partition": None if space.partition.is_whole else space.partition,
+        "partition": space.parts,
         "colors": space.values.colors,
         "leader": plan.leader,
         "ordering": plan.structural and plan.structural.ordering,
@@ -82,7 +87,9 @@ def apply(
     _refuse_clash(read.given.stated, fields)
     read.check_symmetry()
 
-    builder = ClauseBuilder(read.numbering.variables, read.variables, space.values.width)
+    builder = ClauseBuilder(
+        read.numbering.variables, read.variables, space.values.width, space.layout
+    )
     cubes = []
     if split:
         cubes = plan.add_with_cubes(builder, space.order, split, monitor)
@@ -93,8 +100,10 @@ def apply(
         plan.complete_for is not None and plan.complete_for == read.original().fingerprint()
     )
     status = "complete" if complete else "partial"
-    parts = "" if space.partition.is_whole else f" and partition {space.partition}"
-    description = f"a {status} break for order {space.order}{parts}: {plan.contents}"
+    parts = f" and partition {space.parts}" if space.parts else ""
+    description = (
+        f"a {status} break for {space.layout.describe(space.order)}{parts}: {plan.contents}"
+    )
     undo = {"kept": len(packed(cnf)), "checksum": checksum(clauses)}
     deciding = "the edges and cases" if read.cases else "the edges"
     comments = [
@@ -114,7 +123,12 @@ def break_alone(
 ) -> Applied:
     """Its clauses, over the variables of `numbering`. An unsound break is refused."""
     # Our header vouches for a formula with no clauses, so nothing is checked or assumed.
-    header = {"order": numbering.order, "numbering": numbering.name, "symmetric": checksum(())}
+    header = {
+        **numbering.layout.fields,
+        "order": numbering.order,
+        "numbering": numbering.name,
+        "symmetric": checksum(()),
+    }
     nothing = Cnf(numbering.highest, [], [header_comment("problem", versioned(header))])
     found = apply(
         nothing, None, symmetry_break, numbering=numbering, partition=partition, leader=leader

@@ -9,13 +9,16 @@ from isobreak.applying.apply import Applied, break_alone
 from isobreak.applying.plan import BreakSpec
 from isobreak.errors import InputError
 from isobreak.model.breaks import Leader
-from isobreak.model.edges import edges
 from isobreak.model.formulas import MAX_VARIABLE, Cnf
+from isobreak.model.kinds import Kind, Layout, Matrices, layout_of
 from isobreak.model.numbering import Numbering
 from isobreak.model.partitions import PartitionSpec
 
 EdgeVariables = Mapping[tuple[int, int], Any] | Iterable[Iterable[Any]]
-"""A mapping from (i, j), counting from 1, or a square matrix. The cells with i < j are read."""
+"""A mapping from (i, j), counting from 1, or a matrix.
+
+For a graph or a tournament, the cells with i < j are read.
+"""
 
 
 def add_to_cp_sat(
@@ -23,19 +26,20 @@ def add_to_cp_sat(
     edge_variables: EdgeVariables,
     symmetry_break: BreakSpec = None,
     *,
+    kind: Kind | str | None = None,
     partition: PartitionSpec = None,
     leader: Leader | str | None = None,
 ) -> Applied:
     """Adds a break to an OR-Tools `CpModel` whose edges are Boolean variables.
 
     The other arguments are those of `apply`, but the model's symmetry is not checked. The result
-    holds the break's clauses, with the edges numbered by columns.
+    holds the break's clauses, with the edges numbered as in the edge list.
     """
     if not hasattr(model, "add_bool_or"):
         raise InputError(f"give a CpModel of OR-Tools 9.9 or later, not {type(model).__name__}")
-    order, literals = _edge_list(edge_variables)
-    _numbering(order, [_index_in(model, literal) + 1 for literal in literals])
-    applied = break_alone(Numbering.named("columns", order), symmetry_break, partition, leader)
+    layout, order, literals = _edge_list(edge_variables, Kind(kind or Kind.GRAPH))
+    _numbering(layout, order, [_index_in(model, literal) + 1 for literal in literals])
+    applied = break_alone(_as_listed(layout, order), symmetry_break, partition, leader)
     helpers = range(len(literals), applied.formula.variables)
     literals += [model.new_bool_var("") for _ in helpers]
     for clause in applied.formula.clauses:
@@ -49,6 +53,7 @@ def add_to_pysat(
     symmetry_break: BreakSpec = None,
     *,
     variables: Any,
+    kind: Kind | str | None = None,
     partition: PartitionSpec = None,
     leader: Leader | str | None = None,
 ) -> Applied:
@@ -63,9 +68,9 @@ def add_to_pysat(
     """
     if not hasattr(solver, "nof_vars"):
         raise InputError(f"give a PySAT solver, not {type(solver).__name__}; `apply` takes a CNF")
-    order, cells = _edge_list(edge_variables)
-    numbers = list(_numbering(order, cells).variables)
-    applied = break_alone(Numbering.named("columns", order), symmetry_break, partition, leader)
+    layout, order, cells = _edge_list(edge_variables, Kind(kind or Kind.GRAPH))
+    numbers = list(_numbering(layout, order, cells).variables)
+    applied = break_alone(_as_listed(layout, order), symmetry_break, partition, leader)
     in_use = max([_highest_seen(solver), *numbers])
     fresh, highest = _fresh(variables, in_use, applied.formula.variables - len(numbers))
     numbers += fresh
@@ -78,40 +83,48 @@ def add_to_pysat(
     return replace(applied, formula=Cnf(highest, list(map(tuple, clauses))))
 
 
-def _edge_list(given: EdgeVariables) -> tuple[int, list[Any]]:
-    """The order, and the caller's variable for each edge."""
-    if isinstance(given, Mapping):
-        return _from_mapping(given)
+def _edge_list(given: EdgeVariables, kind: Kind) -> tuple[Layout, int, list[Any]]:
+    """With the order, and the caller's variable for each edge."""
+    table = given if isinstance(given, Mapping) else _from_rows(given, kind)
+    for key in table:
+        is_pair = isinstance(key, tuple) and len(key) == 2
+        if not is_pair or not all(isinstance(end, Integral) and int(end) >= 1 for end in key):
+            raise InputError(f"{key!r} is not an edge (i, j); vertices count from 1")
+    size = [int(max((key[side] for key in table), default=1)) for side in (0, 1)]
+    layout = Matrices(*size) if kind is Kind.MATRIX else layout_of(kind)
+    order, cells = sum(size) if kind is Kind.MATRIX else max(size), []
+    # One stray key must not cost a huge list.
+    enough = layout.order_holding(len(table) + 1)
+    if kind is Kind.MATRIX and layout.count(order) > len(table):
+        raise InputError(f"a matrix of {layout.size(order)} needs a variable for each entry")
+    for i, j in map(layout.named, layout.cells(min(order, enough))):
+        if (key := (j, i) if layout.is_graph and (i, j) not in table else (i, j)) not in table:
+            raise InputError(f"there is no variable for edge {(i, j)} of order {order}")
+        cells.append(table[key])
+    return layout, order, cells
+
+
+def _from_rows(given: Iterable[Iterable[Any]], kind: Kind) -> dict[tuple[int, int], Any]:
     try:
         # A row that is a mapping would give its keys.
         rows = [[] if isinstance(row, Mapping) else list(row) for row in given]
     except TypeError:
         rows = []
-    if not rows or any(len(row) != len(rows) for row in rows):
-        raise InputError("give the edge variables as a square matrix, or a mapping from (i, j)")
-    return len(rows), [rows[i - 1][j - 1] for i, j in edges(len(rows))]
+    width = len(rows[0] if rows and kind is Kind.MATRIX else rows)
+    if not width or any(len(row) != width for row in rows):
+        shape = "matrix" if kind is Kind.MATRIX else "square matrix"
+        raise InputError(f"give the edge variables as a {shape}, or a mapping from (i, j)")
+    return {(i, j): x for i, row in enumerate(rows, 1) for j, x in enumerate(row, 1)}
 
 
-def _from_mapping(given: Mapping[Any, Any]) -> tuple[int, list[Any]]:
-    for key in given:
-        is_pair = isinstance(key, tuple) and len(key) == 2
-        if not is_pair or not all(isinstance(end, Integral) and int(end) >= 1 for end in key):
-            raise InputError(f"{key!r} is not an edge (i, j); vertices count from 1")
-    order = int(max(map(max, given), default=1))
-    cells = []
-    for j in range(2, order + 1):  # not `edges`: one stray key must not cost a huge list
-        for i in range(1, j):
-            if (i, j) not in given and (j, i) not in given:
-                raise InputError(f"there is no variable for edge {(i, j)} of order {order}")
-            cells.append(given[(i, j) if (i, j) in given else (j, i)])
-    return order, cells
+def _as_listed(layout: Layout, order: int) -> Numbering:
+    return Numbering.named("rows" if layout.kind is Kind.MATRIX else "columns", order, layout)
 
 
-def _numbering(order: int, numbers: list[int]) -> Numbering:
+def _numbering(layout: Layout, order: int, numbers: list[int]) -> Numbering:
     """Refuses what is no variable, and one that two edges share."""
-    return Numbering.custom(
-        ((*edge, x) for edge, x in zip(edges(order), numbers, strict=True)), order
-    )
+    cells = zip(map(layout.named, layout.cells(order)), numbers, strict=True)
+    return Numbering.custom(((*edge, x) for edge, x in cells), order, layout=layout)
 
 
 def _index_in(model: Any, literal: Any) -> int:

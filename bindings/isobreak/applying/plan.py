@@ -7,6 +7,7 @@ fifth of their start-up.
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from numbers import Integral
 from typing import Any, NamedTuple
 
 from isobreak.analysis import transpositions
@@ -20,21 +21,24 @@ from isobreak.model.breaks import Break, Leader
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.cases import Case
 from isobreak.model.clauses import Clause
+from isobreak.model.kinds import Kind
 from isobreak.model.layers import Layer
-from isobreak.model.options import PATTERNS, REFINEMENT, SOME_BREAK
+from isobreak.model.options import PATTERNS, REFINEMENT, SOME_BREAK, WHOLE_ROWS
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern
 from isobreak.model.spaces import Space
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Stop, thread_count
 from isobreak.reading.formulas import Formula
+from isobreak.reading.inputs import Reading
 from isobreak.runner.run import Runner
 from isobreak.structural import decomposition
 from isobreak.structural.breaks import Structural
 
 BreakSpec = Break | CanonizingSets | Layer | Path | None
 
-_LARGEST_CHEAP_COMPLETE = 9  # the next order takes seconds, and has nine times the patterns
+# In cells. The next order takes seconds, and has many times the patterns.
+_LARGEST_CHEAP_COMPLETE = {Kind.GRAPH: 36, Kind.DIGRAPH: 20, Kind.TOURNAMENT: 21, Kind.MATRIX: 25}
 _LARGEST_CHEAP_T = 40  # about 130,000 clauses
 _MAX_COMPARISONS = 1_700_000  # of two variables, at five clauses each; all pairs of 150 rows
 _NAMES = {
@@ -74,7 +78,7 @@ class Plan:
         return decomposition.cases(refinement, split is Split.DEGREES, monitor)
 
 
-def load_break(spec: BreakSpec) -> Wanted:
+def load_break(spec: BreakSpec, reading: Reading) -> Wanted:
     if spec is None or spec == "none":
         return spec and "none"
     if isinstance(spec, Break | CanonizingSets):
@@ -90,7 +94,9 @@ def load_break(spec: BreakSpec) -> Wanted:
         raise InputError(f"the break {os.fspath(spec)!r} is no file, and none of {names}")
     from isobreak.formats.breaks import read_break_or_sets
 
-    return _given(read_break_or_sets(spec), os.fspath(spec))
+    # A file of a smaller order can be padded, but none for matrices.
+    size = None if isinstance(reading.order, Integral) else reading.order
+    return _given(read_break_or_sets(spec, kind=reading.kind, order=size), os.fspath(spec))
 
 
 def _given(found: Break | CanonizingSets, name: str) -> Given | Structural:
@@ -116,6 +122,7 @@ def settle_break(
         None if given in (None, "none") else SOME_BREAK,
         PATTERNS if isinstance(wanted, Given | Layer) else None,
         REFINEMENT if isinstance(wanted, Structural) else None,
+        WHOLE_ROWS if wanted is Rows.WHOLE else None,
         symmetry_break=given is not None,
         split=split,
         **arguments,
@@ -134,23 +141,25 @@ def plan_break(
     monitor: Monitor,
 ) -> Plan | None:
     """Needs a break that `settle_break` has passed."""
-    partition = space.partition
+    layout = space.layout
     if wanted == "none":
         return None
     if isinstance(wanted, Structural):
         return _from_structural(wanted, space.order, leader or Leader.MIN, Runner(jobs, monitor))
     if cases:
         return _for_cases(wanted or Rows.ALL, space, cases, jobs, monitor)
-    if wanted is None and space != Space(Partition.whole(space.order)):
+    large = layout.count(space.order) > _LARGEST_CHEAP_COMPLETE[layout.kind]
+    unpadded = large and layout.kind is Kind.MATRIX
+    if wanted is None and (space.parts or space.values.colors or unpadded):
         wanted = Rows.ALL if space.order <= _LARGEST_CHEAP_T else Rows.ADJACENT
     if isinstance(wanted, Rows):
         return _from_rows(wanted, space, leader or Leader.MIN)
     if isinstance(wanted, Given):
-        return _from_given(wanted, partition, leader, jobs, monitor)
+        return _from_given(wanted, space, leader, jobs, monitor)
     leader = leader or Leader.MIN
-    if wanted is None and space.order > _LARGEST_CHEAP_COMPLETE:
-        return _default_partial(partition, leader, jobs, monitor)
-    return _from_layer(Layer(wanted or Layer.ALL), partition, leader, jobs, monitor)
+    if wanted is None and large:
+        return _default_partial(space, leader, jobs, monitor)
+    return _from_layer(Layer(wanted or Layer.ALL), space, leader, jobs, monitor)
 
 
 def _for_cases(
@@ -183,12 +192,16 @@ def _from_structural(wanted: Structural, order: int, leader: Leader, runner: Run
 
 
 def _from_rows(rows: Rows, space: Space, leader: Leader) -> Plan:
-    partition = space.partition
-    _check_size(rows, len(row_pairs(rows, partition)) * space.order * space.values.width)
-    return Plan(leader, _NAMES[rows], lambda builder: break_rows(builder, rows, partition, leader))
+    partition, layout = space.partition, space.layout
+    _check_size(rows, len(row_pairs(rows, partition, layout)), space)
+    name = "sorted rows and columns" if layout.kind is Kind.MATRIX else _NAMES[rows]
+    return Plan(leader, name, lambda builder: break_rows(builder, rows, partition, leader))
 
 
-def _check_size(name: str, comparisons: int) -> None:
+def _check_size(name: str, swaps: int, space: Space) -> None:
+    comparisons = (
+        swaps * space.order * space.values.width * (1 + (space.layout.kind is Kind.DIGRAPH))
+    )
     if comparisons > _MAX_COMPARISONS:
         smaller = {str(Rows.ALL): "rows-adjacent, or ", str(Layer.T): "ct, or "}.get(name, "")
         raise InputError(
@@ -197,46 +210,47 @@ def _check_size(name: str, comparisons: int) -> None:
         )
 
 
-def _default_partial(whole: Partition, leader: Leader, jobs: int | None, monitor: Monitor) -> Plan:
-    layer = Layer.T if whole.order <= _LARGEST_CHEAP_T else Layer.CT
-    start = _build(Partition.whole(_LARGEST_CHEAP_COMPLETE), Layer.ALL, leader, jobs, monitor)
+def _default_partial(space: Space, leader: Leader, jobs: int | None, monitor: Monitor) -> Plan:
+    order, layout = space.order, space.layout
+    layer = Layer.T if order <= _LARGEST_CHEAP_T else Layer.CT
+    smaller = Space.of(layout, layout.order_of(_LARGEST_CHEAP_COMPLETE[layout.kind]))
+    start = _build(smaller, Layer.ALL, leader, jobs, monitor)
     contents = f"{_NAMES[layer]}, and {len(start):,} patterns padded from order {start.order}"
-    swaps = transpositions.swaps(whole.order, layer)
+    swaps = transpositions.swaps(order, layer, None, layout)
     return Plan(leader, contents, _adding(leader, swaps, start.patterns))
 
 
 def _from_layer(
-    layer: Layer, partition: Partition, leader: Leader, jobs: int | None, monitor: Monitor
+    layer: Layer, space: Space, leader: Leader, jobs: int | None, monitor: Monitor
 ) -> Plan:
-    order = partition.order
+    order, layout = space.order, space.layout
     if layer in _NAMES:
-        swaps = transpositions.swaps(order, layer, partition)
-        _check_size(layer, len(swaps) * order)
+        swaps = transpositions.swaps(order, layer, space.partition, layout)
+        _check_size(layer, len(swaps), space)
         return Plan(leader, _NAMES[layer], _adding(leader, swaps, ()))
     from isobreak.building.methods import choose_method
 
     try:
-        choose_method(order, layer, None, False, partition)
+        choose_method(order, layer, None, False, space.partition, layout)
     except InputError:
         raise InputError(
-            f"layer {layer} cannot be built at order {order}; use a smaller layer, "
+            f"layer {layer} cannot be built at {layout.size(order)}; use a smaller layer, "
             "a pattern file of a smaller order, or no `symmetry_break` for the default"
         ) from None
-    built = _build(partition, layer, leader, jobs, monitor)
+    built = _build(space, layer, leader, jobs, monitor)
     contents = f"{len(built):,} patterns of layer {layer}"
     return Plan(leader, contents, _adding(leader, (), built.patterns), built.complete)
 
 
-def _build(
-    partition: Partition, layer: Layer, leader: Leader, jobs: int | None, monitor: Monitor
-) -> Break:
+def _build(space: Space, layer: Layer, leader: Leader, jobs: int | None, monitor: Monitor) -> Break:
     from isobreak.building.build import build
 
     built = build(
-        partition.order,
+        space.order,
         layer,
+        kind=space.layout,
         leader=leader,
-        partition=partition,
+        partition=space.partition,
         jobs=jobs,
         progress=monitor.relay,
     )
@@ -258,17 +272,23 @@ def _adding(
 
 
 def _from_given(
-    wanted: Given, partition: Partition, leader: Leader | None, jobs: int | None, monitor: Monitor
+    wanted: Given, space: Space, leader: Leader | None, jobs: int | None, monitor: Monitor
 ) -> Plan:
     from isobreak.analysis.soundness import find_unsound
 
-    (given, name), order = wanted, partition.order
+    (given, name), order, partition = wanted, space.order, space.partition
+    if given.layout != space.layout:
+        raise InputError(
+            f"{name} is for {given.layout.plural} of {given.layout.size(given.order)}, but the "
+            f"formula is read as about {space.layout.plural} of {space.layout.size(order)}; "
+            "check `kind` and `order`"
+        )
     if given.order > order:
         raise InputError(
             f"{name} is for order {given.order} and cannot serve order {order}; "
             f"build one with `isobreak build {order}`"
         )
-    own = given.partition or Partition.whole(given.order)
+    own = given.partition or given.layout.whole(given.order)
     if not own.refines(partition):
         raise InputError(
             f"{name} renames vertices within {own}, which does not keep the partition "

@@ -15,15 +15,16 @@ from isobreak.greedy.algorithm import Greedy
 from isobreak.greedy.sweep import sweep
 from isobreak.model.breaks import Break, Leader, proper_partition
 from isobreak.model.counting import CounterSpec
-from isobreak.model.edges import checked_order
+from isobreak.model.kinds import KindSpec, OrderSpec, sized
 from isobreak.model.layers import Layer, layers_up_to
-from isobreak.model.options import check_options
+from isobreak.model.options import BUILDING_OTHER_KIND, check_options
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.patterns import Pattern
 from isobreak.model.problems import Problem
+from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor, Progress, Stop, thread_count
 from isobreak.reading.formulas import problem_within
-from isobreak.reading.inputs import FormulaSpec, Reading
+from isobreak.reading.inputs import FormulaSpec
 from isobreak.runner.run import Workplace
 
 _MAX_EFFORT = 100_000
@@ -38,9 +39,10 @@ class Interrupted(KeyboardInterrupt):
 
 
 def build(
-    order: int,
+    order: OrderSpec,
     layer: Layer | str = Layer.ALL,
     *,
+    kind: KindSpec = None,
     partition: PartitionSpec = None,
     method: Method | str | None = None,
     leader: Leader | str = Leader.MIN,
@@ -64,6 +66,8 @@ def build(
     After `time_limit` seconds, what was found is returned with `stopped` set. Ctrl-C raises
     `Interrupted`, which carries it.
 
+    With `kind`, it is for digraphs, tournaments or matrices. The `order` of those is like "3x4".
+
     With `partition`, only the permutations of `layer` that keep every part count.
 
     With `problem`, CEGAR finds just the patterns that the solutions of that formula need.
@@ -77,25 +81,28 @@ def build(
     >>> build(4, method="greedy").gains
     (16, 16, 8, 6, 5, 2)
     """
-    order, layer, leader = checked_order(order), Layer(layer), Leader(leader)
-    parts = proper_partition(partition, order)
+    (layout, order), layer, leader = sized(kind, order), Layer(layer), Leader(leader)
+    parts = proper_partition(partition, order, layout)
     where = Workplace(thread_count(jobs), scheduler, checkpoint)
+    if not layout.is_graph:
+        check_options(BUILDING_OTHER_KIND, method=method, effort=effort, **where._asdict())
     if problem is not None:
-        chosen = choose_tailoring_method(order, method)
+        chosen = choose_tailoring_method(order, method, layout)
     else:
         if method is None and (effort is not None or where.needs_pieces):
             method = Method.SWEEP
         bounded = budget is not None or time_limit not in (None, math.inf)
-        chosen = choose_method(order, layer, method, bounded, parts)
+        chosen = choose_method(order, layer, method, bounded, parts, layout)
     options = _Options(keep_redundant, budget, batches, counter, effort, where)
     options.check(chosen, problem is not None)
     run = _Run(layer, options, Monitor(time_limit, progress))
-    graphs, stopped = Problem.all_graphs(order, parts), False
+    graphs, stopped = Problem.everything(Space.of(layout, order, parts)), False
     with run.monitor.deferring_interrupt():
         try:
             if problem is not None:
-                reading = Reading(order, numbering, check_symmetry=check_symmetry)
-                graphs = problem_within(problem, reading, graphs.space.partition, run.monitor)
+                graphs = problem_within(
+                    problem, graphs.space, numbering, check_symmetry, run.monitor
+                )
             run.by(chosen, graphs.seen_as_min(leader))
         except Stop:
             stopped = True
@@ -113,6 +120,7 @@ def build(
             gains_exact=not greedy or greedy.exact,
             partition=parts,
             lower_bound=run.lower_bound,
+            kind=layout,
         )
     if run.monitor.interrupted:
         raise Interrupted(result)
@@ -161,33 +169,34 @@ class _Run:
     def by(self, method: Method, graphs: Problem) -> None:
         layer, options, monitor, found = self._layer, self._options, self.monitor, self.found
         if method is Method.DIRECT:
-            self._list_directly(graphs)
+            self._list_directly(graphs.space)
         elif method is Method.SWEEP:
             self.lower_bound = sweep(
                 graphs.space.partition, layer, options.effort, options.where, monitor, found
             )
         elif method is Method.GREEDY:
-            self.greedy = Greedy(graphs.space.partition, layer, options.counter, monitor)
+            self.greedy = Greedy(graphs.space, layer, options.counter, monitor)
             self.greedy.run(options.budget, options.batches, options.keep_redundant, found)
         else:
             self._cegar(graphs, layers_up_to(layer) if method is Method.CEGAR else [layer])
 
-    def _list_directly(self, graphs: Problem) -> None:
+    def _list_directly(self, space: Space) -> None:
         self.monitor.begin(f"layer {self._layer}")
         for pattern in transpositions.patterns(
-            graphs.space.order, self._layer, graphs.space.partition
+            space.order, self._layer, space.partition, space.layout
         ):
             self.found.append(pattern)
             self.monitor.report(len(self.found))
-        if transpositions.may_be_redundant(self._layer, graphs.space.partition):
+        if transpositions.may_be_redundant(self._layer, space.partition, space.layout):
             remove_redundant(self.found, self.monitor)
 
     def _cegar(self, graphs: Problem, layers: list[Layer]) -> None:
-        if graphs.clauses:
+        if len(graphs.clauses) > len(graphs.space.links()):
             # Where a formula has few solutions, the solver cannot show that there are no more
             # without `ct`, and neither can the user's. So these come first, and always stay.
+            space = graphs.space
             self.found += transpositions.patterns(
-                graphs.space.order, Layer.CT, graphs.space.partition
+                space.order, Layer.CT, space.partition, space.layout
             )
         given = len(self.found)
         cover_layers(graphs, layers, self.monitor, self.found, PATTERNS)

@@ -4,11 +4,12 @@ from math import factorial, prod
 
 from isobreak.analysis import transpositions
 from isobreak.analysis.classes import count_classes
-from isobreak.analysis.queries import CATALOG_MAX_ORDER
+from isobreak.analysis.queries import CATALOG_MAX_ORDER, can_list
 from isobreak.engines import kernel
 from isobreak.errors import InputError
 from isobreak.model.breaks import proper_partition
 from isobreak.model.choice import Choice
+from isobreak.model.kinds import GRAPHS, Layout
 from isobreak.model.layers import Layer, layers_up_to
 from isobreak.model.partitions import Partition
 from isobreak.monitor import Monitor
@@ -41,9 +42,10 @@ _CEGAR_MAX_ORDER = {
 _BOUNDED_CEGAR_MAX_ORDER = 20
 _BOUNDED_GREEDY_MAX_ORDER = 12
 _TAILORED_MAX_ORDER = 30
-_INTERLEAVED_T_MAX_ORDER = 32  # a solver has to find the redundant patterns
+_REDUCED_MAX_ORDER = 32  # a solver has to find the redundant patterns
 _FEW_PERMUTATIONS = 1000  # these have few patterns, so CEGAR needs few rounds at any order
 _QUICK_SWEEP_PARENTS = 300_000
+_ONLY_SWAPS = "method direct builds only the layers ct and t; leave out `method`"
 
 
 def choose_method(
@@ -52,16 +54,19 @@ def choose_method(
     method: Method | str | None,
     bounded: bool,
     partition: Partition | None = None,
+    layout: Layout = GRAPHS,
 ) -> Method:
     """The method to run. Refuses an order that it cannot reach, and says what can.
 
     A run that is `bounded`, by time or by a budget, may start what it could not finish.
     """
+    if not layout.is_graph:
+        return _for_other_kind(layout, order, layer, method, bounded)
     partition = proper_partition(partition, order)
     chosen = _default_method(order, layer, partition) if method is None else Method(method)
     limit = _max_order(layer, chosen, bounded, partition)
     if limit == 0:
-        raise InputError(f"method {chosen} builds only the layers ct and t; leave out `method`")
+        raise InputError(_ONLY_SWAPS)
     if order > limit:
         setting = " with this partition" if partition else ""
         ways = _ways_out(order, layer, chosen, bounded, partition)
@@ -72,21 +77,52 @@ def choose_method(
     return chosen
 
 
-def choose_tailoring_method(order: int, method: Method | str | None) -> Method:
+def _for_other_kind(
+    layout: Layout, order: int, layer: Layer, method: Method | str | None, bounded: bool
+) -> Method:
+    """Its limits are those of a graph with as many cells."""
+    chosen = Method(method or (Method.DIRECT if layer in DIRECT_MAX_ORDER else Method.CEGAR))
+    if chosen is Method.DIRECT:
+        limit = direct_max_order(layer, None, layout)
+    elif chosen is Method.GREEDY:
+        limit = _BOUNDED_GREEDY_MAX_ORDER if bounded else kernel.GraphSet.MAX_ORDER
+    else:
+        limit = _max_order(layer, chosen, bounded, None)
+    if limit == 0:
+        raise InputError(_ONLY_SWAPS)
+    if layout.graph_order(order) > limit:
+        cause = f"builds layer {layer} up to {layout.limit(limit)}"
+    elif chosen is Method.GREEDY and not can_list(layout, order, layer):
+        cause = f"would have too many patterns of layer {layer} to rank"
+    else:
+        return chosen
+    raise InputError(
+        f"{layout.describe(order)} are beyond method {chosen}, which {cause}; use a smaller "
+        "`layer`, `method='cegar'` with `time_limit`, or the default break of `isobreak apply`"
+    )
+
+
+def choose_tailoring_method(order: int, method: Method | str | None, layout: Layout) -> Method:
     """For a break that serves one formula. How long it takes depends on the solutions."""
     chosen = Method(method or Method.CEGAR)
-    if order > _TAILORED_MAX_ORDER:
+    if layout.graph_order(order) > _TAILORED_MAX_ORDER:
+        limit, given = (
+            layout.limit(_TAILORED_MAX_ORDER),
+            order if layout.is_graph else layout.count(order),
+        )
         raise InputError(
-            f"a break for a formula can be built up to order {_TAILORED_MAX_ORDER}, not {order}; "
+            f"a break for a formula can be built up to {limit}, not {given}; "
             "use `isobreak enumerate` or `isobreak apply`"
         )
     return chosen
 
 
-def direct_max_order(layer: Layer, partition: Partition | None) -> int:
+def direct_max_order(layer: Layer, partition: Partition | None, layout: Layout = GRAPHS) -> int:
     """0 for a layer that needs a search."""
+    if not layout.is_graph:
+        return _REDUCED_MAX_ORDER if layer in DIRECT_MAX_ORDER else 0
     if partition and transpositions.may_be_redundant(layer, partition):
-        return _INTERLEAVED_T_MAX_ORDER
+        return _REDUCED_MAX_ORDER
     return DIRECT_MAX_ORDER.get(layer, 0)
 
 

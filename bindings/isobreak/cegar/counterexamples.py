@@ -6,7 +6,6 @@ from itertools import combinations, pairwise, permutations, product
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import break_swaps
 from isobreak.model.breaks import Leader
-from isobreak.model.edges import edges, position
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Proof
@@ -55,7 +54,7 @@ class Counterexamples:
         vertices = self._vertices
         images = [next(j for j in vertices if true(self._maps[i, j])) for i in vertices]
         at = next(at for at, first in self._first_difference.items() if true(first))
-        return Proof(Permutation(images), at)
+        return Proof(Permutation(images), at, self._builder.layout)
 
     def _require_permutation(self) -> None:
         for i in self._vertices:
@@ -71,17 +70,15 @@ class Counterexamples:
 
     def _permute_edges(self) -> list[int]:
         """Permutes the rows and then the columns: n^3 short clauses, where at once takes n^4."""
-        builder, maps, vertices = self._builder, self._maps, self._vertices
-        rows_permuted = {}
-        for i, b in product(vertices[:-1], vertices):
+        builder, maps, order = self._builder, self._maps, self._partition.order
+        layout, rows_permuted = builder.layout, {}
+        cells, tails, heads = layout.cells(order), layout.tails(order), layout.heads(order)
+        for i, b in product(sorted({i for i, _ in cells}), heads):
             rows_permuted[i, b] = self._selected(
-                (maps[i, a], builder.edge(position(a, b))) for a in vertices if a != b
+                (maps[i, a], builder.between(a, b)) for a in tails if a != b
             )
             builder.clauses.append((-maps[i, b], -rows_permuted[i, b]))
-        return [
-            self._selected((maps[j, b], rows_permuted[i, b]) for b in vertices)
-            for i, j in edges(self._partition.order)
-        ]
+        return [self._selected((maps[j, b], rows_permuted[i, b]) for b in heads) for i, j in cells]
 
     def _selected(self, options: Iterable[tuple[int, int]]) -> int:
         """A fresh variable that equals the value of whichever (selector, value) is selected."""

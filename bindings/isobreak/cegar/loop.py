@@ -16,10 +16,11 @@ from isobreak.engines import prolog
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
 from isobreak.errors import EngineError
 from isobreak.model.clauses import Clause
-from isobreak.model.edges import EdgeList, edge_count
+from isobreak.model.edges import EdgeList
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.problems import Problem
+from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 
 Lesson = TypeVar("Lesson")
@@ -32,8 +33,8 @@ class Lessons(Generic[Lesson]):
     learn: Callable[[Proof], Lesson]
     clause: Callable[[ClauseBuilder, Lesson], Clause]
     """True exactly of the graphs that the lesson leaves."""
-    positions: Callable[[int], Sequence[int]]
-    """Of an order's edge list, as graphs are compared."""
+    positions: Callable[[Space], Sequence[int]]
+    """Of the edge list, as graphs are compared."""
 
     def exclude(self, builder: ClauseBuilder, lessons: Iterable[Lesson]) -> None:
         clauses = [self.clause(builder, lesson) for lesson in lessons]
@@ -44,7 +45,7 @@ class Lessons(Generic[Lesson]):
     ) -> tuple[ClauseBuilder, Counterexamples]:
         """The clauses for a counterexample that none of the lessons excludes."""
         builder, space = ClauseBuilder.over(problem), problem.space
-        counterexamples = Counterexamples(builder, space.partition, self.positions(space.order))
+        counterexamples = Counterexamples(builder, space.partition, self.positions(space))
         self.exclude(builder, lessons)
         return builder, counterexamples
 
@@ -57,7 +58,7 @@ def _derived(proof: Proof) -> Pattern:
 
 
 PATTERNS = Lessons(
-    _derived, ClauseBuilder.not_covered_by, lambda order: range(1, edge_count(order) + 1)
+    _derived, ClauseBuilder.not_covered_by, lambda space: range(1, len(space.cell_variables) + 1)
 )
 
 
@@ -106,5 +107,5 @@ def find_uncovered(
             solver.add(builder.take())
             with suppress(Undecided), solver.budget(conflicts):
                 if (model := solver.solve(assumptions)) is not None:
-                    return problem.space.truths_in(model)
+                    return problem.space.cells_in(model)
     return None

@@ -7,6 +7,7 @@ from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver
 from isobreak.model.patterns import Pattern
 from isobreak.model.problems import Problem
+from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 
 # Each call assumes a switch for every pattern that is still in doubt in its solver. A new solver
@@ -21,7 +22,7 @@ def remove_redundant(
     within: Problem | None = None,
 ) -> None:
     if patterns:
-        problem = within or Problem.all_graphs(patterns[0].order)
+        problem = within or Problem.everything(Space.of(patterns[0].layout, patterns[0].order))
         remove_implied(problem, patterns, monitor, PATTERNS, indices)
 
 

@@ -17,8 +17,8 @@ _BATCH = 2000
 
 def ones(claim: Claim, argument: Argument) -> list[int]:
     """For each bit in the order of comparison, the literal that says that it is 1."""
-    sign = 1 if argument.leader == "min" else -1
-    return [sign * claim.edges[cell - 1] for cell in argument.comparison]
+    sign, literals = 1 if argument.leader == "min" else -1, claim.literals()
+    return [sign * literals[cell - 1] for cell in argument.comparison]
 
 
 def check_break(
@@ -36,13 +36,16 @@ def check_break(
         lines.expect(named, STEP, f"a clause that {images} derives")
         fresh += len(clauses) // 3
     # A clause excludes the graphs that make each of its literals false.
-    facts = {s * x: -s * at for at, x in enumerate(literals, 1) for s in (1, -1)}
+    facts: dict[int, list[int]] = {}
+    for at, x in enumerate(literals, 1):
+        facts.setdefault(x, []).append(-at)
+        facts.setdefault(-x, []).append(at)
     listed = permutations_in(permutations)
     while some := list(islice(listed, _BATCH)):
         monitor.report(lines.line)
         first, batch = lines.line + 1, list(zip(some, lines.take(len(some), STEP), strict=True))
         claims = [
-            (images, [facts[x] for x in clause])
+            (images, [fact for x in clause for fact in facts[x]])
             if claim.is_renaming(images) and facts.keys() >= set(clause)
             else None
             for images, clause in batch

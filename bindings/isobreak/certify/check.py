@@ -19,9 +19,7 @@ from isobreak.formats.source import Path
 from isobreak.model import certificates as files
 from isobreak.model.colorings import Coloring
 from isobreak.model.formulas import Cnf
-from isobreak.model.graphs import Graph
-from isobreak.model.partitions import Partition
-from isobreak.model.spaces import Colors, Edges, Space
+from isobreak.model.spaces import Space, read_solution
 from isobreak.monitor import Monitor, Progress
 
 
@@ -102,7 +100,7 @@ class _Check:
                 return Checked(True, f"{folder / files.GRAPHS} has one of the {about}{rest}")
             clauses = [each.given for each in (own, *conditions.seconds)]
             constraints = [each.data for each in claim.constraints]
-            subject = claim.colors, claim.parts, claim.edges, constraints, clauses
+            subject = claim.layout, claim.colors, claim.parts, claim.edges, constraints, clauses
             subjects.add(_digest((subject, argument.leader, argument.comparison)))
             nodes += argument.nodes
         if len(subjects) > 1:
@@ -115,9 +113,11 @@ class _Check:
         count = len(self._classes)
         if not count:
             return Checked(True, f"there are no {about}", 0)
-        within = f" within the parts {Partition(claim.parts)}" * (len(claim.parts) > 1)
+        parts = Space.of(claim.layout, claim.order, claim.parts).parts
+        within = f" within the parts {parts}" * bool(parts)
+        renaming = "permuting rows and columns" if claim.rows else "renaming vertices"
         listed = folder / files.GRAPHS if len(stated) == 1 else f"the parts' {files.GRAPHS}"
-        classes = f"{count:,} class{'es' * (count > 1)} under renaming vertices{within}"
+        classes = f"{count:,} class{'es' * (count > 1)} under {renaming}{within}"
         return Checked(True, f"the {about} form exactly {classes}, listed in {listed}", count)
 
     def _check_folder(
@@ -126,7 +126,7 @@ class _Check:
         monitor, path = self._monitor, folder / files.FORMULA
         monitor.begin("reading the formula")
         lines = ClauseLines(stack.enter_context(open(path, "rb")), path)  # noqa: SIM115
-        own = UsersFormula(list(lines.take(claim.clauses, "the formula")), claim.edges, stack)
+        own = UsersFormula(list(lines.take(claim.clauses, "the formula")), claim.literals(), stack)
         self._check_ownership(claim, own)
         conditions = Conditions(claim, folder, self._seconds, stack)
         if argument:
@@ -142,7 +142,9 @@ class _Check:
             lines.expect(elsewhere, "the pieces", "the clause that leaves out another part")
         monitor.begin("checking the graphs")
         for graph in self._solutions(folder / files.GRAPHS, claim, own, conditions):
-            blocking = [-x if fact > 0 else x for x, fact in zip(claim.edges, graph, strict=True)]
+            blocking = [
+                -x if fact > 0 else x for x, fact in zip(claim.literals(), graph, strict=True)
+            ]
             lines.expect([blocking] * bool(argument), "the graphs", "the block of the next graph")
         if next(iter(lines), None) is not None:
             raise Failed("the graphs", f"{lines.where} blocks no listed graph")
@@ -177,13 +179,14 @@ class _Check:
     def _solutions(
         self, path: FilePath, claim: Claim, own: UsersFormula, conditions: Conditions
     ) -> Iterator[list[int]]:
-        space = Space(Partition(claim.parts), Colors(claim.colors) if claim.colors else Edges())
+        space = Space.of(claim.layout, claim.order, claim.parts, claim.colors)
         with open(path, encoding="latin-1") as file:
             for number, text in enumerate(file, 1):
                 self._monitor.report(number)
                 line, where = text.removesuffix("\n"), f"line {number} of {path}"
                 if not _is_solution_line(line, claim):
-                    raise InputError(f"{where} is damaged: it is no graph of order {claim.order}")
+                    size = claim.layout.size(claim.order)
+                    raise InputError(f"{where} is damaged: it is no {claim.kind} of {size}")
                 graph = space.literals(line)
                 if not own.accepts(graph):
                     raise Failed("the graphs", f"{where} is no solution of the formula")
@@ -224,14 +227,18 @@ class _Check:
             words = [f"satisfy {name} ({ownership.numbering_in_words(claim, claim.edges)})", *words]
         if claim.colors:
             words = [f"give each pair at most one of {claim.colors} colors", *words]
-        things = "edge colorings" if claim.colors else "graphs"
-        return f"{things} of order {claim.order}" + f" that {' and '.join(words)}" * bool(words)
+        things = "edge colorings" if claim.colors else claim.layout.plural
+        return (
+            f"{things} of {claim.layout.size(claim.order)}"
+            + f" that {' and '.join(words)}" * bool(words)
+        )
 
 
 def _is_solution_line(line: str, claim: Claim) -> bool:
     try:
         if not claim.colors:
-            return Graph.from_graph6(line).graph6 == line and Graph(line).order == claim.order
+            layout, read = read_solution(line, claim.kind)
+            return (layout, read.order, str(read)) == (claim.layout, claim.order, line)
         coloring = Coloring.from_text(line)
         cells = coloring.edge_list
         known = all(0 <= color <= claim.colors for color in cells)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from isobreak.certify import partials
 from isobreak.certify.partials import Partial, Rows, members
-from isobreak.certify.statements import Fields
+from isobreak.certify.statements import Claim, Fields
 from isobreak.model.graphs import Graph
 
 Range = tuple[float, float]
@@ -25,14 +25,15 @@ class Constraint(NamedTuple):
     """What it implies for the degrees, the edges, the chromatic number or the diameter."""
 
 
-def read_constraint(fields: Fields, order: int) -> Constraint:
-    constraint = _KINDS[fields.choice("kind", *_KINDS)](fields, order)
+def read_constraint(fields: Fields, claim: Claim) -> Constraint:
+    constraint = _KINDS[fields.choice("kind", *_KINDS)](fields, claim.order)
     fields.check_all_read()
     return constraint
 
 
-def are_contradictory(constraints: Sequence[Constraint], order: int) -> bool:
+def are_contradictory(constraints: Sequence[Constraint], claim: Claim) -> bool:
     """By their bounds alone."""
+    order = claim.order
     known: dict[str, Range] = {
         "degree": (0, order - 1),
         "edges": (0, math.comb(order, 2)),
@@ -51,12 +52,12 @@ def are_contradictory(constraints: Sequence[Constraint], order: int) -> bool:
     )
 
 
-def _range(fields: Fields) -> Range:
+def read_range(fields: Fields) -> Range:
     most = fields.optional("at_most")
     return fields.number("at_least"), math.inf if most is None else most
 
 
-def _in_words(least: float, most: float) -> str:
+def in_words(least: float, most: float) -> str:
     if most == math.inf:
         return f"at least {least}"
     return f"{most}" if least == most else f"at most {most}" if least <= 0 else f"{least} to {most}"
@@ -69,19 +70,19 @@ def _breaks_degrees(graph: Partial, least: float, most: float) -> bool:
 
 
 def _degrees(fields: Fields, order: int) -> Constraint:
-    bounds = _range(fields)
-    words = f"have every degree {_in_words(*bounds)}"
+    bounds = read_range(fields)
+    words = f"have every degree {in_words(*bounds)}"
     return Constraint(words, lambda graph: _breaks_degrees(graph, *bounds), [("degree", *bounds)])
 
 
 def _edges(fields: Fields, order: int) -> Constraint:
-    least, most = _range(fields)
+    least, most = read_range(fields)
 
     def rules_out(graph: Partial) -> bool:
         present, absent = (sum(map(int.bit_count, side)) // 2 for side in graph)
         return present > most or math.comb(order, 2) - absent < least
 
-    return Constraint(f"have {_in_words(least, most)} edges", rules_out, [("edges", least, most)])
+    return Constraint(f"have {in_words(least, most)} edges", rules_out, [("edges", least, most)])
 
 
 def _strongly_regular(fields: Fields, order: int) -> Constraint:
@@ -157,9 +158,9 @@ def _connectivity(fields: Fields, order: int) -> Constraint:
 
 
 def _diameter(fields: Fields, order: int) -> Constraint:
-    least, most = _range(fields)
+    least, most = read_range(fields)
     connected = least <= 0 and order - 1 <= most < math.inf
-    words = f"have diameter {_in_words(least, most)}" + " (infinite if not connected)" * (
+    words = f"have diameter {in_words(least, most)}" + " (infinite if not connected)" * (
         most == math.inf
     )
     return Constraint(

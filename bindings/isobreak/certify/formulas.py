@@ -16,7 +16,10 @@ from isobreak.monitor import Monitor
 
 
 class UsersFormula:
-    """Here cell number k, from 1, has the variable k, and the helpers follow."""
+    """Here cell number k, from 1, has the variable k, and the helpers follow.
+
+    `edges` has the literal of each cell. The clauses never name a cell whose literal is negative.
+    """
 
     def __init__(self, clauses: Sequence[Clause], edges: Sequence[int], stack: ExitStack) -> None:
         self.given, self._edges, self._stack = clauses, edges, stack
@@ -73,7 +76,7 @@ class UsersFormula:
                 raise Unproved(f"no clauses make variables {other} and {edge} equal")
             tied |= {other: numbers[edge], -other: -numbers[edge]}
         numbers = _numbers([*self._edges, *helpers])
-        if len(numbers) != 2 * (len(self._edges) + len(helpers)) or min(helpers, default=1) < 1:
+        if len(numbers) != 2 * (len(claim.edges) + len(helpers)) or min(helpers, default=1) < 1:
             raise Unproved("the evidence names a variable twice")
         try:
             clauses = _renamed(self.given, numbers | tied)
@@ -81,7 +84,12 @@ class UsersFormula:
             raise Unproved(f"the evidence leaves out variable {abs(error.args[0])}") from None
         if (evidence := fields.data.get("evidence")) is None:
             raise Unproved("the search found no proof of that")
-        confirm_symmetry(clauses, claim.order, claim.parts, claim.width, evidence)
+        if claim.kind == "tournament":
+            centers = fields.lists("centers") if "centers" in fields.data else []
+            clauses = _on_both_arcs(
+                clauses, claim, {each[0]: each[1] for each in centers if each[1:]}
+            )
+        confirm_symmetry(clauses, claim.cells, claim.parts, evidence)
 
     def _solver(self, name: str, clauses: Iterable[Clause]) -> Solver:
         if name not in self._solvers:
@@ -94,7 +102,26 @@ class UsersFormula:
 
 
 def _numbers(variables: Sequence[int]) -> dict[int, int]:
-    return {sign * x: sign * at for at, x in enumerate(variables, 1) for sign in (1, -1)}
+    return {s * x: s * at for at, x in enumerate(variables, 1) if x > 0 for s in (1, -1)}
+
+
+def _on_both_arcs(clauses: list[Clause], claim: Claim, centers: dict[int, int]) -> list[Clause]:
+    """With clauses that make each second cell the negation of the one before it.
+
+    Some literals are then replaced by equivalent ones. `centers` only says which.
+    """
+    cells, firsts = claim.cells, range(1, len(claim.cells), 2)
+    equivalent = {sign * x: -sign * (x + 1) for x in firsts for sign in (1, -1)}
+    rewritten = []
+    for clause in clauses:
+        center = centers.get(max(map(abs, clause), default=0))
+        turned = {
+            x
+            for x in clause
+            if x in equivalent and (cells[abs(x) - 1][1] == center if center else x < 0)
+        }
+        rewritten.append(tuple(equivalent[x] if x in turned else x for x in clause))
+    return rewritten + [(-x, y) for x, y in equivalent.items()]
 
 
 def _renamed(clauses: Iterable[Clause], numbers: dict[int, int]) -> list[Clause]:

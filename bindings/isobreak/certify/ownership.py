@@ -22,6 +22,8 @@ def check_same(
     if 0 < own.variables < max(edges, default=0):
         raise Failed(STEP, f"the certificate has edges beyond the variables of {name}")
     stated: dict[str, Sequence[str | None]] = {
+        "kind": [None if claim.kind == "graph" else claim.kind],
+        "rows": [str(claim.rows) if claim.rows else None],
         "order": [str(claim.order)],
         "colors": [str(claim.colors) if claim.colors else None],
         "numbering": numbering_names(claim, edges),
@@ -34,7 +36,7 @@ def check_same(
 
 def numbering_names(claim: Claim, edges: list[int]) -> list[str]:
     """Several can fit a small order."""
-    plain = [Numbering.named(name, claim.order) for name in NAMED]
+    plain = [Numbering.named(name, claim.order, claim.layout) for name in NAMED]
     if claim.colors:
         named = (each for each in plain if each.name != "matrix")
         plain = [x.colored(claim.colors, in_blocks=by) for x in named for by in (False, True)]
@@ -43,12 +45,13 @@ def numbering_names(claim: Claim, edges: list[int]) -> list[str]:
 
 def numbering_in_words(claim: Claim, edges: list[int]) -> str:
     match numbering_names(claim, edges):
-        case ["matrix"]:
+        case ["matrix"] if claim.kind != "digraph":
             return "with only the cells above the diagonal of its matrix read as edges"
         case [name, *_]:
             return f"in numbering {name}"
     start = ", ".join([*map(str, edges[:6]), *["..."] * (len(edges) > 6)])
-    return f"in no standard numbering: by columns, the edges are its variables {start}"
+    lines = "rows" if claim.rows else "columns"
+    return f"in no standard numbering: by {lines}, the edges are its variables {start}"
 
 
 def checked_formulas(formulas: Sequence[object]) -> list[Cnf]:

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
-from isobreak.certify import ownership
-from isobreak.certify.constraints import are_contradictory, read_constraint
+from isobreak.certify import constraints, directed, ownership
 from isobreak.certify.failures import Failed
 from isobreak.certify.formulas import UsersFormula
 from isobreak.certify.partials import Partial
@@ -22,10 +21,15 @@ class Conditions:
     def __init__(self, claim: Claim, folder: Path, given: Sequence[Cnf], stack: ExitStack) -> None:
         """`given` has the user's own second formulas, or none."""
         self._claim = claim
-        self._facts = {s * x: s * at for at, x in enumerate(claim.edges, 1) for s in (1, -1)}
+        cells = enumerate(claim.literals(), 1)
+        self._facts = {s * x: s * at for at, x in cells if x > 0 for s in (1, -1)}
         unless = [each for each in claim.constraints if each.data.get("kind") == "unless"]
         others = (each for each in claim.constraints if each not in unless)
-        self._constraints = [read_constraint(each, claim.order) for each in others]
+        meanings = constraints if claim.kind == "graph" else directed
+        self._constraints: list[constraints.Constraint] = [
+            meanings.read_constraint(each, claim) for each in others
+        ]
+        self._contradictory = meanings.are_contradictory(self._constraints, claim)
         self.words = [each.words for each in self._constraints]
         self.seconds: list[UsersFormula] = []
         if given and len(given) != len(unless):
@@ -40,7 +44,7 @@ class Conditions:
                 else (stored, str(path))
             )
             ownership.check_same(claim, stored.clauses, edges, own, name)
-            self.seconds.append(UsersFormula(stored.clauses, edges, stack))
+            self.seconds.append(UsersFormula(stored.clauses, claim.literals(edges), stack))
             numbering = ownership.numbering_in_words(claim, edges)
             self.words.append(f"extend to no solution of {name} ({numbering})")
 
@@ -56,7 +60,7 @@ class Conditions:
             return True
         if self._claim.colors:
             return self._has_two_colors(facts)
-        if not clause and are_contradictory(self._constraints, self._claim.order):
+        if not clause and self._contradictory:
             return True
         graph, denied = self._partial(facts), {defined[x] for x in clause if x in defined}
         for at, each in enumerate(self._constraints):
@@ -85,5 +89,8 @@ class Conditions:
             i, j, _ = self._claim.cells[abs(fact) - 1]
             side = edges if fact > 0 else absent
             side[i - 1] |= 1 << j - 1
-            side[j - 1] |= 1 << i - 1
+            if self._claim.kind == "graph":
+                side[j - 1] |= 1 << i - 1
+            elif self._claim.kind == "tournament":
+                (absent if fact > 0 else edges)[j - 1] |= 1 << i - 1
         return Partial(edges, absent)

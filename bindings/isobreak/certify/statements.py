@@ -2,13 +2,16 @@
 
 import json
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from pathlib import Path
 from typing import Any
 
 from isobreak.errors import InputError
 from isobreak.model import certificates as files
+from isobreak.model.kinds import Layout, stated_layout
 
 MAX_ORDER, MAX_COLORS, MAX_VARIABLE = 64, 32, 2**31 - 1
 
@@ -89,8 +92,11 @@ def read_json(path: Path) -> Any:
 
 @dataclass(frozen=True)
 class Claim:
-    """Cell number k, from 0, is `cells[k]`, and has the variable `edges[k]`."""
+    """Cell number k, from 0, is `cells[k]`, and has the literal `literals()[k]`."""
 
+    kind: str
+    rows: int | None
+    """Of a matrix. They are the first vertices, and the columns follow."""
     order: int
     colors: int | None
     parts: list[list[int]]
@@ -100,14 +106,27 @@ class Claim:
     edges: list[int]
 
     @property
+    def layout(self) -> Layout:
+        return stated_layout(self.kind, self.order, self.rows)
+
+    @property
     def width(self) -> int:
         return self.colors or 1
 
     @cached_property
     def cells(self) -> list[tuple[int, int, int]]:
-        """Two vertices from 1 and a color from 0, by columns."""
+        """Two vertices from 1 and a color from 0. A tournament has those of a digraph."""
+        if self.rows:
+            return [*product(range(1, self.rows + 1), range(self.rows + 1, self.order + 1), [0])]
         pairs = ((i, j) for j in range(2, self.order + 1) for i in range(1, j))
-        return [(i, j, color) for i, j in pairs for color in range(self.width)]
+        if self.kind == "graph":
+            return [(i, j, color) for i, j in pairs for color in range(self.width)]
+        return [cell for i, j in pairs for cell in ((i, j, 0), (j, i, 0))]
+
+    def literals(self, edges: Sequence[int] | None = None) -> list[int]:
+        """From its own variables, or from those of a second formula."""
+        signs = (1, -1) if self.kind == "tournament" else (1,)
+        return [sign * x for x in (self.edges if edges is None else edges) for sign in signs]
 
     @cached_property
     def _labels(self) -> dict[int, int]:
@@ -138,14 +157,25 @@ def read_statement(folder: Path) -> tuple[Claim, Argument | None]:
     path = folder / files.STATEMENT
     fields = Fields(read_json(path), path)
     fields.choice("format", files.FORMAT)
-    if (version := fields.number("version")) != files.VERSION:
-        raise InputError(f"{path} has version {version}; this release reads {files.VERSION}")
+    if (version := fields.number("version")) not in files.VERSIONS:
+        raise InputError(
+            f"{path} has version {version}; this release reads 1 to {files.VERSIONS[-1]}"
+        )
+    kind = "graph" if version == 1 else fields.choice("kind", "digraph", "tournament", "matrix")
     order, colors = fields.number("order", 1, MAX_ORDER), fields.optional("colors", 2, MAX_COLORS)
-    parts, cells = fields.lists("partition"), order * (order - 1) // 2 * (colors or 1)
+    rows = fields.number("rows", 1, order - 1) if kind == "matrix" else None
+    parts, pairs = fields.lists("partition"), order * (order - 1) // 2
+    cells = rows * (order - rows) if rows else pairs * ((colors or 1) if kind == "graph" else 2)
+    if colors and kind != "graph":
+        raise fields.damaged("colors")
     if sorted(v for part in parts for v in part) != list(range(1, order + 1)) or not all(parts):
         raise fields.damaged("partition")
-    edges = fields.variables("edges", cells)
+    if rows and any(min(part) <= rows < max(part) for part in parts):
+        raise fields.damaged("partition")
+    edges = fields.variables("edges", pairs if kind == "tournament" else cells)
     claim = Claim(
+        kind,
+        rows,
         order,
         colors,
         parts,

@@ -26,6 +26,9 @@ from isobreak.certify.counters import Clause, Counters, Tally, without_constants
 from isobreak.certify.failures import Unproved
 from isobreak.engines.refutations import is_refuted
 
+Cell = tuple[int, int, int]
+"""Two vertices and a color."""
+
 _CONFLICTS = 50_000
 _MAX_DOUBTS = 500_000  # in clauses
 
@@ -39,18 +42,19 @@ class _Counter(NamedTuple):
 
 def confirm_symmetry(
     clauses: Sequence[tuple[int, ...]],
-    order: int,
+    places: Sequence[Cell],
     parts: Sequence[Sequence[int]],
-    width: int,
     evidence: object,
 ) -> None:
     """Raises `Unproved` unless each permutation that keeps the parts keeps the solutions.
 
-    A solution is an assignment of the cell variables that extends to a model.
+    A solution is an assignment of the cell variables that extends to a model. Variable k is the
+    k-th of `places`.
     """
-    if sorted(chain(*parts)) != list(range(1, order + 1)):
+    vertices = sorted(chain(*parts))
+    if vertices != list(range(1, max((max(i, j) for i, j, _ in places), default=1) + 1)):
         raise Unproved("the parts are no partition of the vertices")
-    cells = set(range(1, order * (order - 1) // 2 * width + 1))
+    cells = set(range(1, len(places) + 1))
     helpers = set(map(abs, set(chain.from_iterable(clauses)))) - cells
     counters, helper_images = _read(evidence, cells, helpers)
     named = chain(*helper_images.values(), *(chain(x.helpers, *x.groups) for x in counters))
@@ -63,7 +67,7 @@ def confirm_symmetry(
     missing: set[Clause] = set()
     missing_tallies: set[Tally] = set()
     for cycle in _generators(parts):
-        image = same | helper_images.get(cycle, {}) | _cell_images(cycle, order, width)
+        image = same | helper_images.get(cycle, {}) | _cell_images(cycle, places)
         signed = image | {-x: -y for x, y in image.items()}
         renamed = (frozenset(map(signed.__getitem__, clause)) for clause in rest)
         missing.update(filterfalse(known.__contains__, renamed))
@@ -83,15 +87,12 @@ def _generators(parts: Sequence[Sequence[int]]) -> set[tuple[int, ...]]:
     return {cycle for part in ordered for cycle in (part[:2], part)}
 
 
-def _cell_images(cycle: tuple[int, ...], order: int, width: int) -> dict[int, int]:
+def _cell_images(cycle: tuple[int, ...], places: Sequence[Cell]) -> dict[int, int]:
+    """A cell serves in both directions, unless the other has one of its own."""
     moved = dict(zip(cycle, cycle[1:] + cycle[:1], strict=True))
-    pairs = [(i, j) for j in range(1, order + 1) for i in range(1, j)]
-    place = {frozenset(pair): at for at, pair in enumerate(pairs)}
-    return {
-        at * width + value: place[frozenset(moved.get(v, v) for v in pair)] * width + value
-        for pair, at in place.items()
-        for value in range(1, width + 1)
-    }
+    own = {cell: x for x, cell in enumerate(places, 1)}
+    either = {(j, i, color): x for (i, j, color), x in own.items()} | own
+    return {x: either[moved.get(i, i), moved.get(j, j), color] for (i, j, color), x in own.items()}
 
 
 def _replace_counters(

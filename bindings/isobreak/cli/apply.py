@@ -12,7 +12,9 @@ EXAMPLE = "cnfgen ram 4 4 18 | isobreak apply - -n 18 | cadical"
 
 
 def configure(parser: ArgumentParser) -> None:
-    options.add_formula(parser, "complete up to order 9, a cheap partial break above")
+    options.add_formula(
+        parser, "complete where that is cheap, as for graphs up to order 9, or else partial"
+    )
     options.add_leader(parser, "that of the pattern file, or min")
     parser.add_argument(
         "--split",
@@ -33,6 +35,7 @@ def run(arguments: Namespace) -> Exit:
             formula,
             arguments.order,
             arguments.symmetry_break,
+            kind=arguments.kind,
             numbering=arguments.numbering,
             partition=arguments.partition,
             colors=arguments.colors,

@@ -18,7 +18,7 @@ from isobreak.formats.dimacs import read_cnf, write_cnf
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.formats.output import check_writable
 from isobreak.model.breaks import proper_partition
-from isobreak.model.edges import checked_order
+from isobreak.model.kinds import sized
 from isobreak.model.layers import Layer
 from isobreak.monitor import Monitor
 from isobreak.reading.formulas import Formula
@@ -71,18 +71,21 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Exit:
-    order, layer, leader = arguments.order, arguments.layer, arguments.leader or "min"
+    layout, order = sized(arguments.kind, arguments.order)
+    layer, leader = arguments.layer, arguments.leader or "min"
     check_name(arguments.format, arguments.name)
     problem = None if arguments.problem is None else read_cnf(arguments.problem)
     numbering: NumberingSpec
     if problem is None:
         numbering = break_output.output_numbering(arguments)
     else:  # a break in DIMACS must number the edges as its formula does
-        numbering = Formula(problem, Reading(order, arguments.numbering), Monitor()).numbering
+        numbering = Formula(
+            problem, Reading(order, arguments.numbering, kind=layout), Monitor()
+        ).numbering
     check_writable(arguments.output)
-    partition = proper_partition(arguments.partition, checked_order(order))
-    too_many_to_list = layer in DIRECT_MAX_ORDER and order > direct_max_order(
-        Layer(layer), partition
+    partition = proper_partition(arguments.partition, order, layout)
+    too_many_to_list = layer in DIRECT_MAX_ORDER and layout.graph_order(order) > direct_max_order(
+        Layer(layer), partition, layout
     )
     if (
         too_many_to_list
@@ -91,19 +94,22 @@ def run(arguments: Namespace) -> Exit:
     ):
         if arguments.time_limit is not None:
             warn("--time-limit is ignored: these clauses are written in one step, with no search")
-        applied = break_alone(resolve_numbering(numbering, order), layer, partition, leader)
+        applied = break_alone(
+            resolve_numbering(numbering, order, None, layout), layer, partition, leader
+        )
         write_cnf(applied.formula, arguments.output)
         note(f"wrote {applied.description}")
         return Exit.DONE
 
     # A bad numbering file should not cost a finished build.
     numbered = arguments.format in NUMBERED
-    edge_numbering = resolve_numbering(numbering, order) if numbered else numbering
+    edge_numbering = resolve_numbering(numbering, order, None, layout) if numbered else numbering
     try:
         with progress_bar() as progress:
             result = build(
                 order,
                 layer,
+                kind=layout,
                 partition=partition,
                 method=arguments.method,
                 leader=leader,

@@ -2,14 +2,15 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from functools import cache
 
-from isobreak.analysis.canonical import find_leader, find_reason, parts_for
+from isobreak.analysis.canonical import find_leader, find_reason, space_for
 from isobreak.cli import options
 from isobreak.cli.console import Exit, progress_bar
 from isobreak.formats.graphs import read_graphs
 from isobreak.formats.output import check_writable, write_lines
 from isobreak.model.breaks import Leader
-from isobreak.model.graphs import Graph
+from isobreak.model.kinds import Kind
 from isobreak.model.partitions import Partition
+from isobreak.model.spaces import Plain, Space, layout_of_solution
 from isobreak.monitor import Monitor
 
 SUMMARY = "give the lex-leader of each graph; this is not nauty's canonical form"
@@ -22,7 +23,7 @@ def configure(parser: ArgumentParser) -> None:
         nargs="?",
         default="-",
         metavar="FILE",
-        help="graph6, sparse6, 0-1 matrices, or the lines of --format edges "
+        help="graph6, sparse6, digraph6, 0-1 matrices, or the lines of --format edges "
         "(default: standard input)",
     )
     shown = parser.add_mutually_exclusive_group()
@@ -35,6 +36,7 @@ def configure(parser: ArgumentParser) -> None:
         help="print each graph as it is, with `canonical` or a pattern that covers it, and that "
         "pattern's permutation and position",
     )
+    options.add_kind(parser, "graph, or digraph for digraph6; with matrix, each line is one")
     options.add_leader(parser, "min")
     options.add_partition(parser)
     options.add_output(parser)
@@ -50,23 +52,24 @@ def run(arguments: Namespace) -> Exit:
 def _lines(arguments: Namespace, monitor: Monitor) -> Iterator[str]:
     leader = Leader(arguments.leader or Leader.MIN)
     given = None if arguments.partition is None else Partition(arguments.partition)
-    parts_at = cache(lambda order: parts_for(order, given))
+    kind = arguments.kind and Kind(arguments.kind)
+    space_at = cache(lambda layout, order: space_for(layout, order, given))
     monitor.begin("graphs")
-    for count, (source, number, graph) in enumerate(read_graphs(arguments.file), 1):
+    for count, (source, number, graph) in enumerate(read_graphs(arguments.file, kind), 1):
         with source.at(number):
-            partition = parts_at(graph.order)
+            space = space_at(layout_of_solution(graph, kind), graph.order)
         if arguments.why:
-            yield _reason(graph, leader, partition, monitor)
+            yield _reason(graph, leader, space, monitor)
         else:
-            found = find_leader(graph, leader, partition, monitor)
+            found = find_leader(graph, leader, space, monitor)
             yield (
                 f"{found.graph} {found.permutation}" if arguments.permutation else str(found.graph)
             )
         monitor.report(count)
 
 
-def _reason(graph: Graph, leader: Leader, partition: Partition, monitor: Monitor) -> str:
-    pattern = find_reason(graph, leader, partition, monitor)
+def _reason(graph: Plain, leader: Leader, space: Space, monitor: Monitor) -> str:
+    pattern = find_reason(graph, leader, space, monitor)
     if pattern is None or pattern.proof is None:
         return f"{graph} canonical"
     return f"{graph} {pattern} {pattern.proof.permutation} {pattern.proof.position}"

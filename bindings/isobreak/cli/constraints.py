@@ -7,7 +7,6 @@ from typing import Any, TypeVar
 
 from isobreak.errors import InputError
 from isobreak.formats.dimacs import read_cnf
-from isobreak.model.graphs import Graph
 from isobreak.problems.statements import OFFERS, Statements, Takes
 
 Stated = TypeVar("Stated", bound=Statements)
@@ -34,9 +33,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def stated_in(arguments: Namespace, target: Stated) -> Stated:
     for offer, values in arguments.constraints:
+        offer.check(target._layout, lambda each: f"--{each.name}")
         if offer.takes == "formula":
             values = map(read_cnf, values)
-        offer.method(target, *(values[0] if offer.takes == "range" else values))
+        try:
+            offer.method(target, *(values[0] if offer.takes == "range" else values))
+        except InputError as error:
+            if offer.takes == "graph":
+                raise InputError(f"in --{offer.name}: {error}") from None
+            raise
     return target
 
 
@@ -63,16 +68,9 @@ def _range(text: str) -> tuple[int, int | None]:
     return int(low or 0), int(high) if high else None
 
 
-def _graph(text: str) -> Graph:
-    try:
-        return Graph.from_graph6(text)
-    except InputError as error:
-        raise ArgumentTypeError(str(error)) from None
-
-
 _READERS: dict[Takes, Callable[[str], object]] = {
     "numbers": _number,
     "range": _range,
-    "graph": _graph,
+    "graph": str,
     "formula": str,
 }

@@ -20,7 +20,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Exit:
     numbering = break_output.output_numbering(arguments)
     check_name(arguments.format, arguments.name)
-    found = read_break(arguments.file)
+    found = read_break(arguments.file, kind=arguments.kind, order=arguments.order)
     if arguments.partition is not None:
         found = found.with_partition(arguments.partition)
     found = with_proofs(found)

@@ -42,7 +42,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Exit:
     counter = options.counter(arguments)
     if arguments.coverage:
-        pattern_break = read_break(arguments.file)
+        pattern_break = read_break(arguments.file, kind=arguments.kind, order=arguments.order)
         with progress_bar() as progress:
             curve = draw_coverage(
                 pattern_break,
@@ -57,7 +57,7 @@ def run(arguments: Namespace) -> Exit:
         return Exit.DONE
     if counter is not None or arguments.points is not None:
         raise InputError("--points and --counter are for the curve; add --coverage")
-    pattern_break = read_break(arguments.file)
+    pattern_break = read_break(arguments.file, kind=arguments.kind, order=arguments.order)
     with progress_bar() as progress:
         drawn = draw_patterns(
             pattern_break, arguments.output, select=arguments.select, progress=progress

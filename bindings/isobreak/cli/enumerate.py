@@ -8,6 +8,7 @@ from isobreak.cli.console import Exit, closing_note
 from isobreak.errors import InputError
 from isobreak.formats.dimacs import parse_cnf
 from isobreak.formats.output import write_batches, write_lines
+from isobreak.model.kinds import GRAPHS
 from isobreak.model.options import check_options
 from isobreak.monitor import limit_as_error
 from isobreak.reading.inputs import Input
@@ -84,7 +85,8 @@ def run(arguments: Namespace) -> Exit:
         else:
             lines = (searching.formatted(batch, arguments) for batch in run.batches(read))
             write_batches(lines, arguments.output)
-    graphs = f"{run.found:,} graph{'' if run.found == 1 else 's'}"
+    layout = run.search.layout if run.search else GRAPHS
+    graphs = f"{run.found:,} {layout.kind if run.found == 1 else layout.plural}"
     form = ""
     if run.search and run.found and not arguments.count:
         forms = {

@@ -1,13 +1,15 @@
 """Arguments that several commands share."""
 
 import os
-from argparse import ArgumentParser, Namespace, _ActionsContainer
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from collections.abc import Iterable
 
 from isobreak.errors import InputError
 from isobreak.formats.output import check_writable
 from isobreak.model.breaks import Leader
 from isobreak.model.counting import Approx, Counter, CounterSpec
+from isobreak.model.kinds import Kind
 from isobreak.model.layers import Layer
 from isobreak.runner.run import Workplace
 
@@ -17,8 +19,24 @@ def names(choices: Iterable[str]) -> list[str]:
     return [str(choice) for choice in choices]
 
 
+def order(text: str) -> int | str:
+    try:
+        return text if re.fullmatch("[0-9]+[xX][0-9]+", text) else int(text)
+    except ValueError:
+        raise ArgumentTypeError(
+            f"give a number of vertices, or a size like 3x4, not {text!r}"
+        ) from None
+
+
+def add_kind(parser: ArgumentParser, default: str = "graph, or matrix for a size RxC") -> None:
+    parser.add_argument("--kind", choices=names(Kind), help=f"of the objects (default: {default})")
+
+
 def add_order_and_layer(parser: ArgumentParser) -> None:
-    parser.add_argument("order", type=int, metavar="N", help="the number of vertices")
+    parser.add_argument(
+        "order", type=order, metavar="N", help="the number of vertices, or the size RxC of a matrix"
+    )
+    add_kind(parser)
     parser.add_argument(
         "--layer",
         choices=names(Layer),
@@ -30,6 +48,14 @@ def add_order_and_layer(parser: ArgumentParser) -> None:
 
 def add_pattern_file(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a pattern file, or - for standard input")
+    add_kind(parser, "that of the file's header, or graph")
+    parser.add_argument(
+        "-n",
+        "--order",
+        type=order,
+        metavar="RxC",
+        help="the size of the matrices, if the file has no header",
+    )
 
 
 def add_formula(parser: ArgumentParser, default_break: str, *, optional: bool = False) -> None:
@@ -42,10 +68,11 @@ def add_formula(parser: ArgumentParser, default_break: str, *, optional: bool = 
     parser.add_argument(
         "-n",
         "--order",
-        type=int,
+        type=order,
         metavar="N",
-        help="the number of vertices, unless the formula tells it",
+        help="the number of vertices, or the size RxC of a matrix, unless the formula tells it",
     )
+    add_kind(parser, "that of the formula's header, or graph")
     parser.add_argument(
         "--break",
         dest="symmetry_break",

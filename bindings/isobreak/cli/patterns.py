@@ -26,6 +26,7 @@ def run(arguments: Namespace) -> Exit:
         answer = query(
             arguments.order,
             arguments.layer,
+            kind=arguments.kind,
             partition=arguments.partition,
             dominating=arguments.dominating,
             progress=progress,

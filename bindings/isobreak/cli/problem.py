@@ -35,7 +35,15 @@ def _add_order(parser: ArgumentParser) -> None:
 
 
 def _configure_graph(parser: ArgumentParser) -> None:
-    _add_order(parser)
+    parser.add_argument(
+        "-n",
+        "--order",
+        type=options.order,
+        metavar="N",
+        required=True,
+        help="the number of vertices, or the size RxC of a matrix",
+    )
+    options.add_kind(parser)
     constraints.add_arguments(parser)
 
 
@@ -141,7 +149,9 @@ FAMILIES = {
         "the graphs that meet some constraints; one that has no clauses is refused",
         "isobreak problem graph -n 10 --degrees 3 --girth 5",
         _configure_graph,
-        lambda arguments: constraints.stated_in(arguments, GraphProblem(arguments.order)).cnf(),
+        lambda arguments: constraints.stated_in(
+            arguments, GraphProblem(arguments.order, kind=arguments.kind)
+        ).cnf(),
     ),
     "ramsey": Family(
         "graphs with no clique of size S and no independent set of size T; with more sizes, "

@@ -9,6 +9,7 @@ from typing import Any
 from isobreak.cli import constraints, options
 from isobreak.cli.console import Exit, progress_bar
 from isobreak.errors import InputError, LimitReached
+from isobreak.formats.graphs import edge_line
 from isobreak.formats.source import Source, read_source
 from isobreak.model.certificates import OWN_FILE
 from isobreak.model.formulas import Cnf
@@ -39,7 +40,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--format",
         choices=["graph6", "edges"],
         default="graph6",
-        help="default: graph6, or for a coloring the color of each edge by columns",
+        help="default: graph6, which also stands for digraph6, the rows of a matrix, and the color "
+        "of each edge by columns",
     )
     parser.add_argument(
         "--split",
@@ -73,8 +75,9 @@ def formula_source(arguments: Namespace) -> Source | None:
 
 
 def with_constraints(formula: Cnf | None, arguments: Namespace) -> Input:
-    stated = constraints.stated_in(arguments, Statements())
-    return on_top_of(Input.of(formula or Cnf(0, ())), stated)
+    given = Input.of(formula or Cnf(0, ()))
+    stated = Statements(given.stated_layout(reading(arguments)))
+    return on_top_of(given, constraints.stated_in(arguments, stated))
 
 
 @contextmanager
@@ -131,7 +134,7 @@ class Run:
 
 def reading(arguments: Namespace) -> Reading:
     given = arguments.order, arguments.numbering, arguments.partition, arguments.colors
-    return Reading(*given, check_symmetry=not arguments.no_symmetry_check)
+    return Reading(*given, check_symmetry=not arguments.no_symmetry_check, kind=arguments.kind)
 
 
 def scope(arguments: Namespace) -> str:
@@ -139,10 +142,6 @@ def scope(arguments: Namespace) -> str:
 
 
 def formatted(batch: list[str], arguments: Namespace) -> list[str]:
-    return batch if arguments.format == "graph6" else list(map(_edge_line, batch))
-
-
-def _edge_line(line: str) -> str:
-    solution = solution_of(line)
-    edges = (":".join([f"{i}-{j}", *map(str, color)]) for i, j, *color in solution.edges)
-    return " ".join([f"{solution.order}:", *edges])
+    return (
+        batch if arguments.format == "graph6" else [edge_line(solution_of(line)) for line in batch]
+    )

@@ -10,6 +10,7 @@ from isobreak.formats.output import write_lines
 from isobreak.model.clauses import Clause
 from isobreak.model.graphs import Graph
 from isobreak.model.options import CONSTRAINTS, ICNF, SOME_BREAK, check_options
+from isobreak.model.spaces import solution_with
 from isobreak.monitor import Monitor
 from isobreak.prefix.conquer import solve_cubes
 from isobreak.reading.inputs import Input, Reading
@@ -66,7 +67,8 @@ def _under_cubes(
     check_options(ICNF, some_break, CONSTRAINTS if arguments.constraints else None, **named)
     numbering = given.stated_numbering(searching.reading(arguments))
     if numbering and arguments.order is not None and not given.fits(numbering):
-        warn(f"order {numbering.order} has edges that the file never mentions; check -n")
+        size = numbering.layout.size(numbering.order)
+        warn(f"{size} has edges that the file never mentions; check -n")
     where = options.workplace(arguments)._asdict()
     model = solve_cubes(
         given.cnf, cubes, time_limit=arguments.time_limit, progress=monitor.relay, **where
@@ -76,8 +78,8 @@ def _under_cubes(
     if numbering is None or numbering.colors:
         return [" ".join(map(str, ["v", *model, 0]))]
     true = set(model)
-    graph = Graph.from_edge_list(tuple(int(x in true) for x in numbering.variables))
-    return _described(graph.graph6, given, arguments)
+    graph = solution_with(numbering.layout, [int(x in true) for x in numbering.variables])
+    return _described(str(graph), given, arguments)
 
 
 def _described(line: str, given: Input, arguments: Namespace) -> list[str]:

@@ -26,7 +26,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Exit:
     counter = options.counter(arguments)
     check_writable(arguments.output)
-    pattern_break = read_break(arguments.file)
+    pattern_break = read_break(arguments.file, kind=arguments.kind, order=arguments.order)
     with progress_bar() as progress:
         measured = stats(
             pattern_break,
@@ -54,6 +54,7 @@ def _json(measured: Stats) -> str:
         "approx": measured.approx and asdict(measured.approx),
         "profile": dict(measured.profile),
     }
+    extra |= measured.layout.fields
     if measured.partition:
         extra["partition"] = measured.partition.parts
     return json.dumps({key: getattr(measured, key) for key in keys} | extra)
@@ -68,12 +69,15 @@ def _table(measured: Stats) -> Iterator[str]:
     millionths = math.floor(measured.covered_share * 10**6)
     if measured.survivors > measured.classes:
         millionths = min(millionths, 10**6 - 1)
+    layout = measured.layout
+    name, size = layout.size(measured.order).split()
     rows = {
-        "order": measured.order,
+        "kind": None if layout.is_graph else layout.kind,
+        name: size,
         "partition": measured.partition,
         "patterns": f"{measured.patterns:,}",
         "within each layer": ", ".join(f"{layer} {n:,}" for layer, n in measured.profile.items()),
-        "graphs left": f"{about}{measured.survivors:,} ({source})",
+        f"{layout.plural} left": f"{about}{measured.survivors:,} ({source})",
         "classes": f"{measured.classes:,}",
         "redundancy ratio": f"{about}{measured.ratio:,.4f}",
         "non-canonical covered": f"{about}{millionths / 10**4:.4f}%",

@@ -34,7 +34,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Exit:
-    pattern_break = read_break_or_sets(arguments.file)
+    pattern_break = read_break_or_sets(arguments.file, kind=arguments.kind, order=arguments.order)
     with progress_bar() as progress:
         verdict = verify(
             pattern_break,
@@ -65,6 +65,6 @@ def run(arguments: Namespace) -> Exit:
 def _size(checked: Break | CanonizingSets, partition: str | None) -> str:
     if isinstance(checked, CanonizingSets):
         return str(checked)
-    parts = proper_partition(partition or checked.partition, checked.order)
-    size = f"{len(checked):,} patterns of order {checked.order}"
+    parts = proper_partition(partition or checked.partition, checked.order, checked.layout)
+    size = f"{len(checked):,} patterns of {checked.layout.describe(checked.order)}"
     return f"{size} with partition {parts}" if parts else size

@@ -4,19 +4,28 @@ import math
 from collections.abc import Iterable, Iterator
 
 from isobreak.model.constraints import Constraint, Rule
-from isobreak.model.edges import edge_count
+from isobreak.model.kinds import Kind
+from isobreak.model.spaces import Space
 
 
 class Bounds:
-    def __init__(self, constraints: Iterable[Constraint], order: int) -> None:
-        self._order = order
-        self._least = {"degree": 0, "edges": 0, "chromatic": 1, "diameter": min(1, order - 1)}
-        self._most = {
+    def __init__(self, constraints: Iterable[Constraint], space: Space) -> None:
+        self._order, self._layout = order, layout = space.order, space.layout
+        self._lines = {"out": len(layout.tails(order)), "in": len(layout.heads(order))}
+        diagonal = layout.kind is not Kind.MATRIX
+        self._pairs = {
             "degree": order - 1,
-            "edges": edge_count(order),
-            "chromatic": order,
-            "diameter": math.inf if order > 1 else 0,
+            "out": self._lines["in"] - diagonal,
+            "in": self._lines["out"] - diagonal,
+            "edges": layout.count(order),
         }
+        self._least = dict.fromkeys(self._pairs, 0) | {
+            "chromatic": 1,
+            "diameter": min(1, order - 1),
+        }
+        self._most = {**self._pairs, "chromatic": order, "diameter": math.inf if order > 1 else 0}
+        if layout.kind is Kind.TOURNAMENT:
+            self._least["edges"] = self._pairs.pop("edges")
         for each in constraints:
             for quantity, at_least, at_most in each.bounds(order):
                 self._least[quantity] = max(self._least[quantity], at_least)
@@ -26,20 +35,27 @@ class Bounds:
     @property
     def contradictory(self) -> bool:
         order, least, most = self._order, self._least, self._most
+        if any(least[each] > most[each] for each in least):
+            return True
+        if not self._layout.is_graph:  # the rows add up to the edges, and so do the columns
+            lines = {"edges": 1, **self._lines}.items()
+            return max(n * least[each] for each, n in lines) > min(
+                n * most[each] for each, n in lines
+            )
         fewest_edges = max(least["edges"], (order * least["degree"] + 1) // 2)
         return (
-            any(least[each] > most[each] for each in least)
-            or fewest_edges > min(most["edges"], order * most["degree"] // 2)
+            fewest_edges > min(most["edges"], order * most["degree"] // 2)
             or least["chromatic"] > most["degree"] + 1
             or order <= least["diameter"] <= most["diameter"] < math.inf
         )
 
     def rules(self) -> Iterator[Rule]:
-        for name, quantity, pairs in (
-            ("at_each_vertex", "degree", self._order - 1),
-            ("in_all", "edges", edge_count(self._order)),
-        ):
-            if self._most[quantity] < pairs:
-                yield Rule(name, (True, self._most[quantity]))
-            if self._least[quantity] > 0:
-                yield Rule(name, (False, pairs - self._least[quantity]))
+        for quantity, pairs in self._pairs.items():
+            for value, bound in (
+                (True, self._most[quantity]),
+                (False, pairs - self._least[quantity]),
+            ):
+                if bound < pairs and quantity == "edges":
+                    yield Rule("in_all", (value, bound))
+                elif bound < pairs:
+                    yield Rule("at_each_vertex", (value, bound, quantity == "in"))

@@ -5,11 +5,12 @@ from abc import ABC, abstractmethod
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.sizes import Size
 from isobreak.model.constraints import Constraint
+from isobreak.model.kinds import Layout
 
 
 class Clausal(Constraint, ABC):
     @abstractmethod
-    def size(self, order: int) -> Size:
+    def size(self, order: int, layout: Layout) -> Size:
         """About that of its clauses."""
 
     @abstractmethod

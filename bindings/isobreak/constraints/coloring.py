@@ -10,6 +10,7 @@ from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.sizes import Size
 from isobreak.model.constraints import Bound, Conjunction, Constraint, Rule
 from isobreak.model.edges import edge_count
+from isobreak.model.kinds import Layout
 from isobreak.model.spaces import Space
 
 
@@ -27,7 +28,7 @@ class Colorable(Clausal):
             yield from NoUniformSet(self.colors + 1, True).rules(space, conjunction)
             yield Rule("colorable", (self.colors, True))
 
-    def size(self, order: int) -> Size:
+    def size(self, order: int, layout: Layout) -> Size:
         return Size.of(edge_count(order) * min(self.colors, order))
 
     def encode(self, builder: ClauseBuilder, order: int) -> None:

@@ -1,4 +1,4 @@
-"""Degrees, edges and common neighbours."""
+"""Degrees, sums, edges and common neighbours."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -10,6 +10,7 @@ from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.sizes import Size
 from isobreak.model.constraints import IMPOSSIBLE, Bound, Conjunction, Rule
 from isobreak.model.edges import edge_count
+from isobreak.model.kinds import Kind, Layout
 from isobreak.model.spaces import Space
 
 
@@ -22,7 +23,7 @@ class Degrees(Clausal):
     def bounds(self, order: int) -> Iterator[Bound]:
         yield Bound("degree", self.at_least, self.at_most)
 
-    def size(self, order: int) -> Size:
+    def size(self, order: int, layout: Layout) -> Size:
         return Size.of(order * counters.clauses(order - 1, self.at_least, self.at_most))
 
     def reserved(self, order: int) -> int:
@@ -36,6 +37,34 @@ class Degrees(Clausal):
 
 
 @dataclass(frozen=True)
+class Sums(Clausal):
+    """Of each row of a matrix, which in a digraph is an out-degree."""
+
+    kind = "sums"
+    of_columns: bool
+    at_least: int
+    at_most: int | None
+
+    def bounds(self, order: int) -> Iterator[Bound]:
+        yield Bound("in" if self.of_columns else "out", self.at_least, self.at_most)
+
+    def size(self, order: int, layout: Layout) -> Size:
+        lines, others = map(len, self._sides(order, layout))
+        return Size.of(lines * counters.clauses(others, self.at_least, self.at_most))
+
+    def encode(self, builder: ClauseBuilder, order: int) -> None:
+        lines, others = self._sides(order, builder.layout)
+        for v in lines:
+            pairs = ((w, v) if self.of_columns else (v, w) for w in others if w != v)
+            own = [builder.between(*pair) for pair in pairs]
+            counters.require(builder, own, self.at_least, self.at_most)
+
+    def _sides(self, order: int, layout: Layout) -> tuple[range, range]:
+        rows, columns = layout.tails(order), layout.heads(order)
+        return (columns, rows) if self.of_columns else (rows, columns)
+
+
+@dataclass(frozen=True)
 class Edges(Clausal):
     kind = "edges"
     at_least: int
@@ -44,15 +73,18 @@ class Edges(Clausal):
     def bounds(self, order: int) -> Iterator[Bound]:
         yield Bound("edges", self.at_least, self.at_most)
 
-    def size(self, order: int) -> Size:
-        return Size.of(counters.clauses(edge_count(order), self.at_least, self.at_most))
+    def size(self, order: int, layout: Layout) -> Size:
+        return Size.of(counters.clauses(layout.count(order), self.at_least, self.at_most))
 
     def reserved(self, order: int) -> int:
         return counters.helpers(edge_count(order), self.at_least, self.at_most)
 
     def encode(self, builder: ClauseBuilder, order: int) -> None:
-        every = [builder.between(*pair) for pair in combinations(range(1, order + 1), 2)]
-        counters.require(builder, every, self.at_least, self.at_most)
+        every = [builder.between(*pair) for pair in sorted(builder.layout.cells(order))]
+        if builder.layout.kind is not Kind.TOURNAMENT:
+            counters.require(builder, every, self.at_least, self.at_most)
+        elif len(every) < self.at_least or (self.at_most is not None and len(every) > self.at_most):
+            builder.clauses.append(())
 
 
 @dataclass(frozen=True)
@@ -72,9 +104,11 @@ class StronglyRegular(Clausal):
     def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
         yield Rule("common_neighbours", self._wanted(space.order))
 
-    def size(self, order: int) -> Size:
+    def size(self, order: int, layout: Layout) -> Size:
         each = 3 * order + unary.estimate_clauses(order, max(self._wanted(order)) + 1)
-        return Size.of(edge_count(order) * each) + Degrees(self.degree, self.degree).size(order)
+        return Size.of(edge_count(order) * each) + Degrees(self.degree, self.degree).size(
+            order, layout
+        )
 
     def encode(self, builder: ClauseBuilder, order: int) -> None:
         Degrees(self.degree, self.degree).encode(builder, order)

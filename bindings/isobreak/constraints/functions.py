@@ -9,8 +9,7 @@ from types import CodeType, FunctionType
 
 from isobreak.errors import InputError
 from isobreak.model.constraints import Conjunction, Constraint, Rule
-from isobreak.model.graphs import Graph
-from isobreak.model.spaces import Space
+from isobreak.model.spaces import Solution, Space, solution_of
 from isobreak.symmetry.closure import NotSymmetric
 
 _ALL_UP_TO = 50  # whole graphs are also tried renamed; after that each gap is this share of them
@@ -29,7 +28,7 @@ class Function(Constraint):
     def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
         yield Rule("function", (_Judge(self, space), not self.prunes))
 
-    def rejects(self, smallest: Graph, largest: Graph) -> bool:
+    def rejects(self, smallest: Solution, largest: Solution) -> bool:
         answer = self.function(smallest, largest) if self.prunes else self.function(smallest)
         if answer is None:
             raise InputError(f"{self.name} returned None; it must return True or False")
@@ -63,16 +62,13 @@ class _Judge:
         self._seen = self._due = 0
 
     def __call__(self, smallest: str, largest: str) -> bool:
-        graph = Graph(smallest)
-        rejected = self._own.rejects(graph, Graph(largest))
+        graph = solution_of(smallest)
+        rejected = self._own.rejects(graph, solution_of(largest))
         self._seen += smallest == largest
         if smallest == largest and self._seen > self._due:
             self._due += 1 + self._due // _ALL_UP_TO
-            cells, sources = (
-                graph.edge_list,
-                self._space.renaming(self._space.random_symmetry(self._rng)),
-            )
-            renamed = Graph.from_edge_list(tuple(cells[source - 1] for source in sources))
+            symmetry = self._space.random_symmetry(self._rng)
+            renamed = solution_of(self._space.renamed(smallest, symmetry))
             if self._own.rejects(renamed, renamed) != rejected:
                 raise NotSymmetric(
                     f"{self._own.name} treats the isomorphic graphs {graph} and {renamed} "

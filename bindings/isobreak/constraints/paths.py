@@ -8,6 +8,7 @@ from isobreak.constraints.clausal import Clausal
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.sizes import Size
 from isobreak.model.constraints import Bound, Conjunction, Constraint, Rule
+from isobreak.model.kinds import Layout
 from isobreak.model.spaces import Space
 
 Pairs = dict[frozenset[int], int]
@@ -47,7 +48,7 @@ class Diameter(Clausal):
         if self.at_least > 1:
             yield Rule("diameter_at_least", (min(self.at_least, order),))
 
-    def size(self, order: int) -> Size:
+    def size(self, order: int, layout: Layout) -> Size:
         radii = (self.at_least - 1, self.at_most or 0)
         steps = sum(2 * min(radius, order).bit_length() - 2 for radius in radii if radius > 0)
         return Size.of(3 * order**3 * steps + order**2)

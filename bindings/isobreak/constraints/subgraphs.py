@@ -11,6 +11,7 @@ from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.sizes import Size
 from isobreak.engines import nauty
 from isobreak.model.constraints import IMPOSSIBLE, Bound, Conjunction, Rule
+from isobreak.model.kinds import Layout
 from isobreak.model.spaces import Space
 
 Pair = tuple[int, int]
@@ -33,7 +34,7 @@ class NoUniformSet(Clausal):
         if self.vertices <= space.order:
             yield Rule("no_uniform_set", (self.adjacent, self.vertices))
 
-    def size(self, order: int) -> Size:
+    def size(self, order: int, layout: Layout) -> Size:
         return Size.of_cliques(order, self.vertices)
 
     def encode(self, builder: ClauseBuilder, order: int) -> None:
@@ -64,9 +65,11 @@ class NoSubgraph(Clausal):
             yield from NoUniformSet(size, bool(edges)).rules(space, conjunction)
             return
         rows = [sum(1 << (i + j - v) for i, j in edges if v in (i, j)) for v in range(size)]
-        yield Rule("no_subgraph", (rows, shape.induced, shape._starts()))
+        others = [((1 << size) - 1 - (1 << v) - row) * shape.induced for v, row in enumerate(rows)]
+        anywhere = [(1 << space.order) - 1] * size
+        yield Rule("no_subgraph", (list(zip(others, rows, anywhere, strict=True)), shape._starts()))
 
-    def size(self, order: int) -> Size:
+    def size(self, order: int, layout: Layout) -> Size:
         if self.vertices > order:
             return Size()
         group = nauty.Colorable(self.vertices, self.edges).group([set(range(self.vertices))])
@@ -126,7 +129,7 @@ class Girth(Clausal):
         for length in self._lengths(space.order):
             yield from _cycle(length).rules(space, conjunction)
 
-    def size(self, order: int) -> Size:
+    def size(self, order: int, layout: Layout) -> Size:
         plain = self._plain_size(order)
         return plain if plain.fits else Size.of(cycles.estimate_clauses(order, self._capped(order)))
 

@@ -17,11 +17,12 @@ class Unless(Constraint):
     def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
         edges = space.variables
         helpers = self.source.problem.variables - edges
+        opposite = dict(space.links())
         halves: list[tuple[Clause, Clause]] = []
         for clause in self.source.problem.clauses:
             condition = {x for x in clause if abs(x) <= edges}
             # An open edge meets no condition, so one that always holds must not be among them.
-            if not any(-x in condition for x in condition):
+            if not any(-x in condition or opposite.get(x) in condition for x in condition):
                 rest = (x - edges if x > 0 else x + edges for x in clause if abs(x) > edges)
                 halves.append((tuple(sorted(condition)), tuple(rest)))
         conditions = sorted({condition for condition, _ in halves if condition})

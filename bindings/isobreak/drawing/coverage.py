@@ -16,7 +16,7 @@ from isobreak.formats.output import write_bytes
 from isobreak.formats.source import Path
 from isobreak.model.breaks import Break, Leader
 from isobreak.model.counting import Approx, CounterSpec
-from isobreak.model.edges import edge_count, order_holding
+from isobreak.model.edges import order_holding
 from isobreak.monitor import Monitor, Progress, thread_count
 
 _MAX_POINTS = 1000
@@ -65,7 +65,7 @@ def _left_by_gains(pattern_break: Break) -> list[int] | None:
     """Estimated gains are of no use: their errors soon exceed what is left."""
     if pattern_break.gains is None or not pattern_break.gains_exact:
         return None
-    graphs = 1 << edge_count(pattern_break.order)
+    graphs = 1 << pattern_break.layout.count(pattern_break.order)
     left = list(accumulate(pattern_break.gains, operator.sub, initial=graphs))
     if min(left) < 0:
         warn("the gains add up to more graphs than there are, so the curve is counted instead")
@@ -97,18 +97,20 @@ def _counted(
     pattern_break: Break, steps: list[int], counter: CounterSpec, jobs: int, monitor: Monitor
 ) -> list[CoveragePoint]:
     order, patterns = pattern_break.order, pattern_break.with_leader(Leader.MIN).patterns
-    curve = [CoveragePoint(0, 1 << edge_count(order), True)]
+    curve = [CoveragePoint(0, 1 << pattern_break.layout.count(order), True)]
     within = Monitor(None, lambda *_: monitor.pulse())  # one bar for the whole curve
     monitor.begin("counting the curve")
     for done, step in enumerate(steps[1:]):
         monitor.report(done, len(steps) - 1)
-        left, used = count_left(order, patterns[:step], counter, jobs, within)
+        left, used = count_left(order, patterns[:step], counter, jobs, within, pattern_break.layout)
         curve.append(CoveragePoint(step, left, not isinstance(used, Approx)))
     return curve
 
 
 def _chart(pattern_break: Break, curve: list[CoveragePoint]) -> Chart:
-    floor = classes.count_classes(pattern_break.order, pattern_break.partition)
+    floor = classes.count_classes(
+        pattern_break.order, pattern_break.partition, pattern_break.layout
+    )
     if any(point.exact and point.survivors < floor for point in curve):
         warn("the break leaves fewer graphs than there are classes, so it is not sound")
     last = curve[-1]

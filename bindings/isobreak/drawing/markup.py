@@ -48,18 +48,24 @@ def _card(*blocks: str) -> str:
 def _figure(pattern: Pattern, number: int | None = None) -> str:
     needed = tiles.vertices_shown(pattern)
     size = min(needed, _MAX_VERTICES)
-    vertices = range(1, size + 1)
-    rows = [_margin("") + "".join(map(_margin, vertices))]
-    for i, row in enumerate(tiles.matrix(pattern, size), 1):
-        cells = (_tile("td", tile, tiles.decides(pattern, i, j)) for j, tile in enumerate(row, 1))
-        rows.append(_margin(i) + "".join(cells))
-    if pattern.proof:
-        images = zip(vertices, pattern.proof.permutation.images, strict=False)
-        rows.append(_margin("π") + "".join(_margin(to, to != vertex) for vertex, to in images))
+    (tails, heads), proof = tiles.sides(pattern, size), pattern.proof
+
+    def image(vertex: int) -> str:
+        to = proof.permutation.images[vertex - 1] if proof else ""
+        return _margin(to, to != vertex)
+
+    rows = [_margin("") + "".join(map(_margin, heads))]
+    for i, row in zip(tails, tiles.matrix(pattern, size), strict=True):
+        cells = (
+            _tile("td", x, tiles.decides(pattern, i, j)) for j, x in zip(heads, row, strict=True)
+        )
+        rows.append(_margin(i) + "".join(cells) + ("" if i in heads else image(i)))
+    if proof:
+        rows.append(_margin("π") + "".join(map(image, heads)))
     note = ""
     if size < needed:
-        note = f"Only the first {size} of {pattern.order:,} vertices are shown."
-    elif size < pattern.order:
+        note = f"Only the first {len({*tails, *heads})} of {pattern.order:,} vertices are shown."
+    elif size < tiles.full_side(pattern.layout, pattern.order):
         note = tiles.cropping_note(size)
     table = "".join(f"<tr>{row}</tr>" for row in rows)
     return (

@@ -18,6 +18,7 @@ from isobreak.engines.plotting import (
 from isobreak.formats.output import write_bytes
 from isobreak.formats.source import Path
 from isobreak.model.breaks import Break
+from isobreak.model.kinds import Kind
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor, Progress
 
@@ -49,14 +50,14 @@ def draw_patterns(
 
 def _sheet(pattern_break: Break, numbers: Sequence[int], titled: bool) -> Sheet:
     size = side(pattern_break, numbers)
-    across, down = max(size + 2, 6), size + 3.8
+    across, down = max(size + 2 + (pattern_break.kind is Kind.MATRIX), 6), size + 3.8
     columns = _columns(len(numbers), across)
     sheet = Sheet(max(columns * across, _MIN_WIDTH) + 2 * _MARGIN, _MARGIN)
     for line in title_lines(pattern_break, int(sheet.width * 2.5)) if titled else ():
         _add_line(sheet, line, bold=True)
     if len(numbers) < len(pattern_break):
         _add_line(sheet, f"This picture shows {len(numbers)} of them.")
-    if size < pattern_break.order:
+    if size < tiles.full_side(pattern_break.layout, pattern_break.order):
         _add_line(sheet, tiles.cropping_note(size))
     for index, number in enumerate(numbers):
         row, column = divmod(index, columns)
@@ -83,23 +84,29 @@ def _add_line(sheet: Sheet, text: str, bold: bool = False) -> None:
 
 def _add_matrix(sheet: Sheet, pattern: Pattern, size: int, x: float, y: float) -> None:
     """Its first cell is at (x, y). The vertices go around it, and their images below."""
-    frames = []
+    frames, (rows, columns) = [], tiles.sides(pattern, size)
     small = 7 if size < 100 else 6
-    for i, row in enumerate(tiles.matrix(pattern, size), 1):
-        sheet.labels.append(Label(x - 0.5, y + i - 0.5, str(i), FAINT_INK, small))
-        sheet.labels.append(Label(x + i - 0.5, y - 0.45, str(i), FAINT_INK, small))
-        for j, tile in enumerate(row, 1):
-            _add_tile(sheet, tile, x + j - 1, y + i - 1)
+    for at, (i, row) in enumerate(zip(rows, tiles.matrix(pattern, size), strict=True)):
+        sheet.labels.append(Label(x - 0.5, y + at + 0.5, str(i), FAINT_INK, small))
+        for place, (j, tile) in enumerate(zip(columns, row, strict=True)):
+            _add_tile(sheet, tile, x + place, y + at)
             if tiles.decides(pattern, i, j):
-                frames.append(_frame(x + j - 1, y + i - 1))
+                frames.append(_frame(x + place, y + at))
+    for at, j in enumerate(columns):
+        sheet.labels.append(Label(x + at + 0.5, y - 0.45, str(j), FAINT_INK, small))
     sheet.squares += frames
     if pattern.proof:
-        below = y + size + 0.55
+        below, right = y + len(rows) + 0.55, x + len(columns) + 0.5
         sheet.labels.append(Label(x - 0.5, below, "π"))
-        for vertex, image in enumerate(pattern.proof.permutation.images[:size], 1):
+        # Only in a matrix are the rows other vertices, whose images go beside them.
+        places = {i: (right, y + at + 0.5) for at, i in enumerate(rows)}
+        places |= {j: (x + at + 0.5, below) for at, j in enumerate(columns)}
+        for vertex, spot in places.items():
+            image = pattern.proof.permutation.images[vertex - 1]
             moved = image != vertex
-            ink = INK if moved else FAINT_INK
-            sheet.labels.append(Label(x + vertex - 0.5, below, str(image), ink, small + 1, moved))
+            sheet.labels.append(
+                Label(*spot, str(image), INK if moved else FAINT_INK, small + 1, moved)
+            )
 
 
 def _add_tile(sheet: Sheet, tile: tiles.Tile, x: float, y: float) -> None:

@@ -7,20 +7,22 @@ from typing import Self
 
 from isobreak.errors import InputError
 from isobreak.model.clauses import Clause
-from isobreak.model.edges import position
 from isobreak.model.formulas import MAX_VARIABLE
+from isobreak.model.kinds import GRAPHS, Layout
 from isobreak.model.patterns import Pattern
 from isobreak.model.problems import Problem
 
 
 class ClauseBuilder:
-    def __init__(self, edge_variables: Sequence[int], variables: int, width: int = 1) -> None:
+    def __init__(
+        self, edge_variables: Sequence[int], variables: int, width: int = 1, layout: Layout = GRAPHS
+    ) -> None:
         """`edge_variables` follows the edge list, with `width` variables for each edge.
 
         Fresh variables come after `variables`.
         """
         self.variables = variables
-        self.width = width
+        self.width, self.layout = width, layout
         self.clauses: list[Clause] = []
         self.condition: int | None = None
         self._edges = (0, *edge_variables)
@@ -30,9 +32,8 @@ class ClauseBuilder:
     @classmethod
     def over(cls, problem: Problem) -> Self:
         """For clauses beside those of `problem`."""
-        return cls(
-            range(1, problem.space.variables + 1), problem.variables, problem.space.values.width
-        )
+        space = problem.space
+        return cls(space.cell_variables, problem.variables, space.values.width, space.layout)
 
     @contextmanager
     def only_if(self, condition: int | None) -> Iterator[None]:
@@ -48,10 +49,11 @@ class ClauseBuilder:
         return self._edges[1:]
 
     def edge(self, at: int) -> int:
-        return self._edges[at]
+        """Its negation for a negative position."""
+        return self._edges[at] if at > 0 else -self._edges[-at]
 
     def between(self, i: int, j: int) -> int:
-        return self._edges[position(i, j)]
+        return self.edge(self.layout.entry(i, j))
 
     def fresh(self) -> int:
         if self.variables >= MAX_VARIABLE:
@@ -102,7 +104,7 @@ class ClauseBuilder:
         return (
             *[-self._edges[at] for at in ones],
             *[self._edges[at] for at in zeros],
-            *[self._xors.get(pair) or self._define_xor(pair) for pair in equal],
+            *[self._xors.get(pair) or self._differing(*pair) for pair in equal],
         )
 
     def exclude(self, patterns: Sequence[Pattern]) -> None:
@@ -111,6 +113,7 @@ class ClauseBuilder:
         exclusions = [unless + self.not_covered_by(pattern) for pattern in patterns]
         self.clauses += exclusions
 
-    def _define_xor(self, pair: tuple[int, int]) -> int:
-        self._xors[pair] = self.xor(self._edges[pair[0]], self._edges[pair[1]])
-        return self._xors[pair]
+    def _differing(self, first: int, repeat: int) -> int:
+        if (pair := (abs(first), repeat)) not in self._xors:
+            self._xors[pair] = self.xor(*map(self.edge, pair))
+        return self._xors[pair] if first > 0 else -self._xors[pair]

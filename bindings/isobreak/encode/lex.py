@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.errors import InputError
 from isobreak.model.breaks import Leader
-from isobreak.model.edges import order_of, position
 from isobreak.model.formulas import Cnf
 
 
@@ -38,7 +37,8 @@ def lex_at_most(builder: ClauseBuilder, left: Sequence[int], right: Sequence[int
             clauses.append((-still, tied))
         tied = still
     if left:
-        clauses.append((-left[-1], right[-1]) if tied is None else (-tied, -left[-1], right[-1]))
+        last = tuple(dict.fromkeys((-left[-1], right[-1])))
+        clauses.append(last if tied is None else (-tied, *last))
 
 
 def break_swaps(
@@ -53,23 +53,41 @@ def break_swaps(
 
     `graph` is an edge list of variables, by default the builder's own.
 
-    A swap exchanges rows i and j but for their common cell. Each cell of row i comes before
-    its partner in the edge list, so comparing the two rows compares the two graphs.
-    `with_diagonal` compares the whole rows, which is weaker: it stops at an edge (i, j).
+    `with_diagonal` compares the whole rows of a graph, which is weaker: it stops at an edge (i, j).
     """
     variables, width = builder.edge_variables if graph is None else graph, builder.width
-    vertices = range(1, order_of(len(variables) // width) + 1)
-    sign = 1 if leader is Leader.MIN else -1
+    layout, sign = builder.layout, 1 if leader is Leader.MIN else -1
+    vertices = range(1, layout.order_of(len(variables) // width) + 1)
     # The highest color comes first, so that colors compare as numbers, and no color as 0.
-    cells = [
+    cells = [[builder.false()] * width if with_diagonal else []] + [
         [sign * x for x in reversed(variables[at : at + width])]
         for at in range(0, len(variables), width)
     ]
-    diagonal = [builder.false()] * width if with_diagonal else []
-
-    rows = {
-        i: [diagonal if k == i else cells[position(i, k) - 1] for k in vertices] for i in vertices
-    }
+    rows = [[layout.entry(i, j) for j in vertices] for i in vertices]
+    lines = [rows] if layout.is_graph else [rows, list(map(list, zip(*rows, strict=True)))]
     for i, j in swaps:
-        columns = [k - 1 for k in vertices if k != j and (with_diagonal or k != i)]
-        lex_at_most(builder, *([x for at in columns for x in rows[v][at]] for v in (i, j)))
+        if with_diagonal:
+            pairs = list(zip(rows[i - 1], rows[j - 1], strict=True))
+            del pairs[j - 1]
+        else:
+            pairs = _exchanged(lines, i - 1, j - 1)
+        left = [x for own, _ in pairs for x in cells[own]]
+        right = [x if at >= 0 else -x for _, at in pairs for x in cells[abs(at)]]
+        lex_at_most(builder, left, right)
+
+
+def _exchanged(lines: Iterable[list[list[int]]], i: int, j: int) -> list[tuple[int, int]]:
+    """The positions that can decide between a graph and its image, each with its source.
+
+    Of two cells that change places, the later ties if the earlier does. A cell that becomes its
+    own negation never ties.
+    """
+    pairs = []
+    for matrix in lines:
+        for own, other in ((i, j), (j, i)):
+            sources = matrix[other].copy()
+            sources[i], sources[j] = sources[j], sources[i]
+            both = zip(matrix[own], sources, strict=True)
+            pairs += [(at, x) for at, x in both if 0 < at < abs(x) or 0 < at == -x]
+    ordered = sorted(set(pairs))
+    return ordered[: next((k for k, (at, x) in enumerate(ordered, 1) if at == -x), None)]

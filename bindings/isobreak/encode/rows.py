@@ -10,6 +10,7 @@ from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import break_swaps
 from isobreak.model.breaks import Leader
 from isobreak.model.choice import Choice
+from isobreak.model.kinds import Kind, Layout
 from isobreak.model.partitions import Partition
 
 
@@ -22,13 +23,21 @@ class Rows(Choice):
     """sb*: that for every pair of rows."""
 
 
-def row_pairs(rows: Rows, partition: Partition) -> list[tuple[int, int]]:
-    if rows is not Rows.ALL:
+def row_pairs(rows: Rows, partition: Partition, layout: Layout) -> list[tuple[int, int]]:
+    # The rows of a matrix have no cell in common, so their order is transitive.
+    if rows is not Rows.ALL or layout.kind is Kind.MATRIX:
         return [pair for part in partition.parts for pair in pairwise(part)]
+    pairs = [pair for part in partition.parts for pair in combinations(part, 2)]
+    if not layout.is_graph:
+        return pairs
     # Rows two apart follow from the row between them (Theorem 3), if that is in their part.
-    pairs = (pair for part in partition.parts for pair in combinations(part, 2))
     return [(i, j) for i, j in pairs if not (j == i + 2 and partition.together(i, i + 1))]
 
 
 def break_rows(builder: ClauseBuilder, rows: Rows, partition: Partition, leader: Leader) -> None:
-    break_swaps(builder, row_pairs(rows, partition), leader, with_diagonal=rows is Rows.WHOLE)
+    break_swaps(
+        builder,
+        row_pairs(rows, partition, builder.layout),
+        leader,
+        with_diagonal=rows is Rows.WHOLE,
+    )

@@ -1,12 +1,18 @@
 """The C++ kernel: the fast path for the mathematics that Prolog defines."""
 
 from collections.abc import Iterable
+from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from isobreak.model.edges import EdgeList, edge_count
+from isobreak.model.kinds import Layout
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Conditions, Pattern, Proof
 from isobreak.model.permutations import Permutation
 from isobreak.monitor import Monitor
+
+if TYPE_CHECKING:
+    from isobreak._kernel import Shape
 
 MAX_ORDER = 11
 """The largest order whose graphs the kernel can hold. `derive` and `find_proof` take any."""
@@ -15,12 +21,20 @@ MAX_PARENTS = 13 * 10**6
 """The most graphs whose children it tests for canonicity: about the lex-leaders of order 10."""
 
 
+@lru_cache(maxsize=16)
+def shape(layout: Layout, order: int) -> "Shape":
+    from isobreak import _kernel
+
+    return _kernel.Shape(order, _kernel.Kind[layout.kind], getattr(layout, "rows", 0))
+
+
 def derive(proof: Proof) -> Pattern | None:
     """The pattern that `proof` gives, if any graph gets smaller in that way."""
     from isobreak import _kernel
 
-    found = _kernel.derive((proof.permutation.images, proof.position))
-    return found and Pattern._of(proof.permutation.order, Conditions(*found), proof)
+    layout, order = proof.layout, proof.permutation.order
+    found = _kernel.derive(shape(layout, order), (proof.permutation.images, proof.position))
+    return found and Pattern._of(layout, order, Conditions(*found), proof)
 
 
 def find_proof(
@@ -32,8 +46,10 @@ def find_proof(
     """
     from isobreak import _kernel
 
-    found = _kernel.find_proof(_parts(pattern.order, partition), pattern.conditions, any_will_do)
-    return found and Proof(Permutation(found[0]), found[1])
+    layout, order = pattern.layout, pattern.order
+    parts = _parts(order, partition or (None if layout.is_graph else layout.whole(order)))
+    found = _kernel.find_proof(shape(layout, order), parts, pattern.conditions, any_will_do)
+    return found and Proof(Permutation(found[0]), found[1], layout)
 
 
 # These two take an order from 2 to MAX_ORDER, and patterns whose conditions lie within it.
@@ -86,3 +102,24 @@ class GraphSet:
 
     def remove(self, pattern: Pattern) -> None:
         self._native.remove(pattern.conditions)
+
+
+class Uncovered:
+    """Starts as all objects of any kind. It holds only the patterns, and visits what they leave."""
+
+    MAX_CELLS = 63
+
+    def __init__(self, layout: Layout, order: int, monitor: Monitor) -> None:
+        from isobreak import _kernel
+
+        self._native, self._poll = _kernel.Uncovered(shape(layout, order)), monitor.poll
+
+    def exclude(self, pattern: Pattern) -> None:
+        self._native.exclude(pattern.conditions)
+
+    def count(self, within: Pattern | None = None) -> int:
+        return self.count_in(2**62, within) or 0
+
+    def count_in(self, steps: int, within: Pattern | None = None) -> int | None:
+        """None if it takes more."""
+        return self._native.count(within.conditions if within else ((), (), ()), steps, self._poll)

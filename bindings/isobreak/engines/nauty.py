@@ -18,14 +18,16 @@ class Group(NamedTuple):
 class Colorable:
     """One graph under many colorings: building it costs more than asking nauty."""
 
-    def __init__(self, order: int, edges: Iterable[tuple[int, int]]) -> None:
+    def __init__(
+        self, order: int, edges: Iterable[tuple[int, int]], directed: bool = False
+    ) -> None:
         import pynauty
 
         neighbours: dict[int, list[int]] = {}
         for i, j in edges:
             neighbours.setdefault(i, []).append(j)
         self._pynauty = pynauty
-        self._graph = pynauty.Graph(order, adjacency_dict=neighbours)
+        self._graph = pynauty.Graph(order, directed, adjacency_dict=neighbours)
 
     def group(self, cells: Cells) -> Group:
         self._color(cells)
@@ -47,11 +49,15 @@ class Colorable:
         self._graph._vertex_coloring = cells if len(cells) > 1 else []
 
 
-def certificate(cells: Sequence[Iterable[int]], edges: Iterable[tuple[int, int]]) -> Hashable:
+def certificate(
+    cells: Sequence[Iterable[int]], edges: Iterable[tuple[int, int]], directed: bool = False
+) -> Hashable:
     sets = [set(cell) for cell in cells]
-    return Colorable(sum(map(len, sets)), edges).certificate(sets)
+    return Colorable(sum(map(len, sets)), edges, directed).certificate(sets)
 
 
-def canonical_order(cells: Sequence[Iterable[int]], edges: Iterable[tuple[int, int]]) -> list[int]:
+def canonical_order(
+    cells: Sequence[Iterable[int]], edges: Iterable[tuple[int, int]], directed: bool = False
+) -> list[int]:
     sets = [set(cell) for cell in cells]
-    return Colorable(sum(map(len, sets)), edges).canonical_order(sets)
+    return Colorable(sum(map(len, sets)), edges, directed).canonical_order(sets)

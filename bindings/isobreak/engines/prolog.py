@@ -19,10 +19,11 @@ from pathlib import Path
 from typing import Any, Self
 
 from isobreak.errors import EngineError
+from isobreak.model.kinds import Layout, Matrices
 from isobreak.model.layers import Layer
-from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern, Proof, variable_names
 from isobreak.model.permutations import Permutation
+from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 
 MISSING = (
@@ -34,13 +35,14 @@ MISSING = (
 
 def derive(proof: Proof) -> Pattern | None:
     """The pattern that `proof` gives, if any graph gets smaller in that way."""
-    answer = _once(f"derived_text({proof.permutation},{proof.position},Text)")
-    return None if answer is None else _pattern_of(answer["Text"])
+    kind = _kind(proof.layout, proof.permutation.order)
+    answer = _once(f"derived_text({kind},{proof.permutation},{proof.position},Text)")
+    return None if answer is None else _pattern_of(answer["Text"], proof.layout)
 
 
 def holds(predicate: str, first: Pattern, second: Pattern) -> bool:
     """Calls `dominates`, `orthogonal` or `covers`."""
-    return _once(f"{predicate}({first},{second})") is not None
+    return _once(f"{predicate}({_kind(first.layout, first.order)},{first},{second})") is not None
 
 
 class Shelf:
@@ -60,28 +62,28 @@ class Shelf:
     def orthogonal_to(self, pattern: Pattern, indices: Sequence[int]) -> list[int]:
         """Those of `indices` whose patterns share no graph with `pattern`."""
         found: list[int] = []
+        kind = _kind(pattern.layout, pattern.order)
         for start in range(0, len(indices), 5000):
             self._monitor.pulse()
             some = list(indices[start : start + 5000])
             if new := set(some) - self._sent:
-                _once(f"hold([{','.join(f'{index}-{self._patterns[index]}' for index in new)}])")
+                pairs = ",".join(f"{index}-{self._patterns[index]}" for index in new)
+                _once(f"hold({kind},[{pairs}])")
                 self._sent |= new
-            answer = _once(f"orthogonal_text({pattern},{some},Text)")
+            answer = _once(f"orthogonal_text({kind},{pattern},{some},Text)")
             assert answer
             found += json.loads(answer["Text"])
         return found
 
 
-def catalog(
-    partition: Partition, layer: Layer, dominating: bool, monitor: Monitor
-) -> list[Pattern]:
+def catalog(space: Space, layer: Layer, dominating: bool, monitor: Monitor) -> list[Pattern]:
     """AllPats or DomPats."""
-    with closing(_catalog_lines(partition, layer, dominating, monitor)) as lines:
-        return [_pattern_of(line) for line in lines]
+    with closing(_catalog_lines(space, layer, dominating, monitor)) as lines:
+        return [_pattern_of(line, space.layout) for line in lines]
 
 
-def count_catalog(partition: Partition, layer: Layer, dominating: bool, monitor: Monitor) -> int:
-    with closing(_catalog_lines(partition, layer, dominating, monitor)) as lines:
+def count_catalog(space: Space, layer: Layer, dominating: bool, monitor: Monitor) -> int:
+    with closing(_catalog_lines(space, layer, dominating, monitor)) as lines:
         return sum(1 for _ in lines)
 
 
@@ -122,12 +124,13 @@ def run_toplevel(arguments: Sequence[str]) -> int:
 
 
 def _catalog_lines(
-    partition: Partition, layer: Layer, dominating: bool, monitor: Monitor
+    space: Space, layer: Layer, dominating: bool, monitor: Monitor
 ) -> Generator[str, None, None]:
     which = "dominating" if dominating else "all"
     monitor.begin("listing patterns")
     done = 0
-    with _query(f"catalog_text({which},{layer},{list(partition.labels)},Text)") as answers:
+    kind, parts = _kind(space.layout, space.order), list(space.partition.labels)
+    with _query(f"catalog_text({which},{layer},{kind},{parts},Text)") as answers:
         for answer in answers:
             lines = answer["Text"].decode().splitlines()
             done += len(lines)
@@ -135,10 +138,16 @@ def _catalog_lines(
             yield from lines
 
 
-def _pattern_of(line: str | bytes) -> Pattern:
+def _kind(layout: Layout, order: int) -> str:
+    size = f"{layout.rows},{layout.columns}" if isinstance(layout, Matrices) else order
+    return f"{layout.kind}({size})"
+
+
+def _pattern_of(line: str | bytes, layout: Layout) -> Pattern:
     images, position, numbers = json.loads(line)
-    cells = (0, 1, *variable_names(len(numbers)))
-    return Pattern([cells[number] for number in numbers], Proof(Permutation(images), position))
+    names = (0, 1, *variable_names(len(numbers)))
+    cells = [names[number] if number >= 0 else f"-{names[-number]}" for number in numbers]
+    return Pattern(cells, Proof(Permutation(images), position, layout))
 
 
 def _once(goal: str) -> dict[str, Any] | None:

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from isobreak.engines import planarity
 from isobreak.engines.clause_kernel import flat
+from isobreak.engines.kernel import shape
 from isobreak.model.breaks import Leader
 from isobreak.model.clauses import Clauses
 from isobreak.model.constraints import Rule
-from isobreak.model.partitions import Partition
 from isobreak.model.problems import Problem
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
@@ -70,6 +70,7 @@ class Formula:
         from isobreak import _kernel
 
         self._kernel, self._space, self._leaders_only = _kernel, problem.space, leaders_only
+        self._shape = shape(problem.space.layout.searched, problem.space.order)
         fewer = lean and (flat(lean.clauses), lean.bounds, lean.variables)
         self._native = _kernel.Formula(
             flat(problem.clauses), problem.variables, fewer, self._rules(rules), monitor.poll
@@ -107,19 +108,20 @@ class Formula:
         return self._kernel.Form[writing]
 
     def _rules(self, rules: Sequence[Rule]) -> "_kernel.Rules":
-        native = self._kernel.Rules(self._space.order)
+        native = self._kernel.Rules(self._shape)
         for name, given in rules:
             arguments = (flat(each) if isinstance(each, Clauses) else each for each in given)
             getattr(native, name)(*[planarity.exports()] if name == "planar" else arguments)
         return native
 
     def _plan(self, strategy: Strategy) -> "_kernel.Plan":
-        labels, layers = self._space.partition.labels, self._space.values.width
+        labels, colors = self._space.partition.labels, self._space.values.width
         by_rows, leader, learning = strategy
         return self._kernel.Plan(
             self._native,
+            self._shape,
             labels,
-            layers,
+            colors,
             by_rows,
             leader is Leader.MAX,
             self._leaders_only,
@@ -149,10 +151,9 @@ def legacy_survey(
     )
 
 
-def lex_leader(
-    graph6: str, partition: Partition, leader: Leader, monitor: Monitor
-) -> tuple[str, list[int]]:
-    """In graph6, and the permutation that gives it."""
+def lex_leader(line: str, space: Space, leader: Leader, monitor: Monitor) -> tuple[str, list[int]]:
+    """As a line, and the permutation that gives it."""
     from isobreak import _kernel
 
-    return _kernel.lex_leader(partition.labels, graph6, leader is Leader.MAX, monitor.poll)
+    own = shape(space.layout.searched, space.order)
+    return _kernel.lex_leader(own, space.partition.labels, line, leader is Leader.MAX, monitor.poll)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, Protocol
 
+from isobreak.model.kinds import GRAPHS
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Conditions, Pattern, Proof
@@ -72,7 +73,7 @@ class Sweep:
         for index, (images, position, conditions, needed) in enumerate(self._native.entries()):
             permutation = Permutation((*images, *range(len(images) + 1, self._order + 1)))
             proof = Proof(permutation, position)
-            found.append(Pattern._of(self._order, Conditions(*conditions), proof))
+            found.append(Pattern._of(GRAPHS, self._order, Conditions(*conditions), proof))
             if not needed:
                 doubtful.append(index)
         return found, doubtful

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from isobreak.formats.exports import check_identifier, export_header
 from isobreak.model.breaks import Break
-from isobreak.model.edges import edges
+from isobreak.model.kinds import Kind, Matrices
 
 DEFAULT_NAME = "edge"
 
@@ -14,16 +14,22 @@ def check_asp_name(name: str) -> None:
 
 
 def asp_lines(pattern_break: Break, name: str) -> Iterator[str]:
-    order = pattern_break.order
-    atoms = {at: f"{name}({i},{j})" for at, (i, j) in enumerate(edges(order), 1)}
+    order, layout = pattern_break.order, pattern_break.layout
+    cells = map(layout.named, layout.cells(order))
+    atoms = {at: f"{name}({i},{j})" for at, (i, j) in enumerate(cells, 1)}
+    pairs = f"1 <= I < J <= {order}" + ": I points to J" * (layout.kind is Kind.TOURNAMENT)
+    if isinstance(layout, Matrices):
+        pairs = f"the rows 1 <= I <= {layout.rows} and the columns 1 <= J <= {layout.columns}"
+    elif layout.kind is Kind.DIGRAPH:
+        pairs = f"different I and J from 1 to {order}"
     yield f"% {export_header(pattern_break, 'asp')}"
-    yield f"% Your program defines {name}(I,J) for 1 <= I < J <= {order}."
+    yield f"% Your program defines {name}(I,J) for {pairs}."
     for pattern in pattern_break:
         ones, zeros, equal = pattern.conditions
         body = [
             *(atoms[at] for at in ones),
             *(f"not {atoms[at]}" for at in zeros),
             # An atom of our own could clash with the user's, and would show in the answer sets.
-            *(f"{{{atoms[first]}; {atoms[repeat]}}} != 1" for first, repeat in equal),
+            *(f"{{{atoms[abs(a)]}; {atoms[b]}}} {'!=' if a > 0 else '='} 1" for a, b in equal),
         ]
         yield f":- {', '.join(body) or '#true'}."

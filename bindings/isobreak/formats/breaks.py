@@ -17,6 +17,7 @@ from isobreak.formats.source import Path, read_source
 from isobreak.model.breaks import Break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.choice import Choice
+from isobreak.model.kinds import GRAPHS, Kind, KindSpec, Layout, OrderSpec, layout_of, sized
 from isobreak.model.options import check_options
 
 
@@ -33,18 +34,37 @@ class Format(Choice):
 NUMBERED = (Format.DIMACS, Format.OPB)
 
 
-def read_break(path: Path) -> Break:
+def read_break(path: Path, *, kind: KindSpec = None, order: OrderSpec | None = None) -> Break:
     """Reads a pattern file, or standard input for `-`. Its content tells the format.
 
     The file is checked for form. Whether its patterns are sound is another question.
+    A file with no header is about graphs, unless `kind` or a matrix's `order` says otherwise.
     """
-    found = read_break_or_sets(path)
+    found = read_break_or_sets(path, kind=kind, order=order)
     if isinstance(found, CanonizingSets):
         raise InputError(f"{os.fspath(path)} holds canonizing sets, not patterns")
     return found
 
 
-def read_break_or_sets(path: Path) -> Break | CanonizingSets:
+def read_break_or_sets(
+    path: Path, *, kind: KindSpec = None, order: OrderSpec | None = None
+) -> Break | CanonizingSets:
+    sizeless = kind == Kind.MATRIX and order is None  # then the header must tell
+    found = _read(path, GRAPHS if sizeless else layout_of(kind, order))
+    own = found.layout if isinstance(found, Break) else GRAPHS
+    if kind not in (None, own.kind) or (
+        order is not None
+        and sized(kind or (own.kind if isinstance(order, int) else None), order)
+        != (own, found.order)
+    ):
+        raise InputError(
+            f"{os.fspath(path)} is for {own.plural} of {own.size(found.order)}, unlike the `kind` "
+            "or `order` that was given"
+        )
+    return found
+
+
+def _read(path: Path, layout: Layout) -> Break | CanonizingSets:
     source = read_source(path)
     refuse_export(source)
     if holds_sets(source):
@@ -53,7 +73,7 @@ def read_break_or_sets(path: Path) -> Break | CanonizingSets:
         return parse_json(source)
     if re.match(r"\s*[cp]\s", source.text):
         return parse_dimacs_break(source)
-    return parse_prolog_text(source)
+    return parse_prolog_text(source, layout)
 
 
 def write_break(
@@ -75,7 +95,10 @@ def write_break(
         check_formula_order(pattern_break.order)
     if chosen in NUMBERED:
         numbered = dimacs_lines if chosen is Format.DIMACS else opb_lines
-        lines = numbered(pattern_break, resolve_numbering(numbering, pattern_break.order))
+        lines = numbered(
+            pattern_break,
+            resolve_numbering(numbering, pattern_break.order, layout=pattern_break.layout),
+        )
     elif chosen is Format.MINIZINC:
         lines = minizinc.minizinc_lines(pattern_break, name or minizinc.DEFAULT_NAME)
     elif chosen is Format.ASP:

@@ -11,6 +11,7 @@ from isobreak.formats.header import (
     assemble,
     check_version,
     comment_fields,
+    layout_in,
     whole_number,
 )
 from isobreak.formats.numbering import resolve_numbering
@@ -19,6 +20,7 @@ from isobreak.formats.source import Source
 from isobreak.model.breaks import Break
 from isobreak.model.formulas import Cnf
 from isobreak.model.headers import header_comment, parse_header_comment
+from isobreak.model.kinds import Kind, Layout
 from isobreak.model.numbering import NAMED, Numbering
 from isobreak.model.patterns import Cell, Pattern, Proof
 
@@ -46,7 +48,7 @@ def parse_dimacs_break(source: Source) -> Break:
     check_version(source, headers[0])
     formula = parse_cnf(source)
     with source.at(line):
-        numbering = _numbering(fields.pop("numbering", ""), fields.get("order", ""))
+        numbering = _numbering(fields.pop("numbering", ""), fields)
     proofs = [(at, text.split()[1:]) for at, text in comments if text.split()[:1] == ["proof"]]
 
     definitions = len(formula.clauses) - len(proofs)
@@ -54,10 +56,17 @@ def parse_dimacs_break(source: Source) -> Break:
     xors = {
         -clause[0]: clause[1:] for clause in formula.clauses[:definitions:4] if len(clause) == 3
     }
-    entries = []
+    entries, layout = [], numbering.layout
     for (at, words), clause in zip(proofs, formula.clauses[definitions:], strict=False):
         with source.at(at):
-            entries.append(Entry(at, Pattern(_cells(clause, positions, xors), _proof(words))))
+            entries.append(
+                Entry(
+                    at,
+                    Pattern(
+                        _cells(clause, positions, xors, layout), _proof(words, layout), kind=layout
+                    ),
+                )
+            )
     expected = _encoded([entry.pattern for entry in entries], numbering).clauses
     if tuple(expected) != formula.clauses:
         raise source.error(line, "the clauses were changed since isobreak wrote them")
@@ -70,31 +79,37 @@ def _encoded(patterns: Sequence[Pattern], numbering: Numbering) -> ClauseBuilder
     return builder
 
 
-def _numbering(name: str, order_text: str) -> Numbering:
+def _numbering(name: str, fields: Mapping[str, str]) -> Numbering:
     if name not in NAMED:
         raise InputError(
             f"only a break in one of the numberings {', '.join(NAMED)} can be read back"
         )
-    return resolve_numbering(name, whole_number(order_text, "the order"))
+    order = whole_number(fields.get("order", ""), "the order")
+    return resolve_numbering(name, order, layout=layout_in(fields))
 
 
 def _cells(
-    clause: Sequence[int], positions: dict[int, int], xors: Mapping[int, Sequence[int]]
+    clause: Sequence[int],
+    positions: dict[int, int],
+    xors: Mapping[int, Sequence[int]],
+    layout: Layout,
 ) -> list[Cell]:
     """A literal that we would not have written is skipped here, and found on encoding again."""
     cells: list[Cell] = ["_"] * len(positions)
     for literal in clause:
         if abs(literal) in positions:
             cells[positions[abs(literal)]] = int(literal < 0)
-        for variable in xors.get(literal, ()):
+        negated = literal < 0 and layout.kind is Kind.TOURNAMENT
+        pair = xors.get(-literal if negated else literal, ())
+        for variable, sign in zip(pair, ("", "-" * negated), strict=False):
             if variable in positions:
-                cells[positions[variable]] = f"x{abs(xors[literal][0])}"
+                cells[positions[variable]] = f"{sign}x{abs(pair[0])}"
     return cells
 
 
-def _proof(words: list[str]) -> Proof | None:
+def _proof(words: list[str], layout: Layout) -> Proof | None:
     if words == ["none"]:
         return None
     if len(words) != 2:
         raise InputError("expected `c proof PERMUTATION POSITION` or `c proof none`")
-    return proof_of(words[0].strip("[]").split(","), words[1])
+    return proof_of(words[0].strip("[]").split(","), words[1], layout)

@@ -8,12 +8,15 @@ from typing import NamedTuple
 from isobreak.errors import InputError
 from isobreak.formats.source import Source, shown
 from isobreak.model.breaks import Break
-from isobreak.model.headers import VERSIONS, versioned
+from isobreak.model.headers import SINCE, VERSIONS, versioned
+from isobreak.model.kinds import GRAPHS, Layout, stated_layout
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern
 
 _KEYS = (
     "version",
+    "kind",
+    "rows",
     "order",
     "partition",
     "layer",
@@ -39,6 +42,7 @@ class Entry(NamedTuple):
 
 def header_values(pattern_break: Break) -> dict[str, object]:
     values: dict[str, object] = {
+        **pattern_break.layout.fields,
         "order": pattern_break.order,
         "partition": pattern_break.partition and pattern_break.partition.parts,
         "layer": pattern_break.layer or "none",
@@ -79,10 +83,23 @@ def check_version(source: Source, header: Header) -> None:
         raise source.error(
             header.line,
             f"unknown format version {shown(version)}; this isobreak reads versions "
-            + " and ".join(known),
+            f"{known[0]} to {known[-1]}",
         )
-    if version == "1" and "partition" in header.fields:
-        raise source.error(header.line, "a header with a partition must have version 2, not 1")
+    for key in ("kind", "rows", "partition"):
+        if key in header.fields and int(version) < SINCE[key]:
+            cause = f"must have version {SINCE[key]}, not {version}"
+            raise source.error(
+                header.line, f"a header with {key if key == 'rows' else 'a ' + key} {cause}"
+            )
+
+
+def layout_in(fields: Mapping[str, str]) -> Layout:
+    if "kind" not in fields and "rows" not in fields:
+        return GRAPHS
+    rows = whole_number(fields["rows"], "the number of rows") if "rows" in fields else None
+    return stated_layout(
+        fields.get("kind"), whole_number(fields.get("order", ""), "the order"), rows
+    )
 
 
 def assemble(source: Source, header: Header | None, entries: Sequence[Entry]) -> Break:
@@ -90,7 +107,11 @@ def assemble(source: Source, header: Header | None, entries: Sequence[Entry]) ->
     if not entries and (header is None or "count" not in header.fields):
         raise source.error(source.last_line(), "the file has no patterns")
     if header is None:
-        header = Header(None, {"order": str(entries[0].pattern.order)})
+        header = Header(
+            None,
+            {key: str(value) for key, value in entries[0].pattern.layout.fields.items()}
+            | {"order": str(entries[0].pattern.order)},
+        )
     with source.at(header.line):
         order = whole_number(header.fields.get("order", ""), "the order")
         count = whole_number(header.fields.get("count", str(len(entries))), "the count")
@@ -158,5 +179,6 @@ def _break_of(
         complete_for=fields.get("complete_for"),
         gains=gains,
         gains_exact=gains is None or flag("gains_exact", "false", "true"),
+        kind=layout_in(fields),
         partition=_partition(fields["partition"]) if "partition" in fields else None,
     )

@@ -12,9 +12,11 @@ from isobreak.formats.header import (
     check_version,
     field_text,
     header_values,
+    layout_in,
 )
 from isobreak.formats.source import Source
 from isobreak.model.breaks import Break
+from isobreak.model.kinds import Layout
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
 
@@ -56,10 +58,11 @@ def parse_json(source: Source) -> Break:
     check_version(source, header)
     if not isinstance(records, list):
         raise source.error(1, '"patterns" must be a list')
-    entries = []
+    with source.at(1):
+        layout, entries = layout_in(fields), []
     for number, (line, record) in enumerate(zip(_lines(source, records), records, strict=True), 1):
         try:
-            entries.append(Entry(line, _pattern(record)))
+            entries.append(Entry(line, _pattern(record, layout)))
         except InputError as error:
             raise source.error(line, f"in pattern {number}, {error}") from None
     return assemble(source, header, entries)
@@ -73,9 +76,10 @@ def _lines(source: Source, records: list[Any]) -> list[int | None]:
     return lines if len(lines) == len(records) else [None] * len(records)
 
 
-def _pattern(record: Any) -> Pattern:
+def _pattern(record: Any, layout: Layout) -> Pattern:
     if not isinstance(record, dict) or not isinstance(record.get("cells"), list):
         raise InputError('there must be a list of "cells"')
     images, position = record.get("permutation"), record.get("position")
     bare = images is None and position is None
-    return Pattern(record["cells"], None if bare else Proof(Permutation(images), position))  # type: ignore[arg-type]
+    proof = None if bare else Proof(Permutation(images), position, layout)  # type: ignore[arg-type]
+    return Pattern(record["cells"], proof, kind=layout)

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 
 from isobreak.errors import InputError
 from isobreak.formats.source import Source, shown
+from isobreak.model.digraphs import Digraph
 from isobreak.model.graphs import Graph
+from isobreak.model.matrices import Matrix
 
 # `nauty-listg` writes a title, or with -q the order alone. A first row would start with 0.
 _TITLE = re.compile(r"Graph [0-9]+, order ([0-9]{1,9})\.")
@@ -26,8 +28,8 @@ def is_matrix_line(line: str) -> bool:
 class MatrixReader:
     """Takes a line at a time. A matrix ends once it is square."""
 
-    def __init__(self, source: Source) -> None:
-        self._source = source
+    def __init__(self, source: Source, directed: bool) -> None:
+        self._source, self._directed = source, directed
         self._rows: list[list[int]] = []
         self._order: int | None = None
         """Of the matrix that is being read, if there is one."""
@@ -37,7 +39,7 @@ class MatrixReader:
         self._wrapped = ""
         """The start of a row that goes on in the next line."""
 
-    def read(self, number: int, line: str) -> Iterator[tuple[int, Graph]]:
+    def read(self, number: int, line: str) -> Iterator[tuple[int, Graph | Digraph]]:
         """The graphs that this line completes, each with its first line."""
         if title := _TITLE.fullmatch(line):
             self.finish()
@@ -79,7 +81,7 @@ class MatrixReader:
     def _begin(self, number: int, order: int) -> None:
         self._start, self._order, self._double_spaced = number, order, False
 
-    def _add(self, number: int, row: list[int]) -> Graph | None:
+    def _add(self, number: int, row: list[int]) -> Graph | Digraph | None:
         if self._order is None:
             self._begin(number, len(row))
         rows, i = self._rows, len(self._rows)
@@ -90,16 +92,18 @@ class MatrixReader:
             )
         if row[i]:
             raise InputError(f"row {i + 1} has 1 on the diagonal; the graph must have no loop")
-        for j, earlier in enumerate(rows):
+        for j, earlier in enumerate(() if self._directed else rows):
             if row[j] != earlier[i]:
                 raise InputError(
                     f"the matrix is not symmetric: it has {row[j]} at ({i + 1},{j + 1}) and "
-                    f"{earlier[i]} at ({j + 1},{i + 1}); the graph must be undirected"
+                    f"{earlier[i]} at ({j + 1},{i + 1}); for a digraph, give `kind='digraph'`"
                 )
         rows.append(row)
         if len(rows) < len(row):
             return None
         self._rows, self._order = [], None
+        if self._directed:
+            return Digraph.from_edges(len(rows), Matrix(rows).edges)
         return Graph.from_edge_list(tuple(x for j, each in enumerate(rows) for x in each[:j]))
 
 

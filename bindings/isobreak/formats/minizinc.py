@@ -4,10 +4,16 @@ from collections.abc import Iterator
 
 from isobreak.formats.exports import check_identifier, export_header
 from isobreak.model.breaks import Break
-from isobreak.model.edges import edges
+from isobreak.model.kinds import Kind
 
 DEFAULT_NAME = "isobreak"
 
+_MEANINGS = {
+    Kind.GRAPH: "the adjacency matrix of an undirected graph. Only A[i,j] with i < j is read",
+    Kind.DIGRAPH: "the adjacency matrix of a digraph. Its diagonal is not read",
+    Kind.TOURNAMENT: "the adjacency matrix of a tournament. Only A[i,j] with i < j is read",
+    Kind.MATRIX: "a matrix whose rows and columns can be permuted independently",
+}
 _KEYWORDS = """ann annotation any array bool case constraint default diff div else elseif endif enum
 false float function if in include infinity int intersect let list maximize minimize mod not of op
 opt output par predicate record satisfy set solve string subset superset symdiff test then true
@@ -28,22 +34,24 @@ def check_minizinc_name(name: str) -> None:
 
 
 def minizinc_lines(pattern_break: Break, name: str) -> Iterator[str]:
-    vertices = f"1..{pattern_break.order}"
-    cells = {at: f"A[{i},{j}]" for at, (i, j) in enumerate(edges(pattern_break.order), 1)}
+    order, layout = pattern_break.order, pattern_break.layout
+    rows, columns = (f"1..{len(side(order))}" for side in (layout.tails, layout.heads))
+    named = map(layout.named, layout.cells(order))
+    cells = {at: f"A[{i},{j}]" for at, (i, j) in enumerate(named, 1)}
     # Without the assertions, a cell outside the matrix would only make the model unsatisfiable.
-    square = f"index_set_1of2(A) = {vertices} /\\ index_set_2of2(A) = {vertices}"
-    misfit = f'"{name} needs a matrix with the index sets {vertices} and {vertices}"'
+    fitting = f"index_set_1of2(A) = {rows} /\\ index_set_2of2(A) = {columns}"
+    misfit = f'"{name} needs a matrix with the index sets {rows} and {columns}"'
     yield f"% {export_header(pattern_break, 'minizinc')}"
-    yield "% A is the adjacency matrix of an undirected graph. Only A[i,j] with i < j is read."
+    yield f"% A is {_MEANINGS[layout.kind]}."
     yield f"predicate {name}(array[int,int] of var bool: A) ="
-    yield f"  assert({square},"
+    yield f"  assert({fitting},"
     yield f"    {misfit}, forall(["
     for pattern in pattern_break:
         ones, zeros, equal = pattern.conditions
         escapes = [
             *(f"not {cells[at]}" for at in ones),
             *(cells[at] for at in zeros),
-            *(f"({cells[first]} != {cells[repeat]})" for first, repeat in equal),
+            *(f"({cells[abs(a)]} {'!=' if a > 0 else '='} {cells[b]})" for a, b in equal),
         ]
         yield "  " + (" \\/ ".join(escapes) or "false") + ","
     yield "  true]));"

@@ -10,7 +10,7 @@ from typing import Any, Protocol
 
 from isobreak.errors import InputError
 from isobreak.formats.source import Path, Source, read_source, shown
-from isobreak.model.edges import edges
+from isobreak.model.kinds import GRAPHS, Kind, Layout
 from isobreak.model.numbering import IN_BLOCKS, NAMED, Numbering
 
 
@@ -39,7 +39,7 @@ def check_formula_order(order: int) -> None:
 
 
 def resolve_numbering(
-    spec: NumberingSpec, order: int | None, colors: int | None = None
+    spec: NumberingSpec, order: int | None, colors: int | None = None, layout: Layout = GRAPHS
 ) -> Numbering:
     """Only named variables can tell the order."""
     if hasattr(spec, "obj2id"):
@@ -47,35 +47,37 @@ def resolve_numbering(
     if isinstance(spec, tuple):
         if colors is not None:
             raise InputError("names of variables give no `colors`; name another `numbering`")
-        return _from_names(spec, order)
+        return _from_names(spec, order, layout)
     assert order is not None
     check_formula_order(order)
     if isinstance(spec, str) and spec in IN_BLOCKS:
         if colors is None:
             raise InputError(f"`numbering={spec!r}` needs `colors`")
-        return Numbering.named(IN_BLOCKS[spec], order).colored(colors, in_blocks=True)
-    numbering = _plain(spec, order)
+        return Numbering.named(IN_BLOCKS[spec], order, layout).colored(colors, in_blocks=True)
+    numbering = _plain(spec, order, layout)
     return numbering if colors is None else numbering.colored(colors)
 
 
-def _plain(spec: object, order: int) -> Numbering:
+def _plain(spec: object, order: int, layout: Layout) -> Numbering:
     if isinstance(spec, Numbering):
         return spec
     if isinstance(spec, Mapping):
         entries = [(i, j, variable) for (i, j), variable in spec.items()]
-        return Numbering.custom(entries, order, _first_vertex(entries))
+        return Numbering.custom(entries, order, _first_vertex(entries), layout)
     if not isinstance(spec, str | os.PathLike):
         raise InputError(f"a numbering is a name, a file, a dict or an IDPool, not {spec!r}")
     if spec in NAMED:
-        return Numbering.named(str(spec), order)
+        return Numbering.named(str(spec), order, layout)
     if spec != "-" and not os.path.exists(spec):
         raise InputError(
             f"the numbering {os.fspath(spec)!r} is none of {', '.join(NAMED)}, and no file"
         )
-    return _parse(read_source(spec), order)
+    return _parse(read_source(spec), order, layout)
 
 
-def named_families(names: Iterable[tuple[str, int]]) -> dict[str, Numbering]:
+def named_families(
+    names: Iterable[tuple[str, int]], layout: Layout = GRAPHS
+) -> dict[str, Numbering]:
     """Each set of names, such as e_0_1 or adj[1,2], that has every pair of some vertices."""
     families: dict[str, list[tuple[int, int, int]]] = defaultdict(list)
     for name, variable in names:
@@ -85,35 +87,50 @@ def named_families(names: Iterable[tuple[str, int]]) -> dict[str, Numbering]:
     complete = {}
     for word, entries in families.items():
         with suppress(InputError):
-            complete[word] = _from_family(entries)
+            complete[word] = _from_family(entries, layout)
     return complete
 
 
-def _from_family(entries: list[tuple[int, int, int]]) -> Numbering:
-    first = _first_vertex(entries)
-    order = max(max(i, j) for i, j, _ in entries) + 1 - first
+def _from_family(entries: list[tuple[int, int, int]], layout: Layout) -> Numbering:
+    first, is_matrix = _first_vertex(entries), layout.kind is Kind.MATRIX
     cells = {(i + 1 - first, j + 1 - first): variable for i, j, variable in entries}
-    if len(cells) < len(set(entries)) or 2 * len(cells) < order * (order - 1) or order < 2:
+    order = layout.order_holding(1) if is_matrix else max(map(max, cells))
+    if len(cells) < len(set(entries)) or len(cells) < layout.count(order) or order < 2:
         raise InputError("these names are not those of the edges")
-    pairs = [(cells.get((i, j), 0), cells.get((j, i), 0)) for i, j in edges(order)]
-    listed = ((*edge, x or y) for edge, (x, y) in zip(edges(order), pairs, strict=True))
-    numbering = Numbering.custom(listed, order)
+    if is_matrix:
+        return _named_if_so(Numbering.custom(entries, order, first, layout))
+    halved, listed = layout.kind is not Kind.DIGRAPH, layout.cells(order)
+    pairs = [(cells.get((i, j), 0), halved and cells.get((j, i), 0)) for i, j in listed]
+    own = (x or (y if layout.is_graph else 0) for x, y in pairs)
+    numbering = Numbering.custom(
+        ((*edge, x) for edge, x in zip(listed, own, strict=True)), order, 1, layout
+    )
     mirrors = tuple(y for x, y in pairs if x and y and x != y)
     if 0 < len(mirrors) < len(pairs):
         raise InputError("only some edges have two variables")
-    for name in ("rows", "columns"):
-        if not mirrors and Numbering.named(name, order).variables == numbering.variables:
-            numbering = replace(numbering, name=name)
     diagonal = tuple(x for (i, j), x in cells.items() if i == j)
-    return replace(numbering, mirrors=mirrors, diagonal=diagonal)
+    return replace(
+        numbering if mirrors else _named_if_so(numbering), mirrors=mirrors, diagonal=diagonal
+    )
 
 
-def _from_names(names: Names, order: int | None) -> Numbering:
-    found = {k: each for k, each in named_families(names).items() if order in (None, each.order)}
+def _named_if_so(numbering: Numbering) -> Numbering:
+    named = (
+        Numbering.named(each, numbering.order, numbering.layout) for each in ("columns", "rows")
+    )
+    return next((each for each in named if each.variables == numbering.variables), numbering)
+
+
+def _from_names(names: Names, order: int | None, layout: Layout) -> Numbering:
+    found = {
+        k: each for k, each in named_families(names, layout).items() if order in (None, each.order)
+    }
     likely = [word for word in found if word.lower() in EDGE_NAMES] or list(found)
     if len(likely) == 1:
         return found[likely[0]]
     every = "every pair of vertices" if order is None else f"every pair of {order} vertices"
+    if layout.kind is Kind.MATRIX:
+        every = "every entry"
     cause = f"no names such as e_1_2 or (1, 2) cover {every}"
     if likely:
         cause = f"the names {' and '.join(map(repr, likely))} each cover {every}"
@@ -124,7 +141,7 @@ def _first_vertex(entries: Iterable[tuple[int, int, int]]) -> int:
     return 0 if any(0 in entry[:2] for entry in entries) else 1
 
 
-def _parse(source: Source, order: int) -> Numbering:
+def _parse(source: Source, order: int, layout: Layout) -> Numbering:
     listed = {}
     for number, line in source.lines():
         content = re.split(r"[#%]|^\s*c\b", line)[0].strip()
@@ -142,6 +159,6 @@ def _parse(source: Source, order: int) -> Numbering:
         current_line = None
 
     try:
-        return Numbering.custom(entries(), order, _first_vertex(listed.values()))
+        return Numbering.custom(entries(), order, _first_vertex(listed.values()), layout)
     except InputError as error:
         raise source.error(current_line, str(error)) from None

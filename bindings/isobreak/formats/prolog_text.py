@@ -12,20 +12,22 @@ from isobreak.formats.header import (
     check_version,
     comment_fields,
     header_fields,
+    layout_in,
     whole_number,
 )
 from isobreak.formats.source import Source, shown
 from isobreak.formats.terms import Compound, Items, Term, read_terms
 from isobreak.model.breaks import Break
-from isobreak.model.edges import edge_count
 from isobreak.model.headers import header_comment, parse_header_comment
+from isobreak.model.kinds import Kind, Layout
 from isobreak.model.patterns import Pattern, Proof, cell_of, variable_names
 from isobreak.model.permutations import Permutation
 
 
 def pl_lines(pattern_break: Break) -> Iterator[str]:
     fields = ",".join(f"{key}({value})" for key, value in header_fields(pattern_break).items())
-    yield "% break_pattern(Permutation, Position, Pattern), with the edges in order of columns."
+    lines = "rows" if pattern_break.kind is Kind.MATRIX else "columns"
+    yield f"% break_pattern(Permutation, Position, Pattern), with the edges in order of {lines}."
     yield f"isobreak_break([{fields}])."
     for pattern in pattern_break:
         proof = pattern.proof
@@ -41,26 +43,29 @@ def plain_lines(pattern_break: Break) -> Iterator[str]:
 def _without_singletons(pattern: Pattern) -> str:
     """Names only the variables that repeat, so that Prolog consults it without a warning."""
     ones, zeros, equal = pattern.conditions
-    cells = ["_"] * (1 + edge_count(pattern.order))
+    cells = ["_"] * (1 + pattern.layout.count(pattern.order))
     for at in ones:
         cells[at] = "1"
     for at in zeros:
         cells[at] = "0"
-    firsts = sorted({first for first, _ in equal})
+    firsts = sorted({abs(first) for first, _ in equal})
     for at, name in zip(firsts, variable_names(len(firsts)), strict=True):
         cells[at] = name
     for first, repeat in equal:
-        cells[repeat] = cells[first]
+        cells[repeat] = cells[first] if first > 0 else f"-{cells[-first]}"
     return f"[{','.join(cells[1:])}]"
 
 
-def parse_prolog_text(source: Source) -> Break:
+def parse_prolog_text(source: Source, layout: Layout) -> Break:
+    """`layout` is for a file with no header."""
     headers = list(_comment_headers(source))
+    layout = _layout(source, headers[0]) if headers else layout
     entries: list[Entry] = []
     for line, term in read_terms(source):
         match term:
             case Compound("isobreak_break", [Items(options)]):
                 headers.append(_fact_header(source, line, options))
+                layout = _layout(source, headers[0])
             case Compound(
                 "res",
                 [str(order), method, "colwise", Compound("size", [str(count)]), _, Items(rest)],
@@ -71,11 +76,12 @@ def parse_prolog_text(source: Source) -> Break:
                         "so alone it is a partial break"
                     )
                 headers.append(Header(line, {"order": order, "count": count}))
-                entries += (_entry(source, line, each) for each in rest)
+                layout = _layout(source, headers[0])
+                entries += (_entry(source, line, each, layout) for each in rest)
             case Items([Items(), *_] as rest):  # a list of patterns, as Prolog prints one
-                entries += (_entry(source, line, each) for each in rest)
+                entries += (_entry(source, line, each, layout) for each in rest)
             case _:
-                entries.append(_entry(source, line, term))
+                entries.append(_entry(source, line, term, layout))
     if len(headers) > 1:
         raise source.error(headers[1].line, "there is a second header; a file holds one break")
     return assemble(source, headers[0] if headers else None, entries)
@@ -102,6 +108,11 @@ def _fact_header(source: Source, line: int, options: list[Term]) -> Header:
     return header
 
 
+def _layout(source: Source, header: Header) -> Layout:
+    with source.at(header.line):
+        return layout_in(header.fields)
+
+
 def _data_text(term: Term) -> str | None:
     """A word, or lists of words to any depth."""
     if not isinstance(term, Items):
@@ -110,20 +121,20 @@ def _data_text(term: Term) -> str | None:
     return f"[{','.join(texts)}]" if len(texts) == len(term.items) else None
 
 
-def _entry(source: Source, line: int, term: Term) -> Entry:
+def _entry(source: Source, line: int, term: Term, layout: Layout) -> Entry:
     line = line if isinstance(term, str) else term.line
     with source.at(line):
-        return Entry(line, _pattern(term))
+        return Entry(line, _pattern(term, layout))
 
 
-def _pattern(term: Term) -> Pattern:
+def _pattern(term: Term, layout: Layout) -> Pattern:
     match term:
         case Items(cells) | Compound("break_pattern", ["none", "none", Items(cells)]):
-            return Pattern(map(cell_of, _words(cells)))
+            return Pattern(map(cell_of, _words(cells)), kind=layout)
         case Compound("break_pattern", [Items(images), str(position), Items(cells)]):
-            return Pattern(map(cell_of, _words(cells)), proof_of(_words(images), position))
+            return Pattern(map(cell_of, _words(cells)), proof_of(_words(images), position, layout))
         case Compound("leximp", [Items(images), str(position)]):
-            proof = proof_of(_words(images), position)
+            proof = proof_of(_words(images), position, layout)
             if pattern := kernel.derive(proof):
                 return pattern
             raise InputError(
@@ -141,9 +152,9 @@ def _pattern(term: Term) -> Pattern:
     )
 
 
-def proof_of(images: list[str], position: str) -> Proof:
+def proof_of(images: list[str], position: str, layout: Layout) -> Proof:
     permutation = Permutation([whole_number(image, "a vertex") for image in images])
-    return Proof(permutation, whole_number(position, "the position"))
+    return Proof(permutation, whole_number(position, "the position"), layout)
 
 
 def _words(terms: list[Term]) -> list[str]:

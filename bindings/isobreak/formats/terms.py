@@ -20,12 +20,12 @@ class Items(NamedTuple):
 
 
 Term = str | Compound | Items
-"""An atom, number or variable is the word that spells it."""
+"""An atom, number or variable is the word that spells it. So is a negated variable."""
 
-_WORD = r"\d+\.\d+(?:[eE][-+]?\d+)?|\w+"
+_WORD = r"\d+\.\d+(?:[eE][-+]?\d+)?|-?\w+"
 _TOKEN = re.compile(
     rf"""(?:\s+|[%\#][^\n]*|/\*.*?\*/)*+
-    (?:(?P<flat>\[\w++(?:,\w++)*+\])  # the usual list, in one step
+    (?:(?P<flat>\[-?\w++(?:,-?\w++)*+\])  # the usual list, in one step
       |(?P<functor>\w++)\s*\(
       |(?P<word>{_WORD})
       |(?P<mark>[:?]-|/\*|.)

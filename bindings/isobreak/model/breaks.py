@@ -4,15 +4,18 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from importlib import import_module
+from numbers import Integral
 from typing import Any
 
 from isobreak.errors import InputError
 from isobreak.model.choice import Choice
-from isobreak.model.edges import EdgeList, checked_order
+from isobreak.model.edges import EdgeList
+from isobreak.model.kinds import GRAPHS, Kind, KindSpec, Layout, OrderSpec, sized
 from isobreak.model.layers import Layer
-from isobreak.model.partitions import Partition, PartitionSpec, resolve_partition
-from isobreak.model.patterns import Pattern
+from isobreak.model.partitions import Partition, PartitionSpec
+from isobreak.model.patterns import Pattern, check_paddable
 from isobreak.model.pickling import gained_last
+from isobreak.model.spaces import Space
 
 
 class Leader(Choice):
@@ -27,18 +30,18 @@ def as_seen_by(leader: Leader, graph: EdgeList) -> EdgeList:
     return graph if leader is Leader.MIN else tuple(1 - edge for edge in graph)
 
 
-def proper_partition(spec: PartitionSpec, order: int) -> Partition | None:
+def proper_partition(spec: PartitionSpec, order: int, layout: Layout = GRAPHS) -> Partition | None:
     """None for the whole, which is never listed: no limit may have been put on `order` yet."""
-    partition = None if spec is None else resolve_partition(spec, order)
-    return None if partition is None or partition.is_whole else partition
+    return None if spec is None else Space.of(layout, order, spec).parts
 
 
-@gained_last(None, None)
+@gained_last(None, None, GRAPHS)
 @dataclass(frozen=True, slots=True, init=False, repr=False)
 class Break:
     """Patterns of one order. A graph that any of them covers is excluded."""
 
     order: int
+    """The number of vertices. In a matrix, those are its rows and then its columns."""
     patterns: tuple[Pattern, ...]
     leader: Leader
     layer: Layer | None
@@ -57,10 +60,11 @@ class Break:
     """Only a permutation that keeps these parts is a symmetry. None if all vertices are alike."""
     lower_bound: int | None = field(compare=False)
     """From a longer search: it takes at least so many patterns of the layer to cover the same."""
+    layout: Layout
 
     def __init__(
         self,
-        order: int,
+        order: OrderSpec,
         patterns: Iterable[Pattern],
         *,
         leader: Leader | str = Leader.MIN,
@@ -72,10 +76,16 @@ class Break:
         gains_exact: bool = True,
         partition: PartitionSpec = None,
         lower_bound: int | None = None,
+        kind: KindSpec = None,
     ) -> None:
+        """With no `kind`, it is that of the patterns."""
+        patterns = tuple(patterns)
+        if kind is None and isinstance(order, Integral) and patterns:
+            kind = getattr(patterns[0], "layout", None)
+        layout, order = sized(kind, order)
         fields = {
-            "order": checked_order(order),
-            "patterns": tuple(patterns),
+            "order": order,
+            "patterns": patterns,
             "leader": Leader(leader),
             "layer": None if layer is None else Layer(layer),
             "complete": complete,
@@ -83,20 +93,32 @@ class Break:
             "complete_for": complete_for,
             "gains": None if gains is None else tuple(gains),
             "gains_exact": gains_exact,
-            "partition": proper_partition(partition, order),
+            "partition": proper_partition(partition, order, layout),
             "lower_bound": lower_bound,
+            "layout": layout,
         }
         for name, value in fields.items():
             object.__setattr__(self, name, value)
         for pattern in self.patterns:
-            if not isinstance(pattern, Pattern) or pattern.order != order:
-                raise InputError(f"{pattern!r} is not a pattern of order {order}")
+            if not isinstance(pattern, Pattern) or (pattern.order, pattern.layout) != (
+                order,
+                layout,
+            ):
+                raise InputError(f"{pattern!r} is not a pattern of {layout.describe(order)}")
         if self.gains is not None and len(self.gains) != len(self.patterns):
             raise InputError(f"there are {len(self.gains)} gains for {len(self.patterns)} patterns")
         if complete_for is not None and not re.fullmatch(r"cnf_[0-9a-f]{16}", complete_for):
             raise InputError(f"{complete_for!r} is not the fingerprint of a formula")
         if (complete or complete_for) and stopped:
             raise InputError("a break cannot be both complete and stopped")
+
+    @property
+    def kind(self) -> Kind:
+        return self.layout.kind
+
+    @property
+    def _space(self) -> Space:
+        return Space.of(self.layout, self.order, self.partition)
 
     def padded(self, order: int) -> "Break":
         """The break at a larger order, where it is still sound but only partial.
@@ -107,6 +129,7 @@ class Break:
             raise InputError(f"a break of order {self.order} cannot serve order {order}")
         if order == self.order:
             return self
+        check_paddable(self.layout)
         patterns = [pattern.padded(order) for pattern in self.patterns]
         alone = [(vertex,) for vertex in range(self.order + 1, order + 1)]
         return self._with(
@@ -134,13 +157,13 @@ class Break:
 
         The claims are dropped, and so is each proof that does not keep the new parts.
         """
-        parts = proper_partition(partition, self.order)
+        parts = proper_partition(partition, self.order, self.layout)
         if parts == self.partition:
             return self
         patterns = [
             pattern
             if pattern.proof and (parts is None or parts.is_kept_by(pattern.proof.permutation))
-            else Pattern._of(self.order, pattern.conditions, None)
+            else Pattern._of(self.layout, self.order, pattern.conditions, None)
             for pattern in self.patterns
         ]
         return self._with(
@@ -153,7 +176,8 @@ class Break:
         )
 
     def _with(self, **changes: Any) -> "Break":
-        return Break(**{name: getattr(self, name) for name in self.__slots__} | changes)
+        fields = {name: getattr(self, name) for name in self.__slots__} | changes
+        return Break(kind=fields.pop("layout"), **fields)
 
     def __len__(self) -> int:
         return len(self.patterns)
@@ -176,7 +200,7 @@ class Break:
         if not self.gains_exact:
             facts.append("gains estimated")
         count = f"{len(self):,} pattern{'' if len(self) == 1 else 's'}"
-        return f"{count} of order {self.order} ({', '.join(facts)})"
+        return f"{count} of {self.layout.describe(self.order)} ({', '.join(facts)})"
 
     def __repr__(self) -> str:
         return f"<Break: {self}, leader {self.leader}>"

@@ -3,7 +3,9 @@
 import re
 from typing import NamedTuple
 
-FORMAT, VERSION = "isobreak certificate", 1
+FORMAT = "isobreak certificate"
+VERSIONS = (1, 2)
+"""The second is for the kinds other than graphs."""
 
 STATEMENT = "certificate.json"
 """It is written last, so a folder without it holds no certificate."""

@@ -17,7 +17,8 @@ class Rule(NamedTuple):
 
 
 class Bound(NamedTuple):
-    quantity: Literal["degree", "edges", "chromatic", "diameter"]
+    quantity: Literal["degree", "out", "in", "edges", "chromatic", "diameter"]
+    """The second and third are the 1s in each row and in each column."""
     at_least: int = 0
     at_most: int | None = None
 

@@ -1,7 +1,7 @@
 """Graphs as the search gives them."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from operator import xor
 from typing import Any, Self
@@ -9,11 +9,14 @@ from typing import Any, Self
 from isobreak.errors import InputError
 from isobreak.model.edges import EdgeList, edge_count, edges, order_of, position
 
-_GRAPH6 = re.compile(r"(?:[@-}]|~[?-}][?-~]{2})[?-~]*")
+SIXES = r"(?:[@-}]|~[?-}][?-~]{2})[?-~]*"
+"""An order and some bits, six to a letter."""
+
+_GRAPH6 = re.compile(SIXES)
 _SPARSE6 = re.compile(r":([@-}]|~[?-}][?-~]{2}|~~[?-~]{6})([?-~]*)")
 _INCREMENT = re.compile(r";[?-~]*")
 _PADDING = re.compile(r"[01]?1{0,4}")
-_MAX_NODES = 1000
+MAX_NODES = 1000
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,10 +33,7 @@ class Graph:
 
     @classmethod
     def from_edge_list(cls, edge_list: EdgeList) -> Self:
-        order = order_of(len(edge_list))
-        bits = f"{order:06b}" if order < 63 else f"111111{order:018b}"
-        bits += "".join(map(str, edge_list)) + "0" * (-len(edge_list) % 6)
-        return cls("".join(chr(63 + int(bits[at : at + 6], 2)) for at in range(0, len(bits), 6)))
+        return cls(to_sixes(order_of(len(edge_list)), edge_list))
 
     @classmethod
     def from_edges(cls, order: int, pairs: Iterable[tuple[int, int]]) -> Self:
@@ -42,8 +42,8 @@ class Graph:
         >>> Graph.from_edges(3, [(1, 2), (3, 2)]).graph6
         'Bg'
         """
-        if not 0 < order <= _MAX_NODES:
-            raise InputError(f"a graph must have 1 to {_MAX_NODES} vertices, not {order}")
+        if not 0 < order <= MAX_NODES:
+            raise InputError(f"a graph must have 1 to {MAX_NODES} vertices, not {order}")
         cells = [0] * edge_count(order)
         for i, j in pairs:
             if not (0 < i <= order and 0 < j <= order):
@@ -60,7 +60,9 @@ class Graph:
         """Checks the text, which the constructor does not."""
         line = text.strip().removeprefix(">>graph6<<")
         if line.startswith(("&", ">>digraph6<<")):
-            raise InputError("this is digraph6; the graph must be undirected")
+            raise InputError(
+                "this is digraph6; the graph must be undirected, or give `kind='digraph'`"
+            )
         if is_sparse6(line):
             raise InputError("this is sparse6, which `Graph.from_sparse6` reads")
         if not _GRAPH6.fullmatch(line):
@@ -104,14 +106,9 @@ class Graph:
             )
         nodes = list(graph.nodes)
         loops = any(graph.has_edge(node, node) for node in nodes)
-        if (
-            graph.is_directed()
-            or graph.is_multigraph()
-            or loops
-            or not 0 < len(nodes) <= _MAX_NODES
-        ):
+        if graph.is_directed() or graph.is_multigraph() or loops or not 0 < len(nodes) <= MAX_NODES:
             raise InputError(
-                f"the graph must be simple and undirected, with 1 to {_MAX_NODES} nodes"
+                f"the graph must be simple and undirected, with 1 to {MAX_NODES} nodes"
             )
         pairs = edges(len(nodes))
         return cls.from_edge_list(
@@ -131,12 +128,11 @@ class Graph:
 
     @property
     def order(self) -> int:
-        return int(_bits(self.graph6[1:4] if self.graph6[0] == "~" else self.graph6[0]), 2)
+        return order_in(self.graph6)
 
     @property
     def edge_list(self) -> EdgeList:
-        bits = _bits(self.graph6[4 if self.graph6[0] == "~" else 1 :])
-        return tuple(map(int, bits[: edge_count(self.order)]))
+        return tuple(map(int, from_sixes(self.graph6)[: edge_count(self.order)]))
 
     @property
     def edges(self) -> tuple[tuple[int, int], ...]:
@@ -153,6 +149,21 @@ class Graph:
 
     def __str__(self) -> str:
         return self.graph6
+
+
+def to_sixes(order: int, values: Sequence[int]) -> str:
+    bits = f"{order:06b}" if order < 63 else f"111111{order:018b}"
+    bits += "".join(map(str, values)) + "0" * (-len(values) % 6)
+    return "".join(chr(63 + int(bits[at : at + 6], 2)) for at in range(0, len(bits), 6))
+
+
+def order_in(sixes: str) -> int:
+    return int(_bits(sixes[1:4] if sixes[0] == "~" else sixes[0]), 2)
+
+
+def from_sixes(sixes: str) -> str:
+    """The bits after the order."""
+    return _bits(sixes[4 if sixes[0] == "~" else 1 :])
 
 
 def is_sparse6(line: str) -> bool:

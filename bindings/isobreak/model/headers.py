@@ -4,19 +4,20 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from isobreak.model.cases import Case
 from isobreak.model.clauses import Clause, Clauses, checksum
+from isobreak.model.kinds import GRAPHS, Layout
 from isobreak.model.partitions import Partition
 
-VERSIONS = (1, 2)
+VERSIONS = (1, 2, 3)
 
-# Version 2 adds these fields. A reader of version 1 would take such a file for one about plain
+# The version that added a field. An earlier reader would take such a file for one about plain
 # graphs, so it must be refused there. Every other file is still written as version 1.
-_SINCE_VERSION_2 = {"partition", "colors", "cases", "when", "ordering"}
+SINCE = {"partition": 2, "colors": 2, "cases": 2, "when": 2, "ordering": 2, "kind": 3, "rows": 3}
 
 
 def versioned(fields: Mapping[str, object]) -> dict[str, object]:
     """The fields that have a value, after the lowest version that can hold them."""
     given = {key: value for key, value in fields.items() if value is not None}
-    return {"version": 2 if _SINCE_VERSION_2 & given.keys() else 1, **given}
+    return {"version": max([1, *(SINCE.get(key, 1) for key in given)]), **given}
 
 
 def header_comment(kind: str, fields: Mapping[str, object]) -> str:
@@ -37,9 +38,11 @@ def problem_comments(
     colors: int | None = None,
     cases: Sequence[Case] = (),
     partition: Partition | None = None,
+    layout: Layout = GRAPHS,
 ) -> list[str]:
     """The header of a problem in the numbering `rows`. It vouches for the symmetry of `clauses`."""
     fields = {
+        **layout.fields,
         "order": order,
         "numbering": "rows",
         "colors": colors,

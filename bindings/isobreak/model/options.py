@@ -14,6 +14,9 @@ CONSTRAINTS = "a constraint on the graph"
 MERGING = "merging classes by nauty, as cases, `own_break`, `permute_colors` and some breaks need"
 ICNF = "iCNF"
 LIMIT = "a limit on the number of graphs"
+OTHER_KIND = "a `kind` other than graph"
+BUILDING_OTHER_KIND = "building for a `kind` other than graph"
+WHOLE_ROWS = "the break that sorts whole rows"
 PATTERNS = "a `symmetry_break` of patterns or layers"
 REFINEMENT = "a `symmetry_break` such as refine-K"
 SOME_BREAK = "a `symmetry_break`"
@@ -41,6 +44,18 @@ _RULES = (
     _Rule(("permute_colors",), ("colors",)),
     _Rule(("permute_colors",), excludes=("keep_duplicates",), reason="it merges classes"),
     _Rule(("colors",), excludes=("numbering='matrix'",)),
+    _Rule(("colors",), excludes=(OTHER_KIND,), reason="only undirected edges can have colors"),
+    _Rule(
+        (REFINEMENT, *_REFINING, WHOLE_ROWS),
+        excludes=(OTHER_KIND,),
+        reason="it is sound only where the matrix is symmetric; use rows-all",
+    ),
+    _Rule(
+        ("method='sweep'", "effort", *_IN_PIECES),
+        excludes=(BUILDING_OTHER_KIND,),
+        reason="the sweep builds breaks of graphs alone",
+    ),
+    _Rule((CASES, SETS), excludes=(OTHER_KIND,)),
     _Rule((CONSTRAINTS,), excludes=("colors",), reason="a coloring is several graphs"),
     _Rule((PATTERNS,), excludes=("colors",), reason="use rows, rows-adjacent or rows-all"),
     _Rule(_REFINING, excludes=("colors", "partition", CASES), reason=_BY_DEGREES),

@@ -30,8 +30,8 @@ class Problem:
     """Only a search knows these."""
 
     @classmethod
-    def all_graphs(cls, order: int, partition: Partition | None = None) -> Self:
-        space = Space(partition or Partition.whole(order))
+    def everything(cls, space: Space) -> Self:
+        """With no clauses, so only its `cell_variables` have a meaning."""
         return cls(space, space.variables)
 
     def within(self, partition: Partition) -> Self:
@@ -45,8 +45,9 @@ class Problem:
         return replace(self, clauses=self.clauses.negating(self.space.variables), evidence=None)
 
     def identity(self) -> tuple[str, ...]:
-        """Of its clauses and constraints, for a checkpoint."""
-        return checksum(self.clauses), *(each.fingerprint() for each in self.constraints)
+        """Of its clauses, kind and constraints, for a checkpoint."""
+        kind = map(str, self.space.layout.fields.values())
+        return checksum(self.clauses), *kind, *(each.fingerprint() for each in self.constraints)
 
     def fingerprint(self) -> str:
         """The same for any order of the clauses and their literals, and in any numbering."""
@@ -62,5 +63,7 @@ class Source(NamedTuple):
     helpers: tuple[int, ...]
     """The user's variable for each helper of the problem."""
     tied: tuple[tuple[int, int], ...]
-    """Each is a variable, and the edge variable that two clauses make it equal."""
+    """Each is a variable, and the literal of an edge that two clauses make it equal."""
     problem: Problem
+    centers: tuple[tuple[int, int], ...] = ()
+    """In a tournament: a helper of the problem, and the vertex whose arcs its clauses name."""

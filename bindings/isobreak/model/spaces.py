@@ -6,36 +6,29 @@ Code below the reader asks a space, and does not branch on its kind.
 import random
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import combinations
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple, Self
 
+from isobreak.errors import InputError
 from isobreak.model.colorings import Coloring
-from isobreak.model.edges import edges
+from isobreak.model.digraphs import Digraph
+from isobreak.model.edges import EdgeList
 from isobreak.model.graphs import Graph
-from isobreak.model.partitions import Partition
+from isobreak.model.kinds import GRAPHS, Digraphs, Kind, KindSpec, Layout, Matrices, layout_of
+from isobreak.model.matrices import Matrix
+from isobreak.model.partitions import Partition, PartitionSpec
 from isobreak.model.permutations import Permutation
 
-Cell = tuple[int, int]
+Plain = Graph | Digraph | Matrix
+Solution = Plain | Coloring
 
 
 class Drawing(NamedTuple):
-    """A simple graph for nauty, with its vertices from 0 in ordered groups."""
+    """A graph for nauty, with its vertices from 0 in ordered groups."""
 
     groups: Sequence[Iterable[int]]
     edges: Iterable[tuple[int, int]]
-
-
-@dataclass(frozen=True, slots=True)
-class ByColumns:
-    """Which cells there are, and their order. Another kind or order is a class like this."""
-
-    def cells(self, order: int) -> list[Cell]:
-        return edges(order)
-
-    def cell_at(self, i: int, j: int) -> Cell:
-        """The cell that holds this entry of the matrix."""
-        return min(i, j), max(i, j)
+    directed: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,28 +93,142 @@ class Colors:
         return Drawing([*parts, copies, *colors], frame)
 
 
-def solution_of(line: str) -> Graph | Coloring:
-    return Coloring.from_text(line) if ":" in line else Graph(line)
+@dataclass(frozen=True, slots=True)
+class Arcs:
+    """An arc or none, in digraph6."""
+
+    width: ClassVar[int] = 1
+    colors: ClassVar[None] = None
+
+    def solution(self, truths: Sequence[int]) -> Digraph:
+        return Digraph.from_edge_list(tuple(truths))
+
+    def truths(self, line: str) -> Sequence[int]:
+        return Digraph(line).edge_list
+
+    def describe(self, truths: Sequence[int]) -> str:
+        digraph = self.solution(truths)
+        listed = " ".join(f"{i}>{j}" for i, j in digraph.edges)
+        return f"the digraph {digraph} (arcs: {listed or 'none'})"
+
+    def drawing(self, line: str, parts: Sequence[Iterable[int]]) -> Drawing:
+        return Drawing(parts, ((i - 1, j - 1) for i, j in Digraph(line).edges), directed=True)
+
+
+@dataclass(frozen=True, slots=True)
+class Entries:
+    """Those of a matrix, whose rows are written on one line."""
+
+    width: ClassVar[int] = 1
+    colors: ClassVar[None] = None
+    columns: int
+
+    def solution(self, truths: Sequence[int]) -> Matrix:
+        return Matrix(truths[at : at + self.columns] for at in range(0, len(truths), self.columns))
+
+    def truths(self, line: str) -> Sequence[int]:
+        return list(map(int, line.replace(" ", "")))
+
+    def describe(self, truths: Sequence[int]) -> str:
+        return f"the matrix with the rows {self.solution(truths)}"
+
+    def drawing(self, line: str, parts: Sequence[Iterable[int]]) -> Drawing:
+        matrix = Matrix(line)
+        return Drawing(parts, ((i - 1, len(matrix.rows) + j - 1) for i, j in matrix.edges))
+
+
+def solution_of(line: str) -> Solution:
+    """From a line that we have written."""
+    if ":" in line:
+        return Coloring.from_text(line)
+    return Digraph(line) if line[0] == "&" else Matrix(line) if line[0] in "01" else Graph(line)
+
+
+def solution_with(layout: Layout, cells: Sequence[int]) -> Plain:
+    """From the value of each cell."""
+    if isinstance(layout, Matrices):
+        return Entries(layout.columns).solution(cells)
+    if layout.kind is Kind.TOURNAMENT:
+        cells = [value for cell in cells for value in (cell, 1 - cell)]
+    return (Graph if layout.is_graph else Digraph).from_edge_list(tuple(cells))
+
+
+def cells_of(layout: Layout, solution: Plain) -> EdgeList:
+    return solution.edge_list[:: 2 if layout.kind is Kind.TOURNAMENT else 1]
+
+
+def read_solution(given: Any, kind: KindSpec = None) -> tuple[Layout, Plain]:
+    """What a user hands over, checked. With no kind, it is a graph unless it is of our classes."""
+    own = {Digraph: Kind.DIGRAPH, Matrix: Kind.MATRIX}.get(type(given), Kind.GRAPH)
+    chosen = kind.kind if isinstance(kind, Layout) else own if kind is None else Kind(kind)
+    read: Plain
+    if chosen is Kind.MATRIX:
+        read = Matrix(given)
+    else:
+        read = Graph.of(given) if chosen is Kind.GRAPH else Digraph.of(given)
+    return layout_of_solution(read, chosen), read
+
+
+def layout_of_solution(solution: Plain, kind: Kind | None) -> Layout:
+    """Its own, if it is of the `kind`."""
+    if isinstance(solution, Matrix):
+        return Matrices(*solution.size)
+    own = GRAPHS if isinstance(solution, Graph) else Digraphs()
+    layout = own if kind is None else layout_of(kind)
+    if layout.searched != own:
+        raise InputError(f"{solution} is a {own.kind}, not a {layout.kind}")
+    if layout != own and solution_with(layout, cells_of(layout, solution)) != solution:
+        raise InputError(f"{solution} is no tournament: some pair has both arcs, or none")
+    return layout
 
 
 @dataclass(frozen=True, slots=True)
 class Space:
-    """Cell number p has the variables (p - 1) * width + 1 to p * width."""
+    """Cell number p of `layout.searched` has the variables (p - 1) * width + 1 to p * width."""
 
     partition: Partition
-    values: Edges | Colors = Edges()
-    layout: ByColumns = ByColumns()
+    values: Edges | Colors | Arcs | Entries = Edges()
+    layout: Layout = GRAPHS
+
+    @classmethod
+    def of(
+        cls, layout: Layout, order: int, partition: PartitionSpec = None, colors: int | None = None
+    ) -> Self:
+        parts = layout.partition(partition, order)
+        if layout.is_graph:
+            return cls(parts, Colors(colors) if colors else Edges())
+        return cls(
+            parts, Entries(layout.columns) if isinstance(layout, Matrices) else Arcs(), layout
+        )
 
     @property
     def order(self) -> int:
         return self.partition.order
 
     @property
+    def parts(self) -> Partition | None:
+        """The partition, unless it has every symmetry of its kind."""
+        return None if self.partition == self.layout.whole(self.order) else self.partition
+
+    @property
+    def is_plain(self) -> bool:
+        """Of graphs with no colors."""
+        return isinstance(self.values, Edges)
+
+    @property
     def variables(self) -> int:
-        return len(_places(self.layout, self.order)) * self.values.width
+        return self.layout.searched.count(self.order) * self.values.width
+
+    @property
+    def cell_variables(self) -> range:
+        """Those of the cells of `layout`, which determine the others."""
+        return range(1, self.variables + 1, 1 if self.layout == self.layout.searched else 2)
 
     def truths_in(self, model: Sequence[int]) -> tuple[int, ...]:
         return tuple(int(literal > 0) for literal in model[: self.variables])
+
+    def cells_in(self, model: Sequence[int]) -> tuple[int, ...]:
+        return tuple(int(model[x - 1] > 0) for x in self.cell_variables)
 
     def line(self, model: Sequence[int]) -> str:
         """A solution as it is printed."""
@@ -136,6 +243,11 @@ class Space:
         cells = (range(at, at + width) for at in range(1, self.variables + 1, width))
         return [(-x, -y) for cell in cells for x, y in combinations(cell, 2)]
 
+    def links(self) -> list[tuple[int, int]]:
+        """The clauses that give each pair of a tournament one arc."""
+        firsts = self.cell_variables if self.cell_variables.step > 1 else ()
+        return [(sign * x, sign * (x + 1)) for x in firsts for sign in (1, -1)]
+
     def drawing(self, line: str) -> Drawing:
         """Two solutions are in one class exactly if their drawings are isomorphic."""
         return self.values.drawing(line, [[v - 1 for v in part] for part in self.partition.parts])
@@ -144,26 +256,24 @@ class Space:
         """A swap and a rotation generate every permutation of a part."""
         parts = [part for part in self.partition.parts if len(part) > 1]
         cycles = (cycle for part in parts for cycle in (part[:2], part))
-        return [self._moving(cycle, (*cycle[1:], cycle[0])) for cycle in cycles]
+        return [self.moving(cycle, (*cycle[1:], cycle[0])) for cycle in cycles]
 
     def random_symmetry(self, rng: random.Random) -> Permutation:
         parts = self.partition.parts
-        return self._moving(
+        return self.moving(
             sum(parts, ()), [v for part in parts for v in rng.sample(part, len(part))]
         )
 
     def renaming(self, symmetry: Permutation) -> list[int]:
         """The permuted solution has at each variable what the solution has at its renaming."""
-        images, width = (0, *symmetry.images), self.values.width
-        places = _places(self.layout, self.order)
-        sources = (places[self.layout.cell_at(images[i], images[j])] for i, j in places)
+        images, width, layout = (0, *symmetry.images), self.values.width, self.layout.searched
+        sources = (layout.entry(images[i], images[j]) - 1 for i, j in layout.cells(self.order))
         return [place * width + value for place in sources for value in range(1, width + 1)]
 
-    def _moving(self, vertices: Sequence[int], images: Sequence[int]) -> Permutation:
+    def renamed(self, line: str, symmetry: Permutation) -> str:
+        truths = self.values.truths(line)
+        return str(self.values.solution([truths[x - 1] for x in self.renaming(symmetry)]))
+
+    def moving(self, vertices: Sequence[int], images: Sequence[int]) -> Permutation:
         moved = dict(zip(vertices, images, strict=True))
         return Permutation(moved.get(v, v) for v in range(1, self.order + 1))
-
-
-@lru_cache(maxsize=4)
-def _places(layout: ByColumns, order: int) -> dict[Cell, int]:
-    return {cell: at for at, cell in enumerate(layout.cells(order))}

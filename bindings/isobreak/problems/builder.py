@@ -15,8 +15,10 @@ from isobreak.model.constraints import Constraint
 from isobreak.model.edges import checked_order
 from isobreak.model.formulas import Cnf
 from isobreak.model.headers import problem_comments
+from isobreak.model.kinds import Kind, KindSpec, OrderSpec, sized
 from isobreak.model.numbering import Numbering
-from isobreak.model.partitions import PartitionSpec, resolve_partition
+from isobreak.model.partitions import PartitionSpec
+from isobreak.model.spaces import Space
 from isobreak.problems.statements import Statements, checked_range, on_top_of
 from isobreak.reading.inputs import FormulaSpec, Input, Reading
 
@@ -34,12 +36,15 @@ class GraphProblem(Statements):
     1
     """
 
-    def __init__(self, order: int, partition: PartitionSpec = None) -> None:
-        """With a partition, only renamings within its parts count."""
-        self.order = checked_problem_order(order)
-        self._partition = resolve_partition(partition, self.order)
-        self._vertices = range(1, self.order + 1)
-        self._numbering = Numbering.named("rows", self.order)
+    def __init__(
+        self, order: OrderSpec, partition: PartitionSpec = None, *, kind: KindSpec = None
+    ) -> None:
+        """With a partition, only renamings within its parts count. A matrix is like "3x4"."""
+        layout, vertices = sized(kind, order)
+        super().__init__(layout)
+        self.order = checked_problem_order(vertices)
+        self._partition = layout.partition(partition, self.order)
+        self._numbering = Numbering.named("rows", self.order, layout)
         self._variables = self._numbering.highest
         self._clauses: list[Clause] = []
         self._symmetric = True
@@ -61,12 +66,17 @@ class GraphProblem(Statements):
     __copy__ = copy
 
     def edge(self, i: int, j: int) -> int:
-        """The variable of an edge, in the numbering `rows`."""
-        if i == j or i not in self._vertices or j not in self._vertices:
-            raise InputError(
-                f"{(i, j)} is not an edge between two of the vertices 1 to {self.order}"
-            )
-        return self._numbering.variable(i, j)
+        """The literal of an edge, of the arc from i to j, or of row i and column j of a matrix.
+
+        The numbering is `rows`.
+        """
+        layout, order = self._layout, self.order
+        rows, columns = layout.tails(order), layout.heads(order)
+        if i in rows and j in range(1, len(columns) + 1) and i != columns[j - 1]:
+            return self._numbering.variable(i, columns[j - 1])
+        if layout.kind is Kind.MATRIX:
+            raise InputError(f"{(i, j)} is not an entry of a matrix of {layout.size(order)}")
+        raise InputError(f"{(i, j)} is not an edge between two of the vertices 1 to {order}")
 
     def new_variable(self) -> int:
         self._variables += 1
@@ -74,6 +84,8 @@ class GraphProblem(Statements):
 
     def common_neighbours(self, i: int, j: int) -> list[int]:
         """For each other vertex in turn, a variable that says that it is adjacent to both."""
+        if not self._layout.is_graph:
+            raise InputError(f"`common_neighbours` is not for {self._layout.plural}")
         self.edge(i, j)
         if (pair := frozenset((i, j))) not in self._common:
             builder = self._builder()
@@ -111,7 +123,7 @@ class GraphProblem(Statements):
         builder, done, last = self._builder(), 0, self._variables
         for constraint, (clauses, variables) in zip(self._clausal(), self._places, strict=True):
             builder.clauses += self._clauses[done:clauses]
-            builder.variables = variables if constraint.reserved(self.order) else last
+            builder.variables = variables if self._reserved(constraint) else last
             constraint.encode(builder, self.order)
             done, last = clauses, max(last, builder.variables)
         return self._formula(last, builder.clauses + self._clauses[done:], comments)
@@ -125,23 +137,28 @@ class GraphProblem(Statements):
             )
         clausal = [each for each in self._constraints if isinstance(each, Clausal)]
         for each in clausal:
-            each.size(self.order).check(self.order, "; a search needs none of them")
+            each.size(self.order, self._layout).check(self.order, "; a search needs none of them")
         return clausal
 
     def _formula(self, variables: int, clauses: list[Clause], comments: Iterable[str] = ()) -> Cnf:
-        parts = None if self._partition.is_whole else self._partition
-        header = problem_comments(self.order, clauses if self._symmetric else None, partition=parts)
+        parts = Space.of(self._layout, self.order, self._partition).parts
+        header = problem_comments(
+            self.order, clauses if self._symmetric else None, partition=parts, layout=self._layout
+        )
         return Cnf(variables, clauses, [*header, *comments])
 
     def _add(self, constraint: Constraint) -> Self:
         self._places.append((len(self._clauses), self._variables))
-        # Variables keep their numbers from release to release, since checkpoints rely on them.
-        if isinstance(constraint, Clausal) and (reserved := constraint.reserved(self.order)):
-            self._variables += reserved if constraint.size(self.order).fits else 0
+        if isinstance(constraint, Clausal) and (reserved := self._reserved(constraint)):
+            self._variables += reserved if constraint.size(self.order, self._layout).fits else 0
         return super()._add(constraint)
 
+    def _reserved(self, constraint: Clausal) -> int:
+        """Variables keep their numbers from release to release, since checkpoints rely on them."""
+        return constraint.reserved(self.order) if self._layout.is_graph else 0
+
     def _builder(self) -> ClauseBuilder:
-        return ClauseBuilder(self._numbering.variables, self._variables)
+        return ClauseBuilder(self._numbering.variables, self._variables, 1, self._layout)
 
     def _take(self, builder: ClauseBuilder) -> Self:
         self._clauses += builder.clauses
@@ -153,9 +170,12 @@ def for_search(formula: FormulaSpec | GraphProblem, reading: Reading) -> Input:
     """The constraints of a problem stay as they are, with no clauses."""
     if not isinstance(formula, GraphProblem):
         return Input.of(formula)
-    if reading.order not in (None, formula.order) or reading.numbering not in (None, "rows"):
-        raise InputError("a GraphProblem has its own `order` and `numbering`")
-    return on_top_of(Input.of(formula._formula(formula._variables, formula._clauses)), formula)
+    given = Input.of(formula._formula(formula._variables, formula._clauses))
+    layout = given.stated_layout(reading)
+    asked = layout, formula.order if reading.order is None else sized(layout, reading.order)[1]
+    if asked != (formula._layout, formula.order) or reading.numbering not in (None, "rows"):
+        raise InputError("a GraphProblem has its own `order`, `kind` and `numbering`")
+    return on_top_of(given, formula)
 
 
 def checked_problem_order(order: int) -> int:

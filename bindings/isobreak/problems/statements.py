@@ -1,11 +1,13 @@
 """The constraints that one can state. Each method that is `offered` is also a flag."""
 
 from collections.abc import Callable, Iterable
+from functools import wraps
 from numbers import Integral
-from typing import Any, Literal, NamedTuple, Self, TypeVar
+from typing import Any, Literal, NamedTuple, Self, TypeVar, cast
 
 from isobreak.constraints.coloring import Colorable, NotColorable
-from isobreak.constraints.counting import Degrees, Edges, StronglyRegular
+from isobreak.constraints.counting import Degrees, Edges, StronglyRegular, Sums
+from isobreak.constraints.directed import Acyclic, NoCopy, StronglyConnected
 from isobreak.constraints.functions import Function
 from isobreak.constraints.paths import CONNECTED, Connectivity, Diameter
 from isobreak.constraints.planar import Planar
@@ -13,10 +15,17 @@ from isobreak.constraints.subgraphs import Girth, NoSubgraph, NoUniformSet
 from isobreak.errors import InputError
 from isobreak.model.constraints import Constraint
 from isobreak.model.graphs import Graph
+from isobreak.model.kinds import Kind, Layout
+from isobreak.model.matrices import Matrix
+from isobreak.model.spaces import Plain, read_solution
 from isobreak.reading.inputs import FormulaSpec, Input
 
 Method = TypeVar("Method", bound=Callable[..., object])
 Takes = Literal["numbers", "range", "graph", "formula"]
+
+
+_GRAPHS, _ARCS, _MATRICES = (Kind.GRAPH,), (Kind.DIGRAPH, Kind.TOURNAMENT), (Kind.MATRIX,)
+_ANY = tuple(Kind)
 
 
 class Offer(NamedTuple):
@@ -25,17 +34,33 @@ class Offer(NamedTuple):
     takes: Takes
     placeholders: tuple[str, ...]
     summary: str
+    kinds: tuple[Kind, ...]
+
+    def check(self, layout: Layout, spelled: Callable[["Offer"], str]) -> None:
+        if layout.kind not in self.kinds:
+            others = ", ".join(spelled(each) for each in OFFERS if layout.kind in each.kinds)
+            if layout.is_graph:
+                raise InputError(f"{spelled(self)} needs `kind='{self.kinds[0]}'`")
+            raise InputError(f"{spelled(self)} is not for {layout.plural}, which take {others}")
 
 
 OFFERS: list[Offer] = []
 
 
-def offered(usage: str, summary: str, takes: Takes = "numbers") -> Callable[[Method], Method]:
+def offered(
+    usage: str, summary: str, takes: Takes = "numbers", kinds: tuple[Kind, ...] = _GRAPHS
+) -> Callable[[Method], Method]:
     def register(method: Method) -> Method:
         name, *placeholders = usage.split()
-        OFFERS.append(Offer(name, method, takes, tuple(placeholders), summary))
+        OFFERS.append(offer := Offer(name, method, takes, tuple(placeholders), summary, kinds))
         method.__doc__ = method.__doc__ or f"{summary[0].upper()}{summary[1:]}."
-        return method
+
+        @wraps(method)
+        def checked(self: "Statements", *given: object, **named: object) -> object:
+            offer.check(self._layout, lambda each: f"`{each.method.__name__}`")
+            return method(self, *given, **named)
+
+        return cast(Method, checked)
 
     return register
 
@@ -46,11 +71,14 @@ class Statements:
     _constraints: tuple[Constraint, ...] = ()
     _unless: tuple[Input, ...] = ()
 
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+
     @offered("degrees R", "the degree of every vertex is in this range", "range")
     def degrees(self, at_least: int = 0, at_most: int | None = None) -> Self:
         return self._add(Degrees(*checked_range(at_least, at_most)))
 
-    @offered("edges R", "the number of edges is in this range", "range")
+    @offered("edges R", "the number of edges, arcs or 1s is in this range", "range", _ANY)
     def edges(self, at_least: int = 0, at_most: int | None = None) -> Self:
         return self._add(Edges(*checked_range(at_least, at_most)))
 
@@ -105,21 +133,55 @@ class Statements:
             raise InputError(f"a number of neighbours is at least 0, not {min(numbers)}")
         return self._add(StronglyRegular(*numbers))
 
-    @offered("forbid GRAPH6", "no subgraph is a copy of this graph", "graph")
-    def forbid(self, graph: Graph | str | Any) -> Self:
-        return self._forbid(Graph.of(graph), induced=False)
+    @offered("out-degrees R", "the out-degree of every vertex is in this range", "range", _ARCS)
+    def out_degrees(self, at_least: int = 0, at_most: int | None = None) -> Self:
+        return self._add(Sums(False, *checked_range(at_least, at_most)))
 
-    @offered("forbid-induced GRAPH6", "no induced subgraph is a copy of this graph", "graph")
-    def forbid_induced(self, graph: Graph | str | Any) -> Self:
-        return self._forbid(Graph.of(graph), induced=True)
+    @offered("in-degrees R", "the in-degree of every vertex is in this range", "range", _ARCS)
+    def in_degrees(self, at_least: int = 0, at_most: int | None = None) -> Self:
+        return self._add(Sums(True, *checked_range(at_least, at_most)))
 
-    @offered("unless CNF", "this second formula has no solution for the graph", "formula")
+    @offered("acyclic", "there is no directed cycle", kinds=_ARCS)
+    def acyclic(self) -> Self:
+        return self._add(Acyclic())
+
+    @offered("strongly-connected", "each vertex has a directed path to each other", kinds=_ARCS)
+    def strongly_connected(self) -> Self:
+        return self._add(StronglyConnected())
+
+    @offered("row-sums R", "the sum of every row is in this range", "range", _MATRICES)
+    def row_sums(self, at_least: int = 0, at_most: int | None = None) -> Self:
+        return self._add(Sums(False, *checked_range(at_least, at_most)))
+
+    @offered("column-sums R", "the sum of every column is in this range", "range", _MATRICES)
+    def column_sums(self, at_least: int = 0, at_most: int | None = None) -> Self:
+        return self._add(Sums(True, *checked_range(at_least, at_most)))
+
+    @offered(
+        "forbid GRAPH6", "no subgraph is a copy of this graph, digraph or matrix", "graph", _ANY
+    )
+    def forbid(self, graph: Plain | str | Any) -> Self:
+        """No subgraph is a copy of this. Of a matrix: no rows and columns have at least its 1s."""
+        return self._forbid(graph, induced=False)
+
+    @offered(
+        "forbid-induced GRAPH6",
+        "no induced subgraph, or submatrix, is a copy of this",
+        "graph",
+        _ANY,
+    )
+    def forbid_induced(self, graph: Plain | str | Any) -> Self:
+        return self._forbid(graph, induced=True)
+
+    @offered("unless CNF", "this second formula has no solution for the graph", "formula", _ANY)
     def unless(self, formula: FormulaSpec) -> Self:
         self._unless += (Input.of(formula),)
         return self
 
     def no_subgraph(self, edges: Iterable[tuple[object, object]], *, induced: bool = False) -> Self:
         """No copy of the graph with these edges, whose vertices may have any names."""
+        if not self._layout.is_graph:
+            raise InputError(f"`no_subgraph` is not for {self._layout.plural}; use `forbid`")
         number: dict[object, int] = {}
         shape = {frozenset(number.setdefault(end, len(number)) for end in edge) for edge in edges}
         if not shape or any(len(edge) != 2 for edge in shape):
@@ -129,7 +191,7 @@ class Statements:
         pairs = sorted((min(edge), max(edge)) for edge in shape)
         return self._add(NoSubgraph(len(number), tuple(pairs), bool(induced)))
 
-    def filter(self, wanted: Callable[[Graph], object]) -> Self:
+    def filter(self, wanted: Callable[[Any], object]) -> Self:
         """Only the graphs for which the function is true.
 
         It must give isomorphic graphs the same answer. It may be called on a class several times,
@@ -137,7 +199,7 @@ class Statements:
         """
         return self._add(Function(_callable(wanted), prunes=False))
 
-    def prune(self, hopeless: Callable[[Graph, Graph], object]) -> Self:
+    def prune(self, hopeless: Callable[[Any, Any], object]) -> Self:
         """Only the graphs for which `hopeless(graph, graph)` is false, on the terms of `filter`.
 
         It is also shown some partial graphs, as the edges so far and as those with all that may
@@ -145,9 +207,15 @@ class Statements:
         """
         return self._add(Function(_callable(hopeless), prunes=True))
 
-    def _forbid(self, graph: Graph, *, induced: bool) -> Self:
-        edges = tuple((i - 1, j - 1) for i, j in graph.edges)
-        return self._add(NoSubgraph(graph.order, edges, induced))
+    def _forbid(self, given: object, *, induced: bool) -> Self:
+        graph = read_solution(given, self._layout.searched.kind)[1]
+        rows = len(graph.rows) if isinstance(graph, Matrix) else None
+        edges = tuple((i - 1, j - 1 + (rows or 0)) for i, j in graph.edges)
+        if isinstance(graph, Graph):
+            return self._add(NoSubgraph(graph.order, edges, induced))
+        if not edges and not (induced and graph.order > 1):
+            raise InputError(f"everything that is large enough contains {graph}")
+        return self._add(NoCopy(graph.order, rows, edges, induced))
 
     def _add(self, constraint: Constraint) -> Self:
         self._constraints += (constraint,)

@@ -5,19 +5,20 @@ from typing import NamedTuple
 
 from isobreak.engines.clause_kernel import renumbered
 from isobreak.errors import InputError, assume, warn
-from isobreak.formats.numbering import resolve_numbering
+from isobreak.formats.header import layout_in
+from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.model.clauses import Clauses
-from isobreak.model.edges import edge_count, order_holding
 from isobreak.model.formulas import Cnf, packed
 from isobreak.model.headers import problem_checksum
-from isobreak.model.numbering import IN_BLOCKS, NAMED, Numbering
-from isobreak.model.options import CASES, check_options
-from isobreak.model.partitions import Partition, resolve_partition
+from isobreak.model.kinds import Kind
+from isobreak.model.numbering import Numbering
+from isobreak.model.options import CASES, OTHER_KIND, check_options
+from isobreak.model.partitions import Partition
 from isobreak.model.permutations import Permutation
 from isobreak.model.problems import Problem, Source
-from isobreak.model.spaces import Colors, Edges, Space
+from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
-from isobreak.reading import guesses, refusals
+from isobreak.reading import guesses, refusals, tournaments
 from isobreak.reading.inputs import FormulaSpec, Input, Reading
 from isobreak.reading.matrices import plainly_tied, why_not_simple
 from isobreak.symmetry.closure import Findings, NotSymmetric, examine
@@ -47,8 +48,10 @@ class Formula:
         self.numbering = numbering = self._find_numbering()
         if not given.fits(numbering):
             colored = f" with {numbering.colors} colors" if numbering.colors else ""
+            size = numbering.layout.size(numbering.order)
+            kind = "" if numbering.layout.is_graph else f"a {numbering.layout.kind} of "
             raise InputError(
-                f"in numbering `{numbering.name}`, order {numbering.order}{colored} has variables "
+                f"in numbering `{numbering.name}`, {kind}{size}{colored} has variables "
                 f"up to {numbering.highest}, but the formula declares only {given.cnf.variables}; "
                 "check `order` and `numbering`"
             )
@@ -64,14 +67,18 @@ class Formula:
                 "or `colors`, and no other `numbering`"
             )
         self.space = self._space(numbering)
+        if self.cases and not numbering.layout.is_graph:
+            check_options(CASES, OTHER_KIND)
 
     def check_options(
         self, *facts: str | None, with_cases: bool = True, **arguments: object
     ) -> None:
         """With what the formula has, whether or not the caller named it."""
-        parts = not self.space.partition.is_whole
+        kind, parts = None if self.space.layout.is_graph else OTHER_KIND, bool(self.space.parts)
         cases = CASES if self.cases and with_cases else None
-        check_options(*facts, cases, colors=self.numbering.colors, partition=parts, **arguments)
+        check_options(
+            *facts, cases, kind, colors=self.numbering.colors, partition=parts, **arguments
+        )
 
     def as_it_is(self) -> Problem:
         """With any break that it holds. Nothing is assumed."""
@@ -98,13 +105,23 @@ class Formula:
     def source(self, problem: Problem) -> Source:
         """Of the original."""
         tied = plainly_tied(self._original, self.numbering)
-        helpers = renumbered(self._original, self.numbering.variables, tied)[1]
-        cnf = Cnf(self.variables, self._original)
-        return Source(cnf, self.numbering, tuple(helpers), tuple(tied.items()), problem)
+        space, cnf = self.space, Cnf(self.variables, self._original)
+        clauses, helpers = renumbered(
+            self._original, self.numbering.variables, tied, space.cell_variables.step
+        )
+        centers = tournaments.centers(clauses, space, self._monitor) if space.links() else {}
+        return Source(
+            cnf,
+            self.numbering,
+            tuple(helpers),
+            tuple(tied.items()),
+            problem,
+            tuple(centers.items()),
+        )
 
     def check_matrix(self) -> None:
         if cause := why_not_simple(self._original, self.numbering, self._monitor):
-            raise NotSymmetric(refusals.directed(cause))
+            raise NotSymmetric(refusals.directed(cause, self.space.layout))
 
     def check_symmetry(self) -> Problem | None:
         """Raises `NotSymmetric`, or warns if nothing is proved. Returns what it had to examine."""
@@ -119,7 +136,7 @@ class Formula:
         if self.cases:
             raise NotSymmetric(refusals.CHANGED_CASES)
         if self.numbering.mirrors and not self._original:
-            warn("no clause makes the matrix symmetric; only its upper half is read, as a graph")
+            warn(refusals.untied(self.space.layout))
         problem, found = self._examine(self.numbering)
         if found.refuted:
             advice = refusals.advice(self._stated, self._better_numbering, found)
@@ -127,6 +144,9 @@ class Formula:
         if not found.proved:
             assume(refusals.CLAIM)
             warn(f"not proved: that the formula is {refusals.closed(self.space)}; {found.tests}")
+        said = self._reading.numbering, self._reading.colors, self._reading.kind
+        if said == (None, None, None) and not self._stated.latest:
+            guesses.note_other_readings(self._original, self.numbering, self.variables, self._shows)
         return problem
 
     def _space(self, numbering: Numbering) -> Space:
@@ -135,21 +155,24 @@ class Formula:
             spec = self.given.stated.latest.get("partition")
             if spec is None and fallback and fallback.order == numbering.order:
                 spec = fallback
-        values = Colors(numbering.colors) if numbering.colors else Edges()
-        return Space(resolve_partition(spec, numbering.order), values)
+        return Space.of(numbering.layout, numbering.order, spec, numbering.colors)
 
     def _problem(
         self, clauses: Clauses, numbering: Numbering, tied: dict[int, int] | None = None
     ) -> Problem:
         tied = plainly_tied(clauses, numbering) if tied is None else tied
-        clauses, helpers = renumbered(clauses, numbering.variables, tied)
-        return Problem(self._space(numbering), len(numbering.variables) + len(helpers), clauses)
+        space = self._space(numbering)
+        clauses, helpers = renumbered(clauses, numbering.variables, tied, space.cell_variables.step)
+        if numbering.layout.kind is Kind.TOURNAMENT:
+            clauses = tournaments.as_digraph(clauses, space, self._monitor)
+        return Problem(space, space.variables + len(helpers), clauses)
 
     def _is_vouched_for(self) -> bool:
         numbering = self.numbering
         ours = [str(numbering.order), numbering.name, numbering.colors and str(numbering.colors)]
         return any(
             [fields.get(key) for key in ("order", "numbering", "colors")] == ours
+            and layout_in(fields) == numbering.layout
             and fields.get("symmetric") == problem_checksum(self._original, self.cases)
             for fields in self._stated.headers("problem")
         )
@@ -159,9 +182,8 @@ class Formula:
         if known := self._examined.get(numbering):
             return known
         problem = subject = self._problem(self._original, numbering)
-        if numbering.mirrors:  # they equal the cells above, also where no two clauses say so
-            tied = dict(zip(numbering.mirrors, numbering.variables, strict=True))
-            subject = self._problem(self._original, numbering, tied)
+        if numbering.mirrors:  # they follow the cells above, also where no two clauses say so
+            subject = self._problem(self._original, numbering, dict(numbering.mirrored))
         found = examine(VertexRenamings(subject), self._monitor, solving=solving)
         evidence = found.evidence if found.proved and subject == problem else None
         examined = _Examined(replace(problem, evidence=evidence, doubted=not found.proved), found)
@@ -182,14 +204,16 @@ class Formula:
         found = self._try(numbering)
         return bool(found and found.proved)
 
+    def _shows(self, numbering: Numbering) -> bool:
+        """With no solver."""
+        return self._examine(numbering, solving=False).findings.proved
+
     def _better_numbering(self) -> str | None:
-        order, colors = self.numbering.order, self.numbering.colors
-        for name in ("rows", "columns", *IN_BLOCKS) if colors else NAMED:
-            other = resolve_numbering(name, order, colors)
-            declared = other.highest - (name == "matrix") <= self.variables
-            found = declared and other.variables != self.numbering.variables and self._try(other)
+        for flags, other in guesses.other_numberings(self.numbering, self._reading.kind is None):
+            declared = other.highest - (other.name == "matrix") <= self.variables
+            found = declared and self._try(other)
             if found and (found.proved or found.solutions_tested):
-                return f"`numbering={name!r}` {'fits' if found.proved else 'seems to fit'}"
+                return f"{flags} {'fits' if found.proved else 'seems to fit'}"
         return None
 
     def _find_numbering(self) -> Numbering:
@@ -200,17 +224,27 @@ class Formula:
             if numbering and reading.colors:
                 numbering = guesses.by_blocks(self._original, numbering, self._proves)
             else:
-                numbering = guesses.by_names(stated, self._original, numbering, self._proves)
+                numbering = guesses.by_names(
+                    stated,
+                    self._original,
+                    numbering,
+                    self.given.stated_layout(reading),
+                    self._proves,
+                )
         return numbering or self._proved_numbering()
 
     def _proved_numbering(self) -> Numbering:
         """If every variable is an edge, and renaming maps the clauses onto themselves."""
         variables, spec = self.given.cnf.variables, self._reading.numbering
-        order = order_holding(variables)
-        specs = ([spec] if spec else ["rows", "columns"]) if edge_count(order) == variables else []
+        layout = self.given.stated_layout(self._reading)
+        order = layout.order_holding(variables)
+        specs = (
+            ([spec] if spec else ["rows", "columns"]) if layout.count(order) == variables else []
+        )
         self._monitor.begin("checking symmetry")
-        tried = (resolve_numbering(each, order) for each in specs)
-        found = [each for each in tried if self._examine(each, solving=False).findings.proved]
+        found = list(
+            filter(self._shows, (resolve_numbering(each, order, None, layout) for each in specs))
+        )
         if not found:
             raise InputError("the formula does not tell its number of vertices; give `order`")
         # At order 4 the two differ by a symmetry that exchanges triangles and stars.
@@ -222,10 +256,16 @@ class Formula:
 
 
 def problem_within(
-    formula: FormulaSpec | Input, reading: Reading, partition: Partition, monitor: Monitor
+    formula: FormulaSpec,
+    space: Space,
+    numbering: NumberingSpec | None,
+    check_symmetry: bool,
+    monitor: Monitor,
 ) -> Problem:
     """The argument `problem` of `build` and `verify`, which must be symmetric within the parts."""
-    read = Formula(formula, reading._replace(partition=None), monitor, partition)
+    partition = space.partition
+    reading = Reading(space.order, numbering, check_symmetry=check_symmetry, kind=space.layout)
+    read = Formula(formula, reading, monitor, partition)
     read.check_options(problem=True)
     if not partition.refines(read.space.partition):
         raise InputError(

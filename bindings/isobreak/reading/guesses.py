@@ -4,13 +4,14 @@ That proof cannot tell the edges from the pairs of some vertices, or from other 
 so a guess must be credible first.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from isobreak.engines.clause_kernel import renumbered
 from isobreak.errors import InputError, inform
 from isobreak.formats.numbering import EDGE_NAMES, named_families, resolve_numbering
 from isobreak.model.clauses import Clauses
-from isobreak.model.numbering import Numbering
+from isobreak.model.kinds import Digraphs, Layout, Tournaments
+from isobreak.model.numbering import IN_BLOCKS, MAX_COLORS, NAMED, Numbering
 from isobreak.reading.comments import Stated
 from isobreak.symmetry.closure import NotSymmetric
 
@@ -21,9 +22,9 @@ _MAY_BE_EXAMPLES = 4  # a comment may name the edges of so many vertices, and go
 
 
 def by_names(
-    stated: Stated, clauses: Clauses, default: Numbering | None, proves: Proves
+    stated: Stated, clauses: Clauses, default: Numbering | None, layout: Layout, proves: Proves
 ) -> Numbering | None:
-    families = named_families(stated.names)
+    families = named_families(stated.names, layout)
     used = renumbered(clauses, ())[1] if families else []
     credible = {}
     for name, each in families.items():
@@ -63,6 +64,43 @@ def by_blocks(clauses: Clauses, default: Numbering, proves: Proves) -> Numbering
     if _has_cells(clauses, blocks) and not _has_cells(clauses, default):
         raise _unconfirmed("each color seems to have a block of variables", blocks.name)
     return default
+
+
+def other_numberings(own: Numbering, any_kind: bool) -> Iterator[tuple[str, Numbering]]:
+    """To suggest, each with the arguments that choose it."""
+    for name in ("rows", "columns", *IN_BLOCKS) if own.colors else NAMED:
+        other = resolve_numbering(name, own.order, own.colors, own.layout)
+        if other.variables != own.variables:
+            yield f"`numbering={name!r}`", other
+    if any_kind and own.layout.is_graph and not own.colors:
+        for layout in (Digraphs(), Tournaments()):
+            yield f"`kind='{layout.kind}'`", Numbering.named("rows", own.order, layout)
+        yield (
+            "`kind='digraph'` with `numbering='matrix'`",
+            Numbering.named("matrix", own.order, Digraphs()),
+        )
+
+
+def note_other_readings(clauses: Clauses, own: Numbering, variables: int, shows: Proves) -> None:
+    """Where the formula has no helpers if it is read in another way, and is symmetric then too."""
+    if own.name != "rows" or not own.layout.is_graph or not own.variables:
+        return
+    order, others = own.order, {}
+    colors, spare = divmod(variables, len(own.variables))
+    if variables == order * (order - 1):
+        others["a digraph (`kind='digraph'`)"] = [Numbering.named("rows", order, Digraphs())]
+    if variables == order**2:
+        words = "a digraph (`kind='digraph'` and `numbering='matrix'`)"
+        others[words] = [Numbering.named("matrix", order, Digraphs())]
+    if not spare and 2 <= colors <= MAX_COLORS:
+        ways = (own.colored(colors, in_blocks=by) for by in (False, True))
+        words = f"{colors} colors (`colors={colors}`)"
+        others[words] = [each for each in ways if not clauses or _has_cells(clauses, each)]
+    if fitting := [words for words, some in others.items() if any(map(shows, some))]:
+        inform(
+            f"read as a simple graph on the first {len(own.variables):,} variables; all "
+            f"{variables:,} fit {' or '.join(fitting)} just as well"
+        )
 
 
 def _has_cells(clauses: Clauses, numbering: Numbering) -> bool:

@@ -6,11 +6,11 @@ from numbers import Integral
 from typing import Any, NamedTuple, Protocol
 
 from isobreak.errors import InputError
-from isobreak.formats.header import whole_number
+from isobreak.formats.header import layout_in, whole_number
 from isobreak.formats.numbering import NumberingSpec, named_families, resolve_numbering
 from isobreak.model.constraints import Constraint
-from isobreak.model.edges import checked_order
 from isobreak.model.formulas import Cnf
+from isobreak.model.kinds import KindSpec, Layout, OrderSpec, layout_of, sized, unsized
 from isobreak.model.numbering import IN_BLOCKS, NAMED, Numbering
 from isobreak.model.partitions import PartitionSpec
 from isobreak.reading.comments import Stated
@@ -27,11 +27,12 @@ FormulaSpec = Cnf | PysatFormula | Iterable[Iterable[int]]
 class Reading(NamedTuple):
     """What the caller says. It wins over the formula's comments."""
 
-    order: int | None = None
+    order: OrderSpec | None = None
     numbering: NumberingSpec | None = None
     partition: PartitionSpec = None
     colors: int | None = None
     check_symmetry: bool = True
+    kind: KindSpec = None
 
 
 class Input(NamedTuple):
@@ -54,16 +55,24 @@ class Input(NamedTuple):
         needed = numbering.highest - (numbering.name == "matrix")
         return needed <= self.cnf.variables or not self.declares_variables
 
+    def stated_layout(self, reading: Reading) -> Layout:
+        ours = layout_in(self.stated.latest)
+        if reading.order is None and reading.kind == ours.kind:  # the header has a matrix's size
+            return ours
+        return unsized(reading.kind, reading.order) or layout_of(
+            ours.kind if reading.order else ours, reading.order
+        )
+
     def stated_numbering(self, reading: Reading) -> Numbering | None:
         """With only an order, the numbering is `rows`."""
         order, spec, colors = reading.order, reading.numbering, reading.colors
-        ours = self.stated.latest
+        ours, layout = self.stated.latest, self.stated_layout(reading)
         if ours.get("order", "").isdecimal():
             order = whole_number(ours["order"], "the header's order") if order is None else order
             if colors is None and "colors" in ours:
                 colors = whole_number(ours["colors"], "the header's number of colors")
-            spec = self._numbering_called(ours.get("numbering")) if spec is None else spec
-        elif self.stated.from_cnfgen:
+            spec = self._numbering_called(ours.get("numbering"), layout) if spec is None else spec
+        elif self.stated.from_cnfgen and layout.is_graph:
             named = named_families(self.stated.names).get("e")
             if named and order in (None, named.order):
                 order, spec = named.order, named if spec is None else spec
@@ -73,13 +82,13 @@ class Input(NamedTuple):
             if colors is not None:
                 raise InputError("with `colors`, give the number of vertices as `order`")
             return None
-        order = None if order is None else checked_order(order)
-        return resolve_numbering("rows" if spec is None else spec, order, colors)
+        vertices = None if order is None else sized(layout, order)[1]
+        return resolve_numbering("rows" if spec is None else spec, vertices, colors, layout)
 
-    def _numbering_called(self, name: str | None) -> NumberingSpec:
+    def _numbering_called(self, name: str | None, layout: Layout) -> NumberingSpec:
         if name in NAMED or name in IN_BLOCKS:
             return name
-        for numbering in named_families(self.stated.names).values():
+        for numbering in named_families(self.stated.names, layout).values():
             if numbering.name == name:
                 return numbering
         raise InputError(

@@ -1,4 +1,4 @@
-"""A formula with a variable for each entry of the adjacency matrix may be about digraphs."""
+"""A formula with a variable for each entry of the adjacency matrix may be of another kind."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -6,7 +6,6 @@ from itertools import pairwise
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
 from isobreak.engines.clause_kernel import renumbered
 from isobreak.model.clauses import Clause, Clauses
-from isobreak.model.edges import edges
 from isobreak.model.formulas import Cnf
 from isobreak.model.numbering import Numbering
 from isobreak.monitor import Monitor
@@ -19,13 +18,13 @@ def plainly_tied(clauses: Clauses, numbering: Numbering) -> dict[int, int]:
     binary = {frozenset(c) for c in clauses if len(c) == 2} if numbering.mirrors else set()
     return {
         below: above
-        for above, below in zip(numbering.variables, numbering.mirrors, strict=False)
+        for below, above in numbering.mirrored
         if {frozenset((above, -below)), frozenset((-above, below))} <= binary
     }
 
 
 def why_not_simple(clauses: Clauses, numbering: Numbering, monitor: Monitor) -> str | None:
-    """None if each solution has a symmetric matrix with a constant diagonal."""
+    """None if in each solution the diagonal is constant, and the mirrors follow their cells."""
     doubts = list(_doubts(clauses, numbering)) if numbering.mirrors or numbering.diagonal else []
     if not doubts:
         return None
@@ -50,11 +49,17 @@ def _doubts(clauses: Clauses, numbering: Numbering) -> Iterator[tuple[Clause, st
     upper_only = used.isdisjoint(numbering.mirrors) and (
         used.isdisjoint(numbering.diagonal) or not used.isdisjoint(numbering.variables)
     )
-    cells = zip(edges(numbering.order), numbering.variables, numbering.mirrors, strict=False)
-    for (i, j), above, below in () if upper_only else cells:
+    cells = zip(numbering.layout.cells(numbering.order), numbering.mirrored, strict=False)
+    for (i, j), (below, above) in () if upper_only else cells:
         for x, y in ((above, -below), (-above, below)):
             if frozenset((-x, -y)) not in sets:
-                yield (x, y), f"the matrix is not symmetric: ({i},{j}) and ({j},{i}) differ"
+                pair = f"({i},{j}) and ({j},{i})"
+                yield (
+                    (x, y),
+                    f"the matrix is not symmetric: {pair} differ"
+                    if above > 0
+                    else f"{pair} are equal",
+                )
     diagonal = numbering.diagonal
     fixed = any(all(frozenset([sign * x]) in sets for x in diagonal) for sign in (1, -1))
     if not fixed and not used.isdisjoint(diagonal):

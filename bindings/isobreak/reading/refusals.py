@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from isobreak.model.kinds import Kind, Layout
 from isobreak.model.numbering import Numbering
 from isobreak.model.permutations import Permutation
 from isobreak.model.spaces import Space
@@ -21,11 +22,25 @@ OWN_BREAK = (
 )
 
 
-def directed(cause: str) -> str:
+def directed(cause: str, layout: Layout) -> str:
+    plural = "simple graphs" if layout.is_graph else layout.plural
+    if layout.kind is Kind.DIGRAPH:
+        cure = "A digraph has no loops here, so fix the diagonal"
+    else:
+        kinds = "`kind='digraph'`" + " or `kind='tournament'`" * layout.is_graph
+        cure = (
+            f"For arcs, give {kinds}. If it is meant to be about {plural}, tie each pair of cells "
+            "by two clauses, and fix the diagonal"
+        )
     return (
-        f"read as a matrix, the formula is not about simple graphs: {cause}. A break would lose "
-        "classes. If it is meant to be, tie each pair of cells by two clauses, and fix the diagonal"
+        f"read as a matrix, the formula is not about {plural}: {cause}. A break would lose "
+        f"classes. {cure}"
     )
+
+
+def untied(layout: Layout) -> str:
+    shape = "symmetric" if layout.is_graph else "antisymmetric"
+    return f"no clause makes the matrix {shape}; only its upper half is read, as a {layout.kind}"
 
 
 def refuse_our_breaks(stated: Stated) -> None:
@@ -51,8 +66,10 @@ def refuse_prefix_predicate(stated: Stated) -> None:
 
 
 def closed(space: Space) -> str:
-    within = "" if space.partition.is_whole else f" within {space.partition}"
-    return f"closed under renaming vertices{within}"
+    renaming = (
+        "permuting rows and columns" if space.layout.kind is Kind.MATRIX else "renaming vertices"
+    )
+    return f"closed under {renaming}" + f" within {space.parts}" * bool(space.parts)
 
 
 def advice(
@@ -75,7 +92,9 @@ def advice(
 def not_closed(
     numbering: Numbering, space: Space, found: Findings[Permutation], advice: str
 ) -> str:
-    reading = f"read at order {space.order} in numbering `{numbering.name}`, the formula"
+    kind = "" if space.layout.is_graph else f" as a {space.layout.kind}"
+    size = space.layout.size(space.order)
+    reading = f"read{kind} at {size} in numbering `{numbering.name}`, the formula"
     if found.counterexample is None:
         return (
             f"{reading} does not seem {closed(space)}, so a break could remove solutions: "

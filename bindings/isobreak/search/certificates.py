@@ -71,9 +71,10 @@ class Writer:
         fresh = self._ruled.problem.variables - problem.variables + 2 * problem.space.variables
         if self._last + fresh > MAX_VARIABLE:
             raise InputError(f"the certificate needs variables above {MAX_VARIABLE}")
-        own = (*source.numbering.variables, *source.helpers)
+        signs = (1, -1) if problem.space.links() else (1,)  # the arc back is the negation
+        own = (*(sign * x for x in source.numbering.variables for sign in signs), *source.helpers)
         self.names = (*own, *range(self._last + 1, self._last + fresh + 1))
-        """The user's number for each variable of the search."""
+        """The user's literal for each variable of the search."""
         self._counts = dict.fromkeys(_SECTIONS, 0)
         self._refuted: set[Node] = set()
 
@@ -97,7 +98,7 @@ class Writer:
         self._elsewhere = list(others(sorted(nodes))) if self._part else []
         if self._source.tied:  # propagation does not see that two literals have become one
             merged = (each for each in problem.clauses if len(set(each)) < len(each))
-            self._write(files.PROOF, self._text(tuple(dict.fromkeys(each)) for each in merged))
+            self._write(files.PROOF, self._text(merged))
         for node in self._elsewhere:
             self._join(node)
         if self._elsewhere == [""]:
@@ -139,7 +140,7 @@ class Writer:
 
     def _named(self, literals: Iterable[int]) -> Clause:
         names = self.names
-        return tuple(names[x - 1] if x > 0 else -names[-x - 1] for x in literals)
+        return tuple(dict.fromkeys(names[x - 1] if x > 0 else -names[-x - 1] for x in literals))
 
     def _text(self, clauses: Iterable[Clause]) -> str:
         return "".join(f"{text}\n" for text in clause_texts(Clauses.of(map(self._named, clauses))))
@@ -204,6 +205,7 @@ class Writer:
             )
         symmetry = [
             {"helpers": each.helpers, "tied": each.tied, "evidence": shown}
+            | ({"centers": each.centers} if each.centers else {})
             for each, shown in zip(sources, evidence, strict=True)
         ]
         self._finish(
@@ -220,8 +222,9 @@ class Writer:
         space, source = self._problem.space, self._source
         statement = {
             "format": files.FORMAT,
-            "version": files.VERSION,
+            "version": files.VERSIONS[not space.layout.is_graph],
             "release": release(),
+            **space.layout.fields,
             "order": space.order,
             "colors": space.values.colors,
             "partition": space.partition.parts,

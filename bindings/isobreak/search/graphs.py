@@ -7,10 +7,9 @@ from isobreak.applying.plan import BreakSpec
 from isobreak.formats.numbering import NumberingSpec
 from isobreak.formats.source import Path
 from isobreak.model.breaks import Leader
-from isobreak.model.colorings import Coloring
-from isobreak.model.graphs import Graph
+from isobreak.model.kinds import KindSpec, OrderSpec
 from isobreak.model.partitions import PartitionSpec
-from isobreak.model.spaces import solution_of
+from isobreak.model.spaces import Solution, solution_of
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Progress, limit_as_error
 from isobreak.problems.builder import GraphProblem, for_search
@@ -23,9 +22,10 @@ from isobreak.search.request import Search
 
 def enumerate_graphs(
     formula: FormulaSpec | GraphProblem,
-    order: int | None = None,
+    order: OrderSpec | None = None,
     symmetry_break: BreakSpec = None,
     *,
+    kind: KindSpec = None,
     numbering: NumberingSpec | None = None,
     partition: PartitionSpec = None,
     colors: int | None = None,
@@ -44,8 +44,10 @@ def enumerate_graphs(
     checkpoint: Path | None = None,
     time_limit: float | None = None,
     progress: Progress | None = None,
-) -> Iterator[Graph | Coloring]:
+) -> Iterator[Solution]:
     """Yields one solution of each isomorphism class: a `Graph`, or with colors a `Coloring`.
+
+    For another `kind` it is a `Digraph`, also for a tournament, or a `Matrix`.
 
     With `keep_duplicates`, it yields every solution that `symmetry_break` leaves. With
     `own_break`, the formula breaks symmetry itself: nothing is added or assumed. At the time limit
@@ -56,7 +58,7 @@ def enumerate_graphs(
     [((1, 4), (1, 5), (2, 3), (2, 5), (3, 4))]
     """
     request = Request(
-        Reading(order, numbering, partition, colors, check_symmetry),
+        Reading(order, numbering, partition, colors, check_symmetry, kind),
         Workplace(jobs, scheduler, checkpoint),
         symmetry_break,
         leader,
@@ -74,9 +76,10 @@ def enumerate_graphs(
 
 def solve(
     formula: FormulaSpec | GraphProblem,
-    order: int | None = None,
+    order: OrderSpec | None = None,
     symmetry_break: BreakSpec = None,
     *,
+    kind: KindSpec = None,
     numbering: NumberingSpec | None = None,
     partition: PartitionSpec = None,
     colors: int | None = None,
@@ -92,10 +95,10 @@ def solve(
     checkpoint: Path | None = None,
     time_limit: float | None = None,
     progress: Progress | None = None,
-) -> Graph | Coloring | None:
+) -> Solution | None:
     """One solution, or None if there is none. At the time limit it raises `LimitReached`."""
     request = Request(
-        Reading(order, numbering, partition, colors, check_symmetry),
+        Reading(order, numbering, partition, colors, check_symmetry, kind),
         Workplace(jobs, scheduler, checkpoint),
         symmetry_break,
         leader,
@@ -113,8 +116,9 @@ def solve(
 
 def estimate(
     formula: FormulaSpec | GraphProblem,
-    order: int | None = None,
+    order: OrderSpec | None = None,
     *,
+    kind: KindSpec = None,
     numbering: NumberingSpec | None = None,
     partition: PartitionSpec = None,
     colors: int | None = None,
@@ -128,7 +132,9 @@ def estimate(
     >>> estimate(ramsey(3, 4, 6)).classes
     15
     """
-    request = Request(Reading(order, numbering, partition, colors, check_symmetry), Workplace())
+    request = Request(
+        Reading(order, numbering, partition, colors, check_symmetry, kind), Workplace()
+    )
     with limit_as_error():
         return Search(
             for_search(formula, request.reading), request, Monitor(time_limit, progress)
@@ -137,10 +143,10 @@ def estimate(
 
 def _solutions(
     formula: FormulaSpec | GraphProblem, request: Request, monitor: Monitor
-) -> Generator[Graph | Coloring, None, None]:
+) -> Generator[Solution, None, None]:
     given = for_search(formula, request.reading)  # refused now, not on first use
 
-    def generate() -> Generator[Graph | Coloring, None, None]:
+    def generate() -> Generator[Solution, None, None]:
         with limit_as_error(), closing(Search(given, request, monitor).batches()) as batches:
             for batch in batches:
                 yield from map(solution_of, batch)

@@ -32,6 +32,7 @@ class Search:
     def __init__(self, given: Input, request: Request, monitor: Monitor) -> None:
         self._request, self._monitor = request, monitor
         self._settled = Settled(given, request, monitor)
+        self.layout = self._settled.problem.space.layout
         self.form, self.leader = self._settled.form, self._settled.leader
         """The leader is that of the form `lex`. If none was asked for, the search chooses it."""
 
@@ -127,7 +128,12 @@ class Search:
             if settled.merged or (settled.problem.cases and not request.any_one)
             else request.wanted
         )
-        since_then = settled.part or settled.problem.constraints or settled.writer
+        since_then = (
+            settled.part
+            or settled.problem.constraints
+            or settled.writer
+            or not self.layout.is_graph
+        )
         if is_version_1(request.where.checkpoint) and not since_then:
             from isobreak.search import legacy  # few runs need it
 

@@ -31,13 +31,13 @@ class Ruled(NamedTuple):
 
 
 def ruled(problem: Problem, as_clauses: Callable[[Clausal], bool] = lambda _: False) -> Ruled:
-    order = problem.space.order
-    if not problem.constraints or Bounds(problem.constraints, order).contradictory:
+    space = problem.space
+    if not problem.constraints or Bounds(problem.constraints, space).contradictory:
         return Ruled(replace(problem, constraints=()), [])  # the reader has added the empty clause
     builder, others, definitions = ClauseBuilder.over(problem), [], []
     for each in problem.constraints:
         if isinstance(each, Clausal) and as_clauses(each):
-            each.encode(builder, order)
+            each.encode(builder, space.order)
         else:
             others.append(each)
 
@@ -45,14 +45,14 @@ def ruled(problem: Problem, as_clauses: Callable[[Clausal], bool] = lambda _: Fa
         definitions.append(literals)
         return builder.conjunction(literals)
 
-    rules = list(Bounds(others, order).rules())
-    rules += (rule for each in others for rule in each.rules(problem.space, conjunction))
+    rules = list(Bounds(others, space).rules())
+    rules += (rule for each in others for rule in each.rules(space, conjunction))
     return Ruled(replace(builder.added_to(problem), constraints=()), rules, definitions)
 
 
 def for_cadical(problem: Problem) -> Ruled:
-    order = problem.space.order
-    return ruled(problem, lambda each: each.size(order).literals <= _MOST_LITERALS)
+    order, layout = problem.space.order, problem.space.layout
+    return ruled(problem, lambda each: each.size(order, layout).literals <= _MOST_LITERALS)
 
 
 class RuledSolver(Solver):

@@ -12,6 +12,7 @@ from isobreak.engines import search_kernel
 from isobreak.errors import InputError, warn
 from isobreak.model.breaks import Leader
 from isobreak.model.clauses import Clauses
+from isobreak.model.kinds import Kind
 from isobreak.model.options import APPLIED, CONSTRAINTS, LIMIT, MERGING, check_options
 from isobreak.model.problems import Problem
 from isobreak.model.splits import Split
@@ -38,7 +39,7 @@ class Settled:
         form = None if request.form is None else Form(request.form)
         split = None if request.split is None else Split(request.split)
         self.split = split or (Split.PREFIX if request.where.needs_pieces else None)
-        wanted = load_break(request.symmetry_break)
+        wanted = load_break(request.symmetry_break, request.reading)
         formula = Formula(given, request.reading, monitor, partition_of(wanted))
         every_one = request.keep_duplicates or request.any_one
         certifying = request.certificate is not None
@@ -80,7 +81,7 @@ class Settled:
         self._foreign = (
             request.own_break
             or isinstance(wanted, Structural)
-            or (colored and wanted not in (None, "none"))
+            or (not problem.space.is_plain and wanted not in (None, "none"))
         )
         self.merged = not every_one and bool(
             self._foreign or problem.cases or request.permute_colors
@@ -138,11 +139,12 @@ class Settled:
     def _check_reach(self, formula: Formula) -> None:
         request, space = self._request, formula.space
         if space.order > search_kernel.MAX_ORDER:
+            counted = " (the rows and the columns together)" * (space.layout.kind is Kind.MATRIX)
             raise InputError(
-                f"the search reaches order {search_kernel.MAX_ORDER}, not {space.order}; "
+                f"the search reaches order {search_kernel.MAX_ORDER}, not {space.order}{counted}; "
                 "use `isobreak apply` and a SAT solver"
             )
         stated = any("partition" in each for each in formula.given.stated.headers("problem"))
-        unasked = request.reading.partition is None and not (space.partition.is_whole or stated)
+        unasked = request.reading.partition is None and space.parts and not stated
         if unasked and not (request.any_one or request.keep_duplicates):
             warn(f"the classes are those of the break's partition, {space.partition}")

@@ -5,7 +5,7 @@ from contextlib import closing
 
 from isobreak.engines import nauty, search_kernel
 from isobreak.model.breaks import Leader
-from isobreak.model.graphs import Graph
+from isobreak.model.permutations import Permutation
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 
@@ -35,8 +35,7 @@ def classes_of(space: Space) -> Key:
 def renamed(line: str, leader: Leader | None, space: Space, monitor: Monitor) -> str:
     """The graph as its lex-leader, or with no `leader` in nauty's form. The parts stay."""
     if leader:
-        return search_kernel.lex_leader(line, space.partition, leader, monitor)[0]
+        return search_kernel.lex_leader(line, space, leader, monitor)[0]
     places = [vertex for part in space.partition.parts for vertex in part]
-    new = dict(zip(nauty.canonical_order(*space.drawing(line)), places, strict=True))
-    pairs = ((new[i - 1], new[j - 1]) for i, j in Graph(line).edges)
-    return Graph.from_edges(space.order, pairs).graph6
+    old = dict(zip(places, nauty.canonical_order(*space.drawing(line)), strict=True))
+    return space.renamed(line, Permutation(old[place] + 1 for place in sorted(old)))

@@ -44,7 +44,7 @@ class Task:
 
     def strategies(self) -> list[Strategy]:
         if not self.leaders_only:
-            layouts = [True] if self.problem.space.values.width > 1 else [True, False]
+            layouts = [True, False] if self.problem.space.is_plain else [True]
             return [Strategy(by_rows, self.leader or Leader.MIN) for by_rows in layouts]
         if self.by_columns:
             return [Strategy(False, each) for each in Leader if self.leader in (None, each)]

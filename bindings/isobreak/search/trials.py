@@ -153,7 +153,8 @@ def _cheapest_to_print(
         return first
     leaders = [each for each in Leader if task.leader in (None, each)]
     strategies = (Strategy(False, each, rows.strategy.learning) for each in leaders)
-    columns = [Trial(task, formula, each, rows.sample, monitor) for each in strategies]
+    possible = strategies if task.problem.space.is_plain else ()
+    columns = [Trial(task, formula, each, rows.sample, monitor) for each in possible]
     yield from _race(columns, _LEAST + _SHARE * steps)
     near = (each for each in columns if rows.solutions / 2 <= each.solutions)
     picks = [Pick(rows, each) for each in leaders] + [Pick(x, x.strategy.leader) for x in near]

@@ -14,6 +14,7 @@ from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.permutations import Permutation
 from isobreak.model.problems import Problem
+from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor, Progress, limit_as_error
 from isobreak.runner.run import Runner, Workplace
 from isobreak.structural.permuted import by_rows, no_gain
@@ -22,7 +23,9 @@ from isobreak.structural.refinement import Refinement
 _MAX_ORDER = 10
 _MAX_ORDER_UNREFINED = 9
 
-_PERMUTATIONS: Lessons[Permutation] = Lessons(lambda proof: proof.permutation, no_gain, by_rows)
+_PERMUTATIONS: Lessons[Permutation] = Lessons(
+    lambda proof: proof.permutation, no_gain, lambda space: by_rows(space.order)
+)
 
 
 def canonizing_sets(
@@ -89,7 +92,7 @@ def find_copy(sets: CanonizingSets, monitor: Monitor) -> EdgeList | None:
 
 
 def _graphs_ending_in(partition: Partition, rounds: int) -> Problem:
-    everything = Problem.all_graphs(partition.order, partition)
+    everything = Problem.everything(Space(partition))
     if not rounds:  # a classical set stands alone
         return everything
     builder = ClauseBuilder.over(everything)

@@ -23,5 +23,5 @@ class VertexRenamings:
         return [self._space.random_symmetry(rng)]
 
     def break_symmetry(self, builder: ClauseBuilder) -> None:
-        builder.width = self._space.values.width
+        builder.width, builder.layout = self._space.values.width, self._space.layout.searched
         break_rows(builder, Rows.ADJACENT, self._space.partition, Leader.MIN)

@@ -12,27 +12,30 @@ namespace isobreak {
 using Proof = std::pair<std::vector<int>, int>;
 using Conditions = std::tuple<std::vector<int>, std::vector<int>, std::vector<std::pair<int, int>>>;
 
-inline std::optional<Pattern> derive_from(Proof proof) {
+inline std::optional<Pattern> derive_from(const Shape& shape, Proof proof) {
     auto& [perm, position] = proof;
     const int order = static_cast<int>(perm.size());
+    require(order == shape.order, "the permutation has another order");
     std::vector<bool> seen(order);
     for (int& image : perm) {
         require(1 <= image && image <= order && !seen[image - 1], "not a permutation");
         seen[--image] = true;
     }
-    require(1 <= position && position <= edge_count(order), "no such position");
-    return derive(perm, position - 1);
+    require(1 <= position && position <= shape.size(), "no such position");
+    return derive(shape, perm, position - 1);
 }
 
-inline Cells cells_from(const Conditions& conditions, int order) {
-    Cells cells(edge_count(order));
+// The first position of a pair is negative if the two cells are opposite.
+inline Cells cells_from(const Conditions& conditions, const Shape& shape) {
+    Cells cells(shape.size());
     std::iota(cells.begin(), cells.end(), 0);
     const auto& [ones, zeros, equal] = conditions;
     for (const int at : ones) cells.at(at - 1) = kOne;
     for (const int at : zeros) cells.at(at - 1) = kZero;
     for (const auto& [first, repeat] : equal) {
-        require(1 <= first && first < repeat, "a repeat must follow its variable");
-        cells.at(repeat - 1) = first - 1;
+        require(first > 0 || shape.kind == Kind::tournament, "only a tournament has negations");
+        require(first && -repeat < first && first < repeat, "a repeat must follow its variable");
+        cells.at(repeat - 1) = negated_if(first < 0, std::abs(first) - 1);
     }
     return cells;
 }
@@ -63,7 +66,8 @@ public:
 private:
     nb::handle pair(int first, int repeat) {
         nb::object& known = pairs_[Word(first) << 32 | Word(repeat)];
-        if (!known.is_valid()) known = nb::make_tuple(first + 1, repeat + 1);
+        const int from_one = first & kNegated ? -(first - kNegated + 1) : first + 1;
+        if (!known.is_valid()) known = nb::make_tuple(from_one, repeat + 1);
         return known;
     }
 

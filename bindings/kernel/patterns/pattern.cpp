@@ -5,26 +5,37 @@
 
 namespace isobreak {
 
-std::optional<Pattern> derive(const Permutation& perm, int position) {
-    Cells cells(edge_count(static_cast<int>(perm.size())));
+std::optional<Pattern> derive(const Shape& shape, const Permutation& perm, int position) {
+    Cells cells(shape.size());
     std::iota(cells.begin(), cells.end(), 0);
+    const auto place_of = [](int cell) { return cell & ~kNegated; };
+    const auto linked = [&](int cell) {
+        return negated_if(cell & kNegated, cells[place_of(cell)]);
+    };
     const auto first = [&](int cell) {
-        while (cells[cell] != cell) cell = cells[cell];
+        while (linked(cell) != cell) cell = linked(cell);
         return cell;
     };
+    const auto image = [&](Shape::Cell cell) {
+        const int i = perm[cell.first], j = perm[cell.second];
+        return negated_if(shape.negates(i, j), shape.position(i, j));
+    };
 
-    int row = 0, column = 1;
-    for (int here = 0; here < position; ++here) {
-        const int a = first(here), b = first(source(perm, row, column));
-        cells[std::max(a, b)] = std::min(a, b);
-        if (++row == column) row = 0, ++column;
+    Shape::Cell cell = shape.first();
+    for (int here = 0; here < position; ++here, cell = shape.after(cell)) {
+        int a = first(here), b = first(image(cell));
+        if (a == negated_if(true, b)) return std::nullopt;
+        if (place_of(a) > place_of(b)) std::swap(a, b);
+        cells[place_of(b)] = negated_if(b & kNegated, a);
     }
-    const int one = first(position), zero = first(source(perm, row, column));
+    const int one = first(position), zero = first(image(cell));
     if (one == zero) return std::nullopt;
 
     // Links point backwards, so one pass from the front resolves them all.
     for (int here = 0; here < static_cast<int>(cells.size()); ++here)
-        cells[here] = here == one ? kOne : here == zero ? kZero : cells[cells[here]];
+        cells[here] = here == place_of(one)    ? negated_if(one & kNegated, kOne)
+                      : here == place_of(zero) ? negated_if(zero & kNegated, kZero)
+                                               : linked(cells[here]);
     return Pattern{perm, position, std::move(cells)};
 }
 

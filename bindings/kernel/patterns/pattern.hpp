@@ -4,13 +4,18 @@
 #include <optional>
 #include <string>
 
-#include "../common/graph.hpp"
+#include "../common/shape.hpp"
 
 namespace isobreak {
 
-// A cell is kZero, kOne, or the first position that holds the same variable.
+// A cell is kZero, kOne, or the first position that holds the same variable. In a tournament it
+// may hold the negation of that variable, and then has kNegated too.
 using Cells = std::vector<int>;
-constexpr int kZero = -2, kOne = -1;
+constexpr int kZero = -2, kOne = -1, kNegated = 1 << 30;
+
+constexpr int negated_if(bool negated, int cell) {
+    return negated ? cell ^ (cell < 0 ? 1 : kNegated) : cell;
+}
 
 struct Pattern {
     Permutation perm;
@@ -19,7 +24,12 @@ struct Pattern {
 };
 
 // The graphs that `perm` makes smaller first at `position`, if there are any.
-std::optional<Pattern> derive(const Permutation& perm, int position);
+std::optional<Pattern> derive(const Shape& shape, const Permutation& perm, int position);
+inline std::optional<Pattern> derive(const Permutation& perm, int position) {
+    return derive(Shape(static_cast<int>(perm.size())), perm, position);
+}
+
+// The rest is for graphs alone.
 
 int count_variables(const Cells& cells);
 bool dominates(const Cells& general, const Cells& specific);

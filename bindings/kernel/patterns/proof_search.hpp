@@ -10,6 +10,7 @@ namespace isobreak {
 // Failing that, one that dominates `cells`. The search is bounded, so finding
 // nothing proves nothing. The permutation keeps the parts. With `any`, the
 // first that dominates will do.
-std::optional<Pattern> find_proof(const Cells& cells, const Parts& parts, bool any);
+std::optional<Pattern> find_proof(const Shape& shape, const Cells& cells, const Parts& parts,
+                                  bool any);
 
 }  // namespace isobreak

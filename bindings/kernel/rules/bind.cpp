@@ -1,6 +1,7 @@
 #include <nanobind/stl/string.h>
 
 #include "../formula/bind_clauses.hpp"
+#include "../search/lines.hpp"
 #include "cliques.hpp"
 #include "coloring.hpp"
 #include "counting.hpp"
@@ -12,7 +13,7 @@
 namespace isobreak {
 namespace {
 
-// A Python function of the smallest and the largest completion, in graph6. Its reason is all that
+// A Python function of the smallest and the largest completion, as lines. Its reason is all that
 // is known.
 class Function : public Rule {
 public:
@@ -23,13 +24,12 @@ public:
     bool objects(const Known& known, bool whole, Clause* reason, Effort& effort) override {
         if (whole_only_ && !whole) return false;
         effort.spend(kStepsPerCall);
-        const std::string smallest = graph6(known.sure[1], known.order, false),
-                          largest = graph6(known.sure[0], known.order, true);
+        std::string smallest, largest;
+        append_line(smallest, known.shape, [&](int i, int j) { return known.sure[1][i] >> j & 1; });
+        append_line(largest, known.shape, [&](int i, int j) { return ~known.sure[0][i] >> j & 1; });
         if (const nb::gil_scoped_acquire acquire; !nb::cast<bool>((*rejects_)(smallest, largest)))
             return false;
-        for (int v = 0; reason && v < known.order; ++v)
-            for (const bool present : {false, true})
-                blame(*reason, v, known.sure[present][v] & first_vertices(v), present);
+        if (reason) known.blame_all(*reason, false), known.blame_all(*reason, true);
         return true;
     }
 
@@ -70,9 +70,9 @@ void add_planar(Rules& rules, const nb::dict& exports) {
     rules.add<Planar>(suite);
 }
 
-template <class Kind, class... Arguments>
+template <class Type, class... Arguments>
 void add(Rules& rules, Arguments... arguments) {
-    rules.add<Kind>(arguments...);
+    rules.add<Type>(arguments...);
 }
 
 }  // namespace
@@ -81,18 +81,20 @@ void bind_rules(nb::module_& module) {
     using Pairs = std::vector<std::pair<int, int>>;
     nb::class_<Rules>(module, "Rules")
         .def("__init__",
-             [](Rules* self, int order) {
-                 require(0 <= order && order <= kMaxSearchOrder, "the order is beyond the kernel");
-                 new (self) Rules(order);
+             [](Rules* self, const Shape& shape) {
+                 require(shape.order <= kMaxSearchOrder, "the order is beyond the kernel");
+                 new (self) Rules(shape);
              })
-        .def("at_each_vertex", add<AtEachVertex, bool, int>)
+        .def("at_each_vertex", add<AtEachVertex, bool, int, bool>)
         .def("in_all", add<InAll, bool, int>)
         .def("common_neighbours", add<CommonNeighbours, int, int>)
         .def("no_uniform_set", add<NoUniformSet, bool, int>)
-        .def("no_subgraph", add<NoSubgraph, std::vector<Word>, bool, Pairs>)
+        .def("no_subgraph", add<NoSubgraph, std::vector<NoSubgraph::Vertex>, Pairs>)
         .def("connectivity", add<Connectivity, int>)
         .def("diameter_at_most", add<DiameterAtMost, int>)
         .def("diameter_at_least", add<DiameterAtLeast, int>)
+        .def("strongly_connected", add<StronglyConnected>)
+        .def("acyclic", add<Acyclic>)
         .def("colorable",
              [](Rules& rules, int colors, bool wanted) {
                  require(0 < colors && colors <= kMaxSearchOrder, "no such number of colors");

@@ -33,7 +33,7 @@ private:
 
     bool exclude(int u, int v, Word others) const {
         return known_->force(u, v, !value_, [&](Clause& reason) {
-            blame_within(reason, others | bit(u) | bit(v), value_);
+            known_->blame_within(reason, others | bit(u) | bit(v), value_);
         });
     }
 

@@ -23,10 +23,10 @@ bool Colorable::objects(const Known& known, bool whole, Clause* reason, Effort& 
     const bool colored = color(core, 0);
     if (colored == wanted_ || !allowance_) return false;
     if (reason && wanted_)
-        for_each_bit(tried_, [&](int v) { blame(*reason, v, graph_[v] & tried_, true); });
+        for_each_bit(tried_, [&](int v) { known.blame(*reason, v, graph_[v] & tried_, true); });
     if (reason && !wanted_) {
         while (count) give_color(last[--count]);
-        for (int k = 0; k < colors_; ++k) blame_within(*reason, classes_[k], false);
+        for (int k = 0; k < colors_; ++k) known.blame_within(*reason, classes_[k], false);
     }
     return true;
 }

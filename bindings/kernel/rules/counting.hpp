@@ -9,22 +9,27 @@ namespace isobreak {
 class AtEachVertex : public Rule {
 public:
     static constexpr bool kFollows = true;
-    AtEachVertex(bool value, int bound) : value_(value), bound_(bound) {}
+    AtEachVertex(bool value, int bound, bool inward)
+        : value_(value), inward_(inward), bound_(bound) {}
 
     bool follow(Known& known, int i, int j, bool present, Effort&) override {
-        return present != value_ || (tighten(known, i, j) && tighten(known, j, i));
+        if (inward_) std::swap(i, j);
+        return present != value_ ||
+               (tighten(known, i, j) && (known.directed || tighten(known, j, i)));
     }
 
 private:
     bool tighten(Known& known, int vertex, int last) const {
-        const Word counted = known.sure[value_][vertex];
+        const Word counted = known.seen(inward_, value_)[vertex];
         const int room = bound_ - count_bits(counted);
-        return room > 0 ||
-               known.force_all(vertex, room ? bit(last) : known.open(vertex), !value_,
-                               [&](Clause& reason) { blame(reason, vertex, counted, value_); });
+        const auto explain = [&](Clause& reason) {
+            known.blame(reason, vertex, counted, value_, inward_);
+        };
+        return room > 0 || known.force_all(vertex, room ? bit(last) : known.open(vertex, inward_),
+                                           !value_, explain, inward_);
     }
 
-    const bool value_;
+    const bool value_, inward_;
     const int bound_;
 };
 
@@ -36,10 +41,7 @@ public:
 
     bool follow(Known& known, int i, int j, bool present, Effort&) override {
         if (present != value_ || known.counts[value_] < bound_) return true;
-        const auto explain = [&](Clause& reason) {
-            for (int v = 0; v < known.order; ++v)
-                blame(reason, v, known.sure[value_][v] & first_vertices(v), value_);
-        };
+        const auto explain = [&](Clause& reason) { known.blame_all(reason, value_); };
         if (known.counts[value_] > bound_) return known.force(i, j, !value_, explain);
         for (int v = 0; v < known.order; ++v) known.force_all(v, known.open(v), !value_, explain);
         return true;
@@ -74,12 +76,12 @@ private:
         const Word possible = known.may_be(true, a) & known.may_be(true, b);
         const int least = count_bits(sure), most = count_bits(possible);
         const auto too_many = [&](Clause& reason) {
-            blame(reason, a, sure, true), blame(reason, b, sure, true);
+            known.blame(reason, a, sure, true), known.blame(reason, b, sure, true);
         };
         const auto too_few = [&](Clause& reason) {
             const Word lost = known.all & ~possible & ~bit(a) & ~bit(b);
-            blame(reason, a, lost & known.sure[0][a], false);
-            blame(reason, b, lost & ~known.sure[0][a], false);
+            known.blame(reason, a, lost & known.sure[0][a], false);
+            known.blame(reason, b, lost & ~known.sure[0][a], false);
         };
         for (const bool adjacent : {false, true})
             if ((least > wanted_[adjacent] && !known.force(a, b, !adjacent, too_many)) ||
@@ -93,8 +95,8 @@ private:
                  left &= left - 1) {
                 const int shared = lowest_bit(left), from = other;
                 const auto explain = [&](Clause& reason) {
-                    blame(reason, a, bit(b), adjacent);
-                    if (full) blame(reason, from, bit(shared), true);
+                    known.blame(reason, a, bit(b), adjacent);
+                    if (full) known.blame(reason, from, bit(shared), true);
                     full ? too_many(reason) : too_few(reason);
                 };
                 if (!known.force(end, shared, !full, explain)) return false;

@@ -68,8 +68,9 @@ bool Connectivity::objects(const Known& known, bool, Clause* reason, Effort& eff
             found = !are_joined(graph, start, end, least_, cut);
         }
     if (found && reason)
-        for_each_bit(cut.side,
-                     [&](int v) { blame(*reason, v, known.all & ~cut.with_separator, false); });
+        for_each_bit(cut.side, [&](int v) {
+            known.blame(*reason, v, known.all & ~cut.with_separator, false);
+        });
     return found;
 }
 
@@ -84,7 +85,7 @@ bool DiameterAtMost::objects(const Known& known, bool, Clause* reason, Effort& e
         int depth = 0;
         explore(graph, root, most_, [&](Word next, Word layer, Word earlier) {
             const Word beyond = ++depth == most_ ? far & -far : known.all & ~earlier & ~next;
-            for_each_bit(layer, [&](int v) { blame(*reason, v, beyond, false); });
+            for_each_bit(layer, [&](int v) { known.blame(*reason, v, beyond, false); });
         });
         return true;
     }
@@ -99,9 +100,50 @@ bool DiameterAtLeast::objects(const Known& known, bool, Clause* reason, Effort& 
     }
     for (int root = 0; reason && root < known.order; ++root)
         explore(graph, root, least_ - 1, [&](Word next, Word layer, Word) {
-            for_each_bit(
-                next, [&](int v) { blame(*reason, v, bit(lowest_bit(graph[v] & layer)), true); });
+            for_each_bit(next, [&](int v) {
+                known.blame(*reason, v, bit(lowest_bit(graph[v] & layer)), true);
+            });
         });
+    return true;
+}
+
+bool StronglyConnected::objects(const Known& known, bool, Clause* reason, Effort& effort) {
+    effort.spend(6 * known.order);
+    for (const bool inward : {false, true}) {
+        const Word reached = ball(known.largest(inward), 0, known.order),
+                   rest = known.all ^ reached;
+        if (rest && reason)
+            for_each_bit(reached, [&](int v) { known.blame(*reason, v, rest, false, inward); });
+        if (rest) return true;
+    }
+    return false;
+}
+
+// No arc may lead from what j reaches to what reaches i.
+bool Acyclic::follow(Known& known, int i, int j, bool present, Effort& effort) {
+    if (!present) return true;
+    effort.spend(3 * known.order);
+    const auto blame_path = [&](Clause& reason, int from, int to) {
+        Word layers[kMaxSearchOrder + 1];
+        int count = 0;
+        explore(known.sure[1], from, known.order, [&](Word, Word layer, Word earlier) {
+            if (!(earlier >> to & 1)) layers[count++] = layer;
+        });
+        while (count--) {
+            const int before = lowest_bit(layers[count] & known.seen(true, true)[to]);
+            known.blame(reason, before, bit(std::exchange(to, before)), true);
+        }
+    };
+    const Word later = ball(known.sure[1], j, known.order);
+    if (later >> i & 1)
+        return known.force(i, j, false, [&](Clause& reason) { blame_path(reason, j, i); });
+    const Word earlier = ball(known.seen(true, true), i, known.order);
+    for_each_bit(later, [&](int last) {
+        for_each_bit(earlier & known.open(last), [&](int first) {
+            known.force(last, first, false,
+                        [&](Clause& reason) { blame_path(reason, first, last); });
+        });
+    });
     return true;
 }
 

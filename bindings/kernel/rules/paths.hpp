@@ -1,4 +1,5 @@
-// Connectivity and diameter. Most of these look at the graph with every edge that may come.
+// Connectivity, diameter and directed cycles. Most of these look at the graph with every edge that
+// may come.
 #pragma once
 
 #include "rule.hpp"
@@ -36,6 +37,20 @@ public:
 
 private:
     const int least_;
+};
+
+// The reason is a set of vertices that no arc leaves, or that none enters.
+class StronglyConnected : public Rule {
+public:
+    static constexpr bool kFollows = false;
+    bool objects(const Known& known, bool whole, Clause* reason, Effort& effort) override;
+};
+
+// The reason is a directed cycle that lacks one arc.
+class Acyclic : public Rule {
+public:
+    static constexpr bool kFollows = true;
+    bool follow(Known& known, int i, int j, bool present, Effort& effort) override;
 };
 
 }  // namespace isobreak

@@ -35,7 +35,7 @@ bool Planar::objects(const Known& known, bool, Clause* reason, Effort& effort) {
         found = obstructions_.begin() + found_++ % kObstructions;
         expect(is_in_graph(*found));
     }
-    for (int v = 0; reason && v < order; ++v) blame(*reason, v, (*found)[v], true);
+    for (int v = 0; reason && v < order; ++v) known.blame(*reason, v, (*found)[v], true);
     return true;
 }
 

@@ -13,7 +13,7 @@ void Rules::add(bool follows, Maker maker) {
     if (follows)
         following_.push_back(maker());
     else
-        asked_.push_back({maker(), std::vector<Patience>(edge_count(known.order) + 1)});
+        asked_.push_back({maker(), std::vector<Patience>(known.shape.size() + 1)});
     makers_.emplace_back(follows, std::move(maker));
 }
 

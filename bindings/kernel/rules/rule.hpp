@@ -32,13 +32,13 @@ class Rules {
 public:
     using Maker = std::function<std::unique_ptr<Rule>()>;
 
-    explicit Rules(int order = 0) : known(order) {}
+    explicit Rules(const Shape& shape = Shape(0)) : known(shape) {}
     Rules(const Rules& other);
     Rules(Rules&&) = default;
 
-    template <class Kind, class... Arguments>
+    template <class Type, class... Arguments>
     void add(Arguments... arguments) {
-        add(Kind::kFollows, [=] { return std::make_unique<Kind>(arguments...); });
+        add(Type::kFollows, [=] { return std::make_unique<Type>(arguments...); });
     }
     const Rules& explaining() { return known.explaining = true, *this; }
     bool empty() const { return makers_.empty(); }

@@ -2,6 +2,8 @@
 // lack at most one pair, the gap.
 #pragma once
 
+#include <tuple>
+
 #include "rule.hpp"
 
 namespace isobreak {
@@ -9,17 +11,20 @@ namespace isobreak {
 class NoSubgraph : public Rule {
 public:
     static constexpr bool kFollows = true;
-    // Up to the shape's symmetries, `starts` has each ordered pair whose value matters.
-    NoSubgraph(const std::vector<Word>& shape, bool induced,
-               const std::vector<std::pair<int, int>>& starts);
+    // A vertex of the small graph: the others to which it must have no edge, those to which it must
+    // have one, and the vertices that it may be mapped to.
+    using Vertex = std::tuple<Word, Word, Word>;
+    // Up to the small graph's symmetries, `starts` has each ordered pair whose value matters.
+    NoSubgraph(const std::vector<Vertex>& shape, const std::vector<std::pair<int, int>>& starts);
 
     bool follow(Known& known, int i, int j, bool present, Effort& effort) override;
 
 private:
     // A vertex of the shape, in the order in which they are placed.
     struct Step {
-        Word earlier[2];  // the steps to which it has no edge, and an edge
-        int twin;         // a step whose image must be smaller, or -1
+        Word earlier[2][2];  // by `inward`: the steps that have no edge to it, and an edge
+        Word among;
+        int twin;  // a step whose image must be smaller, or -1
     };
     using Steps = std::vector<Step>;
     struct Gap {
@@ -27,6 +32,8 @@ private:
         bool present;
     };
 
+    template <class Visit>
+    void for_each_demand(const Step& step, Visit visit) const;
     bool place(const Steps& steps, std::size_t at, Word free, const Gap* gap);
     bool exclude(const Steps& steps, const Gap& gap);
 

@@ -64,9 +64,10 @@ void bind_plan(nb::module_& module) {
 
     nb::class_<Plan>(module, "Plan")
         .def("__init__",
-             [](Plan* self, std::shared_ptr<const Formula> formula, const Numbers& labels,
-                int layers, bool by_rows, bool complement, bool leaders_only, bool learning) {
-                 Layout layout(labels, layers, by_rows, complement);
+             [](Plan* self, std::shared_ptr<const Formula> formula, const Shape& shape,
+                const Numbers& labels, int colors, bool by_rows, bool complement, bool leaders_only,
+                bool learning) {
+                 Layout layout(shape, labels, colors, by_rows, complement);
                  require(layout.size() <= int(formula->propagator.variables()),
                          "too few variables");
                  new (self) Plan{std::move(formula), std::move(layout), parts_from(labels),
@@ -238,18 +239,19 @@ void bind_search(nb::module_& module) {
     bind_prover(module);
     bind_legacy(module);
 
-    module.def("lex_leader",
-               [](const Numbers& labels, const std::string& text, bool complement, Poll poll) {
-                   const int order = static_cast<int>(labels.size());
-                   const PartMasks parts = parts_from(labels);
-                   const Adjacency graph = from_graph6(text, order, complement);
-                   Permutation images = with_effort(poll, [&](Effort& effort) {
-                       return leader_permutation(graph, order, parts, effort);
-                   });
-                   const std::string leader = graph6(renamed(graph, images), order, complement);
-                   for (int& image : images) ++image;
-                   return std::pair(leader, images);
-               });
+    module.def("lex_leader", [](const Shape& shape, const Numbers& labels, const std::string& text,
+                                bool complement, Poll poll) {
+        require(int(labels.size()) == shape.order && shape.kind != Kind::tournament,
+                "no such shape");
+        const PartMasks parts = parts_from(labels);
+        const Adjacency graph = read_line(text, shape, complement);
+        Permutation images = with_effort(
+            poll, [&](Effort& effort) { return leader_permutation(graph, shape, parts, effort); });
+        std::string leader;
+        append_renamed(leader, shape, graph, images, complement);
+        for (int& image : images) ++image;
+        return std::pair(leader, images);
+    });
 }
 
 }  // namespace isobreak

@@ -15,14 +15,22 @@ PartMasks parts_from(const std::vector<int>& labels) {
     return parts;
 }
 
-Layout::Layout(const std::vector<int>& labels, int layers, bool by_rows, bool complement)
-    : order(static_cast<int>(labels.size())),
-      layers(layers),
+Layout::Layout(const Shape& shape, const std::vector<int>& labels, int colors, bool by_rows,
+               bool complement)
+    : shape(shape),
+      order(shape.order),
+      colors(colors),
+      layers(shape.kind == Kind::digraph ? 2 : colors),
       by_rows(by_rows),
       complement(complement),
       vertex(order) {
-    if (layers < 1 || layers > 32 || (!by_rows && layers > 1))
+    const bool plain = shape.kind == Kind::graph, directed = shape.kind == Kind::digraph;
+    if (colors < 1 || colors > (plain && by_rows ? 32 : 1) || (!plain && !by_rows) ||
+        shape.kind == Kind::tournament || int(labels.size()) != order)
         throw std::invalid_argument("no such layout");
+    for (int row = 0; row < shape.rows; ++row)
+        if (labels[row] >= *std::min_element(labels.begin() + shape.rows, labels.end()))
+            throw std::invalid_argument("the parts of the rows must come first");
     std::vector<int> sorted = labels;
     std::iota(vertex.begin(), vertex.end(), 0);
     if (by_rows) {
@@ -32,17 +40,22 @@ Layout::Layout(const std::vector<int>& labels, int layers, bool by_rows, bool co
     }
     parts = parts_from(sorted);
     index_.resize(layers * order * order);
-    bit_of_variable.resize(layers * edge_count(order));
+    bit_of_variable.resize(colors * shape.size());
     const auto add = [&](int i, int j, int layer, bool starts_stage) {
-        const int variable = position(vertex[i], vertex[j]) * layers + layer;
-        index_[(layer * order + i) * order + j] = index_[(layer * order + j) * order + i] =
+        const int mirror = directed ? 1 - layer : layer;
+        const int variable = directed && layer
+                                 ? shape.position(vertex[j], vertex[i])
+                                 : shape.position(vertex[i], vertex[j]) * colors + layer;
+        follows_cells &= variable == size();
+        index_[(layer * order + i) * order + j] = index_[(mirror * order + j) * order + i] =
             bit_of_variable[variable] = size();
-        bits.push_back({i, j, layer, Literal(2 * variable + !complement), starts_stage, {}});
+        const Literal zero = 2 * variable + !complement;
+        bits.push_back({i, j, layer, mirror, zero, starts_stage, {}});
     };
-    for (int line = 0; line < order; ++line)
+    for (int line = 0; line < (shape.rows ? shape.rows : order); ++line)
         for (int layer = 0; layer < layers; ++layer)
-            if (by_rows)
-                for (int j = line + 1; j < order; ++j) add(line, j, layer, j == line + 1);
+            if (const int first = std::max(line + 1, shape.rows); by_rows)
+                for (int j = first; j < order; ++j) add(line, j, layer, j == first);
             else
                 for (int i = 0; i < line; ++i) add(i, line, layer, i == 0);
 
@@ -50,12 +63,25 @@ Layout::Layout(const std::vector<int>& labels, int layers, bool by_rows, bool co
     for (int at = 0; at < size(); ++at)
         for (const int place : {0, 1}) {
             Bit& own = bits[at];
-            const int moved = place ? own.i : own.j, other = place ? own.j : own.i;
+            const int moved = place ? own.i : own.j;
             const Word earlier = parts[moved] & first_vertices(moved);
-            if (!earlier || highest_bit(earlier) == other) continue;
-            own.links[place] = {index(highest_bit(earlier), other, own.layer), last_link[moved]};
+            if (!earlier) continue;
+            const int neighbour = highest_bit(earlier);
+            const auto swapped = [&](int v) {
+                return v == moved ? neighbour : v == neighbour ? moved : v;
+            };
+            const int partner = index(swapped(own.i), swapped(own.j), own.layer);
+            if (partner >= at) continue;
+            own.links[place] = {partner, last_link[moved]};
             last_link[moved] = 2 * at + place;
         }
+}
+
+// Two rows of a matrix, or two columns, have no cell. That counts as a 0.
+Partial::Partial(const Layout& layout) : one(layout.layers), zero(layout.layers) {
+    const Word rows = first_vertices(layout.shape.rows), all = first_vertices(layout.order);
+    for (int v = 0; rows && v < layout.order; ++v)
+        zero[0][v] = (rows >> v & 1 ? rows : all ^ rows) ^ bit(v);
 }
 
 Clauses Layout::sorting_clauses(int variables) const {

@@ -1,7 +1,8 @@
 // The order in which a search fills the matrix, which also decides which graph of a class leads.
 //
 // The search always looks for the smallest list of bits. With `complement`, a 0 is a true variable.
-// Each color is a layer of bits.
+// Each color is a layer of bits. A digraph has a layer for the arcs that leave the vertex of a row,
+// and one for those that enter it. A tournament is searched as a digraph.
 #pragma once
 
 #include "../formula/clauses.hpp"
@@ -22,21 +23,26 @@ struct Layout {
     };
     struct Bit {
         int i, j, layer;
+        int mirror;  // the layer that has it at (j, i)
         Literal zero;
         bool starts_stage;  // a stage is a row of one layer, or a column
         Link links[2];
     };
 
-    // `labels` gives the part of each vertex. By columns there is one layer.
-    Layout(const std::vector<int>& labels, int layers, bool by_rows, bool complement);
+    // `labels` gives the part of each vertex. Only a graph with one color can go by columns.
+    Layout(const Shape& shape, const std::vector<int>& labels, int colors, bool by_rows,
+           bool complement);
 
     int size() const { return static_cast<int>(bits.size()); }
+    int rows() const { return bits.empty() ? 0 : bits.back().i + 1; }  // those with bits
     int index(int i, int j, int layer) const { return index_[(layer * order + i) * order + j]; }
     // The links as clauses, one swap after another. Their helpers follow `variables`.
     Clauses sorting_clauses(int variables) const;
 
-    const int order, layers;
+    const Shape shape;
+    const int order, colors, layers;
     const bool by_rows, complement;
+    bool follows_cells = true;  // so its leaders are the lex-leaders
     PartMasks parts = {};     // by rows, the vertices are renamed so that each part is an interval
     std::vector<int> vertex;  // its name in the formula
     std::vector<Bit> bits;
@@ -48,13 +54,13 @@ private:
 
 // What is known of each layer.
 struct Partial {
-    explicit Partial(const Layout& layout) : one(layout.layers), zero(layout.layers) {}
+    explicit Partial(const Layout& layout);
 
     // Sets the bit of an edge's literal, or opens it again.
     void toggle(const Layout& layout, Literal literal) {
         const Layout::Bit& at = layout.bits[layout.bit_of_variable[literal / 2]];
-        Adjacency& side = (literal == at.zero ? zero : one)[at.layer];
-        side[at.i] ^= bit(at.j), side[at.j] ^= bit(at.i);
+        std::vector<Adjacency>& side = literal == at.zero ? zero : one;
+        side[at.layer][at.i] ^= bit(at.j), side[at.mirror][at.j] ^= bit(at.i);
     }
 
     std::vector<Adjacency> one, zero;

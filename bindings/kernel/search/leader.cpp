@@ -9,30 +9,40 @@
 // earlier one gives the same graph, so together they keep the first best one.
 #include "leader.hpp"
 
+#include <type_traits>
+
 namespace isobreak {
 namespace {
 
 constexpr std::size_t kAutomorphismsKept = 512;
-constexpr Word kNoColumn = ~Word{0};
 
+// In a digraph, a column has two bits for each earlier vertex: its arc to this one, and the arc
+// back.
+template <bool kDirected>
 class LeaderSearch {
 public:
     LeaderSearch(const Adjacency& graph, int order, const PartMasks& parts, Effort& effort)
         : graph_(graph), order_(order), parts_(parts), effort_(effort) {
+        if constexpr (kDirected) into_ = transposed(graph, order);
         best_columns_.fill(kNoColumn);
         for (int j = 0; j < order; ++j)
             for (int i = 0; i < j; ++i)
-                if (!row_difference(graph, i, j, order)) earlier_twins_[j] |= bit(i) & parts[j];
+                if (are_alike(i, j, ~Word{0})) earlier_twins_[j] |= bit(i) & parts[j];
     }
 
-    Permutation run() {
-        Cells none;
-        pick(0, 0, -1, none);
+    // The first `given` vertices are whole parts, each an interval, with no edge among them.
+    Permutation run(int given = 0) {
+        Cells cells;
+        for (int v = 0; v < given; v += count_bits(parts_[v])) cells.add(parts_[v]);
+        pick(given, given_ = first_vertices(given), -1, cells);
         effort_.rethrow();
         return best_;
     }
 
 private:
+    using Column = std::conditional_t<kDirected, __uint128_t, Word>;
+    static constexpr Column kNoColumn = ~Column{0};
+
     struct Cells {
         Word masks[kMaxSearchOrder];
         std::size_t count = 0;
@@ -48,9 +58,13 @@ private:
     ISOBREAK_BY_CPU void pick(int column, Word picked, int last, const Cells& cells) {
         if (column == order_) return reach_leaf(cells);
         const Word unused = parts_[column] & ~picked;
-        Word smallest = 0, tied = unused;  // the highest bit of a column is its first row
+        Word tied = unused;
+        Column smallest = 0;  // its highest bit is its first row
         for (const Word cell : cells)
-            smallest = smallest << count_bits(cell) | first_vertices(keep_fewest(cell, tied));
+            if constexpr (kDirected)
+                smallest = smallest << 2 * count_bits(cell) | keep_smallest(cell, tied);
+            else
+                smallest = smallest << count_bits(cell) | first_vertices(keep_fewest(cell, tied));
         if (!effort_.can_spend(12 + 3 * cells.count + count_bits(unused))) return;
         if (smallest > best_columns_[column]) return;
         if (smallest < best_columns_[column]) {
@@ -62,9 +76,15 @@ private:
             const int vertex = lowest_bit(tied);
             if ((earlier_twins_[vertex] & unused) || is_lowered(vertex, picked)) continue;
             Cells next;
-            for (const Word cell : cells)
-                for (const Word half : {cell & ~graph_[vertex], cell & graph_[vertex]})
+            const auto add_halves = [&](Word some) {
+                for (const Word half : {some & ~graph_[vertex], some & graph_[vertex]})
                     if (half) next.add(half);
+            };
+            for (const Word cell : cells)
+                if constexpr (kDirected)
+                    add_halves(cell & ~into_[vertex]), add_halves(cell & into_[vertex]);
+                else
+                    add_halves(cell);
             if (next.count && fits_cell(vertex, next.masks[next.count - 1], picked)) {
                 if (next.count == cells.count && vertex < last) continue;  // the other order does
                 next.masks[next.count - 1] |= bit(vertex);
@@ -90,16 +110,38 @@ private:
         return fewest;
     }
 
+    // The same for a digraph. It returns the cell's share of the column.
+    __attribute__((always_inline)) Column keep_smallest(Word cell, Word& candidates) const {
+        const auto ones = [](Word vertices) { return (Column{1} << 2 * count_bits(vertices)) - 1; };
+        Column smallest = kNoColumn;
+        for (Word left = candidates; left; left &= left - 1) {
+            const Word from = cell & into_[lowest_bit(left)], to = cell & graph_[lowest_bit(left)];
+            // The digits ascend, so this adds up those that are at least 1, 2 and 3.
+            constexpr Column kEachDigit = kNoColumn / 3;
+            const Column digits = (ones(from | to) & kEachDigit) + (ones(from) & kEachDigit) +
+                                  (ones(from & to) & kEachDigit);
+            if (digits < smallest) smallest = digits, candidates = 0;
+            if (digits == smallest) candidates |= left & -left;
+        }
+        return smallest;
+    }
+
+    // Swapping the two keeps their arcs with each other and with those `among`.
+    bool are_alike(int u, int v, Word among) const {
+        if (row_difference(graph_, u, v, order_) & among) return false;
+        return !kDirected ||
+               !((row_difference(into_, u, v, order_) & among) || (graph_[u] ^ into_[u]) >> v & 1);
+    }
+
     // The cell's members are alike already, so one of them stands for all.
     bool fits_cell(int vertex, Word cell, Word picked) const {
         const int member = lowest_bit(cell);
-        return (parts_[member] & bit(vertex)) &&
-               !(row_difference(graph_, vertex, member, order_) & picked);
+        return (parts_[member] & bit(vertex)) && are_alike(vertex, member, picked);
     }
 
     bool is_lowered(int vertex, Word picked) const {
         return std::any_of(automorphisms_.begin(), automorphisms_.end(), [&](const auto& each) {
-            return (each.lowered & bit(vertex)) && !(picked & ~each.fixed);
+            return (each.lowered & bit(vertex)) && !(picked & ~given_ & ~each.fixed);
         });
     }
 
@@ -124,16 +166,46 @@ private:
     const int order_;
     const PartMasks& parts_;
     Effort& effort_;
-    Adjacency earlier_twins_ = {}, best_columns_;
+    Word given_ = 0;  // a renaming that fixes the other picks keeps the cells of these
+    Adjacency into_, earlier_twins_ = {};
+    std::array<Column, kMaxSearchOrder> best_columns_;
     Permutation best_;  // empty until a leaf has `best_columns_`
     std::vector<Automorphism> automorphisms_;
 };
 
+// A matrix is a bipartite graph. With its columns as the first vertices, that graph's edge list has
+// the rows of the matrix in turn.
+Permutation matrix_leader(const Adjacency& matrix, const Shape& shape, const PartMasks& parts,
+                          Effort& effort) {
+    const int order = shape.order, rows = shape.rows, columns = order - rows;
+    const auto moved = [&](Word some) {
+        return some >> rows | (some & first_vertices(rows)) << columns;
+    };
+    const Adjacency by_columns = transposed(matrix, order);
+    Adjacency graph = {};
+    PartMasks own_parts = {};
+    for (int v = 0; v < order; ++v) {
+        graph[(v + columns) % order] = moved(matrix[v] | by_columns[v]);
+        own_parts[(v + columns) % order] = moved(parts[v]);
+    }
+    int given = 0;
+    while (given < columns &&
+           own_parts[given] >> given == first_vertices(count_bits(own_parts[given])))
+        given += count_bits(own_parts[given]);
+    Permutation images = LeaderSearch<false>(graph, order, own_parts, effort).run(given);
+    std::rotate(images.begin(), images.begin() + columns, images.end());
+    for (int& image : images) image = (image + rows) % order;
+    return images;
+}
+
 }  // namespace
 
-Permutation leader_permutation(const Adjacency& graph, int order, const PartMasks& parts,
+Permutation leader_permutation(const Adjacency& graph, const Shape& shape, const PartMasks& parts,
                                Effort& effort) {
-    return LeaderSearch(graph, order, parts, effort).run();
+    if (shape.kind == Kind::matrix) return matrix_leader(graph, shape, parts, effort);
+    if (shape.kind == Kind::graph)
+        return LeaderSearch<false>(graph, shape.order, parts, effort).run();
+    return LeaderSearch<true>(graph, shape.order, parts, effort).run();
 }
 
 }  // namespace isobreak

@@ -1,4 +1,4 @@
-// The lex-leader of any graph on up to 64 vertices.
+// The lex-leader of any graph, digraph or matrix on up to 64 vertices.
 #pragma once
 
 #include "../common/effort.hpp"
@@ -7,7 +7,7 @@
 namespace isobreak {
 
 // Keeps each part, and gives the smallest edge list.
-Permutation leader_permutation(const Adjacency& graph, int order, const PartMasks& parts,
+Permutation leader_permutation(const Adjacency& graph, const Shape& shape, const PartMasks& parts,
                                Effort& effort);
 
 }  // namespace isobreak

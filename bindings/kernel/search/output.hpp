@@ -2,6 +2,7 @@
 #pragma once
 
 #include "leader.hpp"
+#include "lines.hpp"
 #include "tree.hpp"
 
 namespace isobreak {
@@ -13,10 +14,11 @@ enum class Form { none, found, min, max };
 template <class IsTrue>
 void write_line(const Plan& plan, Form form, IsTrue is_true, std::string& text, Effort& effort) {
     const Layout& layout = plan.layout;
+    const Shape& shape = layout.shape;
     const bool complement = form == Form::max;
     if (form == Form::none) return;
     effort.spend(20 + layout.size());
-    if (layout.layers > 1) {
+    if (layout.colors > 1) {
         text += std::to_string(layout.order) + ':';
         for (int first = 0; first < layout.size(); first += layout.layers) {
             int color = layout.layers;
@@ -24,19 +26,13 @@ void write_line(const Plan& plan, Form form, IsTrue is_true, std::string& text, 
             text += ' ' + std::to_string(color);
         }
     } else if (form == Form::found ||
-               (plan.leaders_only && !layout.by_rows && complement == layout.complement)) {
-        append_graph6(text, layout.order, [&](int, int, int at) { return is_true(at); });
+               (plan.leaders_only && layout.follows_cells && complement == layout.complement)) {
+        append_line(text, shape, [&](int i, int j) { return is_true(shape.position(i, j)); });
     } else {
-        Adjacency graph = {};
-        for (int j = 1, at = 0; j < layout.order; ++j)
-            for (int i = 0; i < j; ++i, ++at) {
-                const Word value = is_true(at) != complement;
-                graph[i] |= value << j, graph[j] |= value << i;
-            }
-        const Permutation images = leader_permutation(graph, layout.order, plan.parts, effort);
-        append_graph6(text, layout.order, [&](int i, int j, int) {
-            return (graph[images[i]] >> images[j] & 1) != complement;
-        });
+        const Adjacency graph =
+            adjacency_of(shape, [&](int, int, int at) { return is_true(at) != complement; });
+        const Permutation images = leader_permutation(graph, shape, plan.parts, effort);
+        append_renamed(text, shape, graph, images, complement);
     }
     text += '\n';
 }

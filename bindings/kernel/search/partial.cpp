@@ -35,11 +35,11 @@ private:
     // Such a twin has been tried in the vertex's stead.
     bool has_twin(int vertex, Word others) const {
         for (; others; others &= others - 1) {
-            Word differing = 0;
+            bool alike = true;
             for (int layer = 0; layer < layout_.layers; ++layer)
                 for (const Adjacency* side : {&graph_.one[layer], &graph_.zero[layer]})
-                    differing |= row_difference(*side, vertex, lowest_bit(others), layout_.order);
-            if (!differing) return true;
+                    alike = alike && are_twins(*side, vertex, lowest_bit(others), layout_.order);
+            if (alike) return true;
         }
         return false;
     }
@@ -69,7 +69,7 @@ private:
     }
 
     ISOBREAK_BY_CPU bool place_row(int row, const Cell* cells, int count) {
-        if (row >= layout_.order - 1) return false;
+        if (row >= layout_.rows()) return false;
         const Cell* home = std::find_if(cells, cells + count,
                                         [&](const Cell& each) { return each.places >> row & 1; });
         Word tried = 0;
@@ -109,7 +109,8 @@ private:
                 const Word open = places & ~one[row] & ~zero[row];
                 if (vertex == row)
                     for_each_bit(open & vertices, [&](int at) { split_off(bit(at), bit(at)); });
-                else if ((open >> vertex & 1) && (vertices >> row & 1))
+                else if ((open >> vertex & 1) && (vertices >> row & 1) &&
+                         layout_.shape.kind == Kind::graph)
                     split_off(bit(row), bit(vertex));
                 // The vertex's 0s go to the 0s with which the row starts here.
                 Word spare = vertices & zero[vertex], front = 0, low = 0;
@@ -152,7 +153,7 @@ std::vector<Literal> clause_against(const Layout& layout, const Partial& graph, 
             layout.bits[layout.index(images[own.i], images[own.j], own.layer)];
         if (&own == &source) continue;
         const auto both_in = [&](const std::vector<Adjacency>& side) {
-            return side[own.layer][own.i] >> own.j & side[own.layer][source.i] >> source.j & 1;
+            return side[own.layer][own.i] >> own.j & side[source.layer][source.i] >> source.j & 1;
         };
         if (!both_in(graph.zero)) clause.push_back(own.zero);
         if (!both_in(graph.one)) clause.push_back(source.zero ^ 1);

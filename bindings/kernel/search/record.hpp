@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <unordered_map>
 #include <unordered_set>
 
 #include "../rules/known.hpp"
@@ -10,9 +11,15 @@ namespace isobreak {
 
 class Record {
 public:
+    // Two literals may have one name: in a tournament, an arc is the negation of the arc back.
     explicit Record(const std::vector<int>& names) {
+        std::unordered_map<int, Literal> firsts;
         for (const int name : names)
-            for (const int sign : {1, -1}) words_.push_back(std::to_string(sign * name) + ' ');
+            for (const int named : {name, -name}) {
+                first_.push_back(firsts.emplace(named, first_.size()).first->second);
+                words_.push_back(std::to_string(named) + ' ');
+            }
+        written_in_.resize(words_.size());
     }
 
     void derive(Span<Literal> clause) { write(clause, proof); }
@@ -32,8 +39,11 @@ public:
 private:
     static constexpr std::size_t kMostRemembered = 1 << 21;
 
-    void write(Span<Literal> clause, std::string& text) const {
-        for (const Literal literal : clause) text += words_[literal];
+    void write(Span<Literal> clause, std::string& text) {
+        ++lines_;
+        for (const Literal literal : clause)
+            if (std::exchange(written_in_[first_[literal]], lines_) != lines_)
+                text += words_[literal];
         text += "0\n";
     }
 
@@ -50,6 +60,9 @@ private:
     }
 
     std::vector<std::string> words_;
+    std::vector<Literal> first_;  // with the same name
+    std::vector<std::uint64_t> written_in_;
+    std::uint64_t lines_ = 0;
     Clause sorted_;
     std::unordered_set<std::uint64_t> written_;
 };

@@ -21,7 +21,7 @@ public:
           order_(layout.order),
           layers_(layout.layers),
           whole_(known == layout.size()),
-          rows_(whole_ ? order_ - 1 : layout.bits[known].i),
+          rows_(whole_ ? layout.rows() : layout.bits[known].i),
           rows_left_(kRowsPerPartialGraph) {
         if (whole_) std::iota(orbit_, orbit_ + order_, 0);
         for (Word left = first_vertices(order_); left; left &= ~parts_[count_++].places)
@@ -44,7 +44,7 @@ private:
     // The identity goes first. So when another vertex is tried there, all automorphisms that fix
     // the rows before it are known, and one that is found ends the whole branch.
     ISOBREAK_BY_CPU Outcome place(int row, const Cell* cells, int count, bool identity) {
-        if (row == rows_) return whole_ && !identity ? join_orbits(cells[0]) : kNothing;
+        if (row == rows_) return whole_ && !identity ? join_orbits(cells, count) : kNothing;
         if (steps_ > 1 << 16 && !effort_.can_spend(std::exchange(steps_, 0))) return kSmaller;
         Cell next[kMaxSearchOrder];
         Word tried = 0;
@@ -92,10 +92,10 @@ private:
 
     bool has_twin(int vertex, Word others) const {
         for (; others; others &= others - 1) {
-            Word differing = 0;
-            for (int layer = 0; layer < layers_; ++layer)
-                differing |= row_difference(zero_[layer], vertex, lowest_bit(others), order_);
-            if (!differing) return true;
+            int layer = 0;
+            while (layer < layers_ && are_twins(zero_[layer], vertex, lowest_bit(others), order_))
+                ++layer;
+            if (layer == layers_) return true;
         }
         return false;
     }
@@ -105,8 +105,8 @@ private:
             lay_in_order(cells[at].vertices, cells[at].places, images_);
     }
 
-    Outcome join_orbits(const Cell& last) {
-        lay(&last, 1);
+    Outcome join_orbits(const Cell* cells, int count) {
+        lay(cells, count);
         for (int vertex = 0; vertex < order_; ++vertex) {
             const int a = orbit_of(vertex), b = orbit_of(images_[vertex]);
             orbit_[std::max(a, b)] = std::min(a, b);

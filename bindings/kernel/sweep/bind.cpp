@@ -101,7 +101,8 @@ void bind_sweep(nb::module_& module) {
             [](Sweep& sweep, const std::vector<Proof>& proofs, const nb::object& elsewhere,
                int jobs, Poll poll) {
                 std::vector<Pattern> seeds;
-                for (const Proof& proof : proofs) seeds.push_back(derive_from(proof).value());
+                for (const Proof& proof : proofs)
+                    seeds.push_back(derive_from(Shape(int(proof.first.size())), proof).value());
                 with_workers(jobs, poll, [&](Workers& workers) {
                     sweep.grow(std::move(seeds), scanner_of(elsewhere, sweep, workers));
                 });

@@ -2,6 +2,8 @@
 
 #include <random>
 
+#include "../lines.hpp"
+
 namespace isobreak::legacy {
 
 std::optional<std::pair<double, std::uint64_t>> Survey::grow(std::size_t sample,
@@ -33,8 +35,11 @@ std::optional<std::pair<double, std::uint64_t>> Survey::grow(std::size_t sample,
 
 std::vector<std::string> Survey::prefixes() const {
     std::vector<std::string> lines;
-    for (std::size_t index = 0; index < prefixes_.size() / order_; ++index)
-        lines.push_back(graph6(prefix(index), order_, complement_));
+    for (std::size_t index = 0; index < prefixes_.size() / order_; ++index) {
+        const Adjacency graph = prefix(index);
+        append_line(lines.emplace_back(), Shape(order_),
+                    [&](int i, int j) { return (graph[i] >> j & 1) != complement_; });
+    }
     return lines;
 }
 

@@ -31,7 +31,8 @@ int Tree::next(bool descend, Effort& effort) {
 bool Tree::choose(bool present, Effort& effort) {
     effort.spend(3);
     if (!problem_.formula.assign(edge_literal(present), effort)) return false;
-    set_edge(graph_, row_, column_, present);
+    graph_[row_] = (graph_[row_] & ~bit(column_)) | Word{present} << column_;
+    graph_[column_] = (graph_[column_] & ~bit(row_)) | Word{present} << row_;
     if (++row_ == column_) row_ = 0, ++column_;
     return true;
 }

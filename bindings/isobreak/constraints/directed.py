@@ -1,0 +1,109 @@
+"""The constraints on arcs, and the forbidden parts of a digraph or a matrix."""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+from itertools import permutations, product
+from math import perm, prod
+
+from isobreak.constraints.clausal import Clausal
+from isobreak.encode.builder import ClauseBuilder
+from isobreak.encode.sizes import Size
+from isobreak.engines import nauty
+from isobreak.model.constraints import Conjunction, Constraint, Rule
+from isobreak.model.kinds import Layout
+from isobreak.model.spaces import Space
+
+Pair = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class StronglyConnected(Constraint):
+    kind = "strongly-connected"
+    name = "`strongly_connected`"
+
+    def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
+        yield Rule("strongly_connected")
+
+
+@dataclass(frozen=True)
+class Acyclic(Clausal):
+    kind = "acyclic"
+
+    def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
+        yield Rule("acyclic")
+
+    def size(self, order: int, layout: Layout) -> Size:
+        return Size.of(order**3)
+
+    def encode(self, builder: ClauseBuilder, order: int) -> None:
+        vertices = range(1, order + 1)
+        path = {pair: builder.fresh() for pair in permutations(vertices, 2)}
+        for (i, j), reached in path.items():
+            builder.clauses += [
+                (-builder.between(i, j), reached),
+                (-reached, -builder.between(j, i)),
+            ]
+            onward = (k for k in vertices if k not in (i, j))
+            builder.clauses += [(-reached, -builder.between(j, k), path[i, k]) for k in onward]
+
+
+@dataclass(frozen=True)
+class NoCopy(Clausal):
+    """Of a digraph or a matrix, with its vertices from 0. Some entry of it matters."""
+
+    kind = "no-copy"
+    vertices: int
+    rows: int | None
+    """In a matrix, the first so many vertices."""
+    arcs: tuple[Pair, ...]
+    induced: bool
+    """The entries that are 0 must be so in the copy too."""
+
+    def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
+        hosts = self._hosts(space.order, space.layout)
+        if any(len(own) > len(host) for own, host in hosts):
+            return
+        # A vertex with no entry that matters finds room anywhere.
+        values = self._values()
+        new = {v: at for at, v in enumerate(sorted({v for pair in values for v in pair}))}
+        masks = {v: [0, 0, sum(1 << x - 1 for x in host)] for own, host in hosts for v in own}
+        for (i, j), value in values.items():
+            masks[i][value] |= 1 << new[j]
+        starts = [(new[i], new[j]) for i, j in self._starts([set(own) for own, _ in hosts])]
+        yield Rule("no_subgraph", ([tuple(masks[v]) for v in new], starts))
+
+    def size(self, order: int, layout: Layout) -> Size:
+        places = prod(perm(len(host), len(own)) for own, host in self._hosts(order, layout))
+        return Size.of(places, len(self._values()))
+
+    def encode(self, builder: ClauseBuilder, order: int) -> None:
+        values = self._values().items()
+        clauses: dict[tuple[int, ...], None] = {}
+        places = (permutations(host, len(own)) for own, host in self._hosts(order, builder.layout))
+        for parts in product(*places):
+            at = sum(parts, ())
+            clause = {builder.between(at[i], at[j]) * (-1 if on else 1) for (i, j), on in values}
+            clauses[tuple(sorted(clause))] = None
+        builder.clauses += clauses
+
+    def _hosts(self, order: int, layout: Layout) -> list[tuple[range, range]]:
+        """Its vertices in groups, each with those that they can be mapped to."""
+        if self.rows is None:
+            return [(range(self.vertices), layout.tails(order))]
+        columns = range(self.rows, self.vertices)
+        return [(range(self.rows), layout.tails(order)), (columns, layout.heads(order))]
+
+    def _values(self) -> dict[Pair, int]:
+        """Of the entries that matter."""
+        tails, heads = range(self.rows or self.vertices), range(self.rows or 0, self.vertices)
+        every = ((i, j) for i, j in product(tails, heads) if i != j and self.induced)
+        return dict.fromkeys(every, 0) | dict.fromkeys(self.arcs, 1)
+
+    def _starts(self, groups: list[set[int]]) -> list[Pair]:
+        """One entry of each orbit of the symmetries."""
+        graph = nauty.Colorable(self.vertices, self.arcs, directed=True)
+        found: dict[Hashable, Pair] = {}
+        for i, j in self._values():
+            rest = [group - {i, j} for group in groups if group - {i, j}]
+            found.setdefault(graph.certificate([{i}, {j}, *rest]), (i, j))
+        return list(found.values())

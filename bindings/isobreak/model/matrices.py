@@ -1,0 +1,72 @@
+"""Matrices of 0s and 1s as the search gives them."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import chain
+
+from isobreak.errors import InputError
+from isobreak.model.edges import EdgeList
+
+
+@dataclass(frozen=True, slots=True, init=False, repr=False)
+class Matrix:
+    """A matrix of 0s and 1s, from its rows or from a line of them.
+
+    >>> matrix = Matrix([[0, 1, 1], [1, 0, 0]])
+    >>> matrix, matrix.size, matrix.edges
+    (Matrix('011 100'), (2, 3), ((1, 2), (1, 3), (2, 1)))
+    """
+
+    rows: tuple[tuple[int, ...], ...]
+
+    def __init__(self, rows: "str | Matrix | Iterable[Iterable[int]]") -> None:
+        listed = _listed(rows.rows if isinstance(rows, Matrix) else rows)
+        if not listed or not listed[0]:
+            raise InputError("a matrix has at least one row and one column")
+        for number, row in enumerate(listed, 1):
+            if len(row) != len(listed[0]):
+                raise InputError(f"row {number} has {len(row)} entries, and row 1 {len(listed[0])}")
+            if any(x not in (0, 1) for x in row):
+                raise InputError(f"row {number} has entries other than 0 and 1")
+        object.__setattr__(self, "rows", tuple(tuple(map(int, row)) for row in listed))
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """The numbers of rows and of columns."""
+        return len(self.rows), len(self.rows[0])
+
+    @property
+    def order(self) -> int:
+        """Its rows and its columns together, which a permutation lists."""
+        return sum(self.size)
+
+    @property
+    def edge_list(self) -> EdgeList:
+        return tuple(chain.from_iterable(self.rows))
+
+    @property
+    def edges(self) -> tuple[tuple[int, int], ...]:
+        """The row and the column of each 1, both from 1."""
+        rows = enumerate(self.rows, 1)
+        return tuple((i, j) for i, row in rows for j, present in enumerate(row, 1) if present)
+
+    def __str__(self) -> str:
+        return " ".join("".join(map(str, row)) for row in self.rows)
+
+    def __repr__(self) -> str:
+        return f"Matrix('{self}')"
+
+
+def _listed(rows: str | Iterable[Iterable[int]]) -> list[list[int]]:
+    if isinstance(rows, str):
+        if not re.fullmatch(r"\s*[01]+(?:(?:\s*[/,;]\s*|\s+)[01]+)*\s*", rows):
+            raise InputError(f"a matrix is written as its rows, like 011 100, not {rows[:40]!r}")
+        return [list(map(int, row)) for row in re.findall("[01]+", rows)]
+    try:
+        # A mapping would give its keys.
+        if not isinstance(rows, Mapping) and not hasattr(rows, "is_directed"):
+            return [list(row) for row in rows]
+    except TypeError:
+        pass
+    raise InputError(f"give a Matrix, its line or a list of its rows, not {type(rows).__name__}")
