@@ -91,3 +91,9 @@ def test_the_sweep_beside_geng_and_the_estimate_of_the_next_order():
     assert [row[4] for row in table] == ["156", "156"] and int(table[1][3]) <= int(table[1][2])
     estimate = dict(table_of("estimate_next_order.py", 9, "--sample", 3000))
     assert abs(int(estimate["Classes, from the sample"].replace(",", "")) / 274_668 - 1) < 0.1
+
+
+def test_the_other_kinds():
+    table = table_of("bench_kinds.py", "--quick")
+    assert [row[-2] for row in table[:3]] == ["16", "4", "36"]
+    assert [row[2] for row in table[-3:]] == ["218", "12", "36"]
