@@ -6,8 +6,7 @@ order, padded, deals with every graph of the next but the children of its surviv
 
 1. grow: drop the children that `ct` covers, and test the rest for a witness in the layer;
 2. cover: choose patterns for those that have one, greedily;
-3. reduce: drop each new pattern whose graphs are all covered twice;
-4. improve, if asked: search for a smaller cover.
+3. reduce: drop each new pattern whose graphs are all covered twice.
 
 With a partition all this still holds, for the parts cut down to the first k vertices.
 """
@@ -17,7 +16,6 @@ from collections.abc import Iterator
 from isobreak.analysis import transpositions
 from isobreak.cegar.redundancy import remove_redundant
 from isobreak.engines.sweep_kernel import Crew, Request, Sweep
-from isobreak.errors import warn
 from isobreak.greedy.pieces import Rounds, ScanParents
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
@@ -25,10 +23,9 @@ from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor, Stop, thread_count
 from isobreak.runner.run import Runner, Workplace
 
-# Each step's share of an order's time, as measured at order 11. A round of step 4 is one scan.
+# Each step's share of an order's time, as measured at order 11.
 _GROW, _COVER, _SCAN = 400, 350, 100
-_SCANS_TO_REDUCE = 2
-_SCANS_BESIDE_THE_ROUNDS = 6
+_TOTAL = _GROW + _COVER + 2 * _SCAN
 
 
 def sweep(
@@ -38,10 +35,9 @@ def sweep(
     where: Workplace,
     monitor: Monitor,
     found: list[Pattern],
-) -> int | None:
-    """Fills `found`, also when it is stopped. With an effort, it returns a lower bound."""
-    steps, bound, covered = Sweep(layer, partition), None, False
-    progress = _Progress(effort, monitor)
+) -> None:
+    """Fills `found`, also when it is stopped. `effort` only names the run in a checkpoint."""
+    steps, progress = Sweep(layer, partition), _Progress(monitor)
     identity = ("sweep", partition, str(layer), effort)
     try:
         with Runner.at(where, identity, Monitor(None, progress.relay)) as runner:
@@ -58,44 +54,30 @@ def sweep(
                 steps.cover(Rounds(runner.checkpoint, size), crew)
                 progress.begin(size, "removing redundancy", _GROW + _COVER, _SCAN)
                 steps.reduce(crew)
-                covered = size == partition.order
-                if effort is not None:
-                    start = _GROW + _COVER + _SCANS_TO_REDUCE * _SCAN
-                    progress.begin(size, "searching for fewer", start, _SCAN)
-                    steps.improve(effort, crew)
                 steps.settle()
-            if effort is not None:
-                bound = steps.lower_bound(crew) if partition.order > 1 else 0
     except Stop:
-        if not covered:
-            # `ct` costs nothing, and says something about the vertices that were not reached.
-            so_far, _ = steps.patterns()
-            ct = transpositions.patterns(partition.order, Layer.CT, partition)
-            found += dict.fromkeys([*ct, *so_far])
-            raise
-        warn("the longer search was stopped; the break is whole, but could be smaller")
-        steps.settle()
-        monitor = Monitor()
+        # `ct` costs nothing, and says something about the vertices that were not reached.
+        so_far, _ = steps.patterns()
+        ct = transpositions.patterns(partition.order, Layer.CT, partition)
+        found += dict.fromkeys([*ct, *so_far])
+        raise
     found[:], doubtful = steps.patterns()
     # The kernel shows a pattern of a lower order to be needed by extending one graph. That
     # could fail for a needed pattern, so only a solver may drop one.
     remove_redundant(found, monitor, doubtful)
-    return bound
 
 
 class _Progress:
     """One measure for all steps of an order, from which the time that remains can be told."""
 
-    def __init__(self, effort: int | None, monitor: Monitor) -> None:
-        scans = _SCANS_TO_REDUCE + (0 if effort is None else effort + _SCANS_BESIDE_THE_ROUNDS)
-        self._total = _GROW + _COVER + scans * _SCAN
+    def __init__(self, monitor: Monitor) -> None:
         self._monitor = monitor
         self._start = self._share = 0
         self._fraction = 0.0
 
     def begin(self, order: int, step: str, start: int, share: int) -> None:
         self._start, self._share, self._fraction = start, share, 0.0
-        self._monitor.relay(f"order {order}: {step}", start, self._total)
+        self._monitor.relay(f"order {order}: {step}", start, _TOTAL)
 
     def relay(self, _stage: str, done: int, total: int | None) -> None:
         self.report(done, total or 0)
@@ -106,4 +88,4 @@ class _Progress:
                 self._start += self._share
             self._fraction = done / total
         reached = self._start + int(self._fraction * self._share)
-        self._monitor.report(min(reached, self._total - 1), self._total)
+        self._monitor.report(min(reached, _TOTAL - 1), _TOTAL)

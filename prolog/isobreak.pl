@@ -38,6 +38,6 @@ false.
             [ layer_pattern/5, dominating_pattern/5, all_patterns/3,
               dom_patterns/3
             ]).
-:- reexport(isobreak/witnesses).
+:- reexport(isobreak/witnesses, except([witness_within/6])).
 :- reexport(isobreak/files).
 :- reexport(isobreak/breaks).

@@ -124,6 +124,7 @@ NB_MODULE(_kernel, module) {
     bind_uncovered(module);
     bind_formula(module);
     bind_sweep(module);
+    bind_minimum(module);
     bind_refutation(module);
     bind_rules(module);
     bind_search(module);

@@ -4,6 +4,7 @@
             release/0,
             orthogonal_text/4,          % +Kind, +Pattern, +Keys, -Text
             catalog_text/5,             % +Which, +Layer, +Kind, +Parts, -Text
+            dominate_all/5,             % +Kind, +Layer, +Parts, +Graph, +Patterns
             sorting_text/4,             % +Order, +Cells, +Perm, -Text
             claims_derived/4            % +Order, +Cells, +Claims, -Count
           ]).
@@ -14,6 +15,7 @@
 :- use_module(kinds).
 :- reexport(patterns, [covers/3, dominates/3, orthogonal/3]).
 :- use_module(patterns).
+:- use_module(witnesses).
 
 /** <module> Answers for the Python package
 
@@ -85,6 +87,19 @@ write_derived(derived(Perm, Position, Pattern)) :-
 
 number_variable(Number, Number, Next) :-
     Next is Number + 1.
+
+%!  dominate_all(+Kind, +Layer, +Parts, +Graph, +Patterns) is semidet.
+%
+%   One of Patterns dominates each pattern of Layer that covers Graph, and whose
+%   permutation keeps the Parts.
+
+dominate_all(Kind, Layer, Parts, Graph, Patterns) :-
+    maplist(opened(Kind), Patterns, Listed),
+    forall(witness_within(Kind, Layer, Parts, Graph, Perm, Position),
+           (   once(derived_cells(Kind, Perm, Position, Cells)),
+               member(General, Listed),
+               subsumes_term(General, Cells)
+           )).
 
 %!  sorting_text(+Order, +Cells, +Perm, -Text) is det.
 %

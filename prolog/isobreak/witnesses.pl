@@ -1,6 +1,7 @@
 :- module(isobreak_witnesses,
           [ witness/4,                  % +Layer, +Graph, -Perm, -Position
             witness/5,                  % +Kind, +Layer, +Graph, -Perm, -Position
+            witness_within/6,           % +Kind, +Layer, +Parts, +Graph, -Perm, -Position
             covering_patterns/3,        % +Layer, +Graph, -Patterns
             covering_patterns/4         % +Kind, +Layer, +Graph, -Patterns
           ]).
@@ -36,10 +37,17 @@ witness(Layer, Graph, Perm, Position) :-
 witness(Given, Layer, Graph, Perm, Position) :-
     checked_kind(Given, Kind),
     must_be_layer(Layer),
+    kind_parts(Kind, Parts),
+    witness_within(Kind, Layer, Parts, Graph, Perm, Position).
+
+%!  witness_within(+Kind, +Layer, +Parts, +Graph, -Perm, -Position) is nondet.
+%
+%   Perm keeps the Parts, which name the part of each vertex in turn.
+
+witness_within(Kind, Layer, Parts, Graph, Perm, Position) :-
     opened(Kind, Graph, Cells),
     cell_table(Cells, Table),
     kind_places(Kind, Places),
-    kind_parts(Kind, Parts),
     empty_map(Parts, Map),
     first_smaller(Places, 1, Kind-Table, Layer-Map, [], Perm, Position).
 

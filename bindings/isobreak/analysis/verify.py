@@ -1,8 +1,9 @@
 """`verify`: checks a break from its patterns alone, whoever built it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from isobreak.analysis import completeness
+from isobreak.analysis.bounds import find_weak_bound
 from isobreak.analysis.counting import resolve
 from isobreak.analysis.flaws import Flaw
 from isobreak.analysis.soundness import find_unsound
@@ -14,12 +15,14 @@ from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.counting import Counter
 from isobreak.model.options import SETS, check_options
 from isobreak.model.partitions import PartitionSpec
+from isobreak.model.pickling import gained_last
 from isobreak.monitor import Monitor, Progress, thread_count
 from isobreak.reading.formulas import problem_within
 from isobreak.reading.inputs import FormulaSpec
 from isobreak.structural.canonizing import find_copy
 
 
+@gained_last(None)
 @dataclass(frozen=True, slots=True)
 class Verdict:
     """True if every check passed."""
@@ -29,6 +32,8 @@ class Verdict:
     complete: bool | None
     """None if it was not checked."""
     flaw: Flaw | None
+    lower_bound: int | None = field(default=None, repr=False)
+    """That of the break, if it has one and that was confirmed."""
 
     def __bool__(self) -> bool:
         return self.flaw is None
@@ -47,6 +52,8 @@ def verify(
     progress: Progress | None = None,
 ) -> Verdict:
     """Checks soundness, and completeness if the break claims it or `complete` asks for it.
+
+    A lower bound is checked too, if the break has the core that proves it.
 
     With `problem`, it checks completeness among the solutions of that formula. Under a
     `partition` other than its own, the break claims nothing.
@@ -77,10 +84,12 @@ def verify(
         within = problem_within(problem, pattern_break._space, numbering, check_symmetry, monitor)
     if flaw := find_unsound(pattern_break, prolog.derive, threads, monitor):
         return Verdict(False, None, flaw)
-    if not wanted:
-        return Verdict(True, None, None)
     if within:
         flaw = completeness.find_gap_within(within, pattern_break, monitor)
-    else:
+    elif wanted:
         flaw = completeness.find_gap(pattern_break, exact_counter, threads, monitor)
-    return Verdict(True, flaw is None, flaw)
+    is_complete = flaw is None if wanted else None
+    if flaw or not pattern_break.core:
+        return Verdict(True, is_complete, flaw)
+    flaw = find_weak_bound(pattern_break, threads, monitor)
+    return Verdict(True, is_complete, flaw, None if flaw else pattern_break.lower_bound)

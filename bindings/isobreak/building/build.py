@@ -5,10 +5,15 @@ from numbers import Integral
 from typing import NamedTuple
 
 from isobreak.analysis import transpositions
-from isobreak.building.methods import Method, choose_method, choose_tailoring_method
+from isobreak.building.methods import (
+    Method,
+    check_can_shrink,
+    choose_method,
+    choose_tailoring_method,
+)
 from isobreak.cegar.loop import PATTERNS, cover_layers
 from isobreak.cegar.redundancy import remove_redundant
-from isobreak.errors import InputError
+from isobreak.errors import InputError, warn
 from isobreak.formats.numbering import NumberingSpec
 from isobreak.formats.source import Path
 from isobreak.greedy.algorithm import Greedy
@@ -28,6 +33,9 @@ from isobreak.reading.inputs import FormulaSpec
 from isobreak.runner.run import Workplace
 
 _MAX_EFFORT = 100_000
+
+LARGEST_ALWAYS_SHRUNK = 7
+"""Up to this order, the sweep always goes on to a smallest break. That takes hardly any time."""
 
 
 class Interrupted(KeyboardInterrupt):
@@ -54,6 +62,7 @@ def build(
     batches: bool = True,
     counter: CounterSpec = None,
     effort: int | None = None,
+    minimum: bool = False,
     jobs: int | None = None,
     scheduler: str | None = None,
     checkpoint: Path | None = None,
@@ -73,8 +82,11 @@ def build(
     With `problem`, CEGAR finds just the patterns that the solutions of that formula need.
 
     `keep_redundant` is for CEGAR and greedy. `budget`, the most patterns to choose, `batches` and
-    `counter` are for greedy alone. `scheduler` and `checkpoint` are for the sweep, and so is
-    `effort`, the rounds of a longer search for a small break.
+    `counter` are for greedy alone. `scheduler` and `checkpoint` are for the sweep.
+
+    With `minimum`, it goes on to a smallest break of patterns that one permutation derives. With
+    `effort`, that search ends after so many rounds. Either sets `lower_bound`, which is the size of
+    the break once that is known to be smallest. Stopping this search leaves the break whole.
 
     >>> build(4)
     <Break: 6 patterns of order 4 (complete), leader min>
@@ -85,16 +97,18 @@ def build(
     parts = proper_partition(partition, order, layout)
     where = Workplace(thread_count(jobs), scheduler, checkpoint)
     if not layout.is_graph:
-        check_options(BUILDING_OTHER_KIND, method=method, effort=effort, **where._asdict())
+        check_options(BUILDING_OTHER_KIND, method=method, **where._asdict())
     if problem is not None:
         chosen = choose_tailoring_method(order, method, layout)
     else:
-        if method is None and (effort is not None or where.needs_pieces):
+        if method is None and where.needs_pieces:
             method = Method.SWEEP
         bounded = budget is not None or time_limit not in (None, math.inf)
         chosen = choose_method(order, layer, method, bounded, parts, layout)
-    options = _Options(keep_redundant, budget, batches, counter, effort, where)
+    options = _Options(keep_redundant, budget, batches, counter, effort, minimum, where)
     options.check(chosen, problem is not None)
+    if options.wants_bound:
+        check_can_shrink(layout, order, layer, parts)
     run = _Run(layer, options, Monitor(time_limit, progress))
     graphs, stopped = Problem.everything(Space.of(layout, order, parts)), False
     with run.monitor.deferring_interrupt():
@@ -106,6 +120,8 @@ def build(
             run.by(chosen, graphs.seen_as_min(leader))
         except Stop:
             stopped = True
+        if not stopped:
+            run.shrink(chosen, graphs.space)
         greedy = run.greedy
         finished = layer is Layer.ALL and not stopped and (not greedy or greedy.exhausted)
         result = Break(
@@ -121,6 +137,7 @@ def build(
             partition=parts,
             lower_bound=run.lower_bound,
             kind=layout,
+            core=run.core,
         )
     if run.monitor.interrupted:
         raise Interrupted(result)
@@ -135,7 +152,12 @@ class _Options(NamedTuple):
     batches: bool
     counter: CounterSpec
     effort: int | None
+    minimum: bool
     where: Workplace
+
+    @property
+    def wants_bound(self) -> bool:
+        return self.minimum or self.effort is not None
 
     def check(self, method: Method, problem: bool) -> None:
         check_options(
@@ -145,7 +167,8 @@ class _Options(NamedTuple):
             keep_redundant=self.keep_redundant,
             budget=self.budget,
             counter=self.counter,
-            effort=self.effort,
+            effort=self.effort is not None,
+            minimum=self.minimum,
             **self.where._asdict(),
         )
         budget, effort = self.budget, self.effort
@@ -165,20 +188,39 @@ class _Run:
         self.found: list[Pattern] = []
         self.greedy: Greedy | None = None
         self.lower_bound: int | None = None
+        self.core: list[str] = []
 
     def by(self, method: Method, graphs: Problem) -> None:
         layer, options, monitor, found = self._layer, self._options, self.monitor, self.found
         if method is Method.DIRECT:
             self._list_directly(graphs.space)
         elif method is Method.SWEEP:
-            self.lower_bound = sweep(
-                graphs.space.partition, layer, options.effort, options.where, monitor, found
-            )
+            sweep(graphs.space.partition, layer, options.effort, options.where, monitor, found)
         elif method is Method.GREEDY:
             self.greedy = Greedy(graphs.space, layer, options.counter, monitor)
             self.greedy.run(options.budget, options.batches, options.keep_redundant, found)
         else:
             self._cegar(graphs, layers_up_to(layer) if method is Method.CEGAR else [layer])
+
+    def shrink(self, method: Method, space: Space) -> None:
+        """The break is whole before and after, also if this is stopped."""
+        options, asked = self._options, self._options.wants_bound
+        always = method is Method.SWEEP and space.order <= LARGEST_ALWAYS_SHRUNK
+        if not (asked or always):
+            return
+        from isobreak.greedy.minimum import Minimum  # few runs need it
+
+        search = Minimum(
+            self.found, space, self._layer, thread_count(options.where.jobs), self.monitor
+        )
+        try:
+            search.run(None if always else options.effort, options.minimum)
+        except Stop:
+            warn("the longer search was stopped; the break is whole, but could be smaller")
+        if (fewer := search.patterns()) != self.found:
+            self.found, self.greedy = fewer, None
+        if asked:
+            self.lower_bound, self.core = search.lower_bound, search.core()
 
     def _list_directly(self, space: Space) -> None:
         self.monitor.begin(f"layer {self._layer}")

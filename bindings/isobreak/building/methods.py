@@ -117,6 +117,18 @@ def choose_tailoring_method(order: int, method: Method | str | None, layout: Lay
     return chosen
 
 
+def check_can_shrink(layout: Layout, order: int, layer: Layer, partition: Partition | None) -> None:
+    """The search for a smallest break holds the graphs that the sweep does."""
+    if layout.is_graph:
+        limit = _sweep_max_order(layer, partition, kernel.MAX_PARENTS)
+        size, reach = order, f"order {limit}"
+    else:
+        limit = kernel.Uncovered.MAX_CELLS
+        size, reach = layout.count(order), f"{limit} cells"
+    if size > limit:
+        raise InputError(f"`minimum` and `effort` reach {reach} for layer {layer}, not {size}")
+
+
 def direct_max_order(layer: Layer, partition: Partition | None, layout: Layout = GRAPHS) -> int:
     """0 for a layer that needs a search."""
     if not layout.is_graph:

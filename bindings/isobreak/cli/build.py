@@ -17,7 +17,7 @@ from isobreak.formats.breaks import NUMBERED, Format, check_name, write_break
 from isobreak.formats.dimacs import read_cnf, write_cnf
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.formats.output import check_writable
-from isobreak.model.breaks import proper_partition
+from isobreak.model.breaks import Break, proper_partition
 from isobreak.model.kinds import sized
 from isobreak.model.layers import Layer
 from isobreak.monitor import Monitor
@@ -27,7 +27,7 @@ from isobreak.reading.inputs import Reading
 SUMMARY = "compute an irredundant symmetry break"
 EXAMPLE = "isobreak build 8 -o complete-8.pl"
 
-_NEED_PATTERNS = ("method", "budget", "problem", "effort", "scheduler", "checkpoint")
+_NEED_PATTERNS = ("method", "budget", "problem", "effort", "minimum", "scheduler", "checkpoint")
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -44,10 +44,16 @@ def configure(parser: ArgumentParser) -> None:
         help="stop then, save what was found as a partial break, and exit with 3",
     )
     parser.add_argument(
+        "--minimum",
+        action="store_const",
+        const=True,
+        help="a smallest break of patterns that one permutation derives, with a proof for `verify`",
+    )
+    parser.add_argument(
         "--effort",
         type=int,
         metavar="ROUNDS",
-        help="search longer for a small break, and report a lower bound; 10 rounds gain nearly all",
+        help="look for a smallest break for only so many rounds, and report a lower bound",
     )
     options.add_workplace(parser)
     break_output.add_break_output(parser)
@@ -121,11 +127,15 @@ def run(arguments: Namespace) -> Exit:
                 batches=not arguments.no_batches,
                 counter=options.counter(arguments),
                 effort=arguments.effort,
+                minimum=bool(arguments.minimum),
                 time_limit=arguments.time_limit,
                 progress=progress,
                 **options.workplace(arguments)._asdict(),
             )
-        status = Exit.LIMIT_REACHED if result.stopped else Exit.DONE
+        unsettled = (
+            arguments.minimum and arguments.effort is None and result.lower_bound != len(result)
+        )
+        status = Exit.LIMIT_REACHED if result.stopped or unsettled else Exit.DONE
     except Interrupted as interruption:
         result, status = interruption.partial, Exit.INTERRUPTED
     if status is not Exit.DONE:
@@ -139,5 +149,14 @@ def run(arguments: Namespace) -> Exit:
             numbering=edge_numbering,
             name=arguments.name,
         )
-        closing_note(f"wrote {result}", certain=True)
+        closing_note(f"wrote {result}{_bounds(result)}", certain=True)
     return status
+
+
+def _bounds(result: Break) -> str:
+    if result.lower_bound is None:
+        return ""
+    among = "of patterns that one permutation derives"
+    if result.lower_bound == len(result):
+        return f"; that is the minimum for a break {among}"
+    return f"; the minimum for a break {among} is from {result.lower_bound:,} to {len(result):,}"

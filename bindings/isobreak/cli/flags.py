@@ -4,8 +4,8 @@ import re
 
 _SAME_NAME = """budget certificate checker checkpoint chromatic colors connectivity counter effort
     engine estimate form format json keep_duplicates keep_redundant kind layer leader limit method
-    name numbering own_break part partition permute_colors planar points problem rounds scheduler
-    split strongly_connected time_limit unless"""
+    minimum name numbering own_break part partition permute_colors planar points problem rounds
+    scheduler split strongly_connected time_limit unless"""
 _FLAGS = {name: f"--{name.replace('_', '-')}" for name in _SAME_NAME.split()} | {
     "order": "-n",
     "path": "-o",

@@ -8,8 +8,9 @@ from isobreak.formats.dimacs import read_cnf
 from isobreak.formats.output import write_lines
 from isobreak.model.breaks import Break, proper_partition
 from isobreak.model.canonizing import CanonizingSets
+from isobreak.model.layers import Layer
 
-SUMMARY = "check that a break is sound, and complete if it says so"
+SUMMARY = "check that a break is sound, and complete or smallest if it says so"
 EXAMPLE = "isobreak verify complete-8.pl"
 
 
@@ -52,14 +53,30 @@ def run(arguments: Namespace) -> Exit:
         line = f"FAILED: {verdict.flaw}"
     elif verdict.complete is False:
         line = f"FAILED: sound, but not complete: {verdict.flaw}"
+    elif not verdict:
+        line = f"FAILED: sound, but the lower bound does not hold up: {verdict.flaw}"
     elif verdict.complete:
         line = f"sound and complete: {size} leave exactly the canonical graphs"
         line += "" if arguments.problem is None else " among the formula's solutions"
     else:
         line = f"sound: {size} cover no canonical graph; completeness was not checked"
+    lines = [line]
+    if isinstance(pattern_break, Break) and verdict.lower_bound:
+        lines.append(_bound(pattern_break, verdict.lower_bound, verdict.complete))
     with silence_closed_pipe():  # a failure must keep its exit status
-        write_lines([line], "-")
+        write_lines(lines, "-")
     return Exit.DONE if verdict else Exit.CHECK_FAILED
+
+
+def _bound(checked: Break, bound: int, complete: bool | None) -> str:
+    if checked.layer is Layer.ALL:
+        name = "minimum" if complete and bound == len(checked) else "lower bound"
+        needs = f"a complete break needs {bound:,} patterns"
+        return f"{name} confirmed: {needs}, if one permutation derives each"
+    return (
+        f"lower bound confirmed: to exclude all that layer {checked.layer} can, a break needs "
+        f"{bound:,} patterns, if one permutation of that layer derives each"
+    )
 
 
 def _size(checked: Break | CanonizingSets, partition: str | None) -> str:

@@ -45,6 +45,15 @@ def holds(predicate: str, first: Pattern, second: Pattern) -> bool:
     return _once(f"{predicate}({_kind(first.layout, first.order)},{first},{second})") is not None
 
 
+def dominate_all(
+    listed: Sequence[Pattern], graph: Sequence[int], space: Space, layer: Layer
+) -> bool:
+    """Whether one of these dominates each pattern of the layer that covers the graph."""
+    kind, parts = _kind(space.layout, space.order), list(space.partition.labels)
+    patterns = ",".join(map(str, listed))
+    return _once(f"dominate_all({kind},{layer},{parts},{list(graph)},[{patterns}])") is not None
+
+
 class Shelf:
     """Patterns by index, each sent to Prolog when it is first asked about. One at a time."""
 

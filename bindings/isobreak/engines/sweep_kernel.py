@@ -58,14 +58,8 @@ class Sweep:
     def reduce(self, crew: Crew) -> None:
         self._native.reduce(*crew)
 
-    def improve(self, rounds: int, crew: Crew) -> None:
-        self._native.improve(rounds, *crew)
-
     def settle(self) -> None:
         self._native.settle()
-
-    def lower_bound(self, crew: Crew) -> int:
-        return self._native.lower_bound(crew.jobs, crew.poll)
 
     def patterns(self) -> tuple[list[Pattern], list[int]]:
         """The patterns so far, at the final order, and the indices of those not shown needed."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.errors import InputError
+from isobreak.formats.core import core_comments, with_commented_core
 from isobreak.formats.dimacs import cnf_lines, parse_cnf
 from isobreak.formats.header import (
     Entry,
@@ -32,6 +33,7 @@ def dimacs_lines(pattern_break: Break, numbering: Numbering) -> Iterator[str]:
     for pattern in pattern_break:
         proof = pattern.proof
         comments.append(f"proof {proof.permutation} {proof.position}" if proof else "proof none")
+    comments += core_comments(pattern_break)
     builder = _encoded(pattern_break.patterns, numbering)
     return cnf_lines(Cnf(builder.variables, builder.clauses, comments))
 
@@ -70,7 +72,7 @@ def parse_dimacs_break(source: Source) -> Break:
     expected = _encoded([entry.pattern for entry in entries], numbering).clauses
     if tuple(expected) != formula.clauses:
         raise source.error(line, "the clauses were changed since isobreak wrote them")
-    return assemble(source, Header(line, fields), entries)
+    return with_commented_core(assemble(source, Header(line, fields), entries), source)
 
 
 def _encoded(patterns: Sequence[Pattern], numbering: Numbering) -> ClauseBuilder:

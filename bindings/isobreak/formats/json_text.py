@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from isobreak.errors import InputError
+from isobreak.formats import core
 from isobreak.formats.header import (
     Entry,
     Header,
@@ -16,6 +17,7 @@ from isobreak.formats.header import (
 )
 from isobreak.formats.source import Source
 from isobreak.model.breaks import Break
+from isobreak.model.headers import SINCE
 from isobreak.model.kinds import Layout
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
@@ -24,6 +26,8 @@ from isobreak.model.permutations import Permutation
 def json_lines(pattern_break: Break) -> Iterator[str]:
     """One pattern a line, so that the file suits line tools too."""
     fields = {"format": "isobreak", **header_values(pattern_break)}
+    if graphs := pattern_break.core:
+        fields["version"] = SINCE["core"]
     yield json.dumps(fields).removesuffix("}") + ', "patterns": ['
     for number, pattern in enumerate(pattern_break, 1):
         proof = pattern.proof
@@ -35,7 +39,15 @@ def json_lines(pattern_break: Break) -> Iterator[str]:
         yield json.dumps(record, separators=(",", ":")) + (
             "," if number < len(pattern_break) else ""
         )
-    yield "]}"
+    if graphs:
+        bound = {
+            "version": core.VERSION,
+            "lower_bound": pattern_break.lower_bound,
+            "count": len(graphs),
+        }
+        yield f'], "core": {json.dumps({**bound, "graphs": graphs})}}}'
+    else:
+        yield "]}"
 
 
 def load_json(source: Source) -> Any:
@@ -52,7 +64,7 @@ def parse_json(source: Source) -> Break:
     document = load_json(source)
     if document.pop("format", None) != "isobreak":
         raise source.error(1, 'this JSON is not a break: it lacks "format": "isobreak"')
-    records = document.pop("patterns", None)
+    records, proof = document.pop("patterns", None), document.pop("core", None)
     fields = {key: field_text(value) for key, value in document.items()}
     header = Header(1, fields)
     check_version(source, header)
@@ -65,7 +77,13 @@ def parse_json(source: Source) -> Break:
             entries.append(Entry(line, _pattern(record, layout)))
         except InputError as error:
             raise source.error(line, f"in pattern {number}, {error}") from None
-    return assemble(source, header, entries)
+    found = assemble(source, header, entries)
+    if proof is None:
+        return found
+    if not isinstance(proof, dict) or not isinstance(graphs := proof.pop("graphs", None), list):
+        raise source.error(None, '"core" must be an object with a list of "graphs"')
+    stated = {key: field_text(value) for key, value in proof.items()}
+    return core.with_core(found, stated, list(map(str, graphs)), source, None)
 
 
 def _lines(source: Source, records: list[Any]) -> list[int | None]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from isobreak.engines import kernel
 from isobreak.errors import InputError, inform
+from isobreak.formats.core import core_comments, with_commented_core
 from isobreak.formats.header import (
     Entry,
     Header,
@@ -33,11 +34,13 @@ def pl_lines(pattern_break: Break) -> Iterator[str]:
         proof = pattern.proof
         reason = f"{proof.permutation},{proof.position}" if proof else "none,none"
         yield f"break_pattern({reason},{_without_singletons(pattern)})."
+    yield from (f"% {text}" for text in core_comments(pattern_break))
 
 
 def plain_lines(pattern_break: Break) -> Iterator[str]:
     yield f"% {header_comment('break', comment_fields(pattern_break))}"
     yield from map(str, pattern_break)
+    yield from (f"% {text}" for text in core_comments(pattern_break))
 
 
 def _without_singletons(pattern: Pattern) -> str:
@@ -84,7 +87,7 @@ def parse_prolog_text(source: Source, layout: Layout) -> Break:
                 entries.append(_entry(source, line, term, layout))
     if len(headers) > 1:
         raise source.error(headers[1].line, "there is a second header; a file holds one break")
-    return assemble(source, headers[0] if headers else None, entries)
+    return with_commented_core(assemble(source, headers[0] if headers else None, entries), source)
 
 
 def _comment_headers(source: Source) -> Iterator[Header]:

@@ -35,7 +35,7 @@ def proper_partition(spec: PartitionSpec, order: int, layout: Layout = GRAPHS) -
     return None if spec is None else Space.of(layout, order, spec).parts
 
 
-@gained_last(None, None, GRAPHS)
+@gained_last(None, None, GRAPHS, ())
 @dataclass(frozen=True, slots=True, init=False, repr=False)
 class Break:
     """Patterns of one order. A graph that any of them covers is excluded."""
@@ -59,8 +59,10 @@ class Break:
     partition: Partition | None
     """Only a permutation that keeps these parts is a symmetry. None if all vertices are alike."""
     lower_bound: int | None = field(compare=False)
-    """From a longer search: it takes at least so many patterns of the layer to cover the same."""
+    """It takes at least so many patterns of the layer to exclude all that the layer can."""
     layout: Layout
+    core: tuple[str, ...] = field(compare=False)
+    """The proof of the lower bound: graphs that take so many. They are for the leader min."""
 
     def __init__(
         self,
@@ -77,6 +79,7 @@ class Break:
         partition: PartitionSpec = None,
         lower_bound: int | None = None,
         kind: KindSpec = None,
+        core: Iterable[str] = (),
     ) -> None:
         """With no `kind`, it is that of the patterns."""
         patterns = tuple(patterns)
@@ -96,6 +99,7 @@ class Break:
             "partition": proper_partition(partition, order, layout),
             "lower_bound": lower_bound,
             "layout": layout,
+            "core": tuple(core) if lower_bound else (),
         }
         for name, value in fields.items():
             object.__setattr__(self, name, value)

@@ -11,7 +11,16 @@ VERSIONS = (1, 2, 3)
 
 # The version that added a field. An earlier reader would take such a file for one about plain
 # graphs, so it must be refused there. Every other file is still written as version 1.
-SINCE = {"partition": 2, "colors": 2, "cases": 2, "when": 2, "ordering": 2, "kind": 3, "rows": 3}
+SINCE = {
+    "partition": 2,
+    "colors": 2,
+    "cases": 2,
+    "when": 2,
+    "ordering": 2,
+    "kind": 3,
+    "rows": 3,
+    "core": 3,
+}
 
 
 def versioned(fields: Mapping[str, object]) -> dict[str, object]:

@@ -51,7 +51,7 @@ _RULES = (
         reason="it is sound only where the matrix is symmetric; use rows-all",
     ),
     _Rule(
-        ("method='sweep'", "effort", *_IN_PIECES),
+        ("method='sweep'", *_IN_PIECES),
         excludes=(BUILDING_OTHER_KIND,),
         reason="the sweep builds breaks of graphs alone",
     ),
@@ -99,11 +99,17 @@ _RULES = (
         reason="that is solved as it is",
     ),
     _Rule(("partition", "problem"), excludes=(SETS,)),
-    _Rule(("problem",), excludes=("colors", CASES, "budget", "effort", *_IN_PIECES)),
+    _Rule(("problem",), excludes=("colors", CASES, "budget", *_IN_PIECES)),
     _Rule(("problem",), ("method='cegar'", "method='flat-cegar'")),
     _Rule(("keep_redundant",), ("method='cegar'", "method='flat-cegar'", "method='greedy'")),
     _Rule(("budget", "batches=False", "counter"), ("method='greedy'",)),
-    _Rule(("effort", "scheduler", "checkpoint"), ("method='sweep'",)),
+    _Rule(_IN_PIECES, ("method='sweep'",)),
+    _Rule(
+        ("effort", "minimum"),
+        excludes=("problem", "budget"),
+        reason="the bound is for a break that excludes all that its layer can",
+    ),
+    _Rule(("effort", "minimum"), excludes=("keep_redundant",), reason="it looks for fewer"),
     _Rule(("name",), ("format='minizinc'", "format='asp'")),
 )
 

@@ -6,13 +6,20 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
-from isobreak.applying.plan import load_break, partition_of, plan_break, settle_break
+from isobreak.applying.plan import (
+    as_first_swept,
+    load_break,
+    partition_of,
+    plan_break,
+    settle_break,
+)
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import search_kernel
 from isobreak.errors import InputError, warn
 from isobreak.model.breaks import Leader
 from isobreak.model.clauses import Clauses
 from isobreak.model.kinds import Kind
+from isobreak.model.layers import Layer
 from isobreak.model.options import APPLIED, CONSTRAINTS, LIMIT, MERGING, check_options
 from isobreak.model.problems import Problem
 from isobreak.model.splits import Split
@@ -21,6 +28,7 @@ from isobreak.reading.constraints import constrained
 from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Input
 from isobreak.reading.values import with_one_value_each
+from isobreak.runner.checkpoint import is_version_1
 from isobreak.search.choices import Engine, Form, Part, Request
 from isobreak.search.tasks import Task
 from isobreak.structural.breaks import Structural
@@ -105,10 +113,11 @@ class Settled:
 
     def _task(self, problem: Problem, leader: Leader | None) -> Task:
         request = self._request
-        if self.symmetry_break and (
-            plan := plan_break(
-                self.symmetry_break, problem.space, (), leader, self.jobs, self._monitor
-            )
+        wanted = self.symmetry_break
+        if isinstance(wanted, Layer) and is_version_1(request.where.checkpoint):
+            wanted = as_first_swept(wanted, problem.space, self._monitor)
+        if wanted and (
+            plan := plan_break(wanted, problem.space, (), leader, self.jobs, self._monitor)
         ):
             builder = ClauseBuilder.over(problem)
             plan.add_to(builder)

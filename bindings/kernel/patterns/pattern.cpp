@@ -46,9 +46,12 @@ int count_variables(const Cells& cells) {
 }
 
 bool dominates(const Cells& general, const Cells& specific) {
-    for (std::size_t here = 0; here < general.size(); ++here)
-        if (specific[here] != (general[here] < 0 ? general[here] : specific[general[here]]))
+    for (std::size_t here = 0; here < general.size(); ++here) {
+        const int cell = general[here];
+        if (specific[here] !=
+            (cell < 0 ? cell : negated_if(cell & kNegated, specific[cell & ~kNegated])))
             return false;
+    }
     return true;
 }
 

@@ -29,13 +29,12 @@ inline std::optional<Pattern> derive(const Permutation& perm, int position) {
     return derive(Shape(static_cast<int>(perm.size())), perm, position);
 }
 
-// The rest is for graphs alone.
-
 int count_variables(const Cells& cells);
 bool dominates(const Cells& general, const Cells& specific);
 
-// A byte for each image, and one for the position. For orders up to kMaxChildOrder.
+// A byte for each image, and one for the position.
 std::string packed_proof(const Pattern& pattern);
+// Of graphs, with orders up to kMaxChildOrder.
 std::vector<Pattern> unpacked_proofs(std::string_view bytes, int order);
 
 }  // namespace isobreak

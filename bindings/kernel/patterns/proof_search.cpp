@@ -9,26 +9,30 @@ namespace {
 constexpr long kStepsPerLayer = 2'000'000;
 constexpr long kStepsPerDerivation = 200;
 
+// `goes_on` is asked at each step. `found` gets the pattern of each witness, and may end the
+// search.
+template <class GoesOn, class Found>
 class ProofSearch {
 public:
-    ProofSearch(const Shape& shape, const Cells& cells, const Parts& parts, bool any)
-        : shape_(shape), cells_(cells), parts_(parts), any_(any), images_(order_), used_(order_) {}
+    ProofSearch(const Shape& shape, const Cells& cells, const Parts& parts, Layer layer,
+                GoesOn goes_on, Found found)
+        : shape_(shape),
+          cells_(cells),
+          parts_(parts),
+          layer_(layer),
+          goes_on_(goes_on),
+          found_(found),
+          images_(order_),
+          used_(order_) {}
 
-    std::optional<Pattern> run() {
-        for (const Layer layer :
-             {Layer::ct, Layer::t, Layer::ci, Layer::di, Layer::i, Layer::all}) {
-            steps_left_ = kStepsPerLayer;
-            if (place(layer, 0, 0, shape_.first())) break;
-        }
-        return best_;
-    }
+    bool run() { return place(0, 0, shape_.first()); }
 
 private:
     // The cells before `start` tie. Returns true once the search may end.
-    bool place(Layer layer, int vertex, int start, Shape::Cell first) {
+    bool place(int vertex, int start, Shape::Cell first) {
         if (vertex == order_) return false;
-        const ImageRange range = allowed_images(layer, images_.data(), vertex, order_);
-        for (int image = range.first; image <= range.last && --steps_left_ > 0; ++image) {
+        const ImageRange range = allowed_images(layer_, images_.data(), vertex, order_);
+        for (int image = range.first; image <= range.last && goes_on_(); ++image) {
             if (used_[image] || parts_[image] != parts_[vertex]) continue;
             images_[vertex] = image;
             int at = start;
@@ -39,14 +43,11 @@ private:
             while (is_placed() && cells_[at] == permuted(cell)) ++at, cell = shape_.after(cell);
             if (!is_placed()) {
                 used_[image] = true;
-                if (place(layer, vertex + 1, at, cell)) return true;
+                if (place(vertex + 1, at, cell)) return true;
                 used_[image] = false;
-            } else if (cells_[at] == kOne && permuted(cell) == kZero) {
-                steps_left_ -= kStepsPerDerivation;
-                auto derived = derive(shape_, completed(images_.data(), vertex + 1, order_), at);
-                const bool enough = any_ || derived->cells == cells_;
-                if (enough || !best_) best_ = std::move(derived);
-                if (enough) return true;
+            } else if (cells_[at] == kOne && permuted(cell) == kZero &&
+                       found_(*derive(shape_, completed(images_.data(), vertex + 1, order_), at))) {
+                return true;
             }
         }
         return false;
@@ -60,19 +61,53 @@ private:
     const Shape shape_;
     const Cells& cells_;
     const Parts& parts_;
-    const bool any_;
+    const Layer layer_;
+    GoesOn goes_on_;
+    Found found_;
     const int order_ = shape_.order;
     Permutation images_;
-    std::vector<bool> used_;
-    long steps_left_ = 0;
-    std::optional<Pattern> best_;
+    std::vector<char> used_;
 };
 
 }  // namespace
 
 std::optional<Pattern> find_proof(const Shape& shape, const Cells& cells, const Parts& parts,
                                   bool any) {
-    return ProofSearch(shape, cells, parts, any).run();
+    std::optional<Pattern> best;
+    for (const Layer layer : {Layer::ct, Layer::t, Layer::ci, Layer::di, Layer::i, Layer::all}) {
+        long steps_left = kStepsPerLayer;
+        const auto take = [&](Pattern derived) {
+            steps_left -= kStepsPerDerivation;
+            const bool enough = any || derived.cells == cells;
+            if (enough || !best) best = std::move(derived);
+            return enough;
+        };
+        if (ProofSearch(shape, cells, parts, layer, [&] { return --steps_left > 0; }, take).run())
+            break;
+    }
+    return best;
+}
+
+std::vector<Pattern> best_covering(const Shape& shape, const Parts& parts, Layer layer, Word bits,
+                                   Effort& effort) {
+    Cells cells(shape.size());
+    for (int at = 0; at < shape.size(); ++at) cells[at] = bits >> at & 1 ? kOne : kZero;
+    std::vector<Pattern> kept;
+    const auto take = [&](Pattern found) {
+        effort.spend(100 + 4 * kept.size());
+        const auto beats = [&](const Pattern& other) {
+            return dominates(other.cells, found.cells);
+        };
+        const auto loses = [&](const Pattern& other) {
+            return dominates(found.cells, other.cells);
+        };
+        if (std::any_of(kept.begin(), kept.end(), beats)) return false;
+        kept.erase(std::remove_if(kept.begin(), kept.end(), loses), kept.end());
+        kept.push_back(std::move(found));
+        return false;
+    };
+    ProofSearch(shape, cells, parts, layer, [&] { return effort.spend(2), true; }, take).run();
+    return kept;
 }
 
 }  // namespace isobreak

@@ -1,6 +1,7 @@
 // Finds the permutation and position behind a pattern that comes without them.
 #pragma once
 
+#include "../common/effort.hpp"
 #include "layer.hpp"
 #include "pattern.hpp"
 
@@ -12,5 +13,9 @@ namespace isobreak {
 // first that dominates will do.
 std::optional<Pattern> find_proof(const Shape& shape, const Cells& cells, const Parts& parts,
                                   bool any);
+
+// The patterns of the layer that cover a graph, and that no other of the layer dominates.
+std::vector<Pattern> best_covering(const Shape& shape, const Parts& parts, Layer layer, Word bits,
+                                   Effort& effort);
 
 }  // namespace isobreak

@@ -18,6 +18,9 @@ public:
     void exclude(const Cells& pattern);
     // Among the instances of `within`.
     std::uint64_t count(const Cells& within, Effort& effort) const;
+    // The first, if each bit is tried as in `wish` first. The pattern with that index is ignored.
+    std::optional<Word> find(const Cells& within, Word wish, std::size_t ignored,
+                             Effort& effort) const;
 
 private:
     // A group of 64 patterns, as one cell sees them.
@@ -34,9 +37,17 @@ private:
         Word patterns;
     };
 
-    // The last entries of `fitting`, from `start` on, are those of this node.
-    std::uint64_t below(int depth, Word bits, const Cells& within, std::vector<Fitting>& fitting,
-                        std::size_t start, Effort& effort) const;
+    struct Visit {
+        const Cells& within;
+        Word wish;
+        std::vector<Fitting> fitting;
+        Effort& effort;
+    };
+
+    // The last entries of `fitting`, from `start` on, are those of this node. `reached` hears of
+    // each start that no pattern fits, and may end the visit.
+    template <class Reached>
+    bool below(int depth, Word bits, Visit& visit, std::size_t start, Reached& reached) const;
 
     std::vector<std::vector<Demands>> demands_;  // by cell and group
     std::vector<Fitting> all_;

@@ -121,20 +121,7 @@ void bind_sweep(nb::module_& module) {
                 });
             },
             may_be_none, nb::arg(), nb::arg())
-        .def(
-            "improve",
-            [](Sweep& sweep, int rounds, const nb::object& elsewhere, int jobs, Poll poll) {
-                with_workers(jobs, poll, [&](Workers& workers) {
-                    sweep.improve(rounds, scanner_of(elsewhere, sweep, workers), workers);
-                });
-            },
-            nb::arg(), may_be_none, nb::arg(), nb::arg())
         .def("settle", &Sweep::settle)
-        .def("lower_bound",
-             [](const Sweep& sweep, int jobs, Poll poll) {
-                 return with_workers(jobs, poll,
-                                     [&](Workers& workers) { return sweep.lower_bound(workers); });
-             })
         .def("entries", [](const Sweep& sweep) {
             nb::list entries;
             ConditionWriter conditions_of;

@@ -2,7 +2,6 @@
 
 #include <stdexcept>
 
-#include "improve.hpp"
 #include "redundancy.hpp"
 
 namespace isobreak {
@@ -50,18 +49,6 @@ void Sweep::reduce(const Scanner& scanner) {
     private_graphs_ = keep_needed(order_, parents_, fresh_, scanner);
 }
 
-void Sweep::improve(int rounds, const Scanner& scanner, Workers& workers) {
-    auto [patterns, hard] =
-        isobreak::improve(symmetries, order_, parents_, fresh_, rounds, scanner, workers);
-    std::vector<Graph> private_graphs = keep_needed(order_, parents_, patterns, scanner);
-    if (patterns.size() < fresh_.size())
-        fresh_ = std::move(patterns), private_graphs_ = std::move(private_graphs);
-
-    // Vertices that are joined to all give a graph the fewest new witnesses.
-    const Graph joined = (Graph{1} << edge_count(final_order_)) - (Graph{1} << edge_count(order_));
-    for (const Graph graph : hard) hard_.push_back(graph | joined);
-}
-
 // An older pattern is still needed if some child of its private graph escapes
 // the new patterns. If none does, it may still be: another graph could show it.
 void Sweep::settle() {
@@ -89,10 +76,6 @@ std::vector<Sweep::Entry> Sweep::entries() const {
     std::vector<Entry> all = settled_;
     for (const Pattern& pattern : fresh_) all.push_back({pattern, std::nullopt});
     return all;
-}
-
-std::size_t Sweep::lower_bound(Workers& workers) const {
-    return isobreak::lower_bound(symmetries, order_, hard_, workers);
 }
 
 }  // namespace isobreak

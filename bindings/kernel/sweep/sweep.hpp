@@ -25,15 +25,11 @@ public:
     void cover(const Journal& journal, Workers& workers);
     // Drops the redundant patterns of this order.
     void reduce(const Scanner& scanner);
-    // Takes a smaller cover for this order, if so many rounds find one.
-    void improve(int rounds, const Scanner& scanner, Workers& workers);
     // Ends the order.
     void settle();
 
     // Sound at every moment, also after a step has thrown.
     std::vector<Entry> entries() const;
-    // At the final order: no break of this layer that covers the same has fewer patterns.
-    std::size_t lower_bound(Workers& workers) const;
 
     int order() const { return order_; }
 
@@ -47,7 +43,6 @@ private:
     std::vector<Entry> settled_;
     std::vector<Pattern> fresh_;         // of this order
     std::vector<Graph> private_graphs_;  // of `fresh_`, once it is reduced
-    std::vector<Graph> hard_;            // of the final order
 };
 
 }  // namespace isobreak

@@ -24,12 +24,9 @@ void keep_survivors(const Symmetries& symmetries, int order, Block& block, Worke
     }
 }
 
-std::vector<Pattern> covering_patterns(const Symmetries& symmetries, int order, Graph graph,
-                                       std::size_t witnesses) {
-    bool too_many = false;
+std::vector<Pattern> covering_patterns(const Symmetries& symmetries, int order, Graph graph) {
     std::map<std::pair<int, Cells>, Pattern> by_generality;
     const auto collect = [&](const int* images, int known) {
-        if (witnesses-- == 0) return too_many = true;
         const int column = known - 1;
         int row = 0;
         while (has_edge(graph, row, column) == has_edge(graph, images[row], images[column])) ++row;
@@ -41,7 +38,6 @@ std::vector<Pattern> covering_patterns(const Symmetries& symmetries, int order, 
     WitnessSearch(symmetries, order, parent_of(graph, order), &column, 1, collect).run();
 
     std::vector<Pattern> patterns;
-    if (too_many) return patterns;
     for (auto& entry : by_generality) patterns.push_back(std::move(entry.second));
     return patterns;
 }

@@ -10,11 +10,7 @@ namespace isobreak {
 // Keeps in the block the graphs that none of the symmetries makes smaller.
 void keep_survivors(const Symmetries& symmetries, int order, Block& block, Workers& workers);
 
-constexpr std::size_t kEveryWitness = ~std::size_t{0};
-
-// The patterns of the symmetries that cover `graph`, those with the most variables
-// first. None if it has more than `witnesses` witnesses.
-std::vector<Pattern> covering_patterns(const Symmetries& symmetries, int order, Graph graph,
-                                       std::size_t witnesses = kEveryWitness);
+// The patterns of the symmetries that cover `graph`, those with the most variables first.
+std::vector<Pattern> covering_patterns(const Symmetries& symmetries, int order, Graph graph);
 
 }  // namespace isobreak

@@ -1,0 +1,37 @@
+// Graphs are the rows of a set cover, and the patterns that no other dominates its columns.
+#pragma once
+
+#include <string>
+#include <unordered_map>
+
+#include "../patterns/proof_search.hpp"
+#include "reduction.hpp"
+
+namespace isobreak {
+
+class Table {
+public:
+    Table(const Shape& shape, const Parts& parts, Layer layer)
+        : shape(shape), parts_(parts), layer_(layer) {}
+
+    // A graph gets no row if it has no pattern, or if listing them takes more steps.
+    void add(const std::vector<Word>& given, std::uint64_t steps, Workers& workers);
+    // The number of a pattern, which is new unless the table has met it.
+    int column_of(const Pattern& pattern);
+    Pattern pattern_in(int column) const;
+    // Of two columns with the same rows, it keeps one that is preferred, or else the more general.
+    Reduced reduced(const Indices& preferred, Workers& workers) const;
+
+    const Shape shape;
+    std::vector<Word> graphs;
+    std::vector<Indices> rows;
+
+private:
+    const Parts parts_;
+    const Layer layer_;
+    std::unordered_map<std::string, int> columns_;  // by their cells
+    std::vector<std::string> proofs_;
+    Indices variables_;
+};
+
+}  // namespace isobreak
