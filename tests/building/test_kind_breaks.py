@@ -256,6 +256,19 @@ def test_refusals(cli, arguments, cause):
     assert cause in cli(*arguments, status=2, stdin="p cnf 12 0\n").stderr
 
 
+def test_a_formula_of_another_kind_is_refused():
+    formula = isobreak.GraphProblem(4, kind="digraph").edges(2, 2).cnf()
+    for use in (lambda: build(4, problem=formula), lambda: verify(build(4), problem=formula)):
+        with pytest.raises(InputError, match="is about digraphs, not graphs"):
+            use()
+
+
+@pytest.mark.parametrize("size", ["1x25", "20x1"])
+def test_a_single_line_is_sorted(size):
+    found = build(size)
+    assert found.complete and stats(found).survivors == len(found) + 2
+
+
 def test_a_break_serves_only_its_own_kind():
     for given, order in [(build(4), 4), (build(3, kind="digraph"), 4), (build("2x2"), 4)]:
         with pytest.raises(InputError, match="read as about tournaments"):
@@ -264,5 +277,5 @@ def test_a_break_serves_only_its_own_kind():
         apply(Cnf(6, []), "3x2", build("2x3"))
     with pytest.raises(InputError, match="only their own size"):
         build("2x2").padded(5)
-    with pytest.raises(InputError, match="already has a break with kind none"):
+    with pytest.raises(InputError, match="is about graphs, not tournaments"):
         apply(apply(Cnf(6, []), 4).formula, kind="tournament")

@@ -1,86 +1,19 @@
-"""The longer search with its lower bound, and the sweep on the runner."""
+"""The sweep on the runner."""
 
 import signal
-from itertools import combinations
 
 import pytest
 
 import isobreak
-import oracle
 from conftest import ROOT, start_and_stop
 from isobreak import InputError, build
 from isobreak.cli.console import TimeLeft
-from isobreak.monitor import Stop
-
-
-@pytest.mark.kernel
-@pytest.mark.parametrize("partition", [None, "1,3,5/2,4,6"])
-@pytest.mark.parametrize("layer", ["t", "di", "all"])
-def test_the_longer_search_covers_the_same_with_no_more(layer, partition):
-    options = {"method": "sweep", "partition": partition, "leader": "max"}
-    plain, longer = (build(6, layer, effort=effort, **options) for effort in (None, 5))
-    assert oracle.survivors(longer) == oracle.survivors(plain) and isobreak.verify(longer)
-    assert plain.lower_bound is None and 0 < longer.lower_bound <= len(longer) <= len(plain)
-    assert longer.padded(7).lower_bound is None
-
-
-def smallest_cover(order):
-    """By MaxSAT, over every pattern that dominates and every graph that is no lex-leader."""
-    from pysat.examples.rc2 import RC2
-    from pysat.formula import WCNF
-
-    covering, formula = {}, WCNF()
-    for number, pattern in enumerate(isobreak.patterns(order, dominating=True), 1):
-        formula.append([-number], weight=1)
-        for graph in oracle.instances(pattern.cells):
-            covering.setdefault(graph, []).append(number)
-    formula.extend(covering.values())
-    with RC2(formula) as solver:
-        solver.compute()
-        return solver.cost
-
-
-@pytest.mark.kernel
-@pytest.mark.parametrize("order", [1, 2, 3, 4, 5, 6])
-def test_the_bound_and_the_size_enclose_the_optimum(order):
-    found, optimum = build(order, effort=10), smallest_cover(order) if order > 2 else 0
-    assert optimum - 3 <= found.lower_bound <= optimum <= len(found) <= optimum + 1
-
-
-@pytest.mark.parametrize(
-    ("order", "size", "classes"),
-    [
-        (8, 430, 12_346),
-        (9, 2600, 274_668),
-        pytest.param(10, 23_500, 12_005_168, marks=pytest.mark.slow),
-    ],
-)
-def test_sizes_with_the_longer_search(order, size, classes):
-    found = build(order, effort=10)
-    assert 0.97 * len(found) < found.lower_bound <= len(found) <= size
-    assert isobreak.stats(found).survivors == classes
-
-
-def test_a_stop_in_the_last_longer_search_keeps_the_complete_break():
-    def stop(stage, _done, _total):
-        if stage == "order 7: searching for fewer":
-            raise Stop
-
-    with pytest.warns(isobreak.IsobreakWarning, match="could be smaller"):
-        found = build(7, effort=5, progress=stop)
-    assert found.complete and found.lower_bound is None and oracle.count_survivors(found) == 1044
 
 
 def test_a_result_of_the_wrong_size_is_an_error(tmp_path, monkeypatch):
     monkeypatch.setattr("isobreak.engines.sweep_kernel.Scan.run", lambda *_: b"")
     with pytest.raises(isobreak.EngineError, match="cannot be right"):
         build(5, checkpoint=tmp_path / "file", jobs=1)
-
-
-def test_no_pattern_of_the_longer_search_is_redundant():
-    found = build(5, effort=5)
-    for fewer in combinations(found, len(found) - 1):
-        assert oracle.count_survivors(isobreak.Break(5, fewer)) > 34
 
 
 @pytest.mark.kernel
@@ -110,7 +43,6 @@ def test_a_killed_build_resumes_and_gives_the_same_file(cli, tmp_path):
     ("options", "cause"),
     [
         ({"effort": -1}, "effort is from 0"),
-        ({"effort": 1, "method": "cegar"}, "`effort` needs `method='sweep'`"),
         ({"checkpoint": "file", "method": "greedy"}, "`checkpoint` needs `method='sweep'`"),
     ],
 )

@@ -10,7 +10,7 @@ from pysat.formula import IDPool
 
 import objects as brute
 import oracle
-from isobreak import Cnf, NotSymmetric, check, enumerate_graphs
+from isobreak import Cnf, InputError, NotSymmetric, check, enumerate_graphs
 from objects import digraphs, matrices, tournaments
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -130,6 +130,13 @@ def test_numberings_by_dict_names_and_file(objects, tmp_path):
             named, objects.size, kind=objects.kind, numbering=numbering, leader="min"
         )
         assert sorted(map(objects.bits_of, found)) == expected
+
+
+@pytest.mark.parametrize("numbering", [None, "names"])
+def test_names_that_would_reverse_a_tournament_are_refused(numbering):
+    names = [f"{x} e_{j}_{i}" for x, (i, j) in enumerate(combinations(range(1, 5), 2), 1)]
+    with pytest.raises(InputError, match="says that i points to j"):
+        count(Cnf(6, [], names), 4, kind="tournament", numbering=numbering)
 
 
 def test_a_matrix_by_columns():

@@ -305,6 +305,19 @@ def test_checkpoints_parts_and_the_estimate(cli, objects):
     assert cli("canon", "--kind", objects.kind, stdin=edges).stdout == whole
 
 
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--acyclic --in-degrees 1:",
+        "--strongly-connected --edges :39",
+        "--acyclic --strongly-connected",
+    ],
+)
+def test_arithmetic_settles_these(cli, flags):
+    cli("solve", "-n", 40, "--kind", "digraph", *flags.split(), "--certificate", "proof", status=20)
+    assert "there are no digraphs" in cli("check", "proof").stdout
+
+
 def test_functions_get_the_objects():
     def has_king(tournament):
         return 4 in (
@@ -336,10 +349,17 @@ def test_values():
     assert Digraph.of(nx.DiGraph([("a", "b"), ("c", "b")])) == Digraph.from_edges(
         3, [(1, 2), (3, 2)]
     )
-    assert Matrix("01/10") == Matrix([[0, 1], [1, 0]]) and Matrix("011 100").size == (2, 3)
+    assert Matrix("01/10") == Matrix([[0, 1], [1, 0]]) == Matrix(["01", "10"]) and Matrix(
+        "011 100"
+    ).size == (2, 3)
     for make, cause in [
         (lambda: Digraph.from_digraph6("&A_"), "loop"),
         (lambda: Digraph.from_digraph6("&C?"), "does not end"),
+        (lambda: Digraph.from_edge_list("00"), "0 or 1"),
+        (
+            lambda: isobreak.derive([2, 1, 3], 1, kind="digraph", order=4),
+            "no permutation for order 4",
+        ),
         (lambda: Matrix("01 1"), "row 2 has 1 entries"),
         (lambda: isobreak.lex_leader("&AW", kind="tournament"), "no tournament"),
         (lambda: GraphProblem(3, kind="digraph").forbid("Bw"), "not in digraph6"),
@@ -347,7 +367,7 @@ def test_values():
         (lambda: solve(GraphProblem(3), kind="digraph"), "has its own"),
         (
             lambda: solve(GraphProblem(3).unless(GraphProblem(3, kind="tournament"))),
-            "other objects",
+            "about tournaments, not graphs",
         ),
         (lambda: solve(GraphProblem("30x40")), "the rows and the columns together"),
     ]:

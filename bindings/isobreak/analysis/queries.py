@@ -5,12 +5,12 @@ from math import factorial
 
 from isobreak.engines import prolog
 from isobreak.errors import InputError
-from isobreak.model.kinds import KindSpec, Layout, Matrices, OrderSpec, layout_of, sized
+from isobreak.model.kinds import KindSpec, Layout, Matrices, OrderSpec, sized
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
-from isobreak.model.spaces import Space
+from isobreak.model.spaces import Plain, Space, cells_of, read_solution
 from isobreak.monitor import Monitor, Progress
 
 # The largest of these takes half a minute and over a gigabyte.
@@ -40,7 +40,10 @@ def derive(
     """
     if not isinstance(permutation, Permutation):
         permutation = Permutation(permutation)
-    return prolog.derive(Proof(permutation, position, layout_of(kind, order)))
+    layout, vertices = sized(kind, permutation.order if order is None else order)
+    if vertices != permutation.order:
+        raise InputError(f"{permutation} is no permutation for {layout.size(vertices)}")
+    return prolog.derive(Proof(permutation, position, layout))
 
 
 def dominates(general: Pattern, specific: Pattern) -> bool:
@@ -53,9 +56,11 @@ def orthogonal(first: Pattern, second: Pattern) -> bool:
     return _ask("orthogonal", first, second)
 
 
-def covers(pattern: Pattern, graph: Iterable[int]) -> bool:
-    """Whether `graph`, an edge list of 0s and 1s, is an instance of `pattern`."""
-    instance = Pattern(graph, kind=getattr(pattern, "layout", None))
+def covers(pattern: Pattern, graph: Plain | Iterable[int]) -> bool:
+    """Whether `graph`, which may be an edge list of 0s and 1s, is an instance of `pattern`."""
+    layout = getattr(pattern, "layout", None)
+    cells = cells_of(*read_solution(graph, layout)) if isinstance(graph, Plain) else graph
+    instance = Pattern(cells, kind=layout)
     if instance.cover_size != 1:
         raise InputError(f"a graph has only 0s and 1s, but {instance} has variables")
     return _ask("covers", pattern, instance)

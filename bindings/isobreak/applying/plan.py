@@ -37,8 +37,8 @@ from isobreak.structural.breaks import Structural
 
 BreakSpec = Break | CanonizingSets | Layer | Path | None
 
-# In cells. The next order takes seconds, and has many times the patterns.
-_LARGEST_CHEAP_COMPLETE = {Kind.GRAPH: 36, Kind.DIGRAPH: 20, Kind.TOURNAMENT: 21, Kind.MATRIX: 25}
+# The next order takes seconds, and has many times the patterns.
+_LARGEST_CHEAP_COMPLETE = {Kind.GRAPH: 9, Kind.DIGRAPH: 5, Kind.TOURNAMENT: 7, Kind.MATRIX: 10}
 _LARGEST_CHEAP_T = 40  # about 130,000 clauses
 _MAX_COMPARISONS = 1_700_000  # of two variables, at five clauses each; all pairs of 150 rows
 _NAMES = {
@@ -148,7 +148,7 @@ def plan_break(
         return _from_structural(wanted, space.order, leader or Leader.MIN, Runner(jobs, monitor))
     if cases:
         return _for_cases(wanted or Rows.ALL, space, cases, jobs, monitor)
-    large = layout.count(space.order) > _LARGEST_CHEAP_COMPLETE[layout.kind]
+    large = space.order > _LARGEST_CHEAP_COMPLETE[layout.kind]
     unpadded = large and layout.kind is Kind.MATRIX
     if wanted is None and (space.parts or space.values.colors or unpadded):
         wanted = Rows.ALL if space.order <= _LARGEST_CHEAP_T else Rows.ADJACENT
@@ -213,7 +213,7 @@ def _check_size(name: str, swaps: int, space: Space) -> None:
 def _default_partial(space: Space, leader: Leader, jobs: int | None, monitor: Monitor) -> Plan:
     order, layout = space.order, space.layout
     layer = Layer.T if order <= _LARGEST_CHEAP_T else Layer.CT
-    smaller = Space.of(layout, layout.order_of(_LARGEST_CHEAP_COMPLETE[layout.kind]))
+    smaller = Space.of(layout, _LARGEST_CHEAP_COMPLETE[layout.kind])
     start = _build(smaller, Layer.ALL, leader, jobs, monitor)
     contents = f"{_NAMES[layer]}, and {len(start):,} patterns padded from order {start.order}"
     swaps = transpositions.swaps(order, layer, None, layout)

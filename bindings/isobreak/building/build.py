@@ -20,7 +20,7 @@ from isobreak.greedy.algorithm import Greedy
 from isobreak.greedy.sweep import sweep
 from isobreak.model.breaks import Break, Leader, proper_partition
 from isobreak.model.counting import CounterSpec
-from isobreak.model.kinds import KindSpec, OrderSpec, sized
+from isobreak.model.kinds import KindSpec, Matrices, OrderSpec, sized
 from isobreak.model.layers import Layer, layers_up_to
 from isobreak.model.options import BUILDING_OTHER_KIND, check_options
 from isobreak.model.partitions import PartitionSpec
@@ -240,6 +240,10 @@ class _Run:
             self.found += transpositions.patterns(
                 space.order, Layer.CT, space.partition, space.layout
             )
+        layout = graphs.space.layout
+        if isinstance(layout, Matrices) and 1 in (layout.rows, layout.columns):
+            # Swaps sort a single line, and a solver takes ages to see that nothing else is left.
+            layers = layers_up_to(Layer.CT if self._layer is Layer.CT else Layer.T)
         given = len(self.found)
         cover_layers(graphs, layers, self.monitor, self.found, PATTERNS)
         if not self._options.keep_redundant:

@@ -96,9 +96,12 @@ def _for_other_kind(
         cause = f"would have too many patterns of layer {layer} to rank"
     else:
         return chosen
+    starts = not bounded and layout.graph_order(order) <= _BOUNDED_CEGAR_MAX_ORDER
+    ways = ["a smaller `layer`"] * (layer not in DIRECT_MAX_ORDER)
+    ways += ["`method='cegar'` with `time_limit`"] * starts + ["the default of `isobreak apply`"]
     raise InputError(
-        f"{layout.describe(order)} are beyond method {chosen}, which {cause}; use a smaller "
-        "`layer`, `method='cegar'` with `time_limit`, or the default break of `isobreak apply`"
+        f"{layout.describe(order)} are beyond method {chosen}, which {cause}; "
+        f"use {', or '.join(ways)}"
     )
 
 

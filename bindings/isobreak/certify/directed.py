@@ -3,9 +3,10 @@
 Row v of a partial graph has the arcs that leave v. Those of a matrix go from rows to columns.
 """
 
+import math
 from collections.abc import Callable, Sequence
 
-from isobreak.certify.constraints import Constraint, in_words, read_range
+from isobreak.certify.constraints import Constraint, Range, in_words, read_range
 from isobreak.certify.partials import Partial, distances, members
 from isobreak.certify.statements import Claim, Fields
 from isobreak.model.digraphs import Digraph
@@ -20,12 +21,13 @@ def read_constraint(fields: Fields, claim: Claim) -> Constraint:
 
 
 def are_contradictory(constraints: Sequence[Constraint], claim: Claim) -> bool:
-    """By the number of 1s in all, which is the only bound here."""
+    """By the number of 1s in all, and by whether there is both a source and a sink."""
     cells = len(claim.cells)
-    least, most = (cells / 2, cells / 2) if claim.kind == "tournament" else (0, cells)
-    for _, low, high in (bound for each in constraints for bound in each.bounds):
-        least, most = max(least, low), min(most, high)
-    return least > most
+    ones = (cells / 2, cells / 2) if claim.kind == "tournament" else (0, cells)
+    known: dict[str, Range] = {"edges": ones, "source and sink": (0, 1)}
+    for name, least, most in (bound for each in constraints for bound in each.bounds):
+        known[name] = max(known[name][0], least), min(known[name][1], most)
+    return any(least > most for least, most in known.values())
 
 
 def _sides(order: int, rows: int | None) -> tuple[range, range]:
@@ -49,7 +51,10 @@ def _sums(fields: Fields, claim: Claim) -> Constraint:
         return max(present) > most or length - max(absent) < least
 
     name = (("out-degree", "in-degree"), ("row sum", "column sum"))[bool(claim.rows)][of_columns]
-    bounds = [("edges", len(lines) * least, len(lines) * most)]
+    bounds = [
+        ("edges", len(lines) * least, len(lines) * most),
+        ("source and sink", 0, int(least < 1)),
+    ]
     return Constraint(f"have every {name} {in_words(least, most)}", rules_out, bounds)
 
 
@@ -71,7 +76,7 @@ def _acyclic(fields: Fields, claim: Claim) -> Constraint:
             left -= sinks
         return left != 0
 
-    return Constraint("have no directed cycle", rules_out)
+    return Constraint("have no directed cycle", rules_out, [("source and sink", 1, 1)])
 
 
 def _strongly_connected(fields: Fields, claim: Claim) -> Constraint:
@@ -79,7 +84,8 @@ def _strongly_connected(fields: Fields, claim: Claim) -> Constraint:
         largest = graph.largest
         return any(len(distances(largest, v)) < claim.order for v in range(claim.order))
 
-    return Constraint("are strongly connected", rules_out)
+    bounds = [("edges", claim.order, math.inf), ("source and sink", 0, 0)] * (claim.order > 1)
+    return Constraint("are strongly connected", rules_out, bounds)
 
 
 def _no_copy(fields: Fields, claim: Claim) -> Constraint:

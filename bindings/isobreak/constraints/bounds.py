@@ -24,6 +24,7 @@ class Bounds:
             "diameter": min(1, order - 1),
         }
         self._most = {**self._pairs, "chromatic": order, "diameter": math.inf if order > 1 else 0}
+        self._least["smallest"], self._most["smallest"] = 0, order
         if layout.kind is Kind.TOURNAMENT:
             self._least["edges"] = self._pairs.pop("edges")
         for each in constraints:
@@ -36,6 +37,8 @@ class Bounds:
     def contradictory(self) -> bool:
         order, least, most = self._order, self._least, self._most
         if any(least[each] > most[each] for each in least):
+            return True
+        if max(least["out"], least["in"]) > most["smallest"]:
             return True
         if not self._layout.is_graph:  # the rows add up to the edges, and so do the columns
             lines = {"edges": 1, **self._lines}.items()

@@ -9,7 +9,7 @@ from isobreak.constraints.clausal import Clausal
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.sizes import Size
 from isobreak.engines import nauty
-from isobreak.model.constraints import Conjunction, Constraint, Rule
+from isobreak.model.constraints import Bound, Conjunction, Constraint, Rule
 from isobreak.model.kinds import Layout
 from isobreak.model.spaces import Space
 
@@ -21,6 +21,10 @@ class StronglyConnected(Constraint):
     kind = "strongly-connected"
     name = "`strongly_connected`"
 
+    def bounds(self, order: int) -> Iterator[Bound]:
+        if order > 1:
+            yield from (Bound("out", 1), Bound("in", 1))
+
     def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
         yield Rule("strongly_connected")
 
@@ -28,6 +32,9 @@ class StronglyConnected(Constraint):
 @dataclass(frozen=True)
 class Acyclic(Clausal):
     kind = "acyclic"
+
+    def bounds(self, order: int) -> Iterator[Bound]:
+        yield Bound("smallest", 0, 0)  # there is a source, and a sink
 
     def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
         yield Rule("acyclic")

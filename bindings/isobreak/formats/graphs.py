@@ -1,6 +1,7 @@
 """Files of graphs, which may be far too long to hold. Each line tells its own format."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from isobreak.errors import InputError
@@ -67,7 +68,8 @@ def _graph(line: str, before: Plain | None, directed: bool) -> Graph | Digraph:
         return Graph.from_graph6(line)
     listed = _ORDER.fullmatch(line)
     if listed is None:
-        raise InputError(f"expected {_FORMATS}, found {shown(line)}")
+        hint = "; for a matrix, give `kind='matrix'`" * bool(_SIZE.fullmatch(line))
+        raise InputError(f"expected {_FORMATS}, found {shown(line)}{hint}")
     if line.endswith(";"):
         raise InputError("this is a list of neighbours; `nauty-listg -a` writes a matrix instead")
     if directed or isinstance(before, Digraph) or ">" in line:
@@ -79,8 +81,10 @@ def _matrix(line: str) -> Matrix:
     if (listed := _SIZE.fullmatch(line)) is None:
         return Matrix(line)
     rows, columns = range(1, int(listed[1]) + 1), range(1, int(listed[2]) + 1)
-    ones = set(_pairs(listed[3], "-"))
-    for i, j in ones:
+    ones = Counter(_pairs(listed[3], "-"))
+    for (i, j), times in ones.items():
+        if times > 1:
+            raise InputError(f"the entry {i}-{j} is there twice")
         if i not in rows or j not in columns:
             raise InputError(f"the entry {i}-{j} is not within the matrix")
     return Matrix([int((i, j) in ones) for j in columns] for i in rows)

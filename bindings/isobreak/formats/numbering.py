@@ -75,9 +75,7 @@ def _plain(spec: object, order: int, layout: Layout) -> Numbering:
     return _parse(read_source(spec), order, layout)
 
 
-def named_families(
-    names: Iterable[tuple[str, int]], layout: Layout = GRAPHS
-) -> dict[str, Numbering]:
+def named_families(names: Names, layout: Layout = GRAPHS) -> dict[str, Numbering]:
     """Each set of names, such as e_0_1 or adj[1,2], that has every pair of some vertices."""
     families: dict[str, list[tuple[int, int, int]]] = defaultdict(list)
     for name, variable in names:
@@ -88,6 +86,11 @@ def named_families(
     for word, entries in families.items():
         with suppress(InputError):
             complete[word] = _from_family(entries, layout)
+    if layout.kind is Kind.TOURNAMENT and not complete and named_families(names):
+        raise InputError(
+            "the names give some pairs only as (j, i) with i < j, but a tournament's variable says "
+            "that i points to j. If yours do, give `numbering='rows'` or a file"
+        )
     return complete
 
 

@@ -83,8 +83,9 @@ class Break:
     ) -> None:
         """With no `kind`, it is that of the patterns."""
         patterns = tuple(patterns)
-        if kind is None and isinstance(order, Integral) and patterns:
-            kind = getattr(patterns[0], "layout", None)
+        own = getattr(patterns[0], "layout", None) if patterns else None
+        if own and isinstance(order, Integral) and kind in (None, own.kind):
+            kind = own
         layout, order = sized(kind, order)
         fields = {
             "order": order,
@@ -129,11 +130,12 @@ class Break:
 
         If it has a partition, each new vertex gets a part of its own.
         """
+        if order != self.order:
+            check_paddable(self.layout)
         if order < self.order:
             raise InputError(f"a break of order {self.order} cannot serve order {order}")
         if order == self.order:
             return self
-        check_paddable(self.layout)
         patterns = [pattern.padded(order) for pattern in self.patterns]
         alone = [(vertex,) for vertex in range(self.order + 1, order + 1)]
         return self._with(

@@ -17,8 +17,11 @@ class Rule(NamedTuple):
 
 
 class Bound(NamedTuple):
-    quantity: Literal["degree", "out", "in", "edges", "chromatic", "diameter"]
-    """The second and third are the 1s in each row and in each column."""
+    quantity: Literal["degree", "out", "in", "smallest", "edges", "chromatic", "diameter"]
+    """The second and third are the 1s in each row and in each column.
+
+    The fourth bounds the smallest of either from above.
+    """
     at_least: int = 0
     at_most: int | None = None
 

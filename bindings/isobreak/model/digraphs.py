@@ -29,6 +29,8 @@ class Digraph:
     def from_edge_list(cls, edge_list: EdgeList) -> Self:
         """From the cells (1,2), (2,1), (1,3), (3,1), (2,3), ..."""
         order = _LAYOUT.order_of(len(edge_list))
+        if any(cell not in (0, 1) for cell in edge_list):
+            raise InputError("each cell of a digraph is 0 or 1")
         cells = zip(_LAYOUT.cells(order), edge_list, strict=True)
         return cls.from_edges(order, (arc for arc, present in cells if present))
 

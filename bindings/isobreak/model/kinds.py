@@ -84,6 +84,11 @@ class Layout:
         return f"order {graph_order}" if self.is_graph else f"{edges.edge_count(graph_order)} cells"
 
     @property
+    def objects(self) -> str:
+        """All that tells it from another layout."""
+        return self.plural
+
+    @property
     def is_graph(self) -> bool:
         return self.kind is Kind.GRAPH
 
@@ -194,6 +199,10 @@ class Matrices(Layout):
         return f"size {self.rows}x{self.columns}"
 
     @property
+    def objects(self) -> str:
+        return self.describe(self.rows + self.columns)
+
+    @property
     def fields(self) -> dict[str, object]:
         return {"kind": self.kind, "rows": self.rows}
 
@@ -231,6 +240,8 @@ def sized(kind: KindSpec, order: OrderSpec) -> tuple[Layout, int]:
     """With the number of vertices."""
     layout = layout_of(kind, order)
     if isinstance(layout, Matrices):
+        if _size(order) is None and order != layout.rows + layout.columns:
+            raise InputError(f"{layout.objects} have no order {order!r}; give their size")
         return layout, layout.rows + layout.columns
     return layout, edges.checked_order(order)  # type: ignore[arg-type]
 

@@ -4,9 +4,12 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import chain
+from typing import Any
 
 from isobreak.errors import InputError
 from isobreak.model.edges import EdgeList
+
+_DIGITS: dict[str, Any] = {"0": 0, "1": 1}
 
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
@@ -66,7 +69,8 @@ def _listed(rows: str | Iterable[Iterable[int]]) -> list[list[int]]:
     try:
         # A mapping would give its keys.
         if not isinstance(rows, Mapping) and not hasattr(rows, "is_directed"):
-            return [list(row) for row in rows]
+            listed = rows.tolist() if hasattr(rows, "tolist") else rows
+            return [[_DIGITS.get(x, x) if isinstance(x, str) else x for x in row] for row in listed]
     except TypeError:
         pass
-    raise InputError(f"give a Matrix, its line or a list of its rows, not {type(rows).__name__}")
+    raise InputError(f"give a Matrix, its line or a list of its rows, not {rows!r:.40}")

@@ -46,7 +46,12 @@ _RULES = (
     _Rule(("colors",), excludes=("numbering='matrix'",)),
     _Rule(("colors",), excludes=(OTHER_KIND,), reason="only undirected edges can have colors"),
     _Rule(
-        (REFINEMENT, *_REFINING, WHOLE_ROWS),
+        _REFINING,
+        excludes=(OTHER_KIND,),
+        reason="it needs a symmetric matrix; use `split='prefix'`",
+    ),
+    _Rule(
+        (REFINEMENT, WHOLE_ROWS),
         excludes=(OTHER_KIND,),
         reason="it is sound only where the matrix is symmetric; use rows-all",
     ),

@@ -160,6 +160,8 @@ def cells_of(layout: Layout, solution: Plain) -> EdgeList:
 def read_solution(given: Any, kind: KindSpec = None) -> tuple[Layout, Plain]:
     """What a user hands over, checked. With no kind, it is a graph unless it is of our classes."""
     own = {Digraph: Kind.DIGRAPH, Matrix: Kind.MATRIX}.get(type(given), Kind.GRAPH)
+    if hasattr(given, "is_directed") and given.is_directed() and kind is None:
+        raise InputError("the graph must be simple and undirected; for arcs, give `kind='digraph'`")
     chosen = kind.kind if isinstance(kind, Layout) else own if kind is None else Kind(kind)
     read: Plain
     if chosen is Kind.MATRIX:

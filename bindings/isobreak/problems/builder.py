@@ -171,9 +171,15 @@ def for_search(formula: FormulaSpec | GraphProblem, reading: Reading) -> Input:
     if not isinstance(formula, GraphProblem):
         return Input.of(formula)
     given = Input.of(formula._formula(formula._variables, formula._clauses))
-    layout = given.stated_layout(reading)
-    asked = layout, formula.order if reading.order is None else sized(layout, reading.order)[1]
-    if asked != (formula._layout, formula.order) or reading.numbering not in (None, "rows"):
+    order = (
+        formula.order
+        if reading.order is None
+        else sized(given.stated_layout(reading), reading.order)[1]
+    )
+    if (reading.kind or formula._layout.kind, order) != (
+        formula._layout.kind,
+        formula.order,
+    ) or reading.numbering not in (None, "rows"):
         raise InputError("a GraphProblem has its own `order`, `kind` and `numbering`")
     return on_top_of(given, formula)
 

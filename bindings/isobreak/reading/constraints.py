@@ -6,7 +6,6 @@ from isobreak.constraints.bounds import Bounds
 from isobreak.constraints.functions import Function
 from isobreak.constraints.unless import Unless
 from isobreak.errors import InputError, assume
-from isobreak.formats.header import layout_in
 from isobreak.model.problems import Problem, Source
 from isobreak.monitor import Monitor
 from isobreak.reading.formulas import Formula
@@ -38,14 +37,12 @@ def _second(
     try:
         if stated.headers("case") or "colors" in stated.latest:
             raise InputError("it has cases or colors, and must speak of every labeled graph")
-        if stated.latest and (other := layout_in(stated.latest)) != layout:
-            raise InputError(f"it is about other objects: {other.plural}")
         if stated.latest.get("order", str(order)) != str(order):
             raise InputError(f"it is for order {stated.latest['order']}, not {order}")
         # Its own header knows its numbering better than an argument that is meant for the first.
         numbering = None if stated.latest or stated.from_cnfgen else reading.numbering
         own = reading._replace(order=order, partition=first.space.partition, numbering=numbering)
-        own = own if layout.is_graph else own._replace(kind=layout)
+        own = own._replace(kind=layout)
         formula = Formula(given, own, monitor)
         if as_it_is:
             formula.check_matrix()

@@ -113,5 +113,6 @@ def _has_cells(clauses: Clauses, numbering: Numbering) -> bool:
 def _unconfirmed(suspicion: str, name: str) -> NotSymmetric:
     return NotSymmetric(
         f"{suspicion}, but the symmetry check does not confirm that reading. If it is right, give "
-        f"`numbering={name!r}`, or else `numbering='rows'` or a file of `i j variable` lines"
+        f"`numbering={name!r}`, or else `numbering='rows'` or a file of `i j variable` lines. "
+        "For arcs, give `kind`"
     )

@@ -56,12 +56,17 @@ class Input(NamedTuple):
         return needed <= self.cnf.variables or not self.declares_variables
 
     def stated_layout(self, reading: Reading) -> Layout:
+        if not self.stated.latest:
+            return layout_of(reading.kind, reading.order)
         ours = layout_in(self.stated.latest)
-        if reading.order is None and reading.kind == ours.kind:  # the header has a matrix's size
-            return ours
-        return unsized(reading.kind, reading.order) or layout_of(
-            ours.kind if reading.order else ours, reading.order
-        )
+        sizeless = reading.kind == ours.kind and reading.order is None
+        asked = ours if sizeless else unsized(reading.kind, reading.order) or ours
+        if asked != ours:
+            raise InputError(
+                f"the formula's header says that it is about {ours.objects}, not {asked.objects}; "
+                "check `kind` and `order`"
+            )
+        return ours
 
     def stated_numbering(self, reading: Reading) -> Numbering | None:
         """With only an order, the numbering is `rows`."""

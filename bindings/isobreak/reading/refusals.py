@@ -82,9 +82,9 @@ def advice(
     # With a break of its own, going on unchecked would give a false "unsatisfiable".
     sure = found.counterexample is None and not found.evidence.stray
     return (
-        f"No other numbering fits. {OWN_BREAK}. Otherwise check `order`, give the edges' variables "
-        "as `numbering`, in a file of `i j variable` lines, and name unlike vertices with "
-        "`partition`"
+        f"No other numbering fits. {OWN_BREAK}. Otherwise check `order` and `kind`, give the "
+        "edges' variables as `numbering`, in a file of `i j variable` lines, and name unlike "
+        "vertices with `partition`"
         + (". If you are sure that it is closed, use `check_symmetry=False`" if sure else "")
     )
 
