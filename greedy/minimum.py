@@ -24,9 +24,8 @@ from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 
 # Very symmetric graphs have thousands of patterns. They would tie all parts together, and say
-# little, so they are taken only when nothing else is missed.
-_STEPS_PER_GRAPH = 300_000
-_SOLE_GRAPHS = 2  # for each pattern
+# little, so they are taken only when little else is missed.
+_STEPS_PER_GRAPH = 60_000
 _COVERS_PER_ROUND = 3
 _FIRST_CONFLICTS = 20_000  # for a part; then it is covered greedily, and counts with a bound
 
@@ -51,7 +50,7 @@ class Minimum:
         given, conflicts = list(self._start), _FIRST_CONFLICTS
         self._monitor.begin("finding the hard graphs")
         escapes = Escapes(self._table, given)
-        found = [graphs[:_SOLE_GRAPHS] for graphs in escapes.sole()]
+        found = escapes.sole()
         for seed in islice(count(1), None if rounds is None else _COVERS_PER_ROUND * (rounds + 1)):
             self._add(found)
             chosen = self._cover(conflicts)
@@ -87,10 +86,10 @@ class Minimum:
 
     def _add(self, found: list[list[int]]) -> None:
         graphs = list(dict.fromkeys(graph for some in found for graph in some))
-        before, steps = len(self._table), _STEPS_PER_GRAPH
-        while graphs and len(self._table) == before:
-            self._table.add(graphs, steps)
-            steps *= 8
+        enough = len(self._table) + sum(map(bool, found)) / 2
+        steps = _STEPS_PER_GRAPH * max(1, len(found) // (2 * len(graphs) + 1))
+        while graphs and len(self._table) < enough:
+            graphs, steps = self._table.add(graphs, steps), 4 * steps
 
     def _cover(self, conflicts: int) -> list[int]:
         forcing, parts = self._table.reduced(self._best)

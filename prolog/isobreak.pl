@@ -9,7 +9,7 @@ variables in it, all of whose instances are non-canonical.
 
 ==
 ?- pattern([2,1,3,4], 2, Pattern).
-Pattern = [_, 1, 0, _, _, _].
+Pattern = [A,1,0,B,C,D].
 ==
 
 The same predicates take a _kind_ first: digraph(Order), tournament(Order) or
@@ -17,9 +17,8 @@ matrix(Rows, Columns).  Where they take an order, a kind can stand for it.  In
 a tournament, `-A` is the negation of `A`.
 
 ==
-?- pattern(tournament(3), [2,1,3], Position, Pattern).
-Position = 1, Pattern = [1, _, _] ;
-false.
+?- pattern(tournament(3), [3,2,1], 2, Pattern).
+Pattern = [A,1,-A].
 ==
 
 @see Michael Codish and Mikolas Janota, "Breaking Symmetries with

@@ -19,6 +19,7 @@ from isobreak.building.build import Interrupted, build
 from isobreak.building.methods import Method
 from isobreak.certify.check import Checked, check
 from isobreak.drawing.coverage import CoveragePoint, draw_coverage
+from isobreak.drawing.gallery import draw_graphs
 from isobreak.drawing.matrices import draw_patterns
 from isobreak.encode.lex import lex_constraint
 from isobreak.errors import EngineError, InputError, IsobreakError, IsobreakWarning, LimitReached
@@ -112,6 +113,7 @@ __all__ = [
     "derive",
     "dominates",
     "draw_coverage",
+    "draw_graphs",
     "draw_patterns",
     "enumerate_graphs",
     "estimate",

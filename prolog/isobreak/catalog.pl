@@ -1,8 +1,8 @@
 :- module(isobreak_catalog,
-          [ layer_pattern/5,            % +Layer, +Kind, -Perm, -Position, -Pattern
-            dominating_pattern/5,       % +Layer, +Kind, -Perm, -Position, -Pattern
-            all_patterns/3,             % +Layer, +Kind, -Patterns
-            dom_patterns/3,             % +Layer, +Kind, -Patterns
+          [ layer_pattern/5,            % +Layer, +KindOrOrder, -Perm, -Position, -Pattern
+            dominating_pattern/5,       % +Layer, +KindOrOrder, -Perm, -Position, -Pattern
+            all_patterns/3,             % +Layer, +KindOrOrder, -Patterns
+            dom_patterns/3,             % +Layer, +KindOrOrder, -Patterns
             pattern_within/4,           % +Layer, +Kind, +Parts, -Derived
             dominance_step/5            % +Layer, +Kind, +Parts, -Outcome, -Derived
           ]).
@@ -17,14 +17,12 @@
 Order 8 has 421,435 patterns, too many to compare in pairs.  They are kept
 in a trie, which holds one of each up to the names of its variables and
 finds the few that might dominate a given one.
-
-An order can stand for the Kind of its graphs.
 */
 
-%!  layer_pattern(+Layer, +Kind, -Perm, -Position, -Pattern) is nondet.
+%!  layer_pattern(+Layer, +KindOrOrder, -Perm, -Position, -Pattern) is nondet.
 %
-%   Pattern is each member of AllPats for Layer, once.  Perm and Position
-%   derive it, and Perm is from the smallest layer that does.
+%   Pattern is each pattern that a permutation of Layer derives, once.  Perm
+%   and Position derive it, and Perm is from the smallest layer that does.
 
 layer_pattern(Layer, Given, Perm, Position, Pattern) :-
     checked(Layer, Given, Kind, Parts),
@@ -44,7 +42,7 @@ checked(Layer, Given, Kind, Parts) :-
 pattern_within(Layer, Kind, Parts, Derived) :-
     with_trie(Seen, new_pattern(Seen, Layer, Kind, Parts, Derived, _)).
 
-%!  dominating_pattern(+Layer, +Kind, -Perm, -Position, -Pattern) is nondet.
+%!  dominating_pattern(+Layer, +KindOrOrder, -Perm, -Position, -Pattern) is nondet.
 %
 %   As layer_pattern/5, for DomPats: the patterns that no other pattern of
 %   Layer dominates.
@@ -71,16 +69,16 @@ dominance_step(Layer, Kind, Parts, Outcome, Derived) :-
                   )
               )).
 
-%!  all_patterns(+Layer, +Kind, -Patterns) is det.
+%!  all_patterns(+Layer, +KindOrOrder, -Patterns) is det.
 %
-%   Patterns is AllPats for Layer, as a list.
+%   Patterns are all that the permutations of Layer derive: its AllPats.
 
 all_patterns(Layer, Kind, Patterns) :-
     findall(Pattern, layer_pattern(Layer, Kind, _, _, Pattern), Patterns).
 
-%!  dom_patterns(+Layer, +Kind, -Patterns) is det.
+%!  dom_patterns(+Layer, +KindOrOrder, -Patterns) is det.
 %
-%   Patterns is DomPats for Layer, as a list.
+%   Patterns are those of Layer that no other dominates: its DomPats.
 
 dom_patterns(Layer, Kind, Patterns) :-
     findall(Pattern, dominating_pattern(Layer, Kind, _, _, Pattern), Patterns).

@@ -121,10 +121,10 @@ entry(matrix(Rows, Columns), Table, I, J, Cell) :-
 %
 %   ==
 %   ?- permuted_graph([1,2,4,3], [A,B,C,D,E,F], Permuted).
-%   Permuted = [A, D, E, B, C, F].
+%   Permuted = [A,D,E,B,C,F].
 %
 %   ?- permuted_graph(tournament(3), [2,1,3], [A,B,C], Permuted).
-%   Permuted = [-A, C, B].
+%   Permuted = [-A,C,B].
 %   ==
 
 permuted_graph(Perm, Graph, Permuted) :-

@@ -40,8 +40,8 @@ With no Kind, they are about graphs.
 %
 %   ==
 %   ?- pattern([1,2,4,3], Position, Pattern).
-%   Position = 2, Pattern = [_, 1, _, 0, _, _] ;
-%   Position = 3, Pattern = [_, _A, 1, _A, 0, _] ;
+%   Position = 2, Pattern = [A,1,B,0,C,D] ;
+%   Position = 3, Pattern = [A,B,1,B,0,C] ;
 %   false.
 %   ==
 %

@@ -73,7 +73,7 @@ first_smaller([I-J|Places], Here, Kind-Table, Layer-Map0, Placed, Perm, Position
 %!  covering_patterns(+Layer, +Graph, -Patterns) is det.
 %!  covering_patterns(+Kind, +Layer, +Graph, -Patterns) is det.
 %
-%   Patterns are the members of AllPats for Layer that cover Graph.
+%   Patterns are all those of Layer that cover Graph.
 
 covering_patterns(Layer, Graph, Patterns) :-
     graph_kind(Graph, Kind),

@@ -28,9 +28,9 @@ def find_weak_bound(claimed: Break, jobs: int, monitor: Monitor) -> Flaw | None:
     monitor.begin("deriving the patterns of the core")
     graphs = list(dict.fromkeys(_cells(line, space) for line in claimed.core))
     table = cover_kernel.Table(space, layer, jobs, monitor)
-    table.add([_number(each) for each in graphs])
-    if len(table) < len(graphs):
-        graph = next(each for each in graphs if not _has_row(table, each))
+    numbered = {sum(cell << at for at, cell in enumerate(each)): each for each in graphs}
+    if left_out := table.add(list(numbered)):
+        graph = numbered[left_out[0]]
         cause = f"the core has a graph that no pattern of layer {layer} covers"
         return Flaw(cause, graph=as_seen_by(claimed.leader, graph), layout=space.layout)
 
@@ -61,13 +61,3 @@ def _cells(line: str, space: Space) -> EdgeList:
     if (layout, graph.order) != (space.layout, space.order):
         raise InputError(f"in the core, {line[:40]!r} is not of {space.layout.size(space.order)}")
     return cells_of(layout, graph)
-
-
-def _number(graph: EdgeList) -> int:
-    return sum(cell << at for at, cell in enumerate(graph))
-
-
-def _has_row(table: cover_kernel.Table, graph: EdgeList) -> bool:
-    before = len(table)
-    table.add([_number(graph)])
-    return len(table) > before

@@ -1,7 +1,8 @@
 """`stats`: the size and strength of a break."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, fields
 from types import MappingProxyType
 
 from isobreak.analysis import classes
@@ -12,13 +13,14 @@ from isobreak.model.breaks import Break, Leader
 from isobreak.model.counting import Approx, Counter, CounterSpec
 from isobreak.model.kinds import GRAPHS, Kind, Layout
 from isobreak.model.layers import Layer, layers_up_to
+from isobreak.model.notebooks import html
 from isobreak.model.partitions import Partition, PartitionSpec
 from isobreak.model.pickling import gained_last
 from isobreak.monitor import Monitor, Progress, thread_count
 
 
 @gained_last(None, GRAPHS)
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, repr=False)
 class Stats:
     order: int
     patterns: int
@@ -32,7 +34,7 @@ class Stats:
     """The settings, if `survivors` is an estimate."""
     partition: Partition | None = None
     """If there is one, the classes and layers are those of the permutations that keep it."""
-    layout: Layout = field(default=GRAPHS, repr=False)
+    layout: Layout = GRAPHS
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "profile", MappingProxyType(dict(self.profile)))
@@ -63,6 +65,41 @@ class Stats:
         if left <= self.classes:
             return 1.0
         return (graphs - left) / (graphs - self.classes)
+
+    def __repr__(self) -> str:
+        about, plural = "" if self.exact else "about ", self.layout.plural
+        return (
+            f"<Stats: {self.patterns:,} patterns of {self.layout.size(self.order)} leave "
+            f"{about}{self.survivors:,} {plural} for {self.classes:,} classes>"
+        )
+
+    def _repr_html_(self) -> str:
+        return html("facts_html", "The size and strength of a break", in_words(self))
+
+
+def in_words(measured: Stats) -> dict[str, object]:
+    about, source = "", f"exact, by {measured.counter}"
+    if approx := measured.approx:
+        about = "about "
+        source = f"an estimate: epsilon {approx.epsilon}, delta {approx.delta}, seed {approx.seed}"
+    # Rounded down, so that only a break that leaves nothing over shows 100%.
+    millionths = math.floor(measured.covered_share * 10**6)
+    if measured.survivors > measured.classes:
+        millionths = min(millionths, 10**6 - 1)
+    layout = measured.layout
+    name, size = layout.size(measured.order).split()
+    rows = {
+        "kind": None if layout.is_graph else layout.kind,
+        name: size,
+        "partition": measured.partition,
+        "patterns": f"{measured.patterns:,}",
+        "within each layer": ", ".join(f"{layer} {n:,}" for layer, n in measured.profile.items()),
+        f"{layout.plural} left": f"{about}{measured.survivors:,} ({source})",
+        "classes": f"{measured.classes:,}",
+        "redundancy ratio": f"{about}{measured.ratio:,.4f}",
+        "non-canonical covered": f"{about}{millionths / 10**4:.4f}%",
+    }
+    return {name: value for name, value in rows.items() if value is not None}
 
 
 def stats(

@@ -13,6 +13,7 @@ from isobreak.formats.numbering import NumberingSpec
 from isobreak.model.breaks import Break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.counting import Counter
+from isobreak.model.notebooks import html
 from isobreak.model.options import SETS, check_options
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.pickling import gained_last
@@ -37,6 +38,15 @@ class Verdict:
 
     def __bool__(self) -> bool:
         return self.flaw is None
+
+    def _repr_html_(self) -> str:
+        answers = {True: "yes", False: "no", None: "not checked"}
+        facts = {"sound": answers[self.sound], "complete": answers[self.complete]}
+        if self.lower_bound:
+            facts["lower bound"] = f"{self.lower_bound:,} patterns, confirmed"
+        if self.flaw:
+            facts["flaw"] = str(self.flaw)
+        return html("facts_html", "The break passed" if self else "The break failed", facts)
 
 
 def verify(

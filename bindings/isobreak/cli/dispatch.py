@@ -14,14 +14,13 @@ from isobreak.cli.console import (
     resuming,
     showing_notes,
 )
+from isobreak.cli.help import TASKS, Parser, overview
+from isobreak.engines import completion
 from isobreak.errors import EngineError, IsobreakError, IsobreakWarning, LimitReached
 from isobreak.formats.output import write_lines
 from isobreak.monitor import Monitor, Stop
 
-COMMANDS = (
-    *("problem", "apply", "solve", "enumerate", "check", "canon", "prefix"),
-    *("build", "sets", "stats", "verify", "convert", "draw", "patterns", "shell"),
-)
+COMMANDS = tuple(name for names in TASKS.values() for name in names)
 
 
 def dispatch(argv: Sequence[str] | None, start: float) -> int:
@@ -62,9 +61,24 @@ def dispatch(argv: Sequence[str] | None, start: float) -> int:
     return Exit.BAD_INPUT
 
 
-class _Parser(argparse.ArgumentParser):
-    def print_help(self, file: object = None) -> None:
-        write_lines(self.format_help().splitlines(), "-")  # argparse would hide a failure
+class _Main(Parser):
+    def format_help(self) -> str:
+        summaries = {name: import_module(f"isobreak.cli.{name}").SUMMARY for name in COMMANDS}
+        return _HELP.format(usage=self.format_usage(), commands=overview(summaries))
+
+
+_HELP = """\
+{usage}
+Finds graphs up to isomorphism, and breaks their symmetry for SAT solvers.
+{commands}
+
+options:
+  -h, --help          show this help, or after a command its own
+  --version           show the version
+  --completion SHELL  print a completion script for bash, zsh, fish or tcsh
+
+example: isobreak enumerate -n 12 --connected --degrees 3 --count
+"""
 
 
 class _Version(argparse.Action):
@@ -75,16 +89,24 @@ class _Version(argparse.Action):
         parser.exit()
 
 
+class _Completion(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *given: object, **_: object) -> None:
+        write_lines(completion.script(parser, str(given[1])).splitlines(), "-")
+        parser.exit()
+
+
 def _parser(names: Sequence[str]) -> argparse.ArgumentParser:
-    # Abbreviated flags would break scripts as soon as a new flag shares their prefix.
-    parser = _Parser(
-        prog="isobreak",
-        description="Symmetry breaks for graph search.",
-        epilog="example: isobreak problem ramsey 3 5 -n 13 | isobreak enumerate -",
-        allow_abbrev=False,
+    parser = _Main(prog="isobreak")
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version")
+    parser.add_argument(
+        "--completion",
+        action=_Completion,
+        choices=completion.SHELLS,
+        help="print a completion script",
     )
-    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    commands = parser.add_subparsers(
+        dest="command", required=True, metavar="COMMAND", parser_class=Parser
+    )
     for name in names:
         module = import_module(f"isobreak.cli.{name}")
         command = commands.add_parser(
@@ -92,7 +114,6 @@ def _parser(names: Sequence[str]) -> argparse.ArgumentParser:
             help=module.SUMMARY,
             description=module.SUMMARY,
             epilog=f"example: {module.EXAMPLE}",
-            allow_abbrev=False,
         )
         command.set_defaults(run=module.run)
         module.configure(command)

@@ -1,18 +1,27 @@
+import re
 from argparse import ArgumentParser, Namespace
 
 from isobreak.cli import options
 from isobreak.cli.console import Exit, note, progress_bar
 from isobreak.drawing.coverage import draw_coverage
+from isobreak.drawing.gallery import draw_graphs
 from isobreak.drawing.matrices import draw_patterns
 from isobreak.errors import InputError
-from isobreak.formats.breaks import read_break
+from isobreak.formats.breaks import break_in
+from isobreak.formats.graphs import solutions_in
+from isobreak.formats.source import Source, read_source
+from isobreak.model.breaks import Break
+from isobreak.model.kinds import Kind
 
-SUMMARY = "draw the patterns of a break, or its coverage curve"
-EXAMPLE = "isobreak build 5 | isobreak draw - -o patterns.svg"
+SUMMARY = "draw graphs, the patterns of a break, or its coverage curve"
+EXAMPLE = "isobreak enumerate -n 10 --degrees 3 --connected | isobreak draw - -o cubic.svg"
+
+# No list of graphs has any of these.
+_SIGN_OF_PATTERNS = re.compile(r"^\s*(?:%|/\*|[cp] |:-)|[(\[]\w*[,)\]]|\"", re.MULTILINE)
 
 
 def configure(parser: ArgumentParser) -> None:
-    options.add_pattern_file(parser)
+    options.add_pattern_file(parser, "graphs as `enumerate` prints them, or a pattern file")
     parser.add_argument(
         "-o",
         "--output",
@@ -24,7 +33,7 @@ def configure(parser: ArgumentParser) -> None:
     subject.add_argument(
         "--select",
         metavar="NUMBERS",
-        help="the patterns to draw, such as 1-6,10 (default: the first 24, or fewer large ones)",
+        help="those to draw, such as 1-6,10 (default: the first 24, or fewer large patterns)",
     )
     subject.add_argument(
         "--coverage", action="store_true", help="draw how many graphs the first k patterns leave"
@@ -41,29 +50,56 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Exit:
     counter = options.counter(arguments)
-    if arguments.coverage:
-        pattern_break = read_break(arguments.file, kind=arguments.kind, order=arguments.order)
-        with progress_bar() as progress:
-            curve = draw_coverage(
-                pattern_break,
-                arguments.output,
-                points=arguments.points,
-                counter=counter,
-                jobs=arguments.jobs,
-                progress=progress,
-            )
-        if estimates := sum(not point.exact for point in curve):
-            note(f"estimated {estimates} of the {len(curve)} points; an estimate is drawn hollow")
-        return Exit.DONE
-    if counter is not None or arguments.points is not None:
+    if not arguments.coverage and (counter is not None or arguments.points is not None):
         raise InputError("--points and --counter are for the curve; add --coverage")
-    pattern_break = read_break(arguments.file, kind=arguments.kind, order=arguments.order)
+    source = read_source(arguments.file)
+    try:
+        pattern_break = break_in(source, arguments.kind, arguments.order)
+    except InputError as error:
+        if arguments.coverage:
+            raise
+        _draw_graphs(source, arguments, error)
+    else:
+        (_draw_curve if arguments.coverage else _draw_patterns)(pattern_break, arguments)
+    return Exit.DONE
+
+
+def _draw_graphs(source: Source, arguments: Namespace, as_patterns: InputError) -> None:
+    lines = (line for _, line in source.lines())
+    kind = arguments.kind and Kind(arguments.kind)
+    try:
+        graphs = [graph for _, graph in solutions_in(source, lines, kind)]
+    except InputError as error:
+        raise (as_patterns if _SIGN_OF_PATTERNS.search(source.text) else error) from None
+    with progress_bar() as progress:
+        drawn = draw_graphs(
+            graphs, arguments.output, kind=kind, select=arguments.select, progress=progress
+        )
+    _note_rest(len(drawn), len(graphs), "graphs", arguments)
+
+
+def _draw_patterns(pattern_break: Break, arguments: Namespace) -> None:
     with progress_bar() as progress:
         drawn = draw_patterns(
             pattern_break, arguments.output, select=arguments.select, progress=progress
         )
-    if arguments.select is None and len(drawn) < len(pattern_break):
-        note(
-            f"drew the first {len(drawn)} of {len(pattern_break):,} patterns; --select picks others"
+    _note_rest(len(drawn), len(pattern_break), "patterns", arguments)
+
+
+def _note_rest(drawn: int, count: int, plural: str, arguments: Namespace) -> None:
+    if arguments.select is None and drawn < count:
+        note(f"drew the first {drawn} of {count:,} {plural}; --select picks others")
+
+
+def _draw_curve(pattern_break: Break, arguments: Namespace) -> None:
+    with progress_bar() as progress:
+        curve = draw_coverage(
+            pattern_break,
+            arguments.output,
+            points=arguments.points,
+            counter=options.counter(arguments),
+            jobs=arguments.jobs,
+            progress=progress,
         )
-    return Exit.DONE
+    if estimates := sum(not point.exact for point in curve):
+        note(f"estimated {estimates} of the {len(curve)} points; an estimate is drawn hollow")

@@ -46,8 +46,8 @@ def add_order_and_layer(parser: ArgumentParser) -> None:
     )
 
 
-def add_pattern_file(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a pattern file, or - for standard input")
+def add_pattern_file(parser: ArgumentParser, holding: str = "a pattern file") -> None:
+    parser.add_argument("file", metavar="FILE", help=f"{holding}, or - for standard input")
     add_kind(parser, "that of the file's header, or graph")
     parser.add_argument(
         "-n",

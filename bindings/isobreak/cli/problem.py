@@ -189,7 +189,6 @@ def configure(parser: ArgumentParser) -> None:
             help=family.summary,
             description=family.summary,
             epilog=f"example: {family.example}",
-            allow_abbrev=False,
         )
         family.configure(own)
         options.add_output(own)

@@ -1,10 +1,9 @@
 import json
-import math
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from isobreak.analysis.stats import Stats, stats
+from isobreak.analysis.stats import Stats, in_words, stats
 from isobreak.cli import options
 from isobreak.cli.console import Exit, progress_bar
 from isobreak.formats.breaks import read_break
@@ -61,25 +60,4 @@ def _json(measured: Stats) -> str:
 
 
 def _table(measured: Stats) -> Iterator[str]:
-    about, source = "", f"exact, by {measured.counter}"
-    if approx := measured.approx:
-        about = "about "
-        source = f"an estimate: epsilon {approx.epsilon}, delta {approx.delta}, seed {approx.seed}"
-    # Rounded down, so that only a break that leaves nothing over shows 100%.
-    millionths = math.floor(measured.covered_share * 10**6)
-    if measured.survivors > measured.classes:
-        millionths = min(millionths, 10**6 - 1)
-    layout = measured.layout
-    name, size = layout.size(measured.order).split()
-    rows = {
-        "kind": None if layout.is_graph else layout.kind,
-        name: size,
-        "partition": measured.partition,
-        "patterns": f"{measured.patterns:,}",
-        "within each layer": ", ".join(f"{layer} {n:,}" for layer, n in measured.profile.items()),
-        f"{layout.plural} left": f"{about}{measured.survivors:,} ({source})",
-        "classes": f"{measured.classes:,}",
-        "redundancy ratio": f"{about}{measured.ratio:,.4f}",
-        "non-canonical covered": f"{about}{millionths / 10**4:.4f}%",
-    }
-    return (f"{name:<23}{value}" for name, value in rows.items() if value is not None)
+    return (f"{name:<23}{value}" for name, value in in_words(measured).items())

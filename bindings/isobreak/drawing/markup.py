@@ -1,19 +1,23 @@
-"""Patterns and breaks as HTML, for notebooks. The text is short however large they are.
+"""Values as HTML, for notebooks. The text is short however large they are.
 
 Styles are inline, with both colors set, so that they hold in a light and in a dark theme.
 """
 
+from collections.abc import Mapping
 from html import escape
 
-from isobreak.drawing import tiles
+from isobreak.drawing import gallery, tiles
 from isobreak.drawing.tiles import Tile
-from isobreak.engines.plotting import FAINT_INK, FRAME, GRID, INK, PAPER
+from isobreak.engines.plotting import FAINT_INK, FRAME, GRID, INK, PAPER, Sheet
 from isobreak.model.breaks import Break
 from isobreak.model.patterns import Pattern
+from isobreak.model.spaces import Solution
 
 _MAX_PATTERNS = 8
 _MAX_VERTICES = 20
 _MAX_CELLS = 800
+_MAX_DRAWN = 64  # vertices of a graph
+_PIXELS = 24  # for a unit of a sheet
 
 _CELL = "padding:0;min-width:1.7em;height:1.7em;text-align:center"
 _GRID = f"border:1px solid {GRID}"
@@ -37,6 +41,54 @@ def break_html(pattern_break: Break) -> str:
     hidden = len(pattern_break) - len(figures)
     row = f'<div style="display:flex;flex-wrap:wrap;gap:1.2em">{"".join(figures)}</div>'
     return _card(title, row, f"... and {hidden:,} more" if hidden else "", _legend())
+
+
+def solution_html(solution: Solution) -> str:
+    if solution.order > _MAX_DRAWN:
+        return _card(
+            f"{type(solution).__name__} with {solution.order:,} vertices; too many to draw"
+        )
+    return _card(_svg(gallery.sheet_of([(None, solution)]), str(solution)))
+
+
+def facts_html(title: str, facts: Mapping[str, object]) -> str:
+    style = f"text-align:left;padding:.1em 1.2em .1em 0;border:0;background:{PAPER};color:"
+    rows = "".join(
+        f'<tr><th style="{style}{FAINT_INK};font-weight:normal">{escape(name)}</th>'
+        f'<td style="{style}{INK}">{escape(str(value))}</td></tr>'
+        for name, value in facts.items()
+    )
+    table = f'<table style="border-collapse:collapse;margin:0;font-size:inherit">{rows}</table>'
+    return _card(f"<b>{escape(title)}</b>", table * bool(rows))
+
+
+def _svg(sheet: Sheet, title: str) -> str:
+    def at(length: float) -> str:
+        return f"{length * _PIXELS:.1f}"
+
+    shapes = [f"<title>{escape(title)}</title>"]
+    for x, y, fill, border, _ in sheet.squares:
+        where = f'x="{at(x)}" y="{at(y)}" width="{at(1)}" height="{at(1)}"'
+        shapes.append(f'<rect {where} fill="{fill}" stroke="{border}"/>')
+    for points, ink, dashed in sheet.strokes:
+        path, dashes = (
+            " ".join(f"{at(x.real)},{at(x.imag)}" for x in points),
+            ' stroke-dasharray="5"' * dashed,
+        )
+        shapes.append(
+            f'<polyline points="{path}" fill="none" stroke="{ink}" stroke-width="1.4"{dashes}/>'
+        )
+    for center, radius in sheet.discs:
+        where = f'cx="{at(center.real)}" cy="{at(center.imag)}" r="{at(radius)}"'
+        shapes.append(f'<circle {where} fill="{PAPER}" stroke="{INK}"/>')
+    for x, y, text, ink, size, *_ in sheet.labels:
+        style = f'fill="{ink}" font-size="{size:g}pt" dy=".35em"'
+        shapes.append(f'<text x="{at(x)}" y="{at(y)}" {style}>{escape(text)}</text>')
+    width, height = at(sheet.width), at(sheet.height)
+    return (
+        f'<svg role="img" width="{width}" viewBox="0 0 {width} {height}" text-anchor="middle" '
+        f'font-family="sans-serif" style="max-width:100%;height:auto">{"".join(shapes)}</svg>'
+    )
 
 
 def _card(*blocks: str) -> str:

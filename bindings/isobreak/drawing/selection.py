@@ -1,6 +1,7 @@
-"""Which patterns go into a picture."""
+"""Which patterns or graphs go into a picture."""
 
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from itertools import islice
 from numbers import Integral
@@ -10,7 +11,7 @@ from isobreak.errors import InputError
 from isobreak.model.breaks import Break
 
 _DEFAULT_PATTERNS, _DEFAULT_CELLS = 24, 2_000
-_MAX_PATTERNS, _MAX_VERTICES = 200, 128
+MAX_SELECTED, _MAX_VERTICES = 200, 128
 _MAX_CELLS = _MAX_VERTICES**2
 
 
@@ -26,19 +27,31 @@ def selected(pattern_break: Break, select: str | Iterable[int] | None) -> tuple[
         ):
             numbers.pop()
     else:
-        wanted = _parsed(select) if isinstance(select, str) else select
-        numbers = [_checked(number, count) for number in islice(wanted, _MAX_PATTERNS + 1)]
-    if not numbers:
-        raise InputError(f"no pattern is selected; give numbers from 1 to {count:,}")
+        numbers = numbers_among(select, "pattern", count)
     size = side(pattern_break, numbers)
     if size > _MAX_VERTICES:
         raise InputError(
             f"a picture holds {_MAX_VERTICES} vertices, and these patterns need {size:,}; "
             "select others, or draw the break of a smaller order"
         )
-    if len(numbers) > (most := min(_MAX_PATTERNS, _MAX_CELLS // size**2)):
+    if len(numbers) > (most := min(MAX_SELECTED, _MAX_CELLS // size**2)):
         raise InputError(f"a picture holds at most {most} of these patterns; select fewer")
     return tuple(numbers)
+
+
+def numbers_among(select: str | Iterable[int], noun: str, count: int | None = None) -> list[int]:
+    """It stops at one more than a picture can hold."""
+    wanted = _parsed(select, noun) if isinstance(select, str) else select
+    numbers, span = (
+        list(islice(wanted, MAX_SELECTED + 1)),
+        f"from 1 to {count:,}" if count else "from 1",
+    )
+    for number in numbers:
+        if not isinstance(number, Integral) or not 1 <= int(number) <= (count or sys.maxsize):
+            raise InputError(f"there is no {noun} {number!r}; select {span}")
+    if not numbers:
+        raise InputError(f"no {noun} is selected; give numbers {span}")
+    return list(map(int, numbers))
 
 
 def side(pattern_break: Break, numbers: Iterable[int]) -> int:
@@ -46,15 +59,9 @@ def side(pattern_break: Break, numbers: Iterable[int]) -> int:
     return max(vertices_shown(pattern_break.patterns[number - 1]) for number in numbers)
 
 
-def _parsed(text: str) -> Iterator[int]:
+def _parsed(text: str, noun: str) -> Iterator[int]:
     for word in text.split(","):
         found = re.fullmatch(r"\s*([0-9]{1,18})\s*(?:-\s*([0-9]{1,18})\s*)?", word)
         if not found or int(found[1]) > int(found[2] or found[1]):
-            raise InputError(f"select patterns by numbers and ranges such as 1-6,10, not {text!r}")
+            raise InputError(f"select {noun}s by numbers and ranges such as 1-6,10, not {text!r}")
         yield from range(int(found[1]), int(found[2] or found[1]) + 1)
-
-
-def _checked(number: object, count: int) -> int:
-    if not isinstance(number, Integral) or not 1 <= int(number) <= count:
-        raise InputError(f"there is no pattern {number!r}; select from 1 to {count:,}")
-    return int(number)

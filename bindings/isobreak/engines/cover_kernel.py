@@ -42,9 +42,9 @@ class Table:
     def row(self, at: int) -> list[int]:
         return self._native.row(at)
 
-    def add(self, graphs: Sequence[int], steps: int = 2**62) -> None:
-        """Leaves out a graph that has no pattern, or whose patterns take more steps to list."""
-        self._native.add(graphs, steps, self._jobs, self._monitor.report)
+    def add(self, graphs: Sequence[int], steps: int = 2**62) -> list[int]:
+        """Returns those left out, which have no pattern or take more steps to list them."""
+        return self._native.add(graphs, steps, self._jobs, self._monitor.report)
 
     def column_of(self, proof: Proof) -> int:
         return self._native.column_of((proof.permutation.images, proof.position))

@@ -37,6 +37,17 @@ class Square(NamedTuple):
     thickness: float = 0.5
 
 
+class Stroke(NamedTuple):
+    points: tuple[complex, ...]
+    ink: str
+    dashed: bool = False
+
+
+class Disc(NamedTuple):
+    center: complex
+    radius: float
+
+
 class Label(NamedTuple):
     x: float
     y: float
@@ -49,11 +60,13 @@ class Label(NamedTuple):
 
 @dataclass
 class Sheet:
-    """A drawing whose y runs downwards. Later squares lie on top."""
+    """A drawing whose y runs downwards. What is later in these lists lies on top."""
 
     width: float
     height: float = 0
     squares: list[Square] = field(default_factory=list)
+    strokes: list[Stroke] = field(default_factory=list)
+    discs: list[Disc] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
 
 
@@ -85,7 +98,8 @@ def load() -> None:
 
 
 def render_sheet(sheet: Sheet, format: str, monitor: Monitor) -> bytes:
-    from matplotlib.collections import PolyCollection
+    from matplotlib.collections import LineCollection, PatchCollection, PolyCollection
+    from matplotlib.patches import Circle
 
     with _figure(sheet.width * _INCHES_PER_UNIT, sheet.height * _INCHES_PER_UNIT) as figure:
         axes = figure.add_axes((0, 0, 1, 1), xlim=(0, sheet.width), ylim=(sheet.height, 0))
@@ -99,6 +113,19 @@ def render_sheet(sheet: Sheet, format: str, monitor: Monitor) -> bytes:
             clip_on=False,
         )
         axes.add_collection(squares, autolim=False)
+        if sheet.discs:
+            strokes = LineCollection(
+                [[(point.real, point.imag) for point in each.points] for each in sheet.strokes],
+                colors=[each.ink for each in sheet.strokes],
+                linestyles=["dashed" if each.dashed else "solid" for each in sheet.strokes]
+                or "solid",
+                linewidths=1.1,
+            )
+            discs = [Circle((center.real, center.imag), radius) for center, radius in sheet.discs]
+            axes.add_collection(strokes, autolim=False)
+            axes.add_collection(
+                PatchCollection(discs, fc=PAPER, ec=INK, lw=0.9, zorder=2), autolim=False
+            )
         monitor.begin("drawing")
         for done, label in enumerate(sheet.labels):
             monitor.report(done, len(sheet.labels))
@@ -111,6 +138,7 @@ def render_sheet(sheet: Sheet, format: str, monitor: Monitor) -> bytes:
                 weight="bold" if label.bold else "normal",
                 ha=label.align,
                 va="center_baseline",
+                parse_math=False,
             )
         return _saved(figure, format, monitor)
 

@@ -125,8 +125,9 @@ def run_toplevel(arguments: Sequence[str]) -> int:
     previous = signal.signal(signal.SIGINT, lambda *_: None)
     try:
         with _library() as folder:
-            load = f"use_module('{folder}/isobreak')"
-            status = subprocess.run([swipl, "-g", load, *arguments], check=False).returncode
+            load = f"use_module('{folder}/isobreak/toplevel')"
+            command = [swipl, "-g", load, *(arguments or ["-g", "isobreak_toplevel:greet"])]
+            status = subprocess.run(command, check=False).returncode
     finally:
         signal.signal(signal.SIGINT, previous)
     return status if status >= 0 else 128 - status

@@ -1,6 +1,5 @@
 """Pattern files in any format."""
 
-import os
 import re
 
 from isobreak.errors import InputError
@@ -13,7 +12,7 @@ from isobreak.formats.numbering import NumberingSpec, check_formula_order, resol
 from isobreak.formats.opb import opb_lines
 from isobreak.formats.output import write_lines
 from isobreak.formats.prolog_text import parse_prolog_text, pl_lines, plain_lines
-from isobreak.formats.source import Path, read_source
+from isobreak.formats.source import Path, Source, read_source
 from isobreak.model.breaks import Break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.choice import Choice
@@ -40,17 +39,25 @@ def read_break(path: Path, *, kind: KindSpec = None, order: OrderSpec | None = N
     The file is checked for form. Whether its patterns are sound is another question.
     A file with no header is about graphs, unless `kind` or a matrix's `order` says otherwise.
     """
-    found = read_break_or_sets(path, kind=kind, order=order)
+    return break_in(read_source(path), kind, order)
+
+
+def break_in(source: Source, kind: KindSpec, order: OrderSpec | None) -> Break:
+    found = _checked(source, kind, order)
     if isinstance(found, CanonizingSets):
-        raise InputError(f"{os.fspath(path)} holds canonizing sets, not patterns")
+        raise InputError(f"{source.name} holds canonizing sets, not patterns")
     return found
 
 
 def read_break_or_sets(
     path: Path, *, kind: KindSpec = None, order: OrderSpec | None = None
 ) -> Break | CanonizingSets:
+    return _checked(read_source(path), kind, order)
+
+
+def _checked(source: Source, kind: KindSpec, order: OrderSpec | None) -> Break | CanonizingSets:
     sizeless = kind == Kind.MATRIX and order is None  # then the header must tell
-    found = _read(path, GRAPHS if sizeless else layout_of(kind, order))
+    found = _parsed(source, GRAPHS if sizeless else layout_of(kind, order))
     own = found.layout if isinstance(found, Break) else GRAPHS
     if kind not in (None, own.kind) or (
         order is not None
@@ -58,14 +65,13 @@ def read_break_or_sets(
         != (own, found.order)
     ):
         raise InputError(
-            f"{os.fspath(path)} is for {own.plural} of {own.size(found.order)}, unlike the `kind` "
+            f"{source.name} is for {own.plural} of {own.size(found.order)}, unlike the `kind` "
             "or `order` that was given"
         )
     return found
 
 
-def _read(path: Path, layout: Layout) -> Break | CanonizingSets:
-    source = read_source(path)
+def _parsed(source: Source, layout: Layout) -> Break | CanonizingSets:
     refuse_export(source)
     if holds_sets(source):
         return parse_sets(source)

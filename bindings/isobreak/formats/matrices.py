@@ -122,6 +122,5 @@ def _entries(words: list[str]) -> list[int]:
         return list(map(int, words[0]))
     for word in words:
         if not _ENTRY.fullmatch(word):
-            hint = "; for rows on one line, give `kind='matrix'`" * (not word.strip("01"))
-            raise InputError(f"an adjacency matrix holds only 0 and 1, not {shown(word)}{hint}")
+            raise InputError(f"an adjacency matrix holds only 0 and 1, not {shown(word)}")
     return [int(word[0]) for word in words]

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from importlib import import_module
 from numbers import Integral
 from typing import Any
 
@@ -12,6 +11,7 @@ from isobreak.model.choice import Choice
 from isobreak.model.edges import EdgeList
 from isobreak.model.kinds import GRAPHS, Kind, KindSpec, Layout, OrderSpec, sized
 from isobreak.model.layers import Layer
+from isobreak.model.notebooks import html
 from isobreak.model.partitions import Partition, PartitionSpec
 from isobreak.model.patterns import Pattern, check_paddable
 from isobreak.model.pickling import gained_last
@@ -212,5 +212,4 @@ class Break:
         return f"<Break: {self}, leader {self.leader}>"
 
     def _repr_html_(self) -> str:
-        """Notebooks look for this method here."""
-        return str(import_module("isobreak.drawing.markup").break_html(self))
+        return html("break_html", self)

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from typing import Self
 
 from isobreak.model.edges import edges, order_of
+from isobreak.model.notebooks import DrawsItself
 
 
 @dataclass(frozen=True, slots=True)
-class Coloring:
+class Coloring(DrawsItself):
     """A graph on the vertices 1 to `order` whose edges have colors from 1.
 
     >>> coloring = Coloring((2, 0, 1))

@@ -9,12 +9,13 @@ from isobreak.errors import InputError
 from isobreak.model.edges import EdgeList
 from isobreak.model.graphs import MAX_NODES, SIXES, from_sixes, order_in, to_sixes
 from isobreak.model.kinds import Digraphs
+from isobreak.model.notebooks import DrawsItself
 
 _LAYOUT = Digraphs()
 
 
 @dataclass(frozen=True, slots=True)
-class Digraph:
+class Digraph(DrawsItself):
     """A digraph with no loops, on the vertices 1 to `order`.
 
     >>> path = Digraph.from_edges(3, [(1, 2), (3, 2)])

@@ -8,6 +8,7 @@ from typing import Any, Self
 
 from isobreak.errors import InputError
 from isobreak.model.edges import EdgeList, edge_count, edges, order_of, position
+from isobreak.model.notebooks import DrawsItself
 
 SIXES = r"(?:[@-}]|~[?-}][?-~]{2})[?-~]*"
 """An order and some bits, six to a letter."""
@@ -20,7 +21,7 @@ MAX_NODES = 1000
 
 
 @dataclass(frozen=True, slots=True)
-class Graph:
+class Graph(DrawsItself):
     """A graph on the vertices 1 to `order`.
 
     >>> path = Graph.from_edge_list((1, 0, 1))

@@ -8,12 +8,13 @@ from typing import Any
 
 from isobreak.errors import InputError
 from isobreak.model.edges import EdgeList
+from isobreak.model.notebooks import DrawsItself
 
 _DIGITS: dict[str, Any] = {"0": 0, "1": 1}
 
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
-class Matrix:
+class Matrix(DrawsItself):
     """A matrix of 0s and 1s, from its rows or from a line of them.
 
     >>> matrix = Matrix([[0, 1, 1], [1, 0, 0]])

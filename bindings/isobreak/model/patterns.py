@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cache
-from importlib import import_module
 from string import ascii_uppercase
 from typing import NamedTuple, Self
 
@@ -18,6 +17,7 @@ from isobreak.model.kinds import (
     layout_of,
     sized,
 )
+from isobreak.model.notebooks import html
 from isobreak.model.permutations import Permutation
 from isobreak.model.pickling import gained_last
 
@@ -172,8 +172,7 @@ class Pattern:
         return f"Pattern('{self}'{kind})"
 
     def _repr_html_(self) -> str:
-        """Notebooks look for this method here."""
-        return str(import_module("isobreak.drawing.markup").pattern_html(self))
+        return html("pattern_html", self)
 
 
 def check_paddable(layout: Layout) -> None:

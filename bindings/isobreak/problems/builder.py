@@ -58,6 +58,14 @@ class GraphProblem(Statements):
         assert isinstance(order, int)
         vars(self).update(vars(GraphProblem(order)) | state)
 
+    def __repr__(self) -> str:
+        layout, parts = self._layout, Space.of(self._layout, self.order, self._partition).parts
+        facts = [f"partition {parts}"] * bool(parts) + list(self._said)
+        if count := len(self._clauses):
+            facts.append(f"{count:,} clause{'s' * (count > 1)}")
+        objects = f"{layout.plural} of {layout.size(self.order)}"
+        return f"<GraphProblem: {objects}{' with ' * bool(facts)}{', '.join(facts)}>"
+
     def copy(self) -> Self:
         twin = object.__new__(type(self))
         vars(twin).update({name: copy.copy(value) for name, value in vars(self).items()})

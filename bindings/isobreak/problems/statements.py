@@ -1,5 +1,6 @@
 """The constraints that one can state. Each method that is `offered` is also a flag."""
 
+import reprlib
 from collections.abc import Callable, Iterable
 from functools import wraps
 from numbers import Integral
@@ -58,7 +59,11 @@ def offered(
         @wraps(method)
         def checked(self: "Statements", *given: object, **named: object) -> object:
             offer.check(self._layout, lambda each: f"`{each.method.__name__}`")
-            return method(self, *given, **named)
+            before = self._said  # a method may call others, which go unsaid
+            result = method(self, *given, **named)
+            self._said = before
+            self._say(method.__name__, *given, **named)
+            return result
 
         return cast(Method, checked)
 
@@ -70,6 +75,8 @@ class Statements:
 
     _constraints: tuple[Constraint, ...] = ()
     _unless: tuple[Input, ...] = ()
+    _said: tuple[str, ...] = ()
+    """The calls so far, for a reader."""
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
@@ -189,6 +196,7 @@ class Statements:
                 "a subgraph needs at least one edge, each between two different vertices"
             )
         pairs = sorted((min(edge), max(edge)) for edge in shape)
+        self._say("no_subgraph", pairs, **{"induced": True} if induced else {})
         return self._add(NoSubgraph(len(number), tuple(pairs), bool(induced)))
 
     def filter(self, wanted: Callable[[Any], object]) -> Self:
@@ -197,7 +205,7 @@ class Statements:
         It must give isomorphic graphs the same answer. It may be called on a class several times,
         from any thread or worker, and on graphs that other constraints reject.
         """
-        return self._add(Function(_callable(wanted), prunes=False))
+        return self._add(Function(_callable(wanted), prunes=False))._say("filter", wanted)
 
     def prune(self, hopeless: Callable[[Any, Any], object]) -> Self:
         """Only the graphs for which `hopeless(graph, graph)` is false, on the terms of `filter`.
@@ -205,7 +213,7 @@ class Statements:
         It is also shown some partial graphs, as the edges so far and as those with all that may
         still come. It may then be true only if it is so for every graph between the two.
         """
-        return self._add(Function(_callable(hopeless), prunes=True))
+        return self._add(Function(_callable(hopeless), prunes=True))._say("prune", hopeless)
 
     def _forbid(self, given: object, *, induced: bool) -> Self:
         graph = read_solution(given, self._layout.searched.kind)[1]
@@ -216,6 +224,11 @@ class Statements:
         if not edges and not (induced and graph.order > 1):
             raise InputError(f"everything that is large enough contains {graph}")
         return self._add(NoCopy(graph.order, rows, edges, induced))
+
+    def _say(self, name: str, /, *given: object, **named: object) -> Self:
+        words = [*map(_brief, given), *(f"{key}={_brief(value)}" for key, value in named.items())]
+        self._said += (f"{name}({', '.join(words)})",)
+        return self
 
     def _add(self, constraint: Constraint) -> Self:
         self._constraints += (constraint,)
@@ -228,6 +241,13 @@ def on_top_of(given: Input, stated: Statements) -> Input:
 
 def checked_range(at_least: int, at_most: int | None) -> tuple[int, int | None]:
     return _whole(at_least), None if at_most is None else _whole(at_most)
+
+
+def _brief(value: object) -> str:
+    if callable(value):
+        return getattr(value, "__name__", type(value).__name__)
+    is_plain = isinstance(value, Integral | str | Plain | list | None)
+    return reprlib.repr(value) if is_plain else f"<{type(value).__name__}>"
 
 
 def _whole(number: object) -> int:

@@ -33,8 +33,9 @@ void bind_table(nb::module_& module) {
         .def("add",
              [](Table& table, const std::vector<Word>& graphs, std::uint64_t steps, int jobs,
                 Poll poll) {
-                 with_workers(jobs, poll,
-                              [&](Workers& workers) { table.add(graphs, steps, workers); });
+                 return with_workers(jobs, poll, [&](Workers& workers) {
+                     return table.add(graphs, steps, workers);
+                 });
              })
         .def("column_of",
              [](Table& table, const Proof& proof) {

@@ -6,7 +6,7 @@
 namespace isobreak {
 namespace {
 
-constexpr std::size_t kGraphsPerPattern = 4;
+constexpr std::size_t kSolePerPattern = 2, kMissedPerPattern = 4;
 
 int home_of(const Cells& cells) {
     int last = static_cast<int>(cells.size()), order = 2;
@@ -89,40 +89,74 @@ Escapes::Found Escapes::starts(ScanRequest::Kind kind, const std::vector<Pattern
     return found;
 }
 
-Escapes::Found Escapes::completed(Found starts, const std::vector<Pattern>& chosen, bool ignoring,
-                                  const std::vector<bool>& kept, std::uint64_t seed,
+// Gives a few starts of each pattern one vertex after another, all at once and with no way back.
+Escapes::Found Escapes::grown(Found starts, const std::vector<Pattern>& chosen, std::size_t wanted,
+                              std::uint64_t seed, Workers& workers) const {
+    std::vector<Incidence> growing;
+    std::mt19937_64 random(seed);
+    for (int order = 2; shape_.kind == Kind::graph && order <= shape_.order; ++order) {
+        std::vector<Matcher> matchers;
+        for (const Pattern& pattern : chosen)
+            if (!growing.empty() && home_of(pattern.cells) == order)
+                matchers.emplace_back(pattern.cells, order);
+        std::sort(growing.begin(), growing.end());
+        std::vector<Graph> parents;
+        for (const auto& [graph, pattern] : growing) parents.push_back(graph);
+        std::vector<Incidence> children;
+        for (std::size_t index = 0; index < count_blocks(parents); ++index) {
+            Block block = block_of(order, parents, index);
+            for (const Matcher& matcher : matchers) block.remove(matcher);
+            // A vertex that is joined to all gives a graph the fewest new witnesses.
+            for (std::size_t slot = 0; slot < block.parents().size(); ++slot)
+                if (const std::vector<unsigned> columns = block.columns(slot); !columns.empty())
+                    children.emplace_back(child_of(block.parents()[slot], columns.back(), order),
+                                          growing[index * Block::kParents + slot].second);
+            workers.safe_point();
+        }
+        growing = std::move(children);
+        for (std::size_t each = 0; each < size(); ++each)
+            for (std::size_t taken = 0;
+                 homes_[each] == order && taken < wanted && !starts[each].empty(); ++taken) {
+                std::vector<Graph>& left = starts[each];
+                std::swap(left[random() % left.size()], left.back());
+                growing.emplace_back(left.back(), each), left.pop_back();
+            }
+    }
+    Found found(size());
+    for (const auto& [graph, pattern] : growing) found[pattern].push_back(graph);
+    return found;
+}
+
+Escapes::Found Escapes::completed(const Found& starts, const std::vector<Pattern>& chosen,
+                                  bool ignoring, const std::vector<bool>& kept, std::uint64_t seed,
                                   Workers& workers) const {
+    const std::size_t wanted = ignoring ? kSolePerPattern : kMissedPerPattern;
+    Found found = grown(starts, chosen, wanted, seed, workers);
+    std::vector<std::size_t> open;
+    for (std::size_t each = 0; each < size(); ++each)
+        if (!kept[each] && found[each].empty() &&
+            (shape_.kind != Kind::graph || !starts[each].empty()))
+            open.push_back(each);
+    if (open.empty()) return found;
     Uncovered uncovered(shape_.size());
     for (const Pattern& pattern : chosen) uncovered.exclude(pattern.cells);
-    Found found(given_.size());
-    workers.done = 0, workers.total = given_.size();
-    workers.run(given_.size(), [&](std::size_t each) {
-        ++workers.done;
-        if (kept[each]) return;
-        const std::size_t ignored = ignoring ? each : chosen.size();
-        std::vector<Word>& own = found[each];
+    workers.done = 0, workers.total = open.size();
+    workers.run(open.size(), [&](std::size_t at) {
+        const std::size_t each = open[at];
         std::mt19937_64 random(seed << 32 | each);
         Effort effort(workers);
-        const auto complete = [&](const Cells& within, Word wish) {
-            const auto graph = uncovered.find(within, wish, ignored, effort);
-            if (graph) own.push_back(*graph);
+        const auto complete = [&](const Cells& within) {
+            const auto graph =
+                uncovered.find(within, random(), ignoring ? each : chosen.size(), effort);
+            if (graph) found[each].push_back(*graph);
             return graph.has_value();
         };
-        if (shape_.kind != Kind::graph) {
-            while (own.size() < kGraphsPerPattern && complete(given_[each].cells, random()))
-                continue;
-            return;
-        }
-        for (std::vector<Graph>& left = starts[each];
-             own.size() < kGraphsPerPattern && !left.empty();) {
-            std::swap(left[random() % left.size()], left.back());
-            // Vertices that are joined to all give a graph the fewest new witnesses.
-            if (homes_[each] == shape_.order)
-                own.push_back(left.back());
-            else
-                complete(beginning_with(left.back(), homes_[each], shape_.size()), ~Word{0});
-            left.pop_back();
-        }
+        for (const Graph start : starts[each])
+            if (complete(beginning_with(start, homes_[each], shape_.size()))) break;
+        while (shape_.kind != Kind::graph && found[each].size() < wanted &&
+               complete(given_[each].cells))
+            continue;
+        ++workers.done;
     });
     return found;
 }

@@ -2,7 +2,7 @@
 //
 // For any kind, the instances of each pattern of the break can be searched bit by bit. For graphs,
 // the sweep's scans are far quicker. They give the start of such a graph, up to the last vertex
-// that the pattern mentions, and the search only adds the other vertices.
+// that the pattern mentions, and the other vertices are then added to it.
 #pragma once
 
 #include "../patterns/uncovered.hpp"
@@ -28,8 +28,10 @@ public:
 private:
     Found starts(ScanRequest::Kind kind, const std::vector<Pattern>& chosen,
                  const std::vector<bool>& kept, Workers& workers) const;
+    Found grown(Found starts, const std::vector<Pattern>& chosen, std::size_t wanted,
+                std::uint64_t seed, Workers& workers) const;
     // `ignoring` is for the break itself as `chosen`: a pattern then may cover its own graphs.
-    Found completed(Found starts, const std::vector<Pattern>& chosen, bool ignoring,
+    Found completed(const Found& starts, const std::vector<Pattern>& chosen, bool ignoring,
                     const std::vector<bool>& kept, std::uint64_t seed, Workers& workers) const;
 
     const Shape shape_;

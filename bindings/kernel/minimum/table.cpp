@@ -4,7 +4,9 @@ namespace isobreak {
 
 constexpr std::size_t kGraphsAtOnce = 4096;
 
-void Table::add(const std::vector<Word>& given, std::uint64_t steps, Workers& workers) {
+std::vector<Word> Table::add(const std::vector<Word>& given, std::uint64_t steps,
+                             Workers& workers) {
+    std::vector<Word> left_out;
     workers.done = 0, workers.total = given.size();
     for (std::size_t begin = 0; begin < given.size(); begin += kGraphsAtOnce) {
         std::vector<std::vector<Pattern>> lists(std::min(kGraphsAtOnce, given.size() - begin));
@@ -17,13 +19,17 @@ void Table::add(const std::vector<Word>& given, std::uint64_t steps, Workers& wo
             ++workers.done;
         });
         for (std::size_t each = 0; each < lists.size(); ++each) {
-            if (lists[each].empty()) continue;
+            if (lists[each].empty()) {
+                left_out.push_back(given[begin + each]);
+                continue;
+            }
             Indices& row = rows.emplace_back();
             for (const Pattern& pattern : lists[each]) row.push_back(column_of(pattern));
             std::sort(row.begin(), row.end());
             graphs.push_back(given[begin + each]);
         }
     }
+    return left_out;
 }
 
 int Table::column_of(const Pattern& pattern) {

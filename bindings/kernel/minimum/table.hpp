@@ -14,8 +14,8 @@ public:
     Table(const Shape& shape, const Parts& parts, Layer layer)
         : shape(shape), parts_(parts), layer_(layer) {}
 
-    // A graph gets no row if it has no pattern, or if listing them takes more steps.
-    void add(const std::vector<Word>& given, std::uint64_t steps, Workers& workers);
+    // Returns the graphs that got no row: they have no pattern, or listing them takes more steps.
+    std::vector<Word> add(const std::vector<Word>& given, std::uint64_t steps, Workers& workers);
     // The number of a pattern, which is new unless the table has met it.
     int column_of(const Pattern& pattern);
     Pattern pattern_in(int column) const;
