@@ -8,12 +8,13 @@ from pathlib import Path
 
 import isobreak
 from measure import ISOBREAK, measure, print_table
+from search_problems import Problem
 
 HEADS = ["Problem", "Classes", "Plain", "Writing", "Ratio", "Checking", "Ratio"]
 HEADS += ["Size, MB", "Writing, MB", "Checking, MB"]
 
 
-def problems(folder: Path, formulas: Path | None) -> Iterator[tuple[str, list, list]]:
+def problems(folder: Path, sms: Path | None) -> Iterator[tuple[str, list, list]]:
     """Each with its file, if any, and its flags."""
     for s, t, order in [(4, 4, 18), (3, 6, 17)]:
         isobreak.write_cnf(isobreak.ramsey(s, t, order), file := folder / "in.cnf")
@@ -23,15 +24,18 @@ def problems(folder: Path, formulas: Path | None) -> Iterator[tuple[str, list, l
         [],
         ["-n", 11, "--no-clique", 3, "--chromatic", "4:"],
     )
-    for name, order in [("pysms-cubic-14", 14), ("pysms-girth5-16-29", 16)]:
-        if file := formulas and next(formulas.rglob(f"{name}.cnf"), None):
-            yield name, [file], ["-n", order]
+    for each in [
+        Problem("Cubic, 14", 14, "-d 3 -D 3"),
+        Problem("Girth 5, 29 edges, 16", 16, "--girth 5 -e 29"),
+    ]:
+        if each.write(file, sms):
+            yield each.name, [file], ["-n", each.order]
     yield "R(3,7;23), by flags", [], ["-n", 23, "--no-clique", 3, "--no-independent-set", 7]
     yield "All graphs, 8", [], ["-n", 8]
 
 
-def rows(folder: Path, formulas: Path | None) -> Iterator[list[object]]:
-    for name, file, flags in problems(folder, formulas):
+def rows(folder: Path, sms: Path | None) -> Iterator[list[object]]:
+    for name, file, flags in problems(folder, sms):
         search, certificate = (
             [ISOBREAK, "enumerate", *file, *flags, "--count", "-j", 1],
             folder / "c",
@@ -49,6 +53,6 @@ def rows(folder: Path, formulas: Path | None) -> Iterator[list[object]]:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--formulas", type=Path, help="a folder with those that other tools wrote")
+    parser.add_argument("--sms", type=Path, help="as for bench_search.py")
     with tempfile.TemporaryDirectory() as folder:
-        print_table(HEADS, rows(Path(folder), parser.parse_args().formulas))
+        print_table(HEADS, rows(Path(folder), parser.parse_args().sms))

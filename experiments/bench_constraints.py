@@ -9,34 +9,16 @@ import re
 import sys
 import tempfile
 from collections.abc import Iterator
-from itertools import combinations
 from math import comb
 from pathlib import Path
 
 import isobreak
-from isobreak import Cnf, GraphProblem, ramsey
+from isobreak import GraphProblem, ramsey
 from measure import ISOBREAK, measure, print_table
+from search_problems import kochen_specker, written
 
 sys.path.append(str(Path(__file__).parent.parent / "examples"))
 from kochen_specker import with_010_coloring
-
-
-def kochen_specker(order: int) -> Cnf:
-    """SMS wants the variables of the triangles to follow those of the edges."""
-    problem, vertices = GraphProblem(order), range(1, order + 1)
-    triangles = {triple: problem.new_variable() for triple in combinations(vertices, 3)}
-    for triple, present in triangles.items():
-        sides = [problem.edge(*pair) for pair in combinations(triple, 2)]
-        for clause in [[present, *(-x for x in sides)], *([-present, x] for x in sides)]:
-            problem.add_clause(clause)
-    for v in vertices:
-        problem.add_clause(x for triple, x in triangles.items() if v in triple)
-    return problem.forbid("Cr").degrees(3).chromatic(at_most=4).cnf()
-
-
-def written(formula: Cnf, file: Path) -> Path:
-    isobreak.write_cnf(Cnf(formula.variables, formula.clauses), file)
-    return file
 
 
 def beside_sms(smsg: Path, folder: Path) -> Iterator[list[object]]:

@@ -7,31 +7,25 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import isobreak
-from bench_search import formula_of
-from isobreak import Cnf, GraphProblem, ramsey
+from isobreak import GraphProblem, ramsey
 from measure import ISOBREAK, measure, print_table
-from search_problems import TUNED
+from search_problems import TUNED, written
 
 
-def written(formula: Cnf, folder: str) -> Path:
-    isobreak.write_cnf(Cnf(formula.variables, formula.clauses), file := Path(folder, "in.cnf"))
-    return file
-
-
-def jobs(folder: str) -> Iterator[list[object]]:
+def jobs(file: Path) -> Iterator[list[object]]:
     for name, order, formula in [
         ("All graphs", 10, GraphProblem(10).cnf()),
         ("R(4,4)", 13, ramsey(4, 4, 13)),
     ]:
-        search = [ISOBREAK, "enumerate", written(formula, folder), "-n", order, "--count"]
+        search = [ISOBREAK, "enumerate", written(formula, file), "-n", order, "--count"]
         one, two = (measure([*search, "--jobs", count], 3) for count in (1, 2))
         yield [name, order, int(one.output), one.wall, two.wall, one.wall / two.wall, two.megabytes]
 
 
-def estimates(folder: str, formulas: Path | None) -> Iterator[list[object]]:
+def estimates(file: Path, sms: Path | None) -> Iterator[list[object]]:
     for problem in TUNED:
-        if formula := formula_of(problem, formulas):
-            search = [ISOBREAK, "enumerate", written(formula, folder), "-n", problem.order]
+        if problem.write(file, sms):
+            search = [ISOBREAK, "enumerate", file, "-n", problem.order]
             search += ["--jobs", 1, "--count"]
             run, guess = (
                 measure(search),
@@ -43,11 +37,11 @@ def estimates(folder: str, formulas: Path | None) -> Iterator[list[object]]:
             yield [problem.name, problem.order, int(run.output), classes, run.cpu, seconds]
 
 
-def solving(folder: str) -> Iterator[list[object]]:
-    trivial = [ISOBREAK, "solve", written(ramsey(3, 3, 5), folder), "-n", 5]
+def solving(file: Path) -> Iterator[list[object]]:
+    trivial = [ISOBREAK, "solve", written(ramsey(3, 3, 5), file), "-n", 5]
     start_up = measure(trivial, 5, (10,)).cpu
     for s, t, order in [(4, 5, 23), (5, 5, 30), (3, 7, 21)]:
-        isobreak.write_cnf(ramsey(s, t, order), file := Path(folder, "in.cnf"))
+        isobreak.write_cnf(ramsey(s, t, order), file)
         peer = measure(["cadical", "-q", file], 5, (10,)).cpu
         ours = measure([ISOBREAK, "solve", file], 5, (10,)).cpu
         yield [f"R({s},{t})", order, peer, ours, (ours - start_up) / peer]
@@ -55,15 +49,16 @@ def solving(folder: str) -> Iterator[list[object]]:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--formulas", type=Path, help="as for bench_search.py")
+    parser.add_argument("--sms", type=Path, help="as for bench_search.py")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "in.cnf")
         print_table(
             ["Problem", "Order", "Classes", "One job, s", "Two jobs, s", "Ratio", "MB"],
-            jobs(folder),
+            jobs(file),
         )
         heads = ["Problem", "Order", "Classes", "Estimated", "CPU s", "Estimated"]
-        print_table(heads, estimates(folder, arguments.formulas))
+        print_table(heads, estimates(file, arguments.sms))
         print_table(
-            ["Problem", "Order", "CaDiCaL", "isobreak", "Ratio without start-up"], solving(folder)
+            ["Problem", "Order", "CaDiCaL", "isobreak", "Ratio without start-up"], solving(file)
         )

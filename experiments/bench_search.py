@@ -12,19 +12,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import geometric_mean
 
-import isobreak
-from isobreak import Cnf
 from measure import ISOBREAK, measure, print_table
 from search_problems import HELD_OUT, TUNED, Problem
 
 HEADS = ["Problem", "Order", "Classes", "SMS", "isobreak", "SMS / isobreak", "Printed", "geng"]
-
-
-def formula_of(problem: Problem, folder: Path | None) -> Cnf | None:
-    if not isinstance(problem.formula, str):
-        return problem.formula(problem.order)
-    file = folder and next(folder.rglob(f"{problem.formula}.cnf*"), None)
-    return file and isobreak.read_cnf(file)
 
 
 def row(problem: Problem, file: Path, arguments: argparse.Namespace) -> list[object]:
@@ -60,9 +51,7 @@ def rows(
 ) -> Iterator[list[object]]:
     with tempfile.TemporaryDirectory() as folder:
         for problem in problems:
-            if formula := formula_of(problem, arguments.formulas):
-                file = Path(folder, "in.cnf")
-                isobreak.write_cnf(Cnf(formula.variables, formula.clauses), file)
+            if problem.write(file := Path(folder, "in.cnf"), arguments.sms):
                 cells = row(problem, file, arguments)
                 ratios.append(cells[HEADS.index("SMS / isobreak")])
                 yield cells
@@ -71,7 +60,9 @@ def rows(
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("smsg", type=Path)
-    parser.add_argument("--formulas", type=Path, help="a folder with those that other tools wrote")
+    parser.add_argument(
+        "--sms", type=Path, help="a checkout of SMS, whose PySMS writes some formulas"
+    )
     parser.add_argument("--earlier", type=Path, help="another isobreak, which prints the graphs")
     parser.add_argument("--limit", type=int, default=15, help="seconds, for that and for geng")
     parser.add_argument("--held-out", action="store_true", help="only those problems")

@@ -1,20 +1,41 @@
 """The problems of `bench_search.py`, with the arguments of `nauty-geng` where it can state them."""
 
+import subprocess
+import sys
 from collections.abc import Callable
 from itertools import combinations, pairwise, permutations
+from pathlib import Path
 from typing import NamedTuple
 
 from pysat.card import CardEnc, EncType
 
-from isobreak import Cnf, GraphProblem, ramsey
+from isobreak import Cnf, GraphProblem, ramsey, read_cnf, write_cnf
 
 
 class Problem(NamedTuple):
     name: str
     order: int
     formula: Callable[[int], Cnf] | str
-    """Or the name of a file that another tool wrote."""
+    """Or the arguments with which PySMS writes it."""
     geng: str | None = None
+
+    def write(self, file: Path, sms: Path | None) -> bool:
+        """False if that needs PySMS, and `sms`, a checkout of SMS, is not given."""
+        if not isinstance(self.formula, str):
+            written(self.formula(self.order), file)
+            return True
+        if sms:
+            builder = [sys.executable, "-m", "pysms.graph_builder", "--no-solve"]
+            options = ["--cnf-file", str(file), "-v", str(self.order), *self.formula.split()]
+            subprocess.run([*builder, *options], cwd=sms, check=True, capture_output=True)
+            written(read_cnf(file), file)
+        return bool(sms)
+
+
+def written(formula: Cnf, file: Path) -> Path:
+    """With no comments, so that its symmetry must be proved."""
+    write_cnf(Cnf(formula.variables, formula.clauses), file)
+    return file
 
 
 def _vertices(problem: GraphProblem) -> range:
@@ -52,6 +73,37 @@ def hamiltonian(problem: GraphProblem) -> Cnf:
         for first, second in combinations(at, 2):
             problem.add_clause([-first[v], -second[v]])
     return problem.cnf()
+
+
+def outerplanar(problem: GraphProblem) -> Cnf:
+    """Free helper variables seat the vertices round a circle, where no two edges cross."""
+    seats = range(problem.order)
+    at = [{v: problem.new_variable() for v in _vertices(problem)} for _ in seats]
+    joined = {pair: problem.new_variable() for pair in combinations(seats, 2)}
+    for v in _vertices(problem):
+        problem.add_clause(seat[v] for seat in at)
+    for seat in at:
+        for x, y in combinations(seat.values(), 2):
+            problem.add_clause([-x, -y])
+    for (a, b), chord in joined.items():
+        for i, j in permutations(_vertices(problem), 2):
+            problem.add_clause([-at[a][i], -at[b][j], -problem.edge(i, j), chord])
+    for a, b, c, d in combinations(seats, 4):
+        problem.add_clause([-joined[a, c], -joined[b, d]])
+    return problem.cnf()
+
+
+def kochen_specker(order: int) -> Cnf:
+    """SMS wants the variables of the triangles to follow those of the edges."""
+    problem, vertices = GraphProblem(order), range(1, order + 1)
+    triangles = {triple: problem.new_variable() for triple in combinations(vertices, 3)}
+    for triple, present in triangles.items():
+        sides = [problem.edge(*pair) for pair in combinations(triple, 2)]
+        for clause in [[present, *(-x for x in sides)], *([-present, x] for x in sides)]:
+            problem.add_clause(clause)
+    for v in vertices:
+        problem.add_clause(x for triple, x in triangles.items() if v in triple)
+    return problem.forbid("Cr").degrees(3).chromatic(at_most=4).cnf()
 
 
 def dominated(problem: GraphProblem, size: int) -> Cnf:
@@ -115,14 +167,18 @@ TUNED = [
     Problem("R(4,4)", 10, lambda n: ramsey(4, 4, n)),
     Problem("R(4,4)", 14, lambda n: ramsey(4, 4, n)),
     Problem("R(7,3)", 23, lambda n: ramsey(7, 3, n)),
-    Problem("Cubic", 18, "pysms-cubic-18", "-d3 -D3 18"),
-    Problem("Cubic, girth 5", 20, "pysms-cubic-girth5-20", "-tf -d3 -D3 20"),
-    Problem("Diameter-2-critical", 12, "pysms-diameter2-critical-12"),
-    Problem("Maximal triangle-free", 14, "pysms-maximal-triangle-free-14"),
-    Problem("Kochen-Specker, without the coloring", 16, "pysms-kochen-specker-16"),
-    Problem("Girth 5, 28 edges", 16, "pysms-girth5-16-28", "-tf 16 28:120"),
-    Problem("Outerplanar, by free helpers", 8, "outerplanar-8"),
-    Problem("Strongly regular (25,12,5,6)", 25, "strongly-regular-25"),
+    Problem("Cubic", 18, "-d 3 -D 3", "-d3 -D3 18"),
+    Problem("Cubic, girth 5", 20, "-d 3 -D 3 --girth 5", "-tf -d3 -D3 20"),
+    Problem("Diameter-2-critical", 12, "--diam2-critical"),
+    Problem("Maximal triangle-free", 14, "--mtf"),
+    Problem("Kochen-Specker, without the coloring", 16, kochen_specker),
+    Problem("Girth 5, 28 edges", 16, "--girth 5 -e 28", "-tf 16 28:120"),
+    Problem("Outerplanar, by free helpers", 8, lambda n: outerplanar(GraphProblem(n))),
+    Problem(
+        "Strongly regular (25,12,5,6)",
+        25,
+        lambda n: GraphProblem(n).strongly_regular(12, 5, 6).cnf(),
+    ),
     Problem("Triangle-free", 11, lambda n: GraphProblem(n).no_clique(3).cnf(), "-t 11"),
     Problem("Claw-free", 10, lambda n: GraphProblem(n).no_subgraph(_CLAW, induced=True).cnf()),
     Problem("R(3,6)", 14, lambda n: ramsey(3, 6, n)),
