@@ -16,7 +16,7 @@ from isobreak.cli import dispatch, flags
 
 PACKAGE = ROOT / "bindings" / "isobreak"
 OUTSIDE_ENGINES = {"distributed", "matplotlib", "ortools", "pyapproxmc", "pyganak", "pynauty"}
-OUTSIDE_ENGINES |= {"pysat", "pyswip", "isobreak._kernel"}
+OUTSIDE_ENGINES |= {"pysat", "pyswip", "shtab", "isobreak._kernel"}
 
 
 def levels():

@@ -2,14 +2,13 @@
 
 import doctest
 import importlib
-import os
 import pkgutil
 import re
-import subprocess
 
 import pytest
 
 import isobreak
+import manual
 from conftest import BIN, ROOT
 
 # test_exports.py runs the other page, with its clients.
@@ -27,18 +26,9 @@ def test_docstrings():
 
 @pytest.mark.parametrize("page", RUN_HERE, ids=lambda page: page.name)
 def test_examples(page, tmp_path, monkeypatch):
-    """Each line of an `sh` block must succeed, and print what its comment says that it prints."""
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("PATH", str(BIN), prepend=os.pathsep)
-    blocks = re.findall(r"^```sh\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
-    for line in "".join(blocks).splitlines():
-        command = ["bash", "-o", "pipefail", "-c", line]
-        result = subprocess.run(command, input="", capture_output=True, text=True, timeout=300)
-        solver = "solve" in line or "cadical" in line
-        assert result.returncode in ((10, 20) if solver else (0,)), (line, result.stderr)
-        if expected := line.partition("# prints ")[2]:
-            assert result.stdout == f"{expected}\n"
+    manual.run_commands(page.read_text(), BIN, tmp_path)
     assert doctest.testfile(str(page), module_relative=False).failed == 0
 
 
@@ -49,7 +39,9 @@ def test_links_lead_somewhere(page):
         assert target.exists(), file
         if anchor:
             titles = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
-            assert anchor in [title.lower().replace(" ", "-") for title in titles], anchor
+            assert anchor in [re.sub("[,:]", "", x.lower()).replace(" ", "-") for x in titles], (
+                anchor
+            )
 
 
 def test_format_examples_are_what_the_commands_write(cli):
@@ -60,13 +52,21 @@ def test_format_examples_are_what_the_commands_write(cli):
     assert cli("sets", 3).stdout in page
 
 
-def test_prolog_queries(cli):
-    """The toplevel must give each answer as the page has it."""
-    page = (ROOT / "docs" / "prolog.md").read_text()
-    examples = re.findall(r"^\?- (.*?\.)\n(.*?)\n(?:\n|```)", page, re.MULTILINE | re.DOTALL)
-    assert len(examples) >= 5
+def test_the_example_of_a_core_is_what_build_writes(cli):
+    core = cli("build", 3, "--minimum").stdout.partition("% isobreak core")[2]
+    assert core and core in (ROOT / "docs" / "formats.md").read_text()
+
+
+def test_prolog_queries(cli, tmp_path):
     cli("build", 4, "-o", "break.pl")
-    settings = "set_prolog_flag(toplevel_print_anon, false).\n"
-    session = cli("shell", "--", "-q", stdin=settings + "".join(f"{q}\n" for q, _ in examples))
-    for _, answer in examples:
-        assert answer in session.stdout
+    assert manual.run_queries("".join(page.read_text() for page in PAGES), BIN, tmp_path) >= 9
+
+
+def test_every_page_can_be_reached_from_the_readme():
+    readme = PAGES[0].read_text()
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_citation_has_this_release(cli):
+    [version] = re.findall(r"^version: (.*)", (ROOT / "CITATION.cff").read_text(), re.MULTILINE)
+    assert cli("--version").stdout.split()[-1] == version

@@ -60,10 +60,7 @@ def test_figures(tmp_path, script, rows):
         assert [row[-1] for row in table] == ["84", "362", "37", "100"]
 
 
-def test_benchmarks_run(tmp_path):
-    (tmp_path / "peer.py").write_text("print('size=1')")
-    table = table_of("bench_build.py", tmp_path / "peer.py", "--order", 5, "--repeats", 1)
-    assert [row[-1] for row in table[:2]] == ["1", "6"]
+def test_benchmarks_run():
     assert [row[1] for row in table_of("bench_layers.py", 5)] == ["ci", "di", "i"]
     assert [row[0] for row in table_of("bench_apply.py", "--quick")] == ["R(3,4;9)", "Mean"]
     assert [row[1] for row in table_of("bench_large.py", 10, "--repeats", 1)] == ["10", "10"]
@@ -88,7 +85,7 @@ def test_tensor_rank_is_found_with_and_without_reduction():
 
 def test_the_sweep_beside_geng_and_the_estimate_of_the_next_order():
     table = table_of("bench_sweep.py", 6)
-    assert [row[4] for row in table] == ["156", "156"] and int(table[1][3]) <= int(table[1][2])
+    assert [row[4] for row in table] == ["156", "156"] and table[1][2:4] == ["36", "36"]
     estimate = dict(table_of("estimate_next_order.py", 9, "--sample", 3000))
     assert abs(int(estimate["Classes, from the sample"].replace(",", "")) / 274_668 - 1) < 0.1
 

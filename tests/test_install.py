@@ -10,6 +10,7 @@ from runpy import run_path
 import pytest
 from packaging import tags
 
+import manual
 from conftest import ROOT
 
 
@@ -64,7 +65,7 @@ def test_a_counter_is_required_only_where_it_has_a_wheel(monkeypatch, abi, platf
     required = provider["dynamic_metadata"](settings, {})["dependencies"]
     names = {requirement.partition(">")[0] for requirement in required}
     always = {"cloudpickle", "networkx", "planarity", "pynauty", "pyswip", "python-sat", "tqdm"}
-    assert names == always | counters
+    assert names == always | {"shtab"} | counters
 
 
 def test_the_prolog_library_installs_as_a_pack(checkout, tmp_path):
@@ -95,6 +96,11 @@ def test_the_commands_work_when_installed(checkout, tmp_path, way):
     else:
         output_of(pip, "install", f"git+file://{checkout}")
     shutil.rmtree(checkout)
+    readme = ROOT / "README.md"
+    manual.run_commands(readme.read_text(), pip.parent, tmp_path)
+    assert manual.run_queries(readme.read_text(), pip.parent, tmp_path) == 1
+    examples = output_of(pip.with_name("python"), "-m", "doctest", "-v", readme, cwd=tmp_path)
+    assert "4 passed" in examples
     (tmp_path / "in.cnf").write_text("p cnf 6 0\n")
     assert "status(complete)" in output_of(isobreak, "build", "6", cwd=tmp_path)
     assert "status=complete" in output_of(isobreak, "apply", "in.cnf", "-n", "4", cwd=tmp_path)

@@ -107,7 +107,7 @@ def test_help_has_an_example_and_loads_no_engine(cli, command):
 
 
 def test_shell(cli):
-    assert "P = [_, 1, 0, _, _, _]" in cli("shell", stdin="pattern([2,1,3,4], 2, P).\n").stdout
+    assert "P = [A,1,0,B,C,D]" in cli("shell", stdin="pattern([2,1,3,4], 2, P).\n").stdout
     cli("shell", "--", "-g", "halt(7)", status=7)
 
 

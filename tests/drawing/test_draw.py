@@ -49,7 +49,7 @@ def deciding_cell(pattern):
     return i * pattern.order + j
 
 
-@pytest.mark.parametrize("order, number, leader", [(5, 16, "min"), (12, 60, "max")])
+@pytest.mark.parametrize("order, number, leader", [(5, 14, "min"), (12, 60, "max")])
 def test_a_picture_has_the_cells_the_position_and_the_permutation(tmp_path, order, number, leader):
     found = build(order, "all" if order == 5 else "ct", leader=leader)
     pattern, path = found.patterns[number - 1], tmp_path / "p.svg"
