@@ -22,7 +22,7 @@ run: setup
 
 test: setup check
 	@sh scripts/need.sh cadical nauty-geng minizinc
-	$(BIN)/pytest -q -n 2 --dist loadfile
+	$(BIN)/pytest -q -n 2 --dist worksteal
 
 test-all: test
 	$(BIN)/pytest -q -n 2 -m slow

@@ -41,6 +41,12 @@ def outside_inputs():
     return folder
 
 
+def first_quick(count, cases):
+    """The other cases run with the slow tests."""
+    slow = [pytest.param(case, marks=pytest.mark.slow) for case in cases[count:]]
+    return [*cases[:count], *slow]
+
+
 def cnfgen(*arguments):
     command = [BIN / "cnfgen", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, text=True, check=True).stdout

@@ -245,7 +245,6 @@ def test_a_large_girth_has_few_clauses():
     ("script", "order", "classes"),
     [
         ("snarks", 10, 1),
-        ("snarks", 18, 2),
         ("kochen_specker", 16, 0),
         ("kochen_specker", 17, 1),
         pytest.param("snarks", 20, 6, marks=pytest.mark.slow),

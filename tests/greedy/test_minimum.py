@@ -11,7 +11,7 @@ from ortools.sat.python import cp_model
 import isobreak
 import objects as brute
 import oracle
-from conftest import ROOT
+from conftest import ROOT, first_quick
 from isobreak import InputError, IsobreakWarning, build, read_break, verify, write_break
 from isobreak.engines import cover_kernel
 from isobreak.engines.maxsat import smallest_cover
@@ -51,7 +51,7 @@ def optimum(size, layer, **options):
         (3, {}),
         (5, {}),
         pytest.param(6, {}, marks=pytest.mark.slow),
-        (6, {"partition": "1,3,5/2,4,6"}),
+        pytest.param(6, {"partition": "1,3,5/2,4,6"}, marks=pytest.mark.slow),
         (5, {"partition": "1/2-5"}),
         *((x.size, {"kind": x.kind}) for x in (digraphs(4), tournaments(5), matrices(3, 4))),
         (5, {"kind": "tournament", "partition": "1,2,5/3,4"}),
@@ -87,7 +87,7 @@ def test_the_default_is_never_larger_than_the_published_break():
         assert len(found) <= published and found.lower_bound is None and not found.core
 
 
-@pytest.mark.parametrize("effort", [0, 1, 2])
+@pytest.mark.parametrize("effort", first_quick(1, [1, 0, 2]))
 def test_an_effort_encloses_the_minimum(effort):
     found = build(9, effort=effort)
     assert 2_500 < found.lower_bound <= 2_594 <= len(found) <= (2_600 if effort else 2_646)

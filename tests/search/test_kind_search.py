@@ -12,7 +12,7 @@ import pytest
 
 import isobreak
 import objects as brute
-from conftest import ROOT
+from conftest import ROOT, first_quick
 from isobreak import Digraph, GraphProblem, InputError, Matrix, check, enumerate_graphs, solve
 from isobreak.problems.statements import OFFERS
 from objects import SMALL, TINY, digraphs, matrices, nauty, tournaments
@@ -91,7 +91,7 @@ def classes_met(objects, parts, found):
 
 
 @pytest.mark.kernel
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", first_quick(20, range(120)))
 def test_every_way_gives_the_leaders(seed):
     objects, parts, problem, wanted = random_problem(seed)
     expected = brute.leaders(objects, parts, min, wanted)
@@ -136,7 +136,7 @@ def test_clauses_say_the_same_and_are_proved_symmetric(seed, tmp_path):
 
 
 @pytest.mark.kernel
-@pytest.mark.parametrize("seed", range(300, 400))
+@pytest.mark.parametrize("seed", first_quick(40, range(300, 400)))
 def test_certificates(seed, tmp_path):
     objects, parts, problem, wanted = random_problem(seed)
     expected = brute.leaders(objects, parts, min, wanted)
@@ -273,7 +273,9 @@ def test_lex_leaders_and_reasons(objects):
             assert bits in set(brute.instances(reason)) if reason else bits == best(copies)
 
 
-@pytest.mark.parametrize("objects", [digraphs(40), tournaments(62), matrices(20, 44)], ids=repr)
+@pytest.mark.parametrize(
+    "objects", first_quick(2, [digraphs(40), matrices(20, 44), tournaments(62)]), ids=repr
+)
 def test_large_copies_have_one_leader(objects):
     rng = random.Random(0)
     bits = tuple(rng.randrange(2) for _ in objects.cells)
@@ -282,7 +284,9 @@ def test_large_copies_have_one_leader(objects):
     assert len({isobreak.lex_leader(line, kind=objects.kind).graph for line in copies}) == 1
 
 
-@pytest.mark.parametrize("objects", [digraphs(5), tournaments(7), matrices(4, 6)], ids=repr)
+@pytest.mark.parametrize(
+    "objects", first_quick(2, [tournaments(7), matrices(4, 6), digraphs(5)]), ids=repr
+)
 def test_checkpoints_parts_and_the_estimate(cli, objects):
     search = ["enumerate", *objects.flags, "--leader", "min"]
     whole = cli(*search).stdout

@@ -216,7 +216,8 @@ class _Run:
         try:
             search.run(None if always else options.effort, options.minimum)
         except Stop:
-            warn("the longer search was stopped; the break is whole, but could be smaller")
+            if asked:
+                warn("the longer search was stopped; the break is whole, but could be smaller")
         if (fewer := search.patterns()) != self.found:
             self.found, self.greedy = fewer, None
         if asked:
