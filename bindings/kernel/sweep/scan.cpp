@@ -90,8 +90,8 @@ void Scan::find_leftovers(Block& block, const Indices& patterns, std::vector<Wor
 }
 
 Scanner on_threads(const Symmetries& symmetries, Workers& workers) {
-    return [&](const ScanRequest& request, const std::vector<Graph>& parents,
-               const TakeResult& take) {
+    return [symmetries, &workers](const ScanRequest& request, const std::vector<Graph>& parents,
+                                  const TakeResult& take) {
         const Scan scan(symmetries, request);
         const Pieces pieces(parents.size());
         workers.done = 0, workers.total = parents.size();
