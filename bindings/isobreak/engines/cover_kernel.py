@@ -33,7 +33,7 @@ class Table:
         from isobreak import _kernel
 
         shape, self._layout = kernel.shape(space.layout, space.order), space.layout
-        self._native = _kernel.Table(shape, space.partition.labels, _kernel.Layer[layer])
+        self._native = _kernel.CoverTable(shape, space.partition.labels, _kernel.Layer[layer])
         self._jobs, self._monitor = jobs, monitor
 
     def __len__(self) -> int:

@@ -4,8 +4,8 @@ namespace isobreak {
 
 constexpr std::size_t kGraphsAtOnce = 4096;
 
-std::vector<Word> Table::add(const std::vector<Word>& given, std::uint64_t steps,
-                             Workers& workers) {
+std::vector<Word> CoverTable::add(const std::vector<Word>& given, std::uint64_t steps,
+                                  Workers& workers) {
     std::vector<Word> left_out;
     workers.done = 0, workers.total = given.size();
     for (std::size_t begin = 0; begin < given.size(); begin += kGraphsAtOnce) {
@@ -32,7 +32,7 @@ std::vector<Word> Table::add(const std::vector<Word>& given, std::uint64_t steps
     return left_out;
 }
 
-int Table::column_of(const Pattern& pattern) {
+int CoverTable::column_of(const Pattern& pattern) {
     std::string key;
     for (const int cell : pattern.cells)
         key += static_cast<char>(cell >= kNegated ? cell - kNegated + 64 : cell);
@@ -44,12 +44,12 @@ int Table::column_of(const Pattern& pattern) {
     return known->second;
 }
 
-Pattern Table::pattern_in(int column) const {
+Pattern CoverTable::pattern_in(int column) const {
     const std::string& proof = proofs_.at(column);
     return derive(shape, Permutation(proof.begin(), proof.end() - 1), proof.back()).value();
 }
 
-Reduced Table::reduced(const Indices& preferred, Workers& workers) const {
+Reduced CoverTable::reduced(const Indices& preferred, Workers& workers) const {
     Indices rank = variables_;
     for (const int column : preferred) rank.at(column) += shape.size();
     return reduce(rows, rank, workers);

@@ -9,9 +9,9 @@
 
 namespace isobreak {
 
-class Table {
+class CoverTable {
 public:
-    Table(const Shape& shape, const Parts& parts, Layer layer)
+    CoverTable(const Shape& shape, const Parts& parts, Layer layer)
         : shape(shape), parts_(parts), layer_(layer) {}
 
     // Returns the graphs that got no row: they have no pattern, or listing them takes more steps.
