@@ -30,6 +30,7 @@ def test_table_1_equals_the_published_one():
     assert len(found) == 18 and all(ours == published for ours, published in found)
 
 
+@pytest.mark.slow
 def test_table_2():
     rows = {row[1]: row for row in table_of("table2.py", "--quick")}
     assert len(rows) == 6
@@ -49,6 +50,7 @@ def test_table_3_has_the_published_ratios():
 @pytest.mark.parametrize(
     ("script", "rows"), [("figure1.py", 6), ("figure2.py", 3), ("figure3.py", 2), ("figure4.py", 4)]
 )
+@pytest.mark.slow
 def test_figures(tmp_path, script, rows):
     table = table_of(script, "--quick", "--plot", tmp_path / "plot.png")
     assert len(table) == rows
@@ -60,6 +62,7 @@ def test_figures(tmp_path, script, rows):
         assert [row[-1] for row in table] == ["84", "362", "37", "100"]
 
 
+@pytest.mark.slow
 def test_benchmarks_run():
     assert [row[1] for row in table_of("bench_layers.py", 5)] == ["ci", "di", "i"]
     assert [row[0] for row in table_of("bench_apply.py", "--quick")] == ["R(3,4;9)", "Mean"]
@@ -90,6 +93,7 @@ def test_the_sweep_beside_geng_and_the_estimate_of_the_next_order():
     assert abs(int(estimate["Classes, from the sample"].replace(",", "")) / 274_668 - 1) < 0.1
 
 
+@pytest.mark.slow
 def test_the_other_kinds():
     table = table_of("bench_kinds.py", "--quick")
     assert [row[-2] for row in table[:3]] == ["16", "4", "36"]

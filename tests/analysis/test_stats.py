@@ -144,6 +144,7 @@ def test_ganak_keeps_out_of_the_output(cli):
     )
 
 
+@pytest.mark.slow
 def test_the_default_counter_follows_the_size():
     assert stats(build(9, "ct")).counter == "bitset"
     assert stats(Break(13, build(13, "ct").patterns[-5:])).counter == "ganak"

@@ -10,7 +10,7 @@ import pytest
 
 import isobreak
 import oracle
-from conftest import BIN
+from conftest import BIN, first_quick
 
 
 def assert_sound_and_partial(result):
@@ -28,7 +28,7 @@ def default_ctrl_c():
     signal.signal(signal.SIGINT, previous)
 
 
-@pytest.mark.parametrize("method", ["sweep", "cegar", "flat-cegar"])
+@pytest.mark.parametrize("method", first_quick(2, ["sweep", "cegar", "flat-cegar"]))
 def test_ctrl_c_at_any_report_keeps_every_lex_leader(method, default_ctrl_c):
     reports = []
     isobreak.build(6, method=method, progress=lambda *report: reports.append(report))

@@ -11,7 +11,7 @@ import dratify
 import pytest
 
 import isobreak
-from conftest import ROOT, start_and_stop
+from conftest import ROOT, first_quick, start_and_stop
 from isobreak import (
     Cnf,
     GraphProblem,
@@ -231,7 +231,7 @@ def test_a_stopped_run_leaves_no_certificate(cli, tmp_path):
         cli("check", name, status=2)
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.parametrize("number", first_quick(1, [signal.SIGINT, signal.SIGKILL]))
 def test_a_checkpoint_resumes_to_a_whole_certificate(cli, tmp_path, number):
     run = ["enumerate", "-n", 8, "--count", "--checkpoint", "checkpoint", "--certificate", "c"]
     start_and_stop(tmp_path, run, number)

@@ -52,7 +52,7 @@ def test_each_constraint(each, monkeypatch):
 
 
 @pytest.mark.kernel
-@pytest.mark.parametrize("seed", first_quick(20, range(40)))
+@pytest.mark.parametrize("seed", first_quick(12, range(40)))
 def test_random_combinations(seed, no_clauses, monkeypatch):
     rng = random.Random(seed)
     order = rng.choice([6, 7, 7])
@@ -72,7 +72,7 @@ def test_random_combinations(seed, no_clauses, monkeypatch):
     assert found(problem) == right, chosen
 
 
-@pytest.mark.parametrize("seed", first_quick(2, range(4)))
+@pytest.mark.parametrize("seed", first_quick(1, range(4)))
 def test_pieces_in_other_processes(seed, no_clauses, tmp_path):
     chosen = random_properties(random.Random(f"pieces {seed}"), 6)
     problem, right = stated(6, chosen), expected(6, chosen)

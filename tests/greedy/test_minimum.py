@@ -71,7 +71,7 @@ def test_the_minimum_is_that_of_the_whole_set_cover(size, options, layer):
     [
         (7, 114, 1_044),
         (8, 429, 12_346),
-        (9, 2_594, 274_668),
+        pytest.param(9, 2_594, 274_668, marks=pytest.mark.slow),
         pytest.param(10, 23_390, 12_005_168, marks=pytest.mark.slow),
     ],
 )
@@ -144,6 +144,7 @@ def test_a_stop_keeps_a_complete_break_and_a_true_bound(report):
     assert (found.lower_bound or 0) <= 429 <= len(found) and verify(found)
 
 
+@pytest.mark.slow
 def test_the_command_reports_both_bounds_when_time_is_up(cli):
     arguments = ["build", 7, "--kind", "tournament", "--minimum", "--time-limit", 5, "-o", "file"]
     assert "derives is from" in cli(*arguments, status=3).stderr

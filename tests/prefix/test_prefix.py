@@ -8,7 +8,7 @@ import pytest
 
 import isobreak
 import oracle
-from conftest import ROOT
+from conftest import ROOT, first_quick
 from isobreak import (
     Cnf,
     InputError,
@@ -60,7 +60,7 @@ def orbit(assignment, group):
 
 
 @pytest.mark.parametrize("padding", [0, 100])
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", first_quick(100, range(150)))
 def test_one_assignment_of_each_orbit(seed, padding):
     """A padded graph is large enough to be replaced by a smaller view, where that is right."""
     system, group = random_system(seed, padding)

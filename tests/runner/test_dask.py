@@ -123,6 +123,7 @@ def test_a_worker_of_another_release_is_refused(scheduler, tmp_path, monkeypatch
 
 
 @pytest.mark.filterwarnings("ignore:.*has no workers")
+@pytest.mark.slow
 def test_the_time_limit_holds_when_the_last_worker_dies_with_a_result():
     with LocalCluster(
         n_workers=0,

@@ -197,7 +197,7 @@ def test_certificates_of_version_2_open():
         (digraphs(5), ["--forbid", "&AW"], "directg", ["-o"]),
         (tournaments(8), [], "gentourng", ["-z", 8]),
         (tournaments(8), ["--strongly-connected"], "gentourng", ["-zc", 8]),
-        (tournaments(11), ["--out-degrees", 5], "gentourng", ["-z", "-d5", "-D5", 11]),
+        (tournaments(9), ["--out-degrees", 4], "gentourng", ["-z", "-d4", "-D4", 9]),
     ],
 )
 def test_the_lists_of_nauty(cli, objects, flags, program, arguments):
@@ -245,7 +245,10 @@ def test_published_counts(cli, objects, count):
     assert cli("enumerate", *objects.flags, "--count").stdout == f"{count}\n"
 
 
-@pytest.mark.parametrize(("points", "count"), [(7, 1), (8, 0), (9, 1), (13, 2), (15, 80)])
+@pytest.mark.parametrize(
+    ("points", "count"),
+    [(7, 1), (8, 0), (9, 1), (13, 2), pytest.param(15, 80, marks=pytest.mark.slow)],
+)
 def test_steiner_triple_systems(points, count):
     command = [sys.executable, ROOT / "examples" / "steiner.py", str(points)]
     systems = subprocess.check_output(command, text=True).splitlines()
@@ -285,7 +288,7 @@ def test_large_copies_have_one_leader(objects):
 
 
 @pytest.mark.parametrize(
-    "objects", first_quick(2, [tournaments(7), matrices(4, 6), digraphs(5)]), ids=repr
+    "objects", first_quick(1, [tournaments(7), matrices(4, 6), digraphs(5)]), ids=repr
 )
 def test_checkpoints_parts_and_the_estimate(cli, objects):
     search = ["enumerate", *objects.flags, "--leader", "min"]

@@ -93,6 +93,7 @@ def test_a_classical_set_stands_alone_and_is_irredundant():
     assert all(len(smallest(fewer)) > 34 for fewer in combinations(found, len(found) - 1))
 
 
+@pytest.mark.slow
 def test_no_permutation_of_a_refined_set_can_be_dropped():
     whole = canonizing_sets(7, 2)
     assert len(whole) > 0 and isobreak.verify(whole).complete

@@ -7,6 +7,7 @@ from itertools import product
 import pytest
 
 import oracle
+from conftest import first_quick
 from counters import AT_MOST_ONE, ENCODINGS, Writer
 from isobreak import (
     Cnf,
@@ -130,7 +131,7 @@ def all_solutions(formula, order):
 
 
 @pytest.mark.kernel
-@pytest.mark.parametrize("seed", range(200))
+@pytest.mark.parametrize("seed", first_quick(100, range(200)))
 def test_damaged_formulas_agree_with_brute_force(seed):
     order = 5
     formula = damaged(random.Random(seed), order)

@@ -118,10 +118,9 @@ def build(
                     problem, graphs.space, numbering, check_symmetry, run.monitor
                 )
             run.by(chosen, graphs.seen_as_min(leader))
+            run.shrink(chosen, graphs.space)
         except Stop:
             stopped = True
-        if not stopped:
-            run.shrink(chosen, graphs.space)
         greedy = run.greedy
         finished = layer is Layer.ALL and not stopped and (not greedy or greedy.exhausted)
         result = Break(
@@ -216,8 +215,9 @@ class _Run:
         try:
             search.run(None if always else options.effort, options.minimum)
         except Stop:
-            if asked:
-                warn("the longer search was stopped; the break is whole, but could be smaller")
+            if not asked:
+                raise  # a finished build must be the same every time
+            warn("the longer search was stopped; the break is whole, but could be smaller")
         if (fewer := search.patterns()) != self.found:
             self.found, self.greedy = fewer, None
         if asked:
