@@ -10,24 +10,24 @@ import sys
 import tempfile
 from pathlib import Path
 
-import isobreak
 from isobreak.problems.girth import girth
 from measure import ISOBREAK, measure, print_table
+from search_problems import written
 
 
 def row(smsg: Path, order: int, edges: int, min_degree: int, folder: str) -> list[object]:
     stars, plain = Path(folder, "stars.cnf"), Path(folder, "plain.cnf")
     size = ["-n", order, "--edges", edges, "--min-degree", min_degree]
-    written = measure([ISOBREAK, "problem", "girth", 5, *size, "-o", stars], 3)
+    writing = measure([ISOBREAK, "problem", "girth", 5, *size, "-o", stars], 3)
     searched = measure([ISOBREAK, "enumerate", stars, "--jobs", 1, "--count"], 3)
     formula = girth(5, order, edges, min_degree=min_degree, stars="none")
-    isobreak.write_cnf(isobreak.Cnf(formula.variables, formula.clauses), plain)
+    written(formula, plain)
     options = ["--all-graphs", "--hide-graphs", "--cutoff", 0]
     peer = measure([smsg, "--vertices", order, "--dimacs", plain, *options], accepted=(0, 10, 20))
     count = int(searched.output.split()[-1])
     if [str(count)] != re.findall(r"Number of graphs: (\d+)", peer.output):
         sys.exit(f"we count {count}, but SMS says:\n{peer.output}")
-    ours = written.cpu + searched.cpu
+    ours = writing.cpu + searched.cpu
     return [order, edges, min_degree, count, peer.cpu, ours, peer.cpu / ours]
 
 

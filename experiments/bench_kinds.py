@@ -16,6 +16,7 @@ from pysat.solvers import Cadical195
 import isobreak
 from isobreak import Cnf, GraphProblem, Layer
 from measure import ISOBREAK, measure, print_table
+from search_problems import written
 
 # Lohn, Lambert and Heule, "Compact Symmetry Breaking for Tournaments".
 ISOLATORS = {5: 8, 6: 14, 7: 61, 8: 666}
@@ -96,7 +97,7 @@ def beside_sms(smsg: Path, quick: bool, folder: Path) -> Iterator[list[object]]:
     }
     for name, problem in list(problems.items())[: 1 if quick else None]:
         formula, file, order = problem.cnf(), folder / "problem.cnf", problem.order
-        isobreak.write_cnf(Cnf(formula.variables, formula.clauses), file)
+        written(formula, file)
         search = [ISOBREAK, "enumerate", file, "-n", order, "--kind", "digraph", "--jobs", 1]
         ours = measure([*search, "--count"], 3)
         printed = measure([*search, "-o", folder / "found.d6"])
