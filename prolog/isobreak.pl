@@ -21,6 +21,9 @@ a tournament, `-A` is the negation of `A`.
 Pattern = [A,1,-A].
 ==
 
+Each module has `system` as its base.  By default it would inherit from `user`,
+where a caller's own numlist/3 could take the place of the library's.
+
 @see Michael Codish and Mikolas Janota, "Breaking Symmetries with
      Involutions", CP 2025.
 */

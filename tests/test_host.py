@@ -104,6 +104,34 @@ def test_an_earlier_prolog_error_is_not_ours(tmp_path):
     assert result.stdout == "59 [{'X': 1}]\n"
 
 
+def test_the_callers_predicates_do_not_replace_those_that_we_use(tmp_path):
+    own = ["numlist(a,b,c)", "msort(a,b)", "between(a,b,c)", "nth1(a,b,c)", "foldl(a,b,c,d)"]
+    (tmp_path / "own.pl").write_text("".join(f"{fact}.\n" for fact in own))
+    script = (
+        "import isobreak, pyswip\n"
+        "pyswip.Prolog.consult('own.pl')\n"
+        "print(isobreak.derive([1, 2, 4, 3], 3), isobreak.count_patterns(4, dominating=True))\n"
+    )
+    assert run_python(script, tmp_path).stdout == "[A,B,1,B,0,C] 18\n"
+
+
+def test_no_prolog_module_inherits_from_the_caller():
+    files = list((Path(isobreak.__file__).parent / "prolog" / "isobreak").glob("*.pl"))
+    assert files and all(":- set_module(base(system))." in file.read_text() for file in files)
+
+
+@pytest.mark.parametrize("command", [["patterns", 3], ["shell"]])
+def test_a_wrong_home_of_prolog_is_named(cli, tmp_path, monkeypatch, command):
+    monkeypatch.setenv("SWI_HOME_DIR", str(tmp_path))
+    assert f"SWI_HOME_DIR={tmp_path}" in cli(*command, status=2).stderr
+
+
+def test_a_right_home_of_prolog_works(cli, monkeypatch):
+    query = ["swipl", "-g", "current_prolog_flag(home, Home), write(Home)", "-t", "halt"]
+    monkeypatch.setenv("SWI_HOME_DIR", subprocess.check_output(query, text=True))
+    assert cli("patterns", 4, "--count").stdout == "59\n"
+
+
 def test_a_missing_approxmc_is_explained(monkeypatch):
     def not_listed(name):
         raise metadata.PackageNotFoundError(name)

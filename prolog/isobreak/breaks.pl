@@ -2,6 +2,7 @@
           [ excluded_by/3,              % +Break, +Graph, -Entry
             post_break/2                % +Break, ?Graph
           ]).
+:- set_module(base(system)).
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).

@@ -8,6 +8,7 @@
             sorting_text/4,             % +Order, +Cells, +Perm, -Text
             claims_derived/4            % +Order, +Cells, +Claims, -Count
           ]).
+:- set_module(base(system)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(catalog).

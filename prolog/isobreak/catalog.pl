@@ -6,6 +6,7 @@
             pattern_within/4,           % +Layer, +Kind, +Parts, -Derived
             dominance_step/5            % +Layer, +Kind, +Parts, -Outcome, -Derived
           ]).
+:- set_module(base(system)).
 :- use_module(library(solution_sequences)).
 :- use_module(graphs).
 :- use_module(kinds).

@@ -3,6 +3,7 @@
             made_smaller/3,             % +Comparison, +Perm, +Facts
             sorting_clauses/4           % +Comparison, +Perm, +Fresh, -Clauses
           ]).
+:- set_module(base(system)).
 :- use_module(library(apply)).
 
 /** <module> The clauses that a certificate may use to break symmetry

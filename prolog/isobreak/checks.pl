@@ -6,8 +6,10 @@
             must_have_length/2,         % +Length, @List
             order_of_length/2           % +Length, -Order
           ]).
+:- set_module(base(system)).
 :- use_module(library(apply)).
 :- use_module(library(error)).
+:- use_module(library(lists)).
 
 /** <module> Argument checks
 

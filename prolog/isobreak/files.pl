@@ -1,6 +1,7 @@
 :- module(isobreak_files,
           [ read_break/2                % +File, -Break
           ]).
+:- set_module(base(system)).
 :- use_module(library(apply)).
 :- use_module(library(assoc)).
 :- use_module(library(error)).

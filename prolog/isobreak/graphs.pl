@@ -11,6 +11,7 @@
             entry/5,                    % +Kind, +Table, +I, +J, -Cell
             permuted_cells/4            % +Kind, +Perm, +Cells, -Permuted
           ]).
+:- set_module(base(system)).
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).

@@ -3,6 +3,7 @@
             fact_header/2,              % +Term, -Header
             header_kind/2               % +Fields, -Kind
           ]).
+:- set_module(base(system)).
 :- use_module(library(apply)).
 :- use_module(library(dcg/basics), [digits//1]).
 :- use_module(library(error)).

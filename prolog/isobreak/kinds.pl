@@ -10,6 +10,7 @@
             bit_cell/3,                 % +Kind, ?Bit, ?Cell
             consistent/1                % +Cell
           ]).
+:- set_module(base(system)).
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
@@ -38,7 +39,8 @@ checked_kind(Given, Kind) :-
     ->  Kind = graph(Given)
     ;   memberchk(Given, [graph(_), digraph(_), tournament(_), matrix(_, _)])
     ->  Kind = Given
-    ;   domain_error(kind, Given)
+    ;   Hint = "give an order, digraph(Order), tournament(Order) or matrix(Rows, Columns)",
+        throw(error(domain_error(kind, Given), context(_, Hint)))
     ),
     forall(arg(_, Kind, Size), must_be(positive_integer, Size)).
 

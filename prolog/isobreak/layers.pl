@@ -8,6 +8,7 @@
             next_image/4,               % +Layer, ?Image, +Map0, -Map
             remaining_images/3          % +Layer, ?Images, +Map
           ]).
+:- set_module(base(system)).
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
@@ -49,7 +50,9 @@ must_be_layer(Layer) :-
     must_be(atom, Layer),
     (   layer(Layer)
     ->  true
-    ;   domain_error(layer, Layer)
+    ;   findall(Each, layer(Each), Layers),
+        format(string(Hint), "the layers are ~w", [Layers]),
+        throw(error(domain_error(layer, Layer), context(_, Hint)))
     ).
 
 %!  layer_up_to(+Top, -Layer) is multi.

@@ -14,6 +14,7 @@
             derived_cells/4,            % +Kind, +Perm, ?Position, -Cells
             share_instance/3            % +Kind, +Cells1, +Cells2
           ]).
+:- set_module(base(system)).
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(checks).

@@ -4,6 +4,7 @@
             numbered/2,                 % +Words, -Value
             refuse/3                    % +Line, +Format, +Arguments
           ]).
+:- set_module(base(system)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(readutil)).

@@ -1,6 +1,7 @@
 :- module(isobreak_toplevel,
           [ help/1                      % +Topic
           ]).
+:- set_module(base(system)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(occurs)).
@@ -14,6 +15,8 @@ the whole session, so the library itself does not load this module.
 */
 
 :- set_prolog_flag(toplevel_print_anon, false).
+:- set_prolog_flag(debug_on_error, false).
+:- create_prolog_flag(backtrace, false, []).
 :- create_prolog_flag(answer_write_options, [quoted(true), portray(true)], []).
 
 :- multifile prolog:message//1, user:expand_answer/2.

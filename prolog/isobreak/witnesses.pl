@@ -5,6 +5,7 @@
             covering_patterns/3,        % +Layer, +Graph, -Patterns
             covering_patterns/4         % +Kind, +Layer, +Graph, -Patterns
           ]).
+:- set_module(base(system)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(solution_sequences)).

@@ -47,3 +47,16 @@ def test_help_knows_every_predicate(shell):
     assert len(names) > 20
     assert names <= set(re.findall(r"^(\w+)\(", shell.ask("help(isobreak)."), re.MULTILINE))
     assert "cover_size(+Pattern, -Size)" in re.sub(r".\x08", "", shell.ask("help(cover_size)."))
+
+
+@pytest.mark.parametrize(
+    "query, hint",
+    [
+        ("dom_patterns(involutions,4,Ps).", "[ct,t,ci,di,i,all]"),
+        ("dom_patterns(i,poset(4),Ps).", "tournament(Order)"),
+    ],
+)
+def test_an_error_lists_the_choices_and_returns_to_the_prompt(shell, query, hint):
+    answer = shell.ask(query)
+    assert hint in answer and answer.count("\n") <= 1
+    assert shell.ask("X = 1.") == "X = 1."

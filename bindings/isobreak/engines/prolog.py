@@ -18,6 +18,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Self
 
+from isobreak.engines.processes import child_environment
 from isobreak.errors import EngineError
 from isobreak.model.kinds import Layout, Matrices
 from isobreak.model.layers import Layer
@@ -31,6 +32,7 @@ MISSING = (
     "`sudo apt-get install swi-prolog-nox` (Debian, Ubuntu) or `brew install swi-prolog` (macOS), "
     "and make sure that `swipl` is on the PATH"
 )
+_SETTINGS = ("SWI_HOME_DIR", "SWIPL", "LIBSWIPL_PATH")
 
 
 def derive(proof: Proof) -> Pattern | None:
@@ -121,6 +123,7 @@ def run_toplevel(arguments: Sequence[str]) -> int:
     swipl = shutil.which("swipl")
     if swipl is None:
         raise EngineError(MISSING)
+    _check_settings([swipl, "-f", "none", "-g", "halt"])
     # Ctrl-C reaches both processes, and is meant for the toplevel.
     previous = signal.signal(signal.SIGINT, lambda *_: None)
     try:
@@ -182,6 +185,7 @@ def _query(goal: str) -> Iterator[Iterator[dict[str, Any]]]:
 
 @cache
 def _engine() -> Any:
+    _check_settings([sys.executable, "-P", "-c", "import pyswip"])
     exit_function = sys.exit
     try:
         with _hidden_user_settings():
@@ -191,6 +195,21 @@ def _engine() -> Any:
     finally:
         sys.exit = exit_function  # pyswip's replacement breaks on sys.exit("message")
     return pyswip.prolog
+
+
+def _check_settings(start: list[str]) -> None:
+    """Prolog aborts its process if these point to the wrong files, so another one tries first."""
+    settings = [f"{name}={os.environ[name]}" for name in _SETTINGS if os.environ.get(name)]
+    if not settings:
+        return
+    with _hidden_user_settings():
+        tried = subprocess.run(
+            start, stdin=subprocess.DEVNULL, capture_output=True, env=child_environment()
+        )
+    if tried.returncode:
+        raise EngineError(
+            f"SWI-Prolog does not start with {' and '.join(settings)}; correct or unset that"
+        )
 
 
 @cache
