@@ -55,6 +55,11 @@ def inform(message: str) -> None:
     NOTES.info(message)
 
 
+def explain_wait(message: str) -> None:
+    """A note that Python shows even if the caller has set up no logging."""
+    NOTES.warning(message)
+
+
 def assume(claim: str) -> None:
     """What the result rests on, and was not proved. A command's closing note repeats it."""
     NOTES.info("assuming that %s", claim, extra={"assumed": claim})

@@ -1,13 +1,14 @@
 """Proofs for patterns that come without one."""
 
 from isobreak.engines import kernel
-from isobreak.model.breaks import Break, Leader
+from isobreak.model.breaks import Break, BreakLike, Leader, as_break
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern, Proof
 
 
-def with_proofs(pattern_break: Break) -> Break:
+def with_proofs(pattern_break: BreakLike) -> Break:
     """The same break, with a permutation and position for each bare pattern that has one."""
+    pattern_break = as_break(pattern_break)
     if all(pattern.proof for pattern in pattern_break):
         return pattern_break
     minimal = pattern_break.with_leader(Leader.MIN)

@@ -9,14 +9,14 @@ from isobreak.analysis import classes
 from isobreak.analysis.counting import count_left
 from isobreak.analysis.proofs import proved
 from isobreak.errors import InputError, warn
-from isobreak.model.breaks import Break, Leader
+from isobreak.model.breaks import Break, BreakLike, Leader, as_break
 from isobreak.model.counting import Approx, Counter, CounterSpec
 from isobreak.model.kinds import GRAPHS, Kind, Layout
 from isobreak.model.layers import Layer, layers_up_to
 from isobreak.model.notebooks import html
 from isobreak.model.partitions import Partition, PartitionSpec
 from isobreak.model.pickling import gained_last
-from isobreak.monitor import Monitor, Progress, thread_count
+from isobreak.monitor import Monitor, Progress, limit_as_error, thread_count
 
 
 @gained_last(None, GRAPHS)
@@ -102,29 +102,32 @@ def in_words(measured: Stats) -> dict[str, object]:
     return {name: value for name, value in rows.items() if value is not None}
 
 
+@limit_as_error()
 def stats(
-    pattern_break: Break,
+    pattern_break: BreakLike,
     *,
     partition: PartitionSpec = None,
     counter: CounterSpec = None,
     jobs: int | None = None,
+    time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Stats:
     """Measures a break. It does not check that the break is sound; `verify` does.
 
-    `partition` takes the place of the break's own.
+    `partition` takes the place of the break's own. At the time limit it raises `LimitReached`.
 
     >>> from isobreak import build
     >>> measured = stats(build(6, "ct"))
     >>> measured.survivors, measured.classes, measured.exact
     (325, 156, True)
     """
+    pattern_break = as_break(pattern_break)
     if partition is not None:
         pattern_break = pattern_break.with_partition(partition)
     order, layout = pattern_break.order, pattern_break.layout
     if order > classes.MAX_ORDER:
         raise InputError(f"a break can be measured up to order {classes.MAX_ORDER}, not {order}")
-    monitor = Monitor(None, progress)
+    monitor = Monitor(time_limit, progress)
     minimal = pattern_break.with_leader(Leader.MIN)
     survivors, used = count_left(
         order, minimal.patterns, counter, thread_count(jobs), monitor, layout

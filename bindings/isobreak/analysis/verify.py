@@ -8,16 +8,16 @@ from isobreak.analysis.counting import resolve
 from isobreak.analysis.flaws import Flaw
 from isobreak.analysis.soundness import find_unsound
 from isobreak.engines import prolog
-from isobreak.errors import InputError
+from isobreak.errors import InputError, inform
 from isobreak.formats.numbering import NumberingSpec
-from isobreak.model.breaks import Break
+from isobreak.model.breaks import BreakLike, as_break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.counting import Counter
 from isobreak.model.notebooks import html
 from isobreak.model.options import SETS, check_options
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.pickling import gained_last
-from isobreak.monitor import Monitor, Progress, thread_count
+from isobreak.monitor import Monitor, Progress, limit_as_error, thread_count
 from isobreak.reading.formulas import problem_within
 from isobreak.reading.inputs import FormulaSpec
 from isobreak.structural.canonizing import find_copy
@@ -49,8 +49,9 @@ class Verdict:
         return html("facts_html", "The break passed" if self else "The break failed", facts)
 
 
+@limit_as_error()
 def verify(
-    pattern_break: Break | CanonizingSets,
+    pattern_break: BreakLike | CanonizingSets,
     *,
     complete: bool = False,
     partition: PartitionSpec = None,
@@ -59,14 +60,15 @@ def verify(
     check_symmetry: bool = True,
     counter: Counter | str = Counter.BITSET,
     jobs: int | None = None,
+    time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Verdict:
     """Checks soundness, and completeness if the break claims it or `complete` asks for it.
 
     A lower bound is checked too, if the break has the core that proves it.
 
-    With `problem`, it checks completeness among the solutions of that formula. Under a
-    `partition` other than its own, the break claims nothing.
+    With `problem`, it checks completeness among the solutions of that formula, and no lower bound:
+    those may need fewer patterns. Under a `partition` other than its own, the break claims nothing.
 
     >>> from isobreak import build
     >>> verify(build(5))
@@ -74,11 +76,13 @@ def verify(
     >>> bool(verify(build(5, "ct"), complete=True))
     False
     """
+    threads, monitor = thread_count(jobs), Monitor(time_limit, progress)
     if isinstance(pattern_break, CanonizingSets):
         check_options(SETS, partition=partition, problem=problem)
-        graph = find_copy(pattern_break, Monitor(None, progress))
+        graph = find_copy(pattern_break, monitor)
         cause = "the sets leave a graph that is not the smallest of its class"
         return Verdict(True, graph is None, None if graph is None else Flaw(cause, graph=graph))
+    pattern_break = as_break(pattern_break)
     exact_counter = resolve(counter)
     if not isinstance(exact_counter, Counter):
         raise InputError("an estimate verifies nothing; use the counter bitset or ganak")
@@ -88,7 +92,6 @@ def verify(
     if wanted and pattern_break.layout.graph_order(pattern_break.order) > completeness.MAX_ORDER:
         limit = pattern_break.layout.limit(completeness.MAX_ORDER)
         raise InputError(f"completeness can be checked only up to {limit}")
-    threads, monitor = thread_count(jobs), Monitor(None, progress)
     within = None
     if problem is not None:
         within = problem_within(problem, pattern_break._space, numbering, check_symmetry, monitor)
@@ -99,7 +102,9 @@ def verify(
     elif wanted:
         flaw = completeness.find_gap(pattern_break, exact_counter, threads, monitor)
     is_complete = flaw is None if wanted else None
-    if flaw or not pattern_break.core:
+    if within and pattern_break.core:
+        inform("the lower bound is for all graphs, so it is checked only without `problem`")
+    if flaw or within or not pattern_break.core:
         return Verdict(True, is_complete, flaw)
     flaw = find_weak_bound(pattern_break, threads, monitor)
     return Verdict(True, is_complete, flaw, None if flaw else pattern_break.lower_bound)

@@ -4,6 +4,7 @@ What builds, reads or checks a break is imported on use. Most searches need none
 fifth of their start-up.
 """
 
+import math
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -15,9 +16,9 @@ from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import break_swaps
 from isobreak.encode.rows import Rows, break_rows, row_pairs
 from isobreak.engines import kernel
-from isobreak.errors import InputError
+from isobreak.errors import InputError, explain_wait
 from isobreak.formats.source import Path
-from isobreak.model.breaks import Break, Leader
+from isobreak.model.breaks import Break, BreakLike, Leader, as_break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.cases import Case
 from isobreak.model.clauses import Clause
@@ -35,12 +36,13 @@ from isobreak.runner.run import Runner, Workplace
 from isobreak.structural import decomposition
 from isobreak.structural.breaks import Structural
 
-BreakSpec = Break | CanonizingSets | Layer | Path | None
+BreakSpec = BreakLike | CanonizingSets | Layer | Path | None
 
 # The next order takes seconds, and has many times the patterns.
 _LARGEST_CHEAP_COMPLETE = {Kind.GRAPH: 9, Kind.DIGRAPH: 5, Kind.TOURNAMENT: 7, Kind.MATRIX: 10}
 _LARGEST_CHEAP_T = 40  # about 130,000 clauses
 _MAX_COMPARISONS = 1_700_000  # of two variables, at five clauses each; all pairs of 150 rows
+_PATIENCE = 2  # seconds of building, after which a note says why
 _NAMES = {
     Layer.CT: "consecutive transpositions (ct)",
     Layer.T: "all transpositions (t)",
@@ -81,8 +83,10 @@ class Plan:
 def load_break(spec: BreakSpec, reading: Reading) -> Wanted:
     if spec is None or spec == "none":
         return spec and "none"
-    if isinstance(spec, Break | CanonizingSets):
-        return _given(spec, "the given break")
+    if not isinstance(spec, str | os.PathLike):
+        return _given(
+            spec if isinstance(spec, CanonizingSets) else as_break(spec), "the given break"
+        )
     if structural := Structural.named(spec):
         return structural
     if spec in list(Layer):
@@ -245,6 +249,18 @@ def _from_layer(
 def _build(space: Space, layer: Layer, leader: Leader, jobs: int | None, monitor: Monitor) -> Break:
     from isobreak.building.build import build
 
+    due = monitor.elapsed() + _PATIENCE
+
+    def progress(stage: str, done: int, total: int | None) -> None:
+        nonlocal due
+        if monitor.elapsed() >= due:
+            due = math.inf
+            explain_wait(
+                f"building layer {layer} for {space.layout.describe(space.order)} takes a while; "
+                "`isobreak build` writes it once, as a file to give as `symmetry_break`"
+            )
+        monitor.relay(stage, done, total)
+
     built = build(
         space.order,
         layer,
@@ -252,7 +268,7 @@ def _build(space: Space, layer: Layer, leader: Leader, jobs: int | None, monitor
         leader=leader,
         partition=space.partition,
         jobs=jobs,
-        progress=monitor.relay,
+        progress=progress,
     )
     if built.stopped:
         raise Stop

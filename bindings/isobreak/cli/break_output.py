@@ -1,17 +1,24 @@
 """How `build` and `convert` write a break."""
 
+import os
+import re
 from argparse import ArgumentParser, Namespace
 
 from isobreak.cli.options import add_numbering, add_output, names, numbering
-from isobreak.errors import InputError
-from isobreak.formats.breaks import NUMBERED, Format
+from isobreak.errors import InputError, warn
+from isobreak.formats.breaks import NUMBERED, Format, check_name
+
+_MEANT_BY_SUFFIX = {f".{each}": each for each in Format if each is not Format.PL} | {
+    ".cnf": Format.DIMACS,
+    ".lp": Format.ASP,
+    ".mzn": Format.MINIZINC,
+}
 
 
 def add_break_output(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--format",
         choices=names(Format),
-        default="pl",
         help="opb, minizinc and asp cannot be read back (default: pl)",
     )
     parser.add_argument(
@@ -21,6 +28,16 @@ def add_break_output(parser: ArgumentParser) -> None:
     )
     add_numbering(parser)
     add_output(parser)
+
+
+def settle_format(arguments: Namespace) -> None:
+    """Sets the default, which does not go by the name of the file."""
+    if arguments.format is None:
+        arguments.format = Format.PL
+        suffix = os.path.splitext(re.sub(r"\.(gz|xz|bz2)$", "", arguments.output))[1].lower()
+        if meant := _MEANT_BY_SUFFIX.get(suffix):
+            warn(f"{arguments.output} gets Prolog facts; for {meant}, add --format {meant}")
+    check_name(arguments.format, arguments.name)
 
 
 def output_numbering(arguments: Namespace) -> str:

@@ -13,7 +13,7 @@ from isobreak.cli.console import (
     silence_closed_pipe,
 )
 from isobreak.errors import warn
-from isobreak.formats.breaks import NUMBERED, Format, check_name, write_break
+from isobreak.formats.breaks import NUMBERED, Format, write_break
 from isobreak.formats.dimacs import read_cnf, write_cnf
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.formats.output import check_writable
@@ -79,7 +79,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Exit:
     layout, order = sized(arguments.kind, arguments.order)
     layer, leader = arguments.layer, arguments.leader or "min"
-    check_name(arguments.format, arguments.name)
+    break_output.settle_format(arguments)
     problem = None if arguments.problem is None else read_cnf(arguments.problem)
     numbering: NumberingSpec
     if problem is None:

@@ -4,7 +4,7 @@ from isobreak.analysis.proofs import with_proofs
 from isobreak.cli import break_output, options
 from isobreak.cli.console import Exit
 from isobreak.errors import warn
-from isobreak.formats.breaks import check_name, read_break, write_break
+from isobreak.formats.breaks import read_break, write_break
 
 SUMMARY = "write a pattern file in another format"
 EXAMPLE = "isobreak convert complete-8.pl --format json"
@@ -18,8 +18,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Exit:
+    break_output.settle_format(arguments)
     numbering = break_output.output_numbering(arguments)
-    check_name(arguments.format, arguments.name)
     found = read_break(arguments.file, kind=arguments.kind, order=arguments.order)
     if arguments.partition is not None:
         found = found.with_partition(arguments.partition)

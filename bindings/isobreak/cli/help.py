@@ -30,13 +30,13 @@ class Parser(argparse.ArgumentParser):
     """Puts each option into the group of its topic, if it has one."""
 
     def __init__(self, **settings: Any) -> None:
-        self._groups: dict[str, argparse._ArgumentGroup] = {}
+        self.topics: dict[str, argparse._ArgumentGroup] = {}
         # Abbreviated flags would break scripts as soon as a new flag shares their prefix.
         super().__init__(**settings, allow_abbrev=False, formatter_class=_Formatter)
-        self._groups = {topic: self.add_argument_group(topic) for topic in _TOPICS}
+        self.topics = {topic: self.add_argument_group(topic) for topic in _TOPICS}
 
     def add_argument(self, *flags: Any, **settings: Any) -> argparse.Action:
-        group = self._groups.get(_TOPIC_OF.get(flags[-1], ""))
+        group = self.topics.get(_TOPIC_OF.get(flags[-1], ""))
         add = group.add_argument if group else super().add_argument
         return add(*flags, **settings)
 

@@ -2,9 +2,11 @@
 
 import os
 import re
-from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
-from collections.abc import Iterable
+from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
+from collections.abc import Callable, Iterable
+from typing import Any
 
+from isobreak.cli.help import Parser
 from isobreak.errors import InputError
 from isobreak.formats.output import check_writable
 from isobreak.model.breaks import Leader
@@ -32,10 +34,23 @@ def add_kind(parser: ArgumentParser, default: str = "graph, or matrix for a size
     parser.add_argument("--kind", choices=names(Kind), help=f"of the objects (default: {default})")
 
 
+def add_order(parser: ArgumentParser, read: Callable[[str], object], meaning: str) -> None:
+    """As the first argument, or with the flag that the searches take."""
+    assert isinstance(parser, Parser)
+    either = parser.topics["the objects"].add_mutually_exclusive_group(required=True)
+    either.add_argument("order", nargs="?", action=_IfGiven, type=read, metavar="N", help=meaning)
+    either.add_argument("-n", "--order", type=read, metavar="N", help="another way to give N")
+
+
+class _IfGiven(Action):
+    def __call__(self, *given: Any, **_: Any) -> None:
+        _parser, arguments, value, *_flag = given
+        if value is not None:
+            setattr(arguments, self.dest, value)
+
+
 def add_order_and_layer(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "order", type=order, metavar="N", help="the number of vertices, or the size RxC of a matrix"
-    )
+    add_order(parser, order, "the number of vertices, or the size RxC of a matrix")
     add_kind(parser)
     parser.add_argument(
         "--layer",
@@ -95,6 +110,8 @@ def add_formula(parser: ArgumentParser, default_break: str, *, optional: bool = 
 def check_files(arguments: Namespace, *others: str) -> None:
     if [arguments.cnf, arguments.symmetry_break, arguments.numbering, *others].count("-") > 1:
         raise InputError("only one input can come from standard input")
+    if re.fullmatch("[0-9]+([xX][0-9]+)?", cnf := arguments.cnf or "") and not os.path.exists(cnf):
+        raise InputError(f"there is no file {cnf}; if that is the order, give it as -n {cnf}")
     check_writable(arguments.output)
 
 

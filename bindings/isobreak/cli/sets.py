@@ -11,7 +11,7 @@ EXAMPLE = "isobreak sets 7 --rounds 2 -o sets-7.json"
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("order", type=int, metavar="N", help="the number of vertices")
+    options.add_order(parser, int, "the number of vertices")
     parser.add_argument(
         "--rounds",
         type=int,

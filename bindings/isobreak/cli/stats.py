@@ -8,6 +8,7 @@ from isobreak.cli import options
 from isobreak.cli.console import Exit, progress_bar
 from isobreak.formats.breaks import read_break
 from isobreak.formats.output import check_writable, write_lines
+from isobreak.monitor import Monitor
 
 SUMMARY = "measure the size and strength of a break"
 EXAMPLE = "isobreak build 8 --layer di | isobreak stats -"
@@ -19,19 +20,22 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     options.add_counter(parser)
     options.add_jobs(parser)
+    options.add_time_limit(parser)
     options.add_output(parser)
 
 
 def run(arguments: Namespace) -> Exit:
     counter = options.counter(arguments)
     check_writable(arguments.output)
-    pattern_break = read_break(arguments.file, kind=arguments.kind, order=arguments.order)
     with progress_bar() as progress:
+        with Monitor(arguments.time_limit, progress).ticking("reading"):
+            pattern_break = read_break(arguments.file, kind=arguments.kind, order=arguments.order)
         measured = stats(
             pattern_break,
             partition=arguments.partition,
             counter=counter,
             jobs=arguments.jobs,
+            time_limit=arguments.time_limit,
             progress=progress,
         )
     write_lines([_json(measured)] if arguments.json else _table(measured), arguments.output)

@@ -9,6 +9,7 @@ from isobreak.formats.output import write_lines
 from isobreak.model.breaks import Break, proper_partition
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.layers import Layer
+from isobreak.monitor import Monitor
 
 SUMMARY = "check that a break is sound, and complete or smallest if it says so"
 EXAMPLE = "isobreak verify complete-8.pl"
@@ -32,20 +33,26 @@ def configure(parser: ArgumentParser) -> None:
     options.add_numbering(parser)
     options.add_no_symmetry_check(parser)
     options.add_jobs(parser)
+    options.add_time_limit(parser)
 
 
 def run(arguments: Namespace) -> Exit:
-    pattern_break = read_break_or_sets(arguments.file, kind=arguments.kind, order=arguments.order)
     with progress_bar() as progress:
+        with Monitor(arguments.time_limit, progress).ticking("reading"):
+            pattern_break = read_break_or_sets(
+                arguments.file, kind=arguments.kind, order=arguments.order
+            )
+            problem = None if arguments.problem is None else read_cnf(arguments.problem)
         verdict = verify(
             pattern_break,
             complete=arguments.complete,
             partition=arguments.partition,
-            problem=None if arguments.problem is None else read_cnf(arguments.problem),
+            problem=problem,
             numbering=arguments.numbering,
             check_symmetry=not arguments.no_symmetry_check,
             counter=arguments.counter,
             jobs=arguments.jobs,
+            time_limit=arguments.time_limit,
             progress=progress,
         )
     size = _size(pattern_break, arguments.partition)

@@ -13,7 +13,7 @@ from isobreak.formats.opb import opb_lines
 from isobreak.formats.output import write_lines
 from isobreak.formats.prolog_text import parse_prolog_text, pl_lines, plain_lines
 from isobreak.formats.source import Path, Source, read_source
-from isobreak.model.breaks import Break
+from isobreak.model.breaks import Break, BreakLike, as_break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.choice import Choice
 from isobreak.model.kinds import GRAPHS, Kind, KindSpec, Layout, OrderSpec, layout_of, sized
@@ -83,7 +83,7 @@ def _parsed(source: Source, layout: Layout) -> Break | CanonizingSets:
 
 
 def write_break(
-    pattern_break: Break,
+    pattern_break: BreakLike,
     path: Path,
     format: Format | str = Format.PL,
     *,
@@ -95,7 +95,7 @@ def write_break(
     `numbering` applies to `dimacs` and `opb`. `name` is that of the predicate in `minizinc`, or of
     the edges in `asp`.
     """
-    chosen = Format(format)
+    pattern_break, chosen = as_break(pattern_break), Format(format)
     check_name(chosen, name)
     if chosen in (Format.MINIZINC, Format.ASP):
         check_formula_order(pattern_break.order)

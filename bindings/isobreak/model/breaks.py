@@ -213,3 +213,26 @@ class Break:
 
     def _repr_html_(self) -> str:
         return html("break_html", self)
+
+
+BreakLike = Break | Pattern | Iterable[Pattern]
+
+
+def as_break(given: BreakLike) -> Break:
+    """Bare patterns claim nothing. Their proofs tell the leader, which is otherwise `min`."""
+    if isinstance(given, Break):
+        return given
+    is_list = isinstance(given, Iterable) and not isinstance(given, str | bytes)
+    patterns: list[Any] = list(given) if is_list else [given]  # type: ignore[arg-type]
+    if not patterns:
+        raise InputError("no patterns tell no order; give Break(order, [])")
+    if not isinstance(patterns[0], Pattern):
+        raise InputError(
+            f"give a Break or its patterns, not {patterns[0]!r:.40}; read_break(path) reads a file"
+        )
+    plain = Break(patterns[0].order, patterns)
+    # Where a renaming makes a graph smaller, the graph has a 1.
+    for_max = {each.proof.position in each.conditions.zeros for each in plain if each.proof}
+    if len(for_max) > 1:
+        raise InputError("some of these patterns are for the leader min, and some for max")
+    return plain._with(leader=Leader.MAX) if any(for_max) else plain
