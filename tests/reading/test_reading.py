@@ -9,14 +9,17 @@ import oracle
 from counters import Writer
 from isobreak import (
     Cnf,
+    GraphProblem,
     InputError,
     IsobreakWarning,
     NotSymmetric,
     apply,
+    build,
     enumerate_graphs,
     ramsey,
     ramsey_coloring,
     read_cnf,
+    verify,
 )
 
 
@@ -203,3 +206,14 @@ def test_blocks_of_colors_with_a_break_are_not_read_as_rows():
     with pytest.raises(NotSymmetric, match="numbering='rows-blocks'"):
         count(formula, 3, colors=2, own_break=True)
     assert count(formula, 3, colors=2, numbering="rows-blocks", own_break=True) == 4
+
+
+def test_a_graph_problem_serves_as_a_formula():
+    problem = GraphProblem(5).no_clique(3)
+    assert count(apply(problem).formula, None, "none", keep_duplicates=True) == 14
+    tailored = build(5, problem=problem)
+    assert verify(tailored, problem=problem).complete
+    assert apply(problem, None, tailored).complete
+    for call in (apply, lambda planar: build(5, problem=planar)):
+        with pytest.raises(InputError, match=r"no clauses for .*planar"):
+            call(problem.copy().planar())

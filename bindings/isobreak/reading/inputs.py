@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from numbers import Integral
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 from isobreak.errors import InputError
 from isobreak.formats.header import layout_in, whole_number
@@ -21,7 +21,14 @@ class PysatFormula(Protocol):
     clauses: list[list[int]]
 
 
-FormulaSpec = Cnf | PysatFormula | Iterable[Iterable[int]]
+@runtime_checkable
+class Encodable(Protocol):
+    """A `GraphProblem`. It refuses by name a constraint that has no clauses."""
+
+    def cnf(self) -> Cnf: ...
+
+
+FormulaSpec = Cnf | Encodable | PysatFormula | Iterable[Iterable[int]]
 
 
 class Reading(NamedTuple):
@@ -47,8 +54,8 @@ class Input(NamedTuple):
     def of(cls, formula: "FormulaSpec | Input") -> "Input":
         if isinstance(formula, Input):
             return formula
-        cnf = formula if isinstance(formula, Cnf) else _converted(formula)
-        return cls(cnf, Stated.of(cnf.comments), cnf is formula and cnf.variables > 0)
+        cnf, is_ours = as_cnf(formula), isinstance(formula, Cnf | Encodable)
+        return cls(cnf, Stated.of(cnf.comments), is_ours and cnf.variables > 0)
 
     def fits(self, numbering: Numbering) -> bool:
         # The last cell of a matrix is on the diagonal, and a formula may leave it out.
@@ -101,8 +108,13 @@ class Input(NamedTuple):
         )
 
 
-def _converted(formula: Any) -> Cnf:
-    kinds = "give a Cnf, a PySAT CNF or a list of clauses"
+def as_cnf(formula: Any) -> Cnf:
+    """From any `FormulaSpec`."""
+    if isinstance(formula, Encodable) and not isinstance(formula, type):
+        formula = formula.cnf()
+    if isinstance(formula, Cnf):
+        return formula
+    kinds = "give a Cnf, a GraphProblem, a PySAT CNF or a list of clauses"
     from_pysat = any(kind.__module__.startswith("pysat.") for kind in type(formula).__mro__)
     # Of PySAT's other formulas, `clauses` holds only a part.
     if from_pysat and not (hasattr(formula, "nv") and hasattr(formula, "clauses")):
@@ -116,7 +128,7 @@ def _converted(formula: Any) -> Cnf:
         or not isinstance(listed, Iterable)
         or getattr(formula, "atmosts", None)
     ):
-        raise InputError(f"{kinds}; read_cnf(path) and GraphProblem.cnf() each give a Cnf")
+        raise InputError(f"{kinds}; read_cnf(path) gives a Cnf")
     try:
         clauses = list(map(tuple, listed))
     except TypeError:
