@@ -78,7 +78,7 @@ def test_bipartite_graphs_count_as_binary_matrices(cli):
     assert "within 1-5/6-8" in wrong.stderr
     # The header of `apply` passes the partition on.
     applied = cli("apply", "-", *parts, stdin=text).stdout
-    assert "version=2" in applied and "partition=1-4/5-8" in applied
+    assert "version=4" in applied and "partition=1-4/5-8" in applied
     assert cli("enumerate", "-", "--count", stdin=applied).stdout == "317\n"
     again = cli("apply", "-", "--partition", "1-8", stdin=applied, status=2)
     assert "already has a break with partition 1-4/5-8" in again.stderr

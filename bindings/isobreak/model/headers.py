@@ -1,5 +1,6 @@
 """The comment lines by which isobreak describes a file to its other commands."""
 
+import hashlib
 from collections.abc import Iterable, Mapping, Sequence
 
 from isobreak.model.cases import Case
@@ -8,6 +9,10 @@ from isobreak.model.kinds import GRAPHS, Layout
 from isobreak.model.partitions import Partition
 
 VERSIONS = (1, 2, 3)
+
+# These headers say what a formula's clauses mean, and no other check would notice a change. From
+# this version on, their last field is a checksum of the others, the `seal`.
+SEALED, SEALED_VERSION = ("problem", "applied", "labeling"), 4
 
 # The version that added a field. An earlier reader would take such a file for one about plain
 # graphs, so it must be refused there. Every other file is still written as version 1.
@@ -30,7 +35,25 @@ def versioned(fields: Mapping[str, object]) -> dict[str, object]:
 
 
 def header_comment(kind: str, fields: Mapping[str, object]) -> str:
+    if kind in SEALED:
+        fields = {**fields, "version": SEALED_VERSION}
+        fields = {**fields, "seal": _seal(fields)}
     return " ".join(["isobreak", kind, *(f"{key}={value}" for key, value in fields.items())])
+
+
+def is_sealed(fields: Mapping[str, str]) -> bool:
+    """Whether the header is as isobreak wrote it. Of an earlier version, that is unknown."""
+    return fields.get("seal") == _seal(fields)
+
+
+def is_edited(fields: Mapping[str, str]) -> bool:
+    had_seal = "seal" in fields or fields.get("version") == str(SEALED_VERSION)
+    return had_seal and not is_sealed(fields)
+
+
+def _seal(fields: Mapping[str, object]) -> str:
+    words = sorted(f"{key}={value}" for key, value in fields.items() if key != "seal")
+    return hashlib.sha256(" ".join(words).encode(errors="replace")).hexdigest()[:16]
 
 
 def parse_header_comment(kind: str, comment: str) -> dict[str, str] | None:

@@ -1,16 +1,24 @@
 """What a formula's comments state. Nothing else looks at them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-from isobreak.errors import InputError
+from isobreak.errors import InputError, warn
 from isobreak.formats.header import whole_number
 from isobreak.formats.source import shown
 from isobreak.model.cases import Case
 from isobreak.model.clauses import Clauses, checksum
-from isobreak.model.headers import VERSIONS, parse_header_comment
+from isobreak.model.headers import (
+    SEALED,
+    SEALED_VERSION,
+    VERSIONS,
+    is_edited,
+    is_sealed,
+    parse_header_comment,
+    problem_checksum,
+)
 from isobreak.model.partitions import resolve_partition
 
 _KINDS = ("applied", "break", "problem", "case", "labeling", "prefix", "system")
@@ -44,11 +52,30 @@ class Stated:
 
     def headers(self, *kinds: str) -> list[dict[str, str]]:
         """Our own, the latest first."""
-        found = [fields for kind, fields in self._headers if kind in kinds]
-        for version in (fields.get("version", "") for fields in found):
-            if version not in map(str, VERSIONS):
+        found = [(kind, fields) for kind, fields in self._headers if kind in kinds]
+        for kind, fields in found:
+            known = (*VERSIONS, SEALED_VERSION) if kind in SEALED else VERSIONS
+            if (version := fields.get("version", "")) not in map(str, known):
                 raise InputError(f"the formula's header has the unknown version {shown(version)}")
-        return found
+        return [fields for _, fields in found]
+
+    def warn_of_edits(self) -> None:
+        for kind in SEALED:
+            if any(map(_shows_edit, self.headers(kind))):
+                warn(
+                    f"the line `c isobreak {kind}` was edited; the formula is read as it now says, "
+                    "which may not be what its clauses mean"
+                )
+
+    def vouching_for(self, clauses: Clauses, cases: Sequence[Case]) -> list[dict[str, str]]:
+        """The headers that call these clauses symmetric, and show no edit."""
+        return [
+            fields
+            for fields in self.headers("problem")
+            if "symmetric" in fields
+            and not _shows_edit(fields)
+            and fields["symmetric"] == problem_checksum(clauses, cases)
+        ]
 
     @property
     def latest(self) -> dict[str, str]:
@@ -63,10 +90,10 @@ class Stated:
                 and kept.isdecimal()
                 and fields.get("checksum") == checksum(clauses)
             ):
-                earlier = replace(self, _headers=self._headers[at + 1 :])
-                return earlier.without_our_breaks(
-                    clauses.split(whole_number(kept, "the header's `kept`"))[0]
-                )
+                original = clauses.split(whole_number(kept, "the header's `kept`"))[0]
+                if not is_edited(fields):
+                    earlier = replace(self, _headers=self._headers[at + 1 :])
+                    return earlier.without_our_breaks(original)
         return self, clauses
 
     def cases(self, order: int, variables: int) -> tuple[Case, ...]:
@@ -84,3 +111,10 @@ class Stated:
                 raise InputError(f"a case has the variable {selector}, which the formula does not")
             cases.append(Case(selector, resolve_partition(fields.get("partition", ""), order)))
         return tuple(cases)
+
+
+def _shows_edit(fields: dict[str, str]) -> bool:
+    """Before there were seals, only the numbering `rows` was ever called symmetric."""
+    if "symmetric" in fields and not is_sealed(fields) and fields.get("numbering") != "rows":
+        return True
+    return is_edited(fields)

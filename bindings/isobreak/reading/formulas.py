@@ -9,7 +9,7 @@ from isobreak.formats.header import layout_in
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.model.clauses import Clauses
 from isobreak.model.formulas import Cnf, packed
-from isobreak.model.headers import problem_checksum
+from isobreak.model.headers import is_sealed
 from isobreak.model.kinds import Kind
 from isobreak.model.numbering import Numbering
 from isobreak.model.options import CASES, OTHER_KIND, check_options
@@ -82,17 +82,24 @@ class Formula:
 
     def as_it_is(self) -> Problem:
         """With any break that it holds. Nothing is assumed."""
+        refusals.warn_if_overridden(self.given.stated, self.numbering)
         return self._problem(packed(self.given.cnf), self.numbering)
 
     def original(self) -> Problem:
         """Without the breaks that `apply` added."""
+        cut = len(packed(self.given.cnf)) - len(self._original)
+        if cut and self._has_unsealed_break() and not self._vouching():
+            assume(refusals.UNSEALED_CLAIM)
+            warn(refusals.unsealed_cut(cut))
         known = self._examined.get(self.numbering)
         return known.problem if known else self._problem(self._original, self.numbering)
 
     def symmetric(self) -> Problem:
         """The original, ready for a break of any leader."""
         refusals.refuse_our_breaks(self._stated)
-        problem = self.check_symmetry() or self.original()
+        self._check_original()
+        refusals.warn_if_overridden(self.given.stated, self.numbering)
+        problem = self.original()
         if not self.cases:
             return problem
         # The selectors are renumbered along with the rest.
@@ -123,31 +130,46 @@ class Formula:
         if cause := why_not_simple(self._original, self.numbering, self._monitor):
             raise NotSymmetric(refusals.directed(cause, self.space.layout))
 
-    def check_symmetry(self) -> Problem | None:
-        """Raises `NotSymmetric`, or warns if nothing is proved. Returns what it had to examine."""
+    def check_symmetry(self) -> None:
+        """Before a break is added to the formula, beside any that it holds."""
+        self._check_original()
+        refusals.warn_if_overridden(self.given.stated, self.numbering)
+        if self._has_unsealed_break():
+            assume(refusals.UNSEALED_CLAIM)
+            warn(refusals.UNSEALED_BREAK)
+
+    def _has_unsealed_break(self) -> bool:
+        return not all(map(is_sealed, self.given.stated.headers("applied")))
+
+    def _check_original(self) -> None:
+        """Raises `NotSymmetric`, or warns if nothing is proved."""
         refusals.refuse_prefix_predicate(self._stated)
         self._monitor.begin("checking symmetry")
         self.check_matrix()
-        if self._is_vouched_for():
-            return None
+        vouching = self._vouching()
+        # With no seal, the fields may have been edited. But cases tell the order, and need graphs.
+        if any(map(is_sealed, vouching)) or (vouching and self.cases and not self.numbering.colors):
+            return
         if not self._reading.check_symmetry:
             assume(refusals.CLAIM)
-            return None
+            return
         if self.cases:
             raise NotSymmetric(refusals.CHANGED_CASES)
         if self.numbering.mirrors and not self._original:
             warn(refusals.untied(self.space.layout))
         problem, found = self._examine(self.numbering)
-        if found.refuted:
-            advice = refusals.advice(self._stated, self._better_numbering, found)
+        if found.counterexample or (found.refuted and not vouching):
+            advice = refusals.advice(self._stated, self._better_reading, found)
             raise NotSymmetric(refusals.not_closed(self.numbering, self.space, found, advice))
         if not found.proved:
             assume(refusals.CLAIM)
-            warn(f"not proved: that the formula is {refusals.closed(self.space)}; {found.tests}")
+            warn(refusals.unproved(self.space, found, bool(vouching)))
+        if vouching:  # as the release that wrote it has read it, so that its checkpoints still fit
+            as_before = replace(problem, evidence=None, doubted=False)
+            self._examined[self.numbering] = _Examined(as_before, found)
         said = self._reading.numbering, self._reading.colors, self._reading.kind
         if said == (None, None, None) and not self._stated.latest:
             guesses.note_other_readings(self._original, self.numbering, self.variables, self._shows)
-        return problem
 
     def _space(self, numbering: Numbering) -> Space:
         spec, fallback = self._reading.partition, self._fallback
@@ -167,15 +189,16 @@ class Formula:
             clauses = tournaments.as_digraph(clauses, space, self._monitor)
         return Problem(space, space.variables + len(helpers), clauses)
 
-    def _is_vouched_for(self) -> bool:
+    def _vouching(self) -> list[dict[str, str]]:
+        """The headers that call the original symmetric, as it is read."""
         numbering = self.numbering
         ours = [str(numbering.order), numbering.name, numbering.colors and str(numbering.colors)]
-        return any(
-            [fields.get(key) for key in ("order", "numbering", "colors")] == ours
+        return [
+            fields
+            for fields in self._stated.vouching_for(self._original, self.cases)
+            if [fields.get(key) for key in ("order", "numbering", "colors")] == ours
             and layout_in(fields) == numbering.layout
-            and fields.get("symmetric") == problem_checksum(self._original, self.cases)
-            for fields in self._stated.headers("problem")
-        )
+        ]
 
     def _examine(self, numbering: Numbering, *, solving: bool = True) -> _Examined:
         """Needs a matrix that is known to be symmetric."""
@@ -208,7 +231,7 @@ class Formula:
         """With no solver."""
         return self._examine(numbering, solving=False).findings.proved
 
-    def _better_numbering(self) -> str | None:
+    def _better_reading(self) -> str | None:
         for flags, other in guesses.other_numberings(self.numbering, self._reading.kind is None):
             declared = other.highest - (other.name == "matrix") <= self.variables
             found = declared and self._try(other)

@@ -55,7 +55,9 @@ class Input(NamedTuple):
         if isinstance(formula, Input):
             return formula
         cnf, is_ours = as_cnf(formula), isinstance(formula, Cnf | Encodable)
-        return cls(cnf, Stated.of(cnf.comments), is_ours and cnf.variables > 0)
+        stated = Stated.of(cnf.comments)
+        stated.warn_of_edits()
+        return cls(cnf, stated, is_ours and cnf.variables > 0)
 
     def fits(self, numbering: Numbering) -> bool:
         # The last cell of a matrix is on the diagonal, and a formula may leave it out.

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+from isobreak.errors import warn
+from isobreak.model.headers import is_sealed
 from isobreak.model.kinds import Kind, Layout
 from isobreak.model.numbering import Numbering
 from isobreak.model.permutations import Permutation
@@ -10,6 +12,13 @@ from isobreak.reading.comments import Stated
 from isobreak.symmetry.closure import Findings, NotSymmetric
 
 CLAIM = "the formula is closed under renaming vertices"
+
+UNSEALED_CLAIM = "the line `c isobreak applied` was not edited"
+
+UNSEALED_BREAK = (
+    "the formula holds a break whose header does not show whether it was edited. If it was, the "
+    "two breaks could remove every solution; to be sure, start from the original"
+)
 
 CHANGED_CASES = (
     "the formula has cases, and was changed since it was generated. If you only added "
@@ -20,6 +29,34 @@ OWN_BREAK = (
     "The likely cause is a symmetry break of its own, such as an ordering of rows or degrees: "
     "leave that out, or solve and enumerate with `own_break=True`"
 )
+
+
+def unsealed_cut(clauses: int) -> str:
+    return (
+        f"the last {clauses:,} clauses are left out as a break, on the word of a header that an "
+        "earlier release wrote, and that does not show whether it was edited; to be sure, start "
+        "from the original"
+    )
+
+
+def unproved(space: Space, found: Findings[Permutation], vouched: bool) -> str:
+    header = (
+        ". Its header says so, but is of an earlier release, and does not show whether it was "
+        "edited; generate the formula again"
+    )
+    return f"not proved: that the formula is {closed(space)}; {found.tests}" + header * vouched
+
+
+def warn_if_overridden(stated: Stated, numbering: Numbering) -> None:
+    """A proof of symmetry does not show that a reading is the one that was meant."""
+    header = stated.latest
+    if not is_sealed(header) and "symmetric" not in header:  # it may have been typed
+        return
+    read = {"order": numbering.order, "colors": numbering.colors, "numbering": numbering.name}
+    for key, value in read.items():
+        if (said := header.get(key, "none")) != str(value or "none"):
+            warn(f"the formula's header has {key}={said}, but it is read with {value}, as asked")
+            return
 
 
 def directed(cause: str, layout: Layout) -> str:
