@@ -1,8 +1,11 @@
 // The kernel as Python sees it; _kernel.pyi gives the types. Vertices and
 // positions count from 1 on that side.
+#include <nanobind/stl/string.h>
+
 #include "patterns/bind_patterns.hpp"
 #include "patterns/proof_search.hpp"
 #include "patterns/uncovered.hpp"
+#include "search/lines.hpp"
 #include "sweep/census.hpp"
 #include "sweep/graph_set.hpp"
 
@@ -88,6 +91,36 @@ void bind_uncovered(nb::module_& module) {
              });
 }
 
+// Between a solution's line and what pynauty takes and gives, where vertices count from 0.
+void bind_lines(nb::module_& module) {
+    const auto read = [](const Shape& shape, const std::string& line) {
+        require(shape.order <= kMaxSearchOrder && shape.kind != Kind::tournament, "no such shape");
+        return read_line(line, shape, false);
+    };
+    module.def("neighbours", [read](const Shape& shape, const std::string& line) {
+        const Adjacency graph = read(shape, line);
+        nb::dict neighbours;
+        for (int i = 0; i < shape.order; ++i) {
+            // pynauty mirrors an edge, so one of its ends will do.
+            const Word row = shape.kind == Kind::graph ? graph[i] & first_vertices(i) : graph[i];
+            if (!row) continue;
+            nb::list listed;
+            for_each_bit(row, [&](int j) { listed.append(j); });
+            neighbours[nb::int_(i)] = listed;
+        }
+        return neighbours;
+    });
+    module.def("renamed",
+               [read](const Shape& shape, const std::string& line, const Permutation& images) {
+                   require(int(images.size()) == shape.order, "the images have another order");
+                   for (int image : images)
+                       require(0 <= image && image < shape.order, "no such vertex");
+                   std::string text;
+                   append_renamed(text, shape, read(shape, line), images, false);
+                   return text;
+               });
+}
+
 }  // namespace
 
 NB_MODULE(_kernel, module) {
@@ -122,6 +155,7 @@ NB_MODULE(_kernel, module) {
     bind_census(module);
     bind_graph_set(module);
     bind_uncovered(module);
+    bind_lines(module);
     bind_formula(module);
     bind_sweep(module);
     bind_minimum(module);

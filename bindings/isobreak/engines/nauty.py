@@ -2,7 +2,12 @@
 
 import math
 from collections.abc import Hashable, Iterable, Sequence
+from types import SimpleNamespace
 from typing import NamedTuple
+
+from isobreak.engines.kernel import shape
+from isobreak.model.kinds import Kind
+from isobreak.model.spaces import Space
 
 Cells = list[set[int]]
 
@@ -56,8 +61,28 @@ def certificate(
     return Colorable(sum(map(len, sets)), edges, directed).certificate(sets)
 
 
-def canonical_order(
-    cells: Sequence[Iterable[int]], edges: Iterable[tuple[int, int]], directed: bool = False
-) -> list[int]:
-    sets = [set(cell) for cell in cells]
-    return Colorable(sum(map(len, sets)), edges, directed).canonical_order(sets)
+def canonical_lines(lines: Iterable[str], space: Space) -> list[str]:
+    """Each solution in nauty's form. The parts stay, and edges have no colors.
+
+    The kernel reads and writes the lines, and pynauty's checks are skipped: in Python, those take
+    many times as long as nauty does.
+    """
+    from pynauty.nautywrap import graph_canonlab  # type: ignore[import-untyped]
+
+    from isobreak import _kernel
+
+    layout, parts = space.layout.searched, space.partition.parts
+    own, places = shape(layout, space.order), [v - 1 for part in parts for v in part]
+    slots = sorted(range(space.order), key=places.__getitem__)
+    in_place = slots == sorted(slots)
+    graph = SimpleNamespace(
+        number_of_vertices=space.order,
+        directed=layout.kind is Kind.DIGRAPH,
+        vertex_coloring=[{v - 1 for v in part} for part in parts] if len(parts) > 1 else [],
+    )
+    found = []
+    for line in lines:
+        graph.adjacency_dict = _kernel.neighbours(own, line)
+        old = graph_canonlab(graph)
+        found.append(_kernel.renamed(own, line, old if in_place else [old[at] for at in slots]))
+    return found

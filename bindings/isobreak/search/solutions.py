@@ -5,7 +5,6 @@ from contextlib import closing
 
 from isobreak.engines import nauty, search_kernel
 from isobreak.model.breaks import Leader
-from isobreak.model.permutations import Permutation
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 
@@ -32,10 +31,12 @@ def classes_of(space: Space) -> Key:
     return lambda line: nauty.certificate(*space.drawing(line))
 
 
-def renamed(line: str, leader: Leader | None, space: Space, monitor: Monitor) -> str:
-    """The graph as its lex-leader, or with no `leader` in nauty's form. The parts stay."""
+def in_form(lines: list[str], leader: Leader | None, space: Space, monitor: Monitor) -> list[str]:
+    """Each graph as its lex-leader, or with no `leader` in nauty's form. The parts stay."""
     if leader:
-        return search_kernel.lex_leader(line, space, leader, monitor)[0]
-    places = [vertex for part in space.partition.parts for vertex in part]
-    old = dict(zip(places, nauty.canonical_order(*space.drawing(line)), strict=True))
-    return space.renamed(line, Permutation(old[place] + 1 for place in sorted(old)))
+        return [search_kernel.lex_leader(line, space, leader, monitor)[0] for line in lines]
+    return nauty.canonical_lines(lines, space)
+
+
+def renamed(line: str, leader: Leader | None, space: Space, monitor: Monitor) -> str:
+    return in_form([line], leader, space, monitor)[0]
