@@ -362,7 +362,7 @@ def test_values():
     for make, cause in [
         (lambda: Digraph.from_digraph6("&A_"), "loop"),
         (lambda: Digraph.from_digraph6("&C?"), "does not end"),
-        (lambda: Digraph.from_edge_list("00"), "0 or 1"),
+        (lambda: Digraph.from_edge_list("02"), "0 or 1"),
         (
             lambda: isobreak.derive([2, 1, 3], 1, kind="digraph", order=4),
             "no permutation for order 4",

@@ -5,12 +5,13 @@ from typing import Any
 
 from isobreak.engines import kernel, search_kernel
 from isobreak.errors import InputError
+from isobreak.formats.graphs import given_graph
 from isobreak.model.breaks import Leader, as_seen_by
 from isobreak.model.kinds import KindSpec, Layout
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
-from isobreak.model.spaces import Plain, Space, cells_of, read_solution
+from isobreak.model.spaces import Plain, Space, cells_of
 from isobreak.monitor import Monitor
 
 
@@ -31,13 +32,14 @@ def lex_leader(
     """The graph of the same class that every sound break keeps. It is not nauty's canonical form.
 
     Takes a `Graph`, graph6, sparse6, or a networkx graph, whose nodes count from 1 in their order.
-    Also takes a `Digraph` or a `Matrix`, or with `kind` what those can be made from.
+    Also takes an adjacency matrix, a line such as `3: 1-2 2-3`, a `Digraph` or a `Matrix`, or with
+    `kind` what those can be made from.
 
     >>> found = lex_leader("Bo")
     >>> found.graph.edges, found.permutation.images
     (((1, 3), (2, 3)), (2, 3, 1))
     """
-    layout, graph = read_solution(graph, kind)
+    layout, graph = given_graph(graph, kind)
     return find_leader(graph, Leader(leader), space_for(layout, graph.order, partition), Monitor())
 
 
@@ -54,7 +56,7 @@ def why_not_canonical(
     >>> pattern, pattern.proof.permutation.images
     (Pattern('[A,1,0]'), (2, 1, 3))
     """
-    layout, graph = read_solution(graph, kind)
+    layout, graph = given_graph(graph, kind)
     return find_reason(graph, Leader(leader), space_for(layout, graph.order, partition), Monitor())
 
 

@@ -23,8 +23,8 @@ def configure(parser: ArgumentParser) -> None:
         nargs="?",
         default="-",
         metavar="FILE",
-        help="graph6, sparse6, digraph6, 0-1 matrices, or the lines of --format edges "
-        "(default: standard input)",
+        help="graph6, sparse6, digraph6, 0-1 matrices, lists of neighbours, or the lines of "
+        "--format edges (default: standard input)",
     )
     shown = parser.add_mutually_exclusive_group()
     shown.add_argument(
@@ -36,7 +36,7 @@ def configure(parser: ArgumentParser) -> None:
         help="print each graph as it is, with `canonical` or a pattern that covers it, and that "
         "pattern's permutation and position",
     )
-    options.add_kind(parser, "graph, or digraph for digraph6; with matrix, each line is one")
+    options.add_kind(parser, "graph, or digraph for digraph6")
     options.add_leader(parser, "min")
     options.add_partition(parser)
     options.add_output(parser)
@@ -55,7 +55,8 @@ def _lines(arguments: Namespace, monitor: Monitor) -> Iterator[str]:
     kind = arguments.kind and Kind(arguments.kind)
     space_at = cache(lambda layout, order: space_for(layout, order, given))
     monitor.begin("graphs")
-    for count, (source, number, graph) in enumerate(read_graphs(arguments.file, kind), 1):
+    graphs = read_graphs(arguments.file, kind, given.order if given else None)
+    for count, (source, number, graph) in enumerate(graphs, 1):
         with source.at(number):
             space = space_at(layout_of_solution(graph, kind), graph.order)
         if arguments.why:

@@ -11,7 +11,7 @@ from isobreak.formats.breaks import break_in
 from isobreak.formats.graphs import solutions_in
 from isobreak.formats.source import Source, read_source
 from isobreak.model.breaks import Break
-from isobreak.model.kinds import Kind
+from isobreak.model.kinds import Kind, sized, unsized
 
 SUMMARY = "draw graphs, the patterns of a break, or its coverage curve"
 EXAMPLE = "isobreak enumerate -n 10 --degrees 3 --connected | isobreak draw - -o cubic.svg"
@@ -66,9 +66,12 @@ def run(arguments: Namespace) -> Exit:
 
 def _draw_graphs(source: Source, arguments: Namespace, as_patterns: InputError) -> None:
     lines = (line for _, line in source.lines())
-    kind = arguments.kind and Kind(arguments.kind)
+    kind, order = arguments.kind and Kind(arguments.kind), None
+    if arguments.order is not None and unsized(kind, arguments.order):
+        layout, order = sized(kind, arguments.order)
+        kind = layout.kind
     try:
-        graphs = [graph for _, graph in solutions_in(source, lines, kind)]
+        graphs = [graph for _, graph in solutions_in(source, lines, kind, order)]
     except InputError as error:
         raise (as_patterns if _SIGN_OF_PATTERNS.search(source.text) else error) from None
     with progress_bar() as progress:

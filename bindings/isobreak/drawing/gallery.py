@@ -19,13 +19,14 @@ from isobreak.engines.plotting import (
     render_sheet,
 )
 from isobreak.errors import InputError
+from isobreak.formats.graphs import given_solution
 from isobreak.formats.output import write_bytes
 from isobreak.formats.source import Path
 from isobreak.model.colorings import Coloring
 from isobreak.model.digraphs import Digraph
 from isobreak.model.kinds import KindSpec
-from isobreak.model.matrices import Matrix
-from isobreak.model.spaces import Solution, read_solution
+from isobreak.model.matrices import Matrix, is_list_of_rows
+from isobreak.model.spaces import Solution
 from isobreak.monitor import Monitor, Progress
 
 MAX_ORDER = 128
@@ -51,7 +52,8 @@ def draw_graphs(
     It takes what a search gives, or what `lex_leader` takes. `select` takes numbers from 1, or text
     such as `"1-6,10"`. The default is the first 24, and no more are then taken from an iterator.
     """
-    if isinstance(graphs, Solution | str) or hasattr(graphs, "is_directed"):
+    is_one = isinstance(graphs, str | bytes) or hasattr(graphs, "is_directed")
+    if is_one or is_list_of_rows(graphs) or not isinstance(graphs, Iterable):
         graphs = [graphs]
     format = checked_format(path)
     wanted = range(1, SHOWN_BY_DEFAULT + 1) if select is None else numbers_among(select, "graph")
@@ -60,7 +62,7 @@ def draw_graphs(
     numbered, count, chosen = enumerate(islice(graphs, max(wanted)), 1), 0, {}
     for count, graph in numbered:
         if count in wanted:
-            chosen[count] = graph if isinstance(graph, Coloring) else read_solution(graph, kind)[1]
+            chosen[count] = given_solution(graph, kind)
     if not count or (select is not None and count < max(wanted)):
         raise InputError(f"there is no graph {max(wanted) if count else 1}; there are {count:,}")
     shown = [(number, chosen[number]) for number in wanted if number in chosen]

@@ -4,28 +4,26 @@ import re
 from collections.abc import Iterator
 
 from isobreak.errors import InputError
-from isobreak.formats.source import Source, shown
+from isobreak.formats.source import Source
 from isobreak.model.digraphs import Digraph
 from isobreak.model.graphs import Graph
 from isobreak.model.matrices import Matrix
+from isobreak.model.matrix_text import PUNCTUATION, entries, grouped, open_brackets
 
 # `nauty-listg` writes a title, or with -q the order alone. A first row would start with 0.
 _TITLE = re.compile(r"Graph [0-9]+, order ([0-9]{1,9})\.")
 _ORDER = re.compile(r"[1-9][0-9]?")
-_PUNCTUATION = r"""][(){}\s,;"'"""
 # Brackets are also letters of graph6, but a line that starts with one is long and has no digit.
-_LINE = re.compile(rf"[{_PUNCTUATION}]*+[-+.]?[0-9][^:]*|[][(){{}}\s,]{{1,9}};?")
-_WORD = re.compile(rf"[^{_PUNCTUATION}]+")
-_ENTRY = re.compile(r"[01](\.0*)?(e[-+]?0+)?", re.IGNORECASE)
-_EMPTY_CELL = re.compile(r"(^|[,;])\s*[,;]\s*[0-9]")
+_LINE = re.compile(rf"[{PUNCTUATION}]*+[-+.]?[0-9][^:]*|[][(){{}}\s,]{{1,9}};?")
 _MAX_WRAPPED = 2**16
+_OTHER_KIND = "if this is no adjacency matrix, give `kind='matrix'`"
 
 
 def is_matrix_line(line: str) -> bool:
     return bool(_LINE.fullmatch(line) or _TITLE.fullmatch(line))
 
 
-class MatrixReader:
+class AdjacencyReader:
     """Takes a line at a time. A matrix ends once it is square."""
 
     def __init__(self, source: Source, directed: bool) -> None:
@@ -49,16 +47,16 @@ class MatrixReader:
             self._begin(number, int(line))
             return
         self._last_line = number
-        self._open_brackets += sum(map(line.count, "[({")) - sum(map(line.count, "])}"))
-        if _EMPTY_CELL.search(line):
-            raise self._source.error(number, "a cell is empty; write 0 where there is no edge")
+        self._open_brackets += open_brackets(line)
         *parts, rest = re.split(r"[])}]", f"{self._wrapped} {line}")
         # Only in a list of lists may a row be wrapped: in MATLAB's `[0 1`, the line's end ends it.
         goes_on = self._open_brackets > 1 and len(rest) < _MAX_WRAPPED
         self._wrapped = rest if goes_on else ""
-        for words in _rows(parts if goes_on else [*parts, rest]):
+        with self._source.at(number):
+            groups = [words for part in parts + [rest] * (not goes_on) for words in grouped(part)]
+        for words in groups:
             with self._source.at(number):
-                graph = self._add(number, _entries(words))
+                graph = self._add(number, entries(words))
             if graph:
                 yield self._start, graph
 
@@ -73,7 +71,8 @@ class MatrixReader:
         if self._order is not None:
             raise self._source.error(
                 self._start,
-                f"the matrix that starts here has {len(self._rows)} of its {self._order} rows",
+                f"the matrix that starts here has {len(self._rows)} of its {self._order} rows; "
+                + _OTHER_KIND,
             )
         if self._open_brackets:
             raise self._source.error(self._last_line, "a bracket has no partner; is this cut off?")
@@ -91,7 +90,10 @@ class MatrixReader:
                 f"order {self._order}"
             )
         if row[i]:
-            raise InputError(f"row {i + 1} has 1 on the diagonal; the graph must have no loop")
+            raise InputError(
+                f"row {i + 1} has 1 on the diagonal, but the graph must have no loop; "
+                f"{_OTHER_KIND}, or for the lines of gentourng `kind='tournament'`"
+            )
         for j, earlier in enumerate(() if self._directed else rows):
             if row[j] != earlier[i]:
                 raise InputError(
@@ -105,22 +107,3 @@ class MatrixReader:
         if self._directed:
             return Digraph.from_edges(len(rows), Matrix(rows).edges)
         return Graph.from_edge_list(tuple(x for j, each in enumerate(rows) for x in each[:j]))
-
-
-def _rows(parts: list[str]) -> Iterator[list[str]]:
-    """The words of each row. `;` ends a row in `[0 1; 1 0]`, but only an entry in `0;1`."""
-    for part in parts:
-        pieces = [words for piece in part.split(";") if (words := _WORD.findall(piece))]
-        if any(len(words) > 1 for words in pieces):
-            yield from pieces
-        elif pieces:
-            yield [words[0] for words in pieces]
-
-
-def _entries(words: list[str]) -> list[int]:
-    if len(words) == 1 and not words[0].strip("01"):
-        return list(map(int, words[0]))
-    for word in words:
-        if not _ENTRY.fullmatch(word):
-            raise InputError(f"an adjacency matrix holds only 0 and 1, not {shown(word)}")
-    return [int(word[0]) for word in words]

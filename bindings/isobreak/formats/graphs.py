@@ -1,32 +1,38 @@
-"""Files of graphs, which may be far too long to hold. Each line tells its own format."""
+"""Graphs as users give them, in an argument or in a file that may be far too long to hold."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 from isobreak.errors import InputError
-from isobreak.formats.matrices import MatrixReader, is_matrix_line
+from isobreak.formats.adjacency import AdjacencyReader, is_matrix_line
+from isobreak.formats.matrices import matrices_in
+from isobreak.formats.neighbours import with_lists_read
 from isobreak.formats.source import Path, Source, name_of, read_lines, shown
+from isobreak.formats.triangles import with_triangles_read
 from isobreak.model.colorings import Coloring
 from isobreak.model.digraphs import Digraph
 from isobreak.model.edges import edge_count, position
 from isobreak.model.graphs import Graph, is_sparse6
-from isobreak.model.kinds import Kind
-from isobreak.model.matrices import Matrix
-from isobreak.model.spaces import Plain, Solution
+from isobreak.model.kinds import Kind, KindSpec, Layout
+from isobreak.model.matrices import Matrix, is_list_of_rows
+from isobreak.model.matrix_text import SIZED
+from isobreak.model.spaces import Plain, Solution, read_solution
+from isobreak.model.text import as_text, pairs_in
 
 _MARKS = ("", ">>graph6<<", ">>sparse6<<", ">>digraph6<<")
 _ORDER = re.compile(r"([0-9]{1,9})\s*:(.*)")
-_SIZE = re.compile(r"([0-9]{1,3})x([0-9]{1,3})\s*:(.*)")
-_WHOLE_MATRIX = re.compile(rf"[01]{{2,}}(?:[ /]+[01]{{2,}})+|{_SIZE.pattern}")
+_WHOLE_MATRIX = re.compile(rf"[01]{{2,}}(?:[ /]+[01]{{2,}})+|{SIZED.pattern}")
 _COLORED = re.compile(r"(?:([0-9]{1,9})-([0-9]{1,9}):)?([0-9]{1,2})")
 _FORMATS = "graph6, sparse6, digraph6, a row of a 0-1 matrix, or edges such as `3: 1-2 2-3`"
 
 
-def read_graphs(path: Path, kind: Kind | None = None) -> Iterator[tuple[Source, int, Plain]]:
+def read_graphs(
+    path: Path, kind: Kind | None = None, order: int | None = None
+) -> Iterator[tuple[Source, int, Plain]]:
     """Each graph with its place, for errors. There may be none, as nauty's tools can give."""
     source = Source(name_of(path), "")
-    for number, graph in solutions_in(source, read_lines(path), kind):
+    for number, graph in solutions_in(source, read_lines(path), kind, order):
         if isinstance(graph, Coloring):
             raise source.error(
                 number, "colorings cannot be read here, but `isobreak draw` shows them"
@@ -35,34 +41,52 @@ def read_graphs(path: Path, kind: Kind | None = None) -> Iterator[tuple[Source, 
 
 
 def solutions_in(
-    source: Source, lines: Iterable[str], kind: Kind | None
+    source: Source, lines: Iterable[str], kind: Kind | None, order: int | None = None
 ) -> Iterator[tuple[int, Solution]]:
-    """Each with its line."""
+    """Each with its line. An `order` that is known settles how to take a matrix's lines."""
+    numbered = _without_comments(lines)
+    if kind is Kind.MATRIX:
+        yield from matrices_in(source, numbered, order)
+        return
+    if kind is Kind.TOURNAMENT:
+        numbered = with_triangles_read(source, numbered)
     directed = kind in (Kind.DIGRAPH, Kind.TOURNAMENT)
-    matrices = MatrixReader(source, directed)
+    adjacency = AdjacencyReader(source, directed)
     graph: Solution | None = None
-    for number, text in enumerate(lines, 1):
-        line = text.partition("#")[0].strip()
-        if line in _MARKS:
-            if "#" not in text:
-                matrices.blank_line()
-        elif kind is Kind.MATRIX or (kind is None and _WHOLE_MATRIX.fullmatch(line)):
+    for number, line in with_lists_read(source, numbered, directed):
+        if not isinstance(line, str):
+            graph = line
+        elif not line:
+            adjacency.blank_line()
+            continue
+        elif kind is None and _WHOLE_MATRIX.fullmatch(line):
             with source.at(number):
-                first, graph = graph is None, _matrix(line)
-            if first and 1 in graph.size and ":" not in line:
-                rows, columns = graph.size
-                source.warn(number, f"each line is a whole matrix; this one is {rows}x{columns}")
-            matrices.finish()
-            yield number, graph
+                graph = Matrix(line)
         elif is_matrix_line(line):
-            for start, graph in matrices.read(number, line):
+            for start, graph in adjacency.read(number, line):
                 yield start, graph
+            continue
         else:
             with source.at(number):
                 graph = _graph(line, graph, directed)
-            matrices.finish()
-            yield number, graph
-    matrices.finish()
+        adjacency.finish()
+        yield number, graph
+    adjacency.finish()
+
+
+def given_graph(given: object, kind: KindSpec = None) -> tuple[Layout, Plain]:
+    """The argument of a public function, checked: an object, or any text that a file may hold.
+
+    >>> [str(given_graph(each)[1]) for each in (b"Bg", "3: 1-2 2-3", [[0, 1], [1, 0]])]
+    ['Bg', 'Bg', 'A_']
+    """
+    return read_solution(_parsed(given, kind), kind)
+
+
+def given_solution(given: object, kind: KindSpec = None) -> Solution:
+    """The same, or a coloring."""
+    parsed = _parsed(given, kind)
+    return parsed._checked() if isinstance(parsed, Coloring) else read_solution(parsed, kind)[1]
 
 
 def edge_line(solution: Solution) -> str:
@@ -71,6 +95,38 @@ def edge_line(solution: Solution) -> str:
     size = "x".join(map(str, solution.size)) if isinstance(solution, Matrix) else solution.order
     edges = (":".join([f"{i}{link}{j}", *map(str, color)]) for i, j, *color in solution.edges)
     return " ".join([f"{size}:", *edges])
+
+
+def _without_comments(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    for number, text in enumerate(lines, 1):
+        line = text.partition("#")[0].strip()
+        if line not in _MARKS:
+            yield number, line
+        elif "#" not in text:
+            yield number, ""
+
+
+def _parsed(given: object, spec: KindSpec) -> object:
+    """Reads the forms that the classes do not read themselves."""
+    kind = spec.kind if isinstance(spec, Layout) else None if spec is None else Kind(spec)
+    if isinstance(given, bytes | bytearray):
+        given = as_text(given)
+    if kind is Kind.MATRIX:
+        return given
+    if isinstance(given, str):
+        text = given.strip()
+        if not re.match(r"(?:Graph|\W)*[0-9]", text):  # then it is graph6 or its kin
+            return text
+        if kind and _WHOLE_MATRIX.fullmatch(text) and ":" not in text:
+            return _parsed(Matrix(text).rows, kind)
+    elif is_list_of_rows(given):
+        text = str(list(map(list, Matrix(given).rows)))
+    else:
+        return given
+    found = list(solutions_in(Source("the graph", ""), text.splitlines(), kind))
+    if len(found) != 1:
+        raise InputError(f"give one graph, not {len(found)}")
+    return found[0][1]
 
 
 def _graph(line: str, before: Solution | None, directed: bool) -> Solution:
@@ -82,7 +138,7 @@ def _graph(line: str, before: Solution | None, directed: bool) -> Solution:
     if is_sparse6(line):
         return Graph.from_sparse6(line, previous)
     if min(line) >= "?" or line.startswith(">>"):  # graph6 has no digit or space
-        return Graph.from_graph6(line)
+        return _from_sixes(line, directed or isinstance(before, Digraph))
     listed = _ORDER.fullmatch(line)
     if listed is None:
         raise InputError(f"expected {_FORMATS}, found {shown(line)}")
@@ -92,8 +148,20 @@ def _graph(line: str, before: Solution | None, directed: bool) -> Solution:
     if words and all(map(_COLORED.fullmatch, words)):
         return _coloring(int(listed[1]), words)
     if directed or isinstance(before, Digraph) or ">" in line:
-        return Digraph.from_edges(int(listed[1]), _pairs(listed[2], ">"))
-    return Graph.from_edges(int(listed[1]), _pairs(listed[2], "-"))
+        return Digraph.from_edges(int(listed[1]), pairs_in(listed[2], ">"))
+    return Graph.from_edges(int(listed[1]), pairs_in(listed[2], "-"))
+
+
+def _from_sixes(line: str, directed: bool) -> Graph | Digraph:
+    """Sage writes digraph6 without its `&`."""
+    if not directed:
+        return Graph.from_graph6(line)
+    try:
+        return Digraph.from_digraph6(line)
+    except InputError:
+        with suppress(InputError):  # the caller says that it is of another kind
+            return Graph.from_graph6(line)
+        raise
 
 
 def _coloring(order: int, words: list[str]) -> Coloring:
@@ -104,28 +172,8 @@ def _coloring(order: int, words: list[str]) -> Coloring:
                 f"a coloring of order {order} has {edge_count(order)} colors, not {len(words)}"
             )
         return Coloring(tuple(map(int, words)))
-    pairs = list(_pairs(" ".join(word.partition(":")[0] for word in words), "-"))
+    pairs = list(pairs_in(" ".join(word.partition(":")[0] for word in words), "-"))
     cells = list(Graph.from_edges(order, pairs).edge_list)  # which checks the pairs
     for pair, word in zip(pairs, words, strict=True):
         cells[position(*pair) - 1] = int(word.partition(":")[2])
     return Coloring(tuple(cells))
-
-
-def _matrix(line: str) -> Matrix:
-    if (listed := _SIZE.fullmatch(line)) is None:
-        return Matrix(line)
-    rows, columns = range(1, int(listed[1]) + 1), range(1, int(listed[2]) + 1)
-    ones = Counter(_pairs(listed[3], "-"))
-    for (i, j), times in ones.items():
-        if times > 1:
-            raise InputError(f"the entry {i}-{j} is there twice")
-        if i not in rows or j not in columns:
-            raise InputError(f"the entry {i}-{j} is not within the matrix")
-    return Matrix([int((i, j) in ones) for j in columns] for i in rows)
-
-
-def _pairs(text: str, link: str) -> Iterator[tuple[int, int]]:
-    for word in text.replace(",", " ").split():
-        if not (edge := re.fullmatch(f"([0-9]{{1,9}}){link}([0-9]{{1,9}})", word)):
-            raise InputError(f"expected an edge such as 1{link}2, found {shown(word)}")
-        yield int(edge[1]), int(edge[2])

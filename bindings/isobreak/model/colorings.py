@@ -1,10 +1,13 @@
 """Edge colorings as the search gives them."""
 
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Self
 
+from isobreak.errors import InputError
 from isobreak.model.edges import edges, order_of
 from isobreak.model.notebooks import DrawsItself
+from isobreak.model.text import as_text
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,8 +23,25 @@ class Coloring(DrawsItself):
     """The color of each pair by columns, or 0 where there is no edge."""
 
     @classmethod
-    def from_text(cls, text: str) -> Self:
-        return cls(tuple(map(int, text.partition(":")[2].split())))
+    def from_text(cls, text: str | bytes) -> Self:
+        """From a line such as `3: 2 0 1`."""
+        order, _, cells = as_text(text).partition(":")
+        try:
+            coloring = cls(tuple(map(int, cells.split())))
+            if coloring.order == int(order):
+                return coloring
+        except ValueError:
+            pass
+        raise InputError(f"a coloring is written like 3: 2 0 1, not {text!r:.40}")
+
+    def _checked(self) -> Self:
+        """The constructor takes anything."""
+        cells = self.edge_list
+        if not hasattr(cells, "__len__") or not all(
+            isinstance(cell, Integral) and int(cell) >= 0 for cell in cells
+        ):
+            raise InputError(f"the colors are whole numbers from 0, not {cells!r:.40}")
+        return self
 
     @property
     def order(self) -> int:

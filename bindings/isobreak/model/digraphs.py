@@ -7,9 +7,18 @@ from typing import Any, Self
 
 from isobreak.errors import InputError
 from isobreak.model.edges import EdgeList
-from isobreak.model.graphs import MAX_NODES, SIXES, from_sixes, order_in, to_sixes
+from isobreak.model.graphs import (
+    SIXES,
+    checked_cells,
+    checked_pairs,
+    checked_vertices,
+    from_sixes,
+    order_in,
+    to_sixes,
+)
 from isobreak.model.kinds import Digraphs
 from isobreak.model.notebooks import DrawsItself
+from isobreak.model.text import as_text
 
 _LAYOUT = Digraphs()
 
@@ -29,19 +38,17 @@ class Digraph(DrawsItself):
     @classmethod
     def from_edge_list(cls, edge_list: EdgeList) -> Self:
         """From the cells (1,2), (2,1), (1,3), (3,1), (2,3), ..."""
-        order = _LAYOUT.order_of(len(edge_list))
-        if any(cell not in (0, 1) for cell in edge_list):
-            raise InputError("each cell of a digraph is 0 or 1")
-        cells = zip(_LAYOUT.cells(order), edge_list, strict=True)
+        values = checked_cells(edge_list)
+        order = _LAYOUT.order_of(len(values))
+        cells = zip(_LAYOUT.cells(order), values, strict=True)
         return cls.from_edges(order, (arc for arc, present in cells if present))
 
     @classmethod
     def from_edges(cls, order: int, arcs: Iterable[tuple[int, int]]) -> Self:
         """Each arc is given once, with vertices from 1."""
-        if not 0 < order <= MAX_NODES:
-            raise InputError(f"a digraph must have 1 to {MAX_NODES} vertices, not {order}")
+        order = checked_vertices(order)
         entries = [0] * order**2
-        for i, j in arcs:
+        for i, j in checked_pairs(arcs):
             if not (0 < i <= order and 0 < j <= order):
                 raise InputError(f"the arc {i}>{j} is not within the vertices 1 to {order}")
             if i == j:
@@ -52,12 +59,14 @@ class Digraph(DrawsItself):
         return cls(f"&{to_sixes(order, entries)}")
 
     @classmethod
-    def from_digraph6(cls, text: str) -> Self:
-        """Checks the text, which the constructor does not."""
-        line = text.strip().removeprefix(">>digraph6<<")
-        if not re.fullmatch(f"&{SIXES}", line):
+    def from_digraph6(cls, text: str | bytes) -> Self:
+        """Checks the text, which the constructor does not. Sage leaves out the `&`."""
+        line = as_text(text).strip().removeprefix(">>digraph6<<")
+        if not re.fullmatch(f"&?{SIXES}", line):
             raise InputError(f"{line[:40]!r} is not in digraph6, with at least one vertex")
-        read = cls(line)
+        read = cls(f"&{line.removeprefix('&')}")
+        if line[0] != "&" and not 0 <= len(from_sixes(line)) - read.order**2 < 6:
+            raise InputError(f"{line[:40]!r} is not in digraph6; is it an undirected graph?")
         if (digraph := cls.from_edges(read.order, read.edges)) != read:
             raise InputError(
                 f"{line[:40]!r} starts as digraph6 of order {read.order}, but does not end as one"
@@ -67,8 +76,10 @@ class Digraph(DrawsItself):
     @classmethod
     def of(cls, digraph: "Digraph | str | Any") -> Self:
         """From a digraph, digraph6, or a networkx digraph, whose nodes count from 1."""
-        if isinstance(digraph, Digraph | str):
-            return cls.from_digraph6(str(digraph))
+        if isinstance(digraph, Digraph):
+            digraph = digraph.digraph6
+        if isinstance(digraph, str | bytes):
+            return cls.from_digraph6(digraph)
         if not (hasattr(digraph, "is_directed") and digraph.is_directed()):
             raise InputError(
                 f"give a Digraph, digraph6 or a networkx digraph, not {type(digraph).__name__}"

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from operator import xor
+from operator import index, xor
 from typing import Any, Self
 
 from isobreak.errors import InputError
 from isobreak.model.edges import EdgeList, edge_count, edges, order_of, position
 from isobreak.model.notebooks import DrawsItself
+from isobreak.model.text import as_text
 
 SIXES = r"(?:[@-}]|~[?-}][?-~]{2})[?-~]*"
 """An order and some bits, six to a letter."""
@@ -17,6 +18,7 @@ _GRAPH6 = re.compile(SIXES)
 _SPARSE6 = re.compile(r":([@-}]|~[?-}][?-~]{2}|~~[?-~]{6})([?-~]*)")
 _INCREMENT = re.compile(r";[?-~]*")
 _PADDING = re.compile(r"[01]?1{0,4}")
+_CELLS: dict[object, int] = {0: 0, 1: 1, "0": 0, "1": 1}  # also finds True and 1.0
 MAX_NODES = 1000
 
 
@@ -34,7 +36,8 @@ class Graph(DrawsItself):
 
     @classmethod
     def from_edge_list(cls, edge_list: EdgeList) -> Self:
-        return cls(to_sixes(order_of(len(edge_list)), edge_list))
+        cells = checked_cells(edge_list)
+        return cls(to_sixes(order_of(len(cells)), cells))
 
     @classmethod
     def from_edges(cls, order: int, pairs: Iterable[tuple[int, int]]) -> Self:
@@ -43,10 +46,9 @@ class Graph(DrawsItself):
         >>> Graph.from_edges(3, [(1, 2), (3, 2)]).graph6
         'Bg'
         """
-        if not 0 < order <= MAX_NODES:
-            raise InputError(f"a graph must have 1 to {MAX_NODES} vertices, not {order}")
+        order = checked_vertices(order)
         cells = [0] * edge_count(order)
-        for i, j in pairs:
+        for i, j in checked_pairs(pairs):
             if not (0 < i <= order and 0 < j <= order):
                 raise InputError(f"the edge {i}-{j} is not within the vertices 1 to {order}")
             if i == j:
@@ -54,12 +56,12 @@ class Graph(DrawsItself):
             if cells[position(i, j) - 1]:
                 raise InputError(f"the edge {i}-{j} is there twice; the graph must be simple")
             cells[position(i, j) - 1] = 1
-        return cls.from_edge_list(tuple(cells))
+        return cls(to_sixes(order, cells))
 
     @classmethod
-    def from_graph6(cls, text: str) -> Self:
+    def from_graph6(cls, text: str | bytes) -> Self:
         """Checks the text, which the constructor does not."""
-        line = text.strip().removeprefix(">>graph6<<")
+        line = as_text(text).strip().removeprefix(">>graph6<<")
         if line.startswith(("&", ">>digraph6<<")):
             raise InputError(
                 "this is digraph6; the graph must be undirected, or give `kind='digraph'`"
@@ -75,25 +77,27 @@ class Graph(DrawsItself):
             or (ord(line[-1]) - 63) % 2**spare
             or (start == 4) != (graph.order > 62)
         ):
+            fits_arcs = 0 <= 6 * (len(line) - start) - graph.order**2 < 6
             raise InputError(
                 f"{line[:40]!r} starts as graph6 of order {graph.order}, but does not end as one"
+                + "; if it is digraph6 without the `&`, give `kind='digraph'`" * fits_arcs
             )
         return graph
 
     @classmethod
-    def from_sparse6(cls, text: str, previous: "Graph | None" = None) -> Self:
+    def from_sparse6(cls, text: str | bytes, previous: "Graph | None" = None) -> Self:
         """A line that starts with `;` has the edges in which it differs from `previous`.
 
         >>> Graph.from_sparse6(":Bd").edges
         ((1, 2), (2, 3))
         """
-        line = text.strip().removeprefix(">>sparse6<<")
+        line = as_text(text).strip().removeprefix(">>sparse6<<")
         if whole := _SPARSE6.fullmatch(line):
             order = int(_bits(whole[1].removeprefix("~").removeprefix("~")), 2)
             return cls.from_edges(order, _sparse6_edges(order, whole[2]))
         if not _INCREMENT.fullmatch(line):
             raise InputError(f"{line[:40]!r} is not a graph in sparse6, with at least one vertex")
-        if previous is None:
+        if not isinstance(previous, Graph):
             raise InputError("this is incremental sparse6, and the graph before it is missing")
         changes = cls.from_edges(previous.order, _sparse6_edges(previous.order, line[1:]))
         return cls.from_edge_list(tuple(map(xor, previous.edge_list, changes.edge_list)))
@@ -119,8 +123,8 @@ class Graph(DrawsItself):
     @classmethod
     def of(cls, graph: "Graph | str | Any") -> Self:
         """From a graph, graph6, sparse6 or a networkx graph."""
-        if isinstance(graph, bytes):  # as networkx writes graph6
-            graph = graph.decode("latin-1")
+        if isinstance(graph, bytes):
+            graph = as_text(graph)
         if isinstance(graph, str) and is_sparse6(graph):
             return cls.from_sparse6(graph)
         if isinstance(graph, Graph | str):
@@ -150,6 +154,28 @@ class Graph(DrawsItself):
 
     def __str__(self) -> str:
         return self.graph6
+
+
+def checked_vertices(order: int) -> int:
+    if not (hasattr(order, "__index__") and 0 < order <= MAX_NODES):
+        raise InputError(f"a graph must have 1 to {MAX_NODES} vertices, not {order!r}")
+    return index(order)
+
+
+def checked_pairs(pairs: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+    try:
+        return [(index(i), index(j)) for i, j in pairs]
+    except InputError:
+        raise
+    except (TypeError, ValueError):
+        raise InputError("give the edges as pairs of whole numbers, such as [(1, 2)]") from None
+
+
+def checked_cells(cells: Iterable[int]) -> list[int]:
+    try:
+        return [_CELLS[cell] for cell in cells]
+    except (TypeError, KeyError):
+        raise InputError("each cell of an edge list is 0 or 1") from None
 
 
 def to_sixes(order: int, values: Sequence[int]) -> str:

@@ -1,21 +1,23 @@
 """Matrices of 0s and 1s as the search gives them."""
 
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any
+from numbers import Number
+from typing import Any, TypeGuard
 
 from isobreak.errors import InputError
 from isobreak.model.edges import EdgeList
+from isobreak.model.matrix_text import entries, grouped, is_one_row, rows_in
 from isobreak.model.notebooks import DrawsItself
+from isobreak.model.text import as_text
 
 _DIGITS: dict[str, Any] = {"0": 0, "1": 1}
 
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
 class Matrix(DrawsItself):
-    """A matrix of 0s and 1s, from its rows or from a line of them.
+    """A matrix of 0s and 1s, from its rows or from text such as `011 100` or `0 1 1; 1 0 0`.
 
     >>> matrix = Matrix([[0, 1, 1], [1, 0, 0]])
     >>> matrix, matrix.size, matrix.edges
@@ -24,7 +26,7 @@ class Matrix(DrawsItself):
 
     rows: tuple[tuple[int, ...], ...]
 
-    def __init__(self, rows: "str | Matrix | Iterable[Iterable[int]]") -> None:
+    def __init__(self, rows: "str | bytes | Matrix | Iterable[Iterable[int]]") -> None:
         listed = _listed(rows.rows if isinstance(rows, Matrix) else rows)
         if not listed or not listed[0]:
             raise InputError("a matrix has at least one row and one column")
@@ -62,16 +64,27 @@ class Matrix(DrawsItself):
         return f"Matrix('{self}')"
 
 
-def _listed(rows: str | Iterable[Iterable[int]]) -> list[list[int]]:
-    if isinstance(rows, str):
-        if not re.fullmatch(r"\s*[01]+(?:(?:\s*[/,;]\s*|\s+)[01]+)*\s*", rows):
-            raise InputError(f"a matrix is written as its rows, like 011 100, not {rows[:40]!r}")
-        return [list(map(int, row)) for row in re.findall("[01]+", rows)]
+def is_list_of_rows(given: object) -> TypeGuard[Iterable[Iterable[int]]]:
+    """Of numbers, as in nested lists or an array."""
+    rows = given.tolist() if hasattr(given, "tolist") else given
+    first = rows[0] if isinstance(rows, list | tuple) and rows else None
+    return isinstance(first, list | tuple) and all(isinstance(x, Number) for x in first)
+
+
+def _listed(rows: str | bytes | Iterable[Iterable[int]]) -> list[list[int]]:
+    if isinstance(rows, str | bytes):
+        return rows_in(as_text(rows))
     try:
         # A mapping would give its keys.
         if not isinstance(rows, Mapping) and not hasattr(rows, "is_directed"):
             listed = rows.tolist() if hasattr(rows, "tolist") else rows
-            return [[_DIGITS.get(x, x) if isinstance(x, str) else x for x in row] for row in listed]
+            return list(map(_row, listed))
     except TypeError:
         pass
     raise InputError(f"give a Matrix, its line or a list of its rows, not {rows!r:.40}")
+
+
+def _row(row: Iterable[Any]) -> list[int]:
+    if isinstance(row, str) and is_one_row(row):
+        return entries(grouped(row)[0])
+    return [_DIGITS.get(x, x) if isinstance(x, str) else x for x in row]

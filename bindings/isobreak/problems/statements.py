@@ -1,5 +1,6 @@
 """The constraints that one can state. Each method that is `offered` is also a flag."""
 
+import re
 import reprlib
 from collections.abc import Callable, Iterable
 from functools import wraps
@@ -13,12 +14,14 @@ from isobreak.constraints.functions import Function
 from isobreak.constraints.paths import CONNECTED, Connectivity, Diameter
 from isobreak.constraints.planar import Planar
 from isobreak.constraints.subgraphs import Girth, NoSubgraph, NoUniformSet
-from isobreak.errors import InputError
+from isobreak.errors import InputError, warn
+from isobreak.formats.graphs import given_graph
 from isobreak.model.constraints import Constraint
 from isobreak.model.graphs import Graph
 from isobreak.model.kinds import Kind, Layout
 from isobreak.model.matrices import Matrix
-from isobreak.model.spaces import Plain, read_solution
+from isobreak.model.matrix_text import row_or_column
+from isobreak.model.spaces import Plain
 from isobreak.reading.inputs import FormulaSpec, Input
 
 Method = TypeVar("Method", bound=Callable[..., object])
@@ -190,7 +193,10 @@ class Statements:
         if not self._layout.is_graph:
             raise InputError(f"`no_subgraph` is not for {self._layout.plural}; use `forbid`")
         number: dict[object, int] = {}
-        shape = {frozenset(number.setdefault(end, len(number)) for end in edge) for edge in edges}
+        try:
+            shape = {frozenset(number.setdefault(x, len(number)) for x in edge) for edge in edges}
+        except TypeError:
+            raise InputError("give the edges as pairs, or give a whole graph to `forbid`") from None
         if not shape or any(len(edge) != 2 for edge in shape):
             raise InputError(
                 "a subgraph needs at least one edge, each between two different vertices"
@@ -216,7 +222,9 @@ class Statements:
         return self._add(Function(_callable(hopeless), prunes=True))._say("prune", hopeless)
 
     def _forbid(self, given: object, *, induced: bool) -> Self:
-        graph = read_solution(given, self._layout.searched.kind)[1]
+        graph = given_graph(given, self._layout.searched.kind)[1]
+        if isinstance(given, str) and re.fullmatch("[01]( [01])+", given.strip()):
+            warn(f"{given!r} is read as one column; {row_or_column(graph.edge_list)}")
         rows = len(graph.rows) if isinstance(graph, Matrix) else None
         edges = tuple((i - 1, j - 1 + (rows or 0)) for i, j in graph.edges)
         if isinstance(graph, Graph):
