@@ -115,6 +115,10 @@ def test_files_with_a_row_on_each_line(read):
         "11 00",
     ]
     assert read("110\n100\n", "matrix", order=5) == ["110 100"]
+    for text in ("1,1\n\n1,0\n\n0,1\n", "1;1\n;\n1;0\n0;1\n"):
+        assert read(text, "matrix") == ["11 10 01"]
+    with pytest.raises(InputError, match=r"line 1: .* error #DIV/0!"):
+        read("#DIV/0!,1\n1,0\n0,1\n", "matrix")
     with pytest.raises(InputError, match="line 2: this row has 2 entries"):
         read("101\n01\n", "matrix")
 

@@ -24,6 +24,7 @@ _MARKS = ("", ">>graph6<<", ">>sparse6<<", ">>digraph6<<")
 _ORDER = re.compile(r"([0-9]{1,9})\s*:(.*)")
 _WHOLE_MATRIX = re.compile(rf"[01]{{2,}}(?:[ /]+[01]{{2,}})+|{SIZED.pattern}")
 _COLORED = re.compile(r"(?:([0-9]{1,9})-([0-9]{1,9}):)?([0-9]{1,2})")
+_FAILED_CELL = re.compile(r'^(?:[^#]*[,;\t])?"?(#N/A|#[A-Z/0]+[!?])"?(?:[,;\t]|$)')  # no comment
 _FORMATS = "graph6, sparse6, digraph6, a row of a 0-1 matrix, or edges such as `3: 1-2 2-3`"
 
 
@@ -44,7 +45,7 @@ def solutions_in(
     source: Source, lines: Iterable[str], kind: Kind | None, order: int | None = None
 ) -> Iterator[tuple[int, Solution]]:
     """Each with its line. An `order` that is known settles how to take a matrix's lines."""
-    numbered = _without_comments(lines)
+    numbered = _without_comments(source, lines)
     if kind is Kind.MATRIX:
         yield from matrices_in(source, numbered, order)
         return
@@ -97,8 +98,10 @@ def edge_line(solution: Solution) -> str:
     return " ".join([f"{size}:", *edges])
 
 
-def _without_comments(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+def _without_comments(source: Source, lines: Iterable[str]) -> Iterator[tuple[int, str]]:
     for number, text in enumerate(lines, 1):
+        if "#" in text and (cell := _FAILED_CELL.search(text)):
+            raise source.error(number, f"a cell holds the spreadsheet's error {cell[1]}")
         line = text.partition("#")[0].strip()
         if line not in _MARKS:
             yield number, line

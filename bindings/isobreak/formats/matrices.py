@@ -1,5 +1,6 @@
 """Files of the kind `matrix`: a whole matrix on each line, or a row on each line."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
@@ -14,6 +15,7 @@ from isobreak.model.matrix_text import (
 )
 
 _Line = tuple[int, str]
+_CELLS = re.compile(r"[01](?:(?:[,;] ?|\t)[01])+[,;]?")
 
 
 def matrices_in(
@@ -22,11 +24,14 @@ def matrices_in(
     """Each with its first line. `order` is the number of rows and columns together, if known."""
 
     def is_row(numbered: _Line) -> bool:
-        with source.at(numbered[0]):
-            return is_one_row(numbered[1])
+        number, line = numbered
+        if OUR_LINE.fullmatch(line):
+            return " " not in line or len(line) == 2 * line.count(" ") + 1
+        with source.at(number):
+            return is_one_row(line)
 
     warned = False
-    for are_rows, run in groupby(_bracketed(lines), is_row):
+    for are_rows, run in groupby(_single_spaced(_bracketed(lines)), is_row):
         if are_rows:
             block = list(run)
             if len(block) > 1 and not _are_ours([line for _, line in block], order):
@@ -57,6 +62,16 @@ def _bracketed(lines: Iterable[_Line]) -> Iterator[_Line]:
             held, depth = [], 0
     if held:
         yield start, "\n".join(held)
+
+
+def _single_spaced(lines: Iterable[_Line]) -> Iterator[_Line]:
+    """A blank line ends a matrix, except after a spreadsheet's row that would then stand alone."""
+    after_blank, is_alone = True, False
+    for number, line in lines:
+        if line or not is_alone:
+            yield number, line
+        is_alone = after_blank and bool(_CELLS.fullmatch(line))
+        after_blank = not line
 
 
 def _are_ours(lines: list[str], order: int | None) -> bool:

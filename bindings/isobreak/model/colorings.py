@@ -5,7 +5,7 @@ from numbers import Integral
 from typing import Self
 
 from isobreak.errors import InputError
-from isobreak.model.edges import edges, order_of
+from isobreak.model.edges import edge_count, edges, order_of
 from isobreak.model.notebooks import DrawsItself
 from isobreak.model.text import as_text
 
@@ -25,11 +25,11 @@ class Coloring(DrawsItself):
     @classmethod
     def from_text(cls, text: str | bytes) -> Self:
         """From a line such as `3: 2 0 1`."""
-        order, _, cells = as_text(text).partition(":")
+        order, _, colors = as_text(text).partition(":")
         try:
-            coloring = cls(tuple(map(int, cells.split())))
-            if coloring.order == int(order):
-                return coloring
+            cells = tuple(map(int, colors.split()))
+            if len(cells) == edge_count(int(order)):
+                return cls(cells)
         except ValueError:
             pass
         raise InputError(f"a coloring is written like 3: 2 0 1, not {text!r:.40}")

@@ -40,8 +40,10 @@ class Digraph(DrawsItself):
         """From the cells (1,2), (2,1), (1,3), (3,1), (2,3), ..."""
         values = checked_cells(edge_list)
         order = _LAYOUT.order_of(len(values))
-        cells = zip(_LAYOUT.cells(order), values, strict=True)
-        return cls.from_edges(order, (arc for arc, present in cells if present))
+        entries = [0] * checked_vertices(order) ** 2
+        for (i, j), value in zip(_LAYOUT.cells(order), values, strict=True):
+            entries[(i - 1) * order + j - 1] = value
+        return cls(f"&{to_sixes(order, entries)}")
 
     @classmethod
     def from_edges(cls, order: int, arcs: Iterable[tuple[int, int]]) -> Self:

@@ -180,7 +180,7 @@ def checked_cells(cells: Iterable[int]) -> list[int]:
 
 def to_sixes(order: int, values: Sequence[int]) -> str:
     bits = f"{order:06b}" if order < 63 else f"111111{order:018b}"
-    bits += "".join(map(str, values)) + "0" * (-len(values) % 6)
+    bits += "".join(["01"[value] for value in values]) + "0" * (-len(values) % 6)
     return "".join(chr(63 + int(bits[at : at + 6], 2)) for at in range(0, len(bits), 6))
 
 

@@ -13,6 +13,7 @@ SIZED = re.compile(r"([0-9]{1,3})x([0-9]{1,3})\s*:(.*)")
 
 _WORD = re.compile(rf"([^{PUNCTUATION}]+)")
 _ENTRY = re.compile(r"[01](\.0*)?(e[-+]?0+)?", re.IGNORECASE)
+_BARE_ROW = re.compile(r" ?[01]+(?:(?: [01]+)*|(?:,[01]+)*)")
 _EMPTY_CELL = re.compile(r"(^|[,;])[ \t]*[,;][ \t]*[0-9]", re.MULTILINE)
 _CALL = re.compile(r"[A-Za-z_.]+\((.*)\)", re.DOTALL)  # as in `array([[0, 1]])`
 _LIST_OF_LISTS = re.compile(r"[\[({]\s*[\[({]")
@@ -61,6 +62,8 @@ def grouped(text: str) -> list[list[str]]:
     """The words of each row. Of two kinds of separator, the stronger one ends a row."""
     if _EMPTY_CELL.search(text):
         raise InputError("a cell is empty; write 0 there")
+    if _BARE_ROW.fullmatch(text):  # the usual line of a long file
+        return [text.replace(",", " ").split()]
     pieces = _WORD.split(text)
     words, gaps = pieces[1::2], pieces[2:-1:2]
     ends = _row_ends(gaps)
@@ -72,7 +75,7 @@ def entries(words: list[str]) -> list[int]:
     if len(words) == 1 and not words[0].strip("01"):
         return list(map(int, words[0]))
     for word in words:
-        if not _ENTRY.fullmatch(word):
+        if word not in ("0", "1") and not _ENTRY.fullmatch(word):
             raise InputError(f"a matrix holds only 0 and 1, not {word[:40]!r}")
     return [int(word[0]) for word in words]
 
