@@ -71,7 +71,7 @@ def add_to_pysat(
     layout, order, cells = _edge_list(edge_variables, Kind(kind or Kind.GRAPH))
     numbers = list(_numbering(layout, order, cells).variables)
     applied = break_alone(_as_listed(layout, order), symmetry_break, partition, leader)
-    in_use = max([_highest_seen(solver), *numbers])
+    in_use = max([_highest_seen(solver), *map(abs, numbers)])
     fresh, highest = _fresh(variables, in_use, applied.formula.variables - len(numbers))
     numbers += fresh
     clauses = [

@@ -18,12 +18,12 @@ from isobreak.monitor import Monitor
 class UsersFormula:
     """Here cell number k, from 1, has the variable k, and the helpers follow.
 
-    `edges` has the literal of each cell. The clauses never name a cell whose literal is negative.
+    `edges` has the literal of each cell. In a tournament, clauses name only a pair's first arc.
     """
 
     def __init__(self, clauses: Sequence[Clause], edges: Sequence[int], stack: ExitStack) -> None:
         self.given, self._edges, self._stack = clauses, edges, stack
-        helpers = sorted({abs(x) for x in chain.from_iterable(clauses)}.difference(edges))
+        helpers = sorted({abs(x) for x in chain.from_iterable(clauses)}.difference(map(abs, edges)))
         self._variables = len(edges) + len(helpers)
         self._clauses = _renamed(clauses, _numbers([*edges, *helpers]))
         self._solvers: dict[str, Solver] = {}
@@ -102,7 +102,8 @@ class UsersFormula:
 
 
 def _numbers(variables: Sequence[int]) -> dict[int, int]:
-    return {s * x: s * at for at, x in enumerate(variables, 1) if x > 0 for s in (1, -1)}
+    """Of a literal and its negation, the first counts."""
+    return {s * x: s * at for at, x in reversed([*enumerate(variables, 1)]) for s in (1, -1)}
 
 
 def _on_both_arcs(clauses: list[Clause], claim: Claim, centers: dict[int, int]) -> list[Clause]:

@@ -19,7 +19,7 @@ def check_same(
     if tuple(clauses) != own.clauses:
         raise Failed(STEP, f"the certificate has other clauses than {name}")
     # A file that declares no variables has every graph, or none.
-    if 0 < own.variables < max(edges, default=0):
+    if 0 < own.variables < max(map(abs, edges), default=0):
         raise Failed(STEP, f"the certificate has edges beyond the variables of {name}")
     stated: dict[str, Sequence[str | None]] = {
         "kind": [None if claim.kind == "graph" else claim.kind],

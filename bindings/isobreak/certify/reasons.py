@@ -21,8 +21,8 @@ class Conditions:
     def __init__(self, claim: Claim, folder: Path, given: Sequence[Cnf], stack: ExitStack) -> None:
         """`given` has the user's own second formulas, or none."""
         self._claim = claim
-        cells = enumerate(claim.literals(), 1)
-        self._facts = {s * x: s * at for at, x in cells if x > 0 for s in (1, -1)}
+        cells = reversed([*enumerate(claim.literals(), 1)])  # a pair's first arc counts
+        self._facts = {s * x: s * at for at, x in cells for s in (1, -1)}
         unless = [each for each in claim.constraints if each.data.get("kind") == "unless"]
         others = (each for each in claim.constraints if each not in unless)
         meanings = constraints if claim.kind == "graph" else directed
@@ -36,7 +36,7 @@ class Conditions:
             raise Failed(ownership.STEP, f"the certificate has {len(unless)} second formulas")
         for number, fields in enumerate(unless, 1):
             path = folder / files.second_formula(number)
-            edges, stored = fields.variables("edges", len(claim.edges)), read_cnf(path)
+            edges, stored = fields.variables("edges", len(claim.edges), signed=True), read_cnf(path)
             fields.check_all_read("kind")
             own, name = (
                 (given[number - 1], f"your second formula {number}")

@@ -68,10 +68,11 @@ class Fields:
             raise self.damaged(key)
         return value
 
-    def variables(self, key: str, count: int) -> list[int]:
+    def variables(self, key: str, count: int, *, signed: bool = False) -> list[int]:
         value = self.items(key, int)
-        if not len(value) == len(set(value)) == count or not all(
-            0 < x <= MAX_VARIABLE for x in value
+        distinct = {abs(x) if signed else x for x in value}
+        if not len(value) == len(distinct) == count or not all(
+            0 < x <= MAX_VARIABLE for x in distinct
         ):
             raise self.damaged(key)
         return value
@@ -161,7 +162,8 @@ def read_statement(folder: Path) -> tuple[Claim, Argument | None]:
         raise InputError(
             f"{path} has version {version}; this release reads 1 to {files.VERSIONS[-1]}"
         )
-    kind = "graph" if version == 1 else fields.choice("kind", "digraph", "tournament", "matrix")
+    has_kind = version == 2 or (version == 3 and "kind" in fields.data)
+    kind = fields.choice("kind", "digraph", "tournament", "matrix") if has_kind else "graph"
     order, colors = fields.number("order", 1, MAX_ORDER), fields.optional("colors", 2, MAX_COLORS)
     rows = fields.number("rows", 1, order - 1) if kind == "matrix" else None
     parts, pairs = fields.lists("partition"), order * (order - 1) // 2
@@ -172,7 +174,7 @@ def read_statement(folder: Path) -> tuple[Claim, Argument | None]:
         raise fields.damaged("partition")
     if rows and any(min(part) <= rows < max(part) for part in parts):
         raise fields.damaged("partition")
-    edges = fields.variables("edges", pairs if kind == "tournament" else cells)
+    edges = fields.variables("edges", pairs if kind == "tournament" else cells, signed=version == 3)
     claim = Claim(
         kind,
         rows,
@@ -180,7 +182,7 @@ def read_statement(folder: Path) -> tuple[Claim, Argument | None]:
         colors,
         parts,
         [Fields(each, path) for each in fields.items("constraints", dict)],
-        fields.number("variables", max(edges, default=0), MAX_VARIABLE),
+        fields.number("variables", max(map(abs, edges), default=0), MAX_VARIABLE),
         fields.number("clauses", 0),
         edges,
     )
@@ -199,7 +201,7 @@ def read_statement(folder: Path) -> tuple[Claim, Argument | None]:
     )
     if max(argument.comparison, default=0) != cells:
         raise fields.damaged("comparison")
-    if not {abs(x) for each in argument.definitions for x in each} <= set(edges):
+    if not {abs(x) for each in argument.definitions for x in each} <= set(map(abs, edges)):
         raise fields.damaged("definitions")
     if not all(re.fullmatch("[01]*", node) and len(node) <= cells for node in argument.nodes):
         raise fields.damaged("nodes")

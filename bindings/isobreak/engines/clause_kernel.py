@@ -88,14 +88,14 @@ def clause_texts(clauses: Clauses) -> list[str]:
 def renumbered(
     clauses: Clauses, first: Sequence[int], tied: Mapping[int, int] | None = None, step: int = 1
 ) -> tuple[Clauses, list[int]]:
-    """With the variables `first` as 1, 2, ..., and then the others that occur, which are returned.
+    """With the literals `first` as 1, 2, ..., and then the others that occur, which are returned.
 
     A variable that is `tied` to a literal of the first becomes that. Each of the first takes up
     `step` numbers.
     """
     from isobreak import _kernel
 
-    numbers = {variable: 1 + step * at for at, variable in enumerate(first)}
+    numbers = {abs(x): (1 + step * at) * (1 if x > 0 else -1) for at, x in enumerate(first)}
     numbers |= {x: numbers[y] if y > 0 else -numbers[-y] for x, y in (tied or {}).items()}
     found, others = _kernel.renumber(flat(clauses), numbers, step * len(first))
     return Clauses(*found), others

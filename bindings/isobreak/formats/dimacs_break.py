@@ -15,7 +15,7 @@ from isobreak.formats.header import (
     layout_in,
     whole_number,
 )
-from isobreak.formats.numbering import resolve_numbering
+from isobreak.formats.numbering import is_named, resolve_numbering
 from isobreak.formats.prolog_text import proof_of
 from isobreak.formats.source import Source
 from isobreak.model.breaks import Break
@@ -82,7 +82,7 @@ def _encoded(patterns: Sequence[Pattern], numbering: Numbering) -> ClauseBuilder
 
 
 def _numbering(name: str, fields: Mapping[str, str]) -> Numbering:
-    if name not in NAMED:
+    if not is_named(name):
         raise InputError(
             f"only a break in one of the numberings {', '.join(NAMED)} can be read back"
         )

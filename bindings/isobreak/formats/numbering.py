@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeGuard
 
 from isobreak.errors import InputError
 from isobreak.formats.source import Path, Source, read_source, shown
@@ -23,19 +23,24 @@ class Pool(Protocol):
 Names = tuple[tuple[str, int], ...]
 
 NumberingSpec = Numbering | Path | Mapping[tuple[int, int], int] | Pool | Names
-"""A name such as `rows`, a file, a variable for each edge (i, j), or named variables."""
+"""A name such as `rows` or `rows+1`, a file, a literal for each edge (i, j), or named variables."""
 
 MAX_ORDER = 1000
 
 EDGE_NAMES = ("e", "edge", "edges", "adj", "adjacent", "adjacency")
 
-_ENTRY = re.compile(r"[\s,;]+".join([r"([0-9]{1,12})"] * 3))
+_ENTRY = re.compile(r"([0-9]{1,12})[\s,;]+([0-9]{1,12})[\s,;]+([-+]?[0-9]{1,12})")
+_NAME = re.compile(rf"({'|'.join([*NAMED, *IN_BLOCKS])})(?:\+([0-9]{{1,12}}))?")
 _PAIR_NAME = re.compile(r"([^0-9]*)([0-9]{1,4})[-_,; ()[\]{}]{1,4}([0-9]{1,4})([^0-9]*)")
 
 
 def check_formula_order(order: int) -> None:
     if order > MAX_ORDER:
         raise InputError(f"order {order} is beyond the limit for any formula, {MAX_ORDER}")
+
+
+def is_named(spec: object) -> TypeGuard[str]:
+    return isinstance(spec, str) and _NAME.fullmatch(spec) is not None
 
 
 def resolve_numbering(
@@ -50,6 +55,9 @@ def resolve_numbering(
         return _from_names(spec, order, layout)
     assert order is not None
     check_formula_order(order)
+    if is_named(spec) and "+" in spec and not os.path.exists(spec):
+        name, _, shift = spec.partition("+")
+        return resolve_numbering(name, order, colors, layout).shifted(int(shift))
     if isinstance(spec, str) and spec in IN_BLOCKS:
         if colors is None:
             raise InputError(f"`numbering={spec!r}` needs `colors`")

@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 FORMAT = "isobreak certificate"
-VERSIONS = (1, 2)
-"""The second is for the kinds other than graphs."""
+VERSIONS = (1, 2, 3)
+"""The second is for the kinds other than graphs, and the third for negated edge variables."""
 
 STATEMENT = "certificate.json"
 """It is written last, so a folder without it holds no certificate."""

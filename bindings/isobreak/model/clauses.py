@@ -52,6 +52,9 @@ class Clauses:
         literals = [-x if -last <= x <= last else x for x in _numbers(self.literals)]
         return Clauses(self.sizes, array("i", literals).tobytes())
 
+    def unsigned(self) -> "Clauses":
+        return Clauses(self.sizes, array("i", map(abs, _numbers(self.literals))).tobytes())
+
 
 def checksum(clauses: Iterable[Sequence[int]]) -> str:
     """Tells whether clauses are still exactly those that a header speaks of."""

@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from numbers import Integral
 from typing import Self
 
@@ -24,10 +24,10 @@ IN_BLOCKS = {"rows-blocks": "rows", "columns-blocks": "columns"}
 @dataclass(frozen=True, slots=True)
 class Numbering:
     name: str
-    """One of `NAMED`, or `custom-` and a checksum that tells two such numberings apart."""
+    """As `rows` or `rows+1`, or `custom-` and a checksum that tells two such numberings apart."""
     order: int
     variables: tuple[int, ...]
-    """The variable of each edge, in the order of the edge list. With colors, those of each edge."""
+    """The literal of each edge, in the order of the edge list. With colors, those of each edge."""
     colors: int | None = None
     mirrors: tuple[int, ...] = ()
     """Where a whole matrix has variables: for each edge (i, j), that of (j, i).
@@ -73,7 +73,8 @@ class Numbering:
     ) -> Self:
         """From (i, j, variable) for each cell. Rows and columns count from `first`.
 
-        The edge of a graph may be given in either direction.
+        The edge of a graph may be given in either direction. A negative variable is true where
+        the cell is 0.
         """
         named = map(layout.named, layout.cells(order))
         pairs = dict.fromkeys((i - 1 + first, j - 1 + first) for i, j in named)
@@ -83,12 +84,12 @@ class Numbering:
             edge = (min(i, j), max(i, j)) if layout.is_graph else (i, j)
             if edge not in pairs:
                 raise InputError(f"{(i, j)} is not {_a_cell(layout, order, first)}")
-            if not isinstance(variable, Integral) or not 1 <= variable <= MAX_VARIABLE:
+            if not isinstance(variable, Integral) or not 1 <= abs(int(variable)) <= MAX_VARIABLE:
                 raise InputError(f"{variable} is not a variable; they run from 1 to {MAX_VARIABLE}")
             if table.setdefault(edge, variable) != variable:
                 raise InputError(f"edge {edge} has two variables, {table[edge]} and {variable}")
-            if owners.setdefault(variable, edge) != edge:
-                raise InputError(f"edges {owners[variable]} and {edge} share variable {variable}")
+            if (owner := owners.setdefault(abs(variable), edge)) != edge:
+                raise InputError(f"edges {owner} and {edge} share variable {abs(variable)}")
         missing = next((edge for edge in pairs if edge not in table), None)
         if missing:
             raise InputError(
@@ -106,16 +107,37 @@ class Numbering:
         check_options(
             None if self.layout.is_graph else OTHER_KIND, colors=colors, numbering=self.name
         )
+        if self.negates:
+            raise InputError("with `colors`, a numbering takes no negated variables")
         if in_blocks:
             blocks = (c * len(self.variables) + e for e in self.variables for c in range(colors))
             return Numbering(f"{self.name}-blocks", self.order, tuple(blocks), colors)
         variables = ((e - 1) * colors + c for e in self.variables for c in range(1, colors + 1))
         return Numbering(self.name, self.order, tuple(variables), colors)
 
+    def shifted(self, by: int) -> Self:
+        """For a formula that has so many other variables first. Needs a named numbering."""
+        if self.highest + by > MAX_VARIABLE:
+            raise InputError(f"numbering `{self.name}+{by}` has variables above {MAX_VARIABLE}")
+        variables, mirrors, diagonal = (
+            tuple(x + by for x in each) for each in (self.variables, self.mirrors, self.diagonal)
+        )
+        name = f"{self.name}+{by}" if by else self.name
+        return replace(self, name=name, variables=variables, mirrors=mirrors, diagonal=diagonal)
+
+    @property
+    def negates(self) -> bool:
+        return min(self.variables, default=0) < 0
+
+    @property
+    def needed(self) -> int:
+        """The last cell of a matrix is on the diagonal, and a formula may leave it out."""
+        return self.highest - self.name.startswith("matrix")
+
     @property
     def highest(self) -> int:
         """The last variable that the numbering reserves."""
-        return max((*self.variables, *self.mirrors, *self.diagonal), default=0)
+        return max(map(abs, (*self.variables, *self.mirrors, *self.diagonal)), default=0)
 
     def variable(self, i: int, j: int, color: int = 1) -> int:
         """Negative where the entry is the negation of a cell."""

@@ -1,5 +1,6 @@
 """Reads a formula once: as the caller says, as its comments state, or as can be proved."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -19,10 +20,13 @@ from isobreak.model.problems import Problem, Source
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 from isobreak.reading import guesses, refusals, tournaments
+from isobreak.reading.alternatives import Outline, alternatives, that_fits
 from isobreak.reading.inputs import FormulaSpec, Input, Reading
 from isobreak.reading.matrices import plainly_tied, why_not_simple
 from isobreak.symmetry.closure import Findings, NotSymmetric, examine
 from isobreak.symmetry.renamings import VertexRenamings
+
+_LITERALS_FOR_A_SECOND_LOOK = 100_000  # about a tenth of a second
 
 
 class _Examined(NamedTuple):
@@ -83,6 +87,7 @@ class Formula:
     def as_it_is(self) -> Problem:
         """With any break that it holds. Nothing is assumed."""
         refusals.warn_if_overridden(self.given.stated, self.numbering)
+        self._warn_if_misread()
         return self._problem(packed(self.given.cnf), self.numbering)
 
     def original(self) -> Problem:
@@ -170,6 +175,8 @@ class Formula:
         said = self._reading.numbering, self._reading.colors, self._reading.kind
         if said == (None, None, None) and not self._stated.latest:
             guesses.note_other_readings(self._original, self.numbering, self.variables, self._shows)
+        if self._reading.numbering is None and not self._stated.latest:
+            self._warn_if_unused()
 
     def _space(self, numbering: Numbering) -> Space:
         spec, fallback = self._reading.partition, self._fallback
@@ -231,13 +238,40 @@ class Formula:
         """With no solver."""
         return self._examine(numbering, solving=False).findings.proved
 
-    def _better_reading(self) -> str | None:
-        for flags, other in guesses.other_numberings(self.numbering, self._reading.kind is None):
-            declared = other.highest - (other.name == "matrix") <= self.variables
-            found = declared and self._try(other)
-            if found and (found.proved or found.solutions_tested):
-                return f"{flags} {'fits' if found.proved else 'seems to fit'}"
-        return None
+    def _better_reading(self, *, solving: bool = True) -> str | None:
+        """How to ask for one in which the formula is symmetric."""
+        own, clauses, seeming = self.numbering, self._original, None
+        outline, any_kind = Outline(clauses, self._monitor), not self._stated.latest
+        for other, is_likely in alternatives(own, clauses, self.variables, any_kind=any_kind):
+            with suppress(InputError):  # the partition may not suit it
+                if not outline.is_symmetric(other, self._space(other)):
+                    continue
+                found = self._try(other) if (solving and is_likely) or self._shows(other) else None
+                # A block that allows anything is what a wrong reading makes of the real edges.
+                if found and not is_likely and any(x.always_holds for x in found.evidence.tallies):
+                    continue
+                if found and found.proved:
+                    return that_fits(other, own, proved=True)
+                if found and found.solutions_tested:
+                    seeming = seeming or that_fits(other, own, proved=False)
+        return seeming
+
+    def _warn_if_unused(self) -> None:
+        """Edges that occur in no clause are symmetric, but the real ones may come later."""
+        first = self.numbering.variables[:1]
+        if not first or self.space.parts or any(first[0] in map(abs, x) for x in self._original):
+            return
+        if better := self._better_reading(solving=False):
+            warn(f"the first edge's variable, {first[0]}, occurs in no clause, and {better}")
+
+    def _warn_if_misread(self) -> None:
+        """What looks like a break of its own may be a wrong reading."""
+        is_large = self._original.length > _LITERALS_FOR_A_SECOND_LOOK
+        if is_large or self.given.stated.latest or not self._reading.check_symmetry:
+            return
+        better = self._better_reading(solving=False)
+        if better and not self._proves(self.numbering):
+            warn(refusals.misread(self.numbering, self.space, better))
 
     def _find_numbering(self) -> Numbering:
         reading, stated = self._reading, self.given.stated

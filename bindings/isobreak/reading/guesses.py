@@ -4,14 +4,14 @@ That proof cannot tell the edges from the pairs of some vertices, or from other 
 so a guess must be credible first.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from isobreak.engines.clause_kernel import renumbered
 from isobreak.errors import InputError, inform
 from isobreak.formats.numbering import EDGE_NAMES, named_families, resolve_numbering
 from isobreak.model.clauses import Clauses
-from isobreak.model.kinds import Digraphs, Layout, Tournaments
-from isobreak.model.numbering import IN_BLOCKS, MAX_COLORS, NAMED, Numbering
+from isobreak.model.kinds import Digraphs, Layout
+from isobreak.model.numbering import MAX_COLORS, Numbering
 from isobreak.reading.comments import Stated
 from isobreak.symmetry.closure import NotSymmetric
 
@@ -61,24 +61,9 @@ def by_blocks(clauses: Clauses, default: Numbering, proves: Proves) -> Numbering
     if proves(blocks):
         inform(f"each color has a block of variables (`numbering={blocks.name!r}`), {_CONFIRMED}")
         return blocks
-    if _has_cells(clauses, blocks) and not _has_cells(clauses, default):
+    if has_cells(clauses, blocks) and not has_cells(clauses, default):
         raise _unconfirmed("each color seems to have a block of variables", blocks.name)
     return default
-
-
-def other_numberings(own: Numbering, any_kind: bool) -> Iterator[tuple[str, Numbering]]:
-    """To suggest, each with the arguments that choose it."""
-    for name in ("rows", "columns", *IN_BLOCKS) if own.colors else NAMED:
-        other = resolve_numbering(name, own.order, own.colors, own.layout)
-        if other.variables != own.variables:
-            yield f"`numbering={name!r}`", other
-    if any_kind and own.layout.is_graph and not own.colors:
-        for layout in (Digraphs(), Tournaments()):
-            yield f"`kind='{layout.kind}'`", Numbering.named("rows", own.order, layout)
-        yield (
-            "`kind='digraph'` with `numbering='matrix'`",
-            Numbering.named("matrix", own.order, Digraphs()),
-        )
 
 
 def note_other_readings(clauses: Clauses, own: Numbering, variables: int, shows: Proves) -> None:
@@ -95,7 +80,7 @@ def note_other_readings(clauses: Clauses, own: Numbering, variables: int, shows:
     if not spare and 2 <= colors <= MAX_COLORS:
         ways = (own.colored(colors, in_blocks=by) for by in (False, True))
         words = f"{colors} colors (`colors={colors}`)"
-        others[words] = [each for each in ways if not clauses or _has_cells(clauses, each)]
+        others[words] = [each for each in ways if not clauses or has_cells(clauses, each)]
     if fitting := [words for words, some in others.items() if any(map(shows, some))]:
         inform(
             f"read as a simple graph on the first {len(own.variables):,} variables; all "
@@ -103,7 +88,7 @@ def note_other_readings(clauses: Clauses, own: Numbering, variables: int, shows:
         )
 
 
-def _has_cells(clauses: Clauses, numbering: Numbering) -> bool:
+def has_cells(clauses: Clauses, numbering: Numbering) -> bool:
     """Whether each edge has a clause on its own colors."""
     edge_of = {x: at // (numbering.colors or 1) for at, x in enumerate(numbering.variables)}
     touched = ({edge_of.get(abs(x)) for x in clause} for clause in clauses if len(clause) > 1)

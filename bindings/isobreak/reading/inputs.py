@@ -7,11 +7,11 @@ from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 from isobreak.errors import InputError
 from isobreak.formats.header import layout_in, whole_number
-from isobreak.formats.numbering import NumberingSpec, named_families, resolve_numbering
+from isobreak.formats.numbering import NumberingSpec, is_named, named_families, resolve_numbering
 from isobreak.model.constraints import Constraint
 from isobreak.model.formulas import Cnf
 from isobreak.model.kinds import KindSpec, Layout, OrderSpec, layout_of, sized, unsized
-from isobreak.model.numbering import IN_BLOCKS, NAMED, Numbering
+from isobreak.model.numbering import Numbering
 from isobreak.model.partitions import PartitionSpec
 from isobreak.reading.comments import Stated
 
@@ -60,9 +60,7 @@ class Input(NamedTuple):
         return cls(cnf, stated, is_ours and cnf.variables > 0)
 
     def fits(self, numbering: Numbering) -> bool:
-        # The last cell of a matrix is on the diagonal, and a formula may leave it out.
-        needed = numbering.highest - (numbering.name == "matrix")
-        return needed <= self.cnf.variables or not self.declares_variables
+        return numbering.needed <= self.cnf.variables or not self.declares_variables
 
     def stated_layout(self, reading: Reading) -> Layout:
         if not self.stated.latest:
@@ -100,7 +98,7 @@ class Input(NamedTuple):
         return resolve_numbering("rows" if spec is None else spec, vertices, colors, layout)
 
     def _numbering_called(self, name: str | None, layout: Layout) -> NumberingSpec:
-        if name in NAMED or name in IN_BLOCKS:
+        if is_named(name):
             return name
         for numbering in named_families(self.stated.names, layout).values():
             if numbering.name == name:

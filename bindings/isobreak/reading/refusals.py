@@ -26,8 +26,8 @@ CHANGED_CASES = (
 )
 
 OWN_BREAK = (
-    "The likely cause is a symmetry break of its own, such as an ordering of rows or degrees: "
-    "leave that out, or solve and enumerate with `own_break=True`"
+    "If it is read rightly, the likely cause is a symmetry break of its own, such as an ordering "
+    "of rows or degrees: leave that out, or solve and enumerate with `own_break=True`"
 )
 
 
@@ -119,19 +119,31 @@ def advice(
     # With a break of its own, going on unchecked would give a false "unsatisfiable".
     sure = found.counterexample is None and not found.evidence.stray
     return (
-        f"No other numbering fits. {OWN_BREAK}. Otherwise check `order` and `kind`, give the "
-        "edges' variables as `numbering`, in a file of `i j variable` lines, and name unlike "
-        "vertices with `partition`"
+        "No other usual numbering or kind fits. Unless the edges have the variables that were "
+        "read, give theirs as `numbering`, in a file of `i j variable` lines. Check `order`, and "
+        f"name unlike vertices with `partition`. {OWN_BREAK}"
         + (". If you are sure that it is closed, use `check_symmetry=False`" if sure else "")
     )
+
+
+def misread(numbering: Numbering, space: Space, better: str) -> str:
+    return (
+        f"{_as_read(numbering)} does not seem {closed(space)}, but it may have no break of its own "
+        f"and be read wrongly, since {better}"
+    )
+
+
+def _as_read(numbering: Numbering) -> str:
+    layout = numbering.layout
+    kind = "" if layout.is_graph else f" as a {layout.kind}"
+    size = layout.size(numbering.order)
+    return f"read{kind} at {size} in numbering `{numbering.name}`, the formula"
 
 
 def not_closed(
     numbering: Numbering, space: Space, found: Findings[Permutation], advice: str
 ) -> str:
-    kind = "" if space.layout.is_graph else f" as a {space.layout.kind}"
-    size = space.layout.size(space.order)
-    reading = f"read{kind} at {size} in numbering `{numbering.name}`, the formula"
+    reading = _as_read(numbering)
     if found.counterexample is None:
         return (
             f"{reading} does not seem {closed(space)}, so a break could remove solutions: "

@@ -220,9 +220,10 @@ class Writer:
 
     def _finish(self, claim: dict[str, object], symmetry: Sequence[object]) -> None:
         space, source = self._problem.space, self._source
+        negates = any(each.numbering.negates for each in (source, *self._seconds))
         statement = {
             "format": files.FORMAT,
-            "version": files.VERSIONS[not space.layout.is_graph],
+            "version": 3 if negates else 1 if space.layout.is_graph else 2,
             "release": release(),
             **space.layout.fields,
             "order": space.order,
