@@ -284,6 +284,6 @@ def test_version_1_opens(tmp_path):
     folder = shutil.copytree(ROOT / "tests" / "samples" / "certificate-version-1", tmp_path / "c")
     assert check(folder).classes == 3
     statement = json.loads((folder / "certificate.json").read_text())
-    (folder / "certificate.json").write_text(json.dumps(statement | {"version": 3}))
-    with pytest.raises(InputError, match="has version 3"):
+    (folder / "certificate.json").write_text(json.dumps(statement | {"version": 9}))
+    with pytest.raises(InputError, match="has version 9"):
         check(folder)

@@ -287,3 +287,14 @@ def test_no_other_reading_is_made_up_for_a_real_break(name, order):
         with pytest.raises(NotSymmetric, match=r"No other usual numbering.*own_break"):
             count(broken, order)
         assert count(broken, order, own_break=True) == count(problem)
+
+
+@pytest.mark.parametrize(
+    "line", ['"1","2","-1"', "1;2;\N{MINUS SIGN}1;\n;;", "1.000e+00 2.000e+00 -1.000e+00"]
+)
+def test_a_numbering_may_come_from_a_spreadsheet_or_numpy(line, tmp_path):
+    (tmp_path / "map").write_text(line, encoding="utf-8")
+    assert solve([[-1]], 2, numbering=tmp_path / "map").edges == ((1, 2),)
+    (tmp_path / "map").write_text("1 2 1.5")
+    with pytest.raises(InputError, match="line 1: expected three numbers"):
+        solve([[-1]], 2, numbering=tmp_path / "map")

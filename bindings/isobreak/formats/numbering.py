@@ -29,7 +29,8 @@ MAX_ORDER = 1000
 
 EDGE_NAMES = ("e", "edge", "edges", "adj", "adjacent", "adjacency")
 
-_ENTRY = re.compile(r"([0-9]{1,12})[\s,;]+([0-9]{1,12})[\s,;]+([-+]?[0-9]{1,12})")
+# NumPy and spreadsheets write whole numbers as 1.0 or 1e+00.
+_NUMBER = re.compile(r"[-+]?[0-9]{1,12}(\.[0-9]*)?([eE]\+?[0-9]{1,2})?")
 _NAME = re.compile(rf"({'|'.join([*NAMED, *IN_BLOCKS])})(?:\+([0-9]{{1,12}}))?")
 _PAIR_NAME = re.compile(r"([^0-9]*)([0-9]{1,4})[-_,; ()[\]{}]{1,4}([0-9]{1,4})([^0-9]*)")
 
@@ -156,9 +157,11 @@ def _parse(source: Source, order: int, layout: Layout) -> Numbering:
     listed = {}
     for number, line in source.lines():
         content = re.split(r"[#%]|^\s*c\b", line)[0].strip()
-        if entry := _ENTRY.fullmatch(content):
-            listed[number] = int(entry[1]), int(entry[2]), int(entry[3])
-        elif content:
+        words = re.findall(r'[^\s,;"]+', content.replace("\N{MINUS SIGN}", "-"))
+        if len(words) == 3 and all(_NUMBER.fullmatch(x) and float(x).is_integer() for x in words):
+            i, j, variable = map(int, map(float, words))
+            listed[number] = i, j, variable
+        elif words:
             cause = f"expected three numbers, `i j variable`, found {shown(content)}"
             raise source.error(number, cause)
     current_line: int | None = None
