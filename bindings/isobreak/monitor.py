@@ -15,6 +15,9 @@ from isobreak.errors import InputError, LimitReached
 Progress = Callable[[str, int, int | None], None]
 """Hears the current stage, how much of it is done, and its total if that is known."""
 
+# `timeout` signals its command and then the whole group. Two signals so close are one.
+_ECHO_SECONDS = 0.1
+
 
 class Stop(Exception):
     """Unwinds a computation from a safe point."""
@@ -58,7 +61,9 @@ class Monitor:
 
     def silent(self) -> "Monitor":
         """For a part of the work whose own reports would mislead. It stops when this one does."""
-        return Monitor(None, lambda *_: self.pulse())
+        part = Monitor(None, lambda *_: self.pulse())
+        part._deadline = self._deadline
+        return part
 
     @property
     def is_watched(self) -> bool:
@@ -66,6 +71,9 @@ class Monitor:
 
     def elapsed(self) -> float:
         return time.monotonic() - self._start
+
+    def time_left(self) -> float:
+        return self._deadline - time.monotonic()
 
     def rate(self, found: int) -> str:
         """For the name of a stage."""
@@ -110,17 +118,22 @@ class Monitor:
             for number in (signal.SIGINT, signal.SIGTERM)
             if in_main_thread and signal.getsignal(number) is signal.default_int_handler
         ]
+        echo_until = 0.0
 
         def note_interrupt(number: int, _frame: object) -> None:
-            self.interrupted = True
-            if number == signal.SIGINT:  # `timeout` may send its signal twice
-                signal.signal(number, signal.default_int_handler)
+            nonlocal echo_until
+            if not self.interrupted:
+                self.interrupted, echo_until = True, time.monotonic() + _ECHO_SECONDS
+            elif number == signal.SIGINT and time.monotonic() > echo_until:
+                raise KeyboardInterrupt
 
         for number in signals:
             signal.signal(number, note_interrupt)
         try:
             yield
         finally:
+            if echo_until:  # the echo must not break into the saving that follows
+                time.sleep(max(0, echo_until - time.monotonic()))
             for number in signals:
                 signal.signal(number, signal.default_int_handler)
 

@@ -3,13 +3,13 @@
 It reads a request a line, `[edges, clauses, approx]`, and answers with a count or an error.
 """
 
-import ctypes
 import json
 import os
-import signal
 import sys
 from collections.abc import Mapping
 from typing import Any
+
+from isobreak.engines.processes import end_with
 
 Clauses = list[list[int]]
 
@@ -67,10 +67,8 @@ def _check_known_answers(approx: Mapping[str, Any] | None) -> None:
             raise ArithmeticError(f"it counts {found} models of {clauses}, which has {expected}")
 
 
-def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
-    if sys.platform == "linux":  # do not count on for hours if the parent is killed
-        ctypes.CDLL(None).prctl(1, signal.SIGKILL)  # PR_SET_PDEATHSIG
+def main(parent: int) -> None:
+    end_with(parent)
     answers = os.fdopen(os.dup(1), "w")
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # Ganak prints there
     for number, line in enumerate(sys.stdin):
@@ -85,4 +83,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(int(sys.argv[1]))

@@ -1,15 +1,15 @@
 """The model counters Ganak and ApproxMC. Neither can be interrupted, so they get a process."""
 
 import json
+import os
 import subprocess
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict
 from importlib.util import find_spec
-from pathlib import Path
 
-from isobreak.engines.processes import child_environment, readable
+from isobreak.engines.processes import child_environment, readable, sheltering_children
 from isobreak.errors import EngineError
 from isobreak.model.clauses import Clause
 from isobreak.model.counting import Approx
@@ -51,14 +51,15 @@ class ModelCounter:
         self._name = "Ganak" if approx is None else "ApproxMC"
         self._approx = approx and asdict(approx)
         self._monitor = monitor
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", Path(__file__).with_name("counter_process.py")],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env=child_environment(),
-            text=True,
-        )
+        with sheltering_children():
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-m", "isobreak.engines.counter_process", str(os.getpid())],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                env=child_environment(),
+                text=True,
+            )
 
     def close(self) -> None:
         self._process.kill()

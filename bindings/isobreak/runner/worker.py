@@ -1,13 +1,12 @@
 """A local worker process. It reads a job and then pieces, and answers each with its outcome."""
 
-import ctypes
 import gc
 import os
 import pickle
-import signal
 import sys
 from contextlib import suppress
 
+from isobreak.engines.processes import end_with
 from isobreak.model.pieces import attempt
 from isobreak.monitor import Monitor, Stop
 
@@ -17,8 +16,7 @@ def main(parent: int) -> None:
         if os.getppid() != parent:
             raise Stop
 
-    if sys.platform == "linux":  # nauty has no safe points
-        ctypes.CDLL(None).prctl(1, signal.SIGKILL)  # PR_SET_PDEATHSIG
+    end_with(parent)
     gc.set_threshold(100_000)  # clauses are many, and form no cycles
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # an engine that prints must not spoil the answers
