@@ -40,17 +40,38 @@ class Bounds:
             return True
         if max(least["out"], least["in"]) > most["smallest"]:
             return True
-        if not self._layout.is_graph:  # the rows add up to the edges, and so do the columns
-            lines = {"edges": 1, **self._lines}.items()
-            return max(n * least[each] for each, n in lines) > min(
-                n * most[each] for each, n in lines
-            )
+        if not self._layout.is_graph:
+            fewest, largest = self._total()
+            return fewest > largest
         fewest_edges = max(least["edges"], (order * least["degree"] + 1) // 2)
         return (
             fewest_edges > min(most["edges"], order * most["degree"] // 2)
             or least["chromatic"] > most["degree"] + 1
             or order <= least["diameter"] <= most["diameter"] < math.inf
         )
+
+    def _total(self) -> tuple[int, float]:
+        """The range of the number of arcs or 1s. The rows add up to it, and so do the columns."""
+        lines = {"edges": 1, **self._lines}.items()
+        return (
+            max(n * self._least[each] for each, n in lines),
+            min(n * self._most[each] for each, n in lines),
+        )
+
+    def tighten(self) -> None:
+        """If the lines can only just reach the sum of them all, each one is at its bound.
+
+        A search would learn that only at its last rows. With one arc out of each vertex and at
+        least one in, for example, exactly one comes in.
+        """
+        if self._layout.is_graph:
+            return
+        least, most, (fewest, largest) = self._least, self._most, self._total()
+        for each, n in self._lines.items():
+            if n * least[each] == largest:
+                most[each] = least[each]
+            elif n * most[each] == fewest:
+                least[each] = int(most[each])
 
     def rules(self) -> Iterator[Rule]:
         for quantity, pairs in self._pairs.items():

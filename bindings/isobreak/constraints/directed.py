@@ -1,11 +1,12 @@
 """The constraints on arcs, and the forbidden parts of a digraph or a matrix."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import permutations, product
 from math import perm, prod
 
 from isobreak.constraints.clausal import Clausal
+from isobreak.constraints.subgraphs import first_of_each_orbit
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.sizes import Size
 from isobreak.engines import nauty
@@ -14,6 +15,8 @@ from isobreak.model.kinds import Layout
 from isobreak.model.spaces import Space
 
 Pair = tuple[int, int]
+
+_PLACES_PER_POLL = 1000
 
 
 @dataclass(frozen=True)
@@ -87,7 +90,9 @@ class NoCopy(Clausal):
         values = self._values().items()
         clauses: dict[tuple[int, ...], None] = {}
         places = (permutations(host, len(own)) for own, host in self._hosts(order, builder.layout))
-        for parts in product(*places):
+        for number, parts in enumerate(product(*places), 1):
+            if not number % _PLACES_PER_POLL:
+                builder.monitor.pulse()
             at = sum(parts, ())
             clause = {builder.between(at[i], at[j]) * (-1 if on else 1) for (i, j), on in values}
             clauses[tuple(sorted(clause))] = None
@@ -109,8 +114,4 @@ class NoCopy(Clausal):
     def _starts(self, groups: list[set[int]]) -> list[Pair]:
         """One entry of each orbit of the symmetries."""
         graph = nauty.Colorable(self.vertices, self.arcs, directed=True)
-        found: dict[Hashable, Pair] = {}
-        for i, j in self._values():
-            rest = [group - {i, j} for group in groups if group - {i, j}]
-            found.setdefault(graph.certificate([{i}, {j}, *rest]), (i, j))
-        return list(found.values())
+        return first_of_each_orbit(self._values(), graph.group(groups).generators)

@@ -1,11 +1,9 @@
 """A user's own function as a constraint."""
 
-import hashlib
 import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
-from types import CodeType, FunctionType
+from typing import Any
 
 from isobreak.errors import InputError
 from isobreak.model.constraints import Conjunction, Constraint, Rule
@@ -13,6 +11,32 @@ from isobreak.model.spaces import Solution, Space, solution_of
 from isobreak.symmetry.closure import NotSymmetric
 
 _ALL_UP_TO = 50  # whole graphs are also tried renamed; after that each gap is this share of them
+_VERDICTS_PER_PIECE = 5000
+
+
+class Verdicts:
+    """The answers of a function on which a piece of a search rests."""
+
+    def __init__(self) -> None:
+        self._answers: dict[tuple[str, ...], bool] = {}
+        self._whole = True
+
+    def add(self, smallest: str, largest: str, rejected: bool) -> None:
+        if not rejected and smallest != largest:  # each graph between them is still to be judged
+            return
+        if len(self._answers) < _VERDICTS_PER_PIECE:
+            self._answers[(smallest,) if smallest == largest else (smallest, largest)] = rejected
+        else:
+            self._whole = False
+
+    def take(self) -> list[object]:
+        """Whether they are all since the last call, and each answer with its one or two lines."""
+        taken = [
+            self._whole,
+            [[int(rejected), *lines] for lines, rejected in self._answers.items()],
+        ]
+        self._answers, self._whole = {}, True
+        return taken
 
 
 @dataclass(frozen=True)
@@ -20,6 +44,10 @@ class Function(Constraint):
     function: Callable[..., object]
     prunes: bool
     """It takes the smallest and the largest completion, and true means that none is wanted."""
+    version: str | None = None
+    """The caller's word that the function is the same wherever this is."""
+    verdicts: Verdicts | None = None
+    """Kept for a checkpoint."""
 
     @property
     def name(self) -> str:
@@ -35,23 +63,23 @@ class Function(Constraint):
         return bool(answer) == self.prunes
 
     def fingerprint(self) -> str:
-        digest = hashlib.sha256(repr(_essence(self.function, 0)).encode()).hexdigest()
-        return f"function {self.prunes} {digest}"
+        return f"function {self.prunes} {self.version}"
 
     def __reduce__(self) -> tuple[object, ...]:
         """A worker cannot import a lambda, or what the main script defines."""
         import cloudpickle
 
+        others = self.prunes, self.version, self.verdicts and Verdicts()
         try:
-            return _loaded, (cloudpickle.dumps(self.function), self.prunes)
+            return _loaded, (cloudpickle.dumps(self.function), *others)
         except Exception as error:
             raise InputError(f"{self.name} cannot be sent to a worker: {error}") from error
 
 
-def _loaded(data: bytes, prunes: bool) -> Function:
+def _loaded(data: bytes, *others: Any) -> Function:
     import cloudpickle
 
-    return Function(cloudpickle.loads(data), prunes)
+    return Function(cloudpickle.loads(data), *others)
 
 
 class _Judge:
@@ -64,6 +92,8 @@ class _Judge:
     def __call__(self, smallest: str, largest: str) -> bool:
         graph = solution_of(smallest)
         rejected = self._own.rejects(graph, solution_of(largest))
+        if self._own.verdicts:
+            self._own.verdicts.add(smallest, largest, rejected)
         self._seen += smallest == largest
         if smallest == largest and self._seen > self._due:
             self._due += 1 + self._due // _ALL_UP_TO
@@ -75,31 +105,3 @@ class _Judge:
                     "differently, so classes could be lost"
                 )
         return rejected
-
-
-def _essence(value: object, depth: int) -> object:
-    """What is the same in each run of a script: code, and the plain data that it names."""
-    deeper = partial(_essence, depth=depth + 1)
-    if isinstance(value, int | float | str | bytes | None):
-        return value
-    if depth > 6:
-        return None
-    if isinstance(value, CodeType):
-        return value.co_code, value.co_names, deeper(value.co_consts)
-    if isinstance(value, FunctionType):
-        named = [value.__globals__.get(name) for name in value.__code__.co_names]
-        own = [
-            each
-            for each in named
-            if getattr(each, "__module__", value.__module__) == value.__module__
-        ]
-        cells = [cell.cell_contents for cell in value.__closure__ or ()]
-        # Lists and dictionaries are left out, since the function may fill them as it runs.
-        return deeper((value.__code__, value.__defaults__, tuple(own), tuple(cells)))
-    if isinstance(value, partial):
-        return deeper((value.func, value.args, tuple(value.keywords.items())))
-    if isinstance(value, frozenset):
-        return sorted(map(repr, map(deeper, value)))
-    if isinstance(value, tuple):
-        return [_essence(each, depth) for each in value]
-    return getattr(value, "__qualname__", type(value).__qualname__)

@@ -1,8 +1,8 @@
 """Forbidden subgraphs, among them cliques, independent sets and short cycles."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations, permutations
+from itertools import combinations
 from math import comb, exp, factorial, lgamma
 
 from isobreak.constraints.clausal import Clausal
@@ -13,10 +13,12 @@ from isobreak.engines import nauty
 from isobreak.model.constraints import IMPOSSIBLE, Bound, Conjunction, Rule
 from isobreak.model.kinds import Layout
 from isobreak.model.spaces import Space
+from isobreak.monitor import Monitor
 
 Pair = tuple[int, int]
 
 _HUGE = 100  # as a logarithm
+_COPIES_PER_POLL = 500
 
 
 @dataclass(frozen=True)
@@ -40,8 +42,10 @@ class NoUniformSet(Clausal):
     def encode(self, builder: ClauseBuilder, order: int) -> None:
         vertices, sign = range(1, order + 1), -1 if self.adjacent else 1
         literal = {pair: sign * builder.between(*pair) for pair in combinations(vertices, 2)}
-        for chosen in combinations(vertices, min(self.vertices, order + 1)):
-            builder.clauses.append(tuple(map(literal.__getitem__, combinations(chosen, 2))))
+        builder.extend(
+            tuple(map(literal.__getitem__, combinations(chosen, 2)))
+            for chosen in combinations(vertices, min(self.vertices, order + 1))
+        )
 
 
 @dataclass(frozen=True)
@@ -77,15 +81,22 @@ class NoSubgraph(Clausal):
         return Size.of(comb(order, self.vertices) * copies, len(self._pairs()))
 
     def encode(self, builder: ClauseBuilder, order: int) -> None:
-        if self.vertices > order:
-            return
-        copies = self._copies()
-        for chosen in combinations(range(1, order + 1), self.vertices):
-            variables = [builder.between(*pair) for pair in combinations(chosen, 2)]
+        if self.vertices <= order:
+            builder.extend(self._clauses(builder, order))
+
+    def _clauses(self, builder: ClauseBuilder, order: int) -> Iterator[tuple[int, ...]]:
+        copies, vertices = self._copies(builder.monitor), range(1, order + 1)
+        edge = {pair: builder.between(*pair) for pair in combinations(vertices, 2)}
+        for chosen in combinations(vertices, self.vertices):
+            variables = [edge[pair] for pair in combinations(chosen, 2)]
             for copy in copies:
-                cells = zip(variables, copy, strict=True)
-                clause = (-x if on else x for x, on in cells if on or self.induced)
-                builder.clauses.append(tuple(clause))
+                if self.induced:
+                    clause = variables.copy()
+                    for at in copy:
+                        clause[at] = -clause[at]
+                    yield tuple(clause)
+                else:
+                    yield tuple([-variables[at] for at in copy])
 
     def _pairs(self) -> list[Pair]:
         """Those whose value matters."""
@@ -97,27 +108,41 @@ class NoSubgraph(Clausal):
 
     def _starts(self) -> list[Pair]:
         """One ordered pair of each orbit of the symmetries."""
-        graph, every = nauty.Colorable(self.vertices, self.edges), set(range(self.vertices))
-        found: dict[Hashable, Pair] = {}
-        for pair in self._pairs():
-            for i, j in permutations(pair):
-                found.setdefault(graph.certificate([{i}, {j}, every - {i, j}]), (i, j))
-        return list(found.values())
+        group = nauty.Colorable(self.vertices, self.edges).group([set(range(self.vertices))])
+        pairs = (each for i, j in self._pairs() for each in ((i, j), (j, i)))
+        return first_of_each_orbit(pairs, group.generators)
 
-    def _copies(self) -> list[tuple[bool, ...]]:
-        """Every renaming, as its values on the pairs. A swap and a rotation lead to them all."""
+    def _copies(self, monitor: Monitor) -> list[tuple[int, ...]]:
+        """Every renaming, as the places of its edges. A swap and a rotation lead to them all."""
         size, pairs = self.vertices, list(combinations(range(self.vertices), 2))
         place = {frozenset(pair): at for at, pair in enumerate(pairs)}
         moves = [
             [place[frozenset((image[i], image[j]))] for i, j in pairs]
             for image in ([1, 0, *range(2, size)], [*range(1, size), 0])
         ]
-        copies = latest = {tuple(pair in self.edges for pair in pairs)}
-        while latest:
-            moved = {tuple(map(each.__getitem__, move)) for each in latest for move in moves}
-            latest = moved - copies
-            copies = copies | latest
-        return sorted(copies)
+        copies = [tuple(sorted(place[frozenset(edge)] for edge in self.edges))]
+        seen = set(copies)
+        for number, copy in enumerate(copies, 1):
+            if not number % _COPIES_PER_POLL:
+                monitor.pulse()
+            for move in moves:
+                if (moved := tuple(sorted([move[at] for at in copy]))) not in seen:
+                    seen.add(moved)
+                    copies.append(moved)
+        return sorted(copies, reverse=True)
+
+
+def first_of_each_orbit(pairs: Iterable[Pair], generators: Sequence[Sequence[int]]) -> list[Pair]:
+    firsts: list[Pair] = []
+    seen: set[Pair] = set()
+    for first in pairs:
+        if first not in seen:
+            firsts.append(first)
+            latest = {first}
+            while latest:
+                seen |= latest
+                latest = {(image[i], image[j]) for i, j in latest for image in generators} - seen
+    return firsts
 
 
 @dataclass(frozen=True)

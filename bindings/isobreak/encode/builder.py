@@ -1,16 +1,20 @@
 """Clauses under construction, over the edges of a graph and fresh variables."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import islice
 from typing import Self
 
 from isobreak.errors import InputError
-from isobreak.model.clauses import Clause
+from isobreak.model.clauses import Clause, Clauses
 from isobreak.model.formulas import MAX_VARIABLE
 from isobreak.model.kinds import GRAPHS, Layout
 from isobreak.model.patterns import Pattern
 from isobreak.model.problems import Problem
+from isobreak.monitor import Monitor
+
+_VARIABLES_PER_POLL, _CLAUSES_PER_POLL = 256, 20_000
 
 
 class ClauseBuilder:
@@ -28,12 +32,16 @@ class ClauseBuilder:
         self._edges = (0, *edge_variables)
         self._xors: dict[tuple[int, int], int] = {}
         self._false = 0
+        self.monitor = Monitor()
+        """Each new variable and each call of `extend` may be one of its safe points."""
 
     @classmethod
-    def over(cls, problem: Problem) -> Self:
+    def over(cls, problem: Problem, monitor: Monitor | None = None) -> Self:
         """For clauses beside those of `problem`."""
         space = problem.space
-        return cls(space.cell_variables, problem.variables, space.values.width, space.layout)
+        builder = cls(space.cell_variables, problem.variables, space.values.width, space.layout)
+        builder.monitor = monitor or builder.monitor
+        return builder
 
     @contextmanager
     def only_if(self, condition: int | None) -> Iterator[None]:
@@ -61,7 +69,14 @@ class ClauseBuilder:
                 f"the break needs variables above {MAX_VARIABLE}, which solvers refuse"
             )
         self.variables += 1
+        if not self.variables % _VARIABLES_PER_POLL:
+            self.monitor.pulse()
         return self.variables
+
+    def extend(self, clauses: Iterable[Clause]) -> None:
+        """For a great many clauses."""
+        for some in self._in_slices(clauses):
+            self.clauses += some
 
     def false(self) -> int:
         if not self._false:
@@ -90,7 +105,8 @@ class ClauseBuilder:
         self.clauses.append(selectors)
 
     def added_to(self, problem: Problem) -> Problem:
-        clauses = problem.clauses + self.clauses
+        packed = [problem.clauses, *map(Clauses.of, self._in_slices(self.clauses))]
+        clauses = Clauses(b"".join(x.sizes for x in packed), b"".join(x.literals for x in packed))
         return replace(problem, variables=self.variables, clauses=clauses, evidence=None)
 
     def take(self) -> list[Clause]:
@@ -110,8 +126,15 @@ class ClauseBuilder:
     def exclude(self, patterns: Sequence[Pattern]) -> None:
         """Adds the definitions of the xors, then one clause for each pattern."""
         unless = () if self.condition is None else (-self.condition,)
-        exclusions = [unless + self.not_covered_by(pattern) for pattern in patterns]
-        self.clauses += exclusions
+        exclusions = (unless + self.not_covered_by(pattern) for pattern in patterns)
+        self.clauses += [clause for some in self._in_slices(exclusions) for clause in some]
+
+    def _in_slices(self, clauses: Iterable[Clause]) -> Iterator[list[Clause]]:
+        left = iter(clauses)
+        while some := list(islice(left, _CLAUSES_PER_POLL)):
+            yield some
+            if len(some) == _CLAUSES_PER_POLL:
+                self.monitor.pulse()
 
     def _differing(self, first: int, repeat: int) -> int:
         if (pair := (abs(first), repeat)) not in self._xors:

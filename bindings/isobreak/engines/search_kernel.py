@@ -76,11 +76,18 @@ class Formula:
             flat(problem.clauses), problem.variables, fewer, self._rules(rules), monitor.poll
         )
 
-    def survey(self, strategy: Strategy, sample: int, seed: int = 0) -> "_kernel.Survey":
-        return self._kernel.Survey(self._plan(strategy), sample, seed)
+    def survey(
+        self, strategy: Strategy, sample: int, seed: int = 0, *, as_walk: bool = False
+    ) -> "_kernel.Survey":
+        """Unless `as_walk`, equal rows of a matrix cost their full steps.
+
+        The leader that is printed is chosen by steps, and must stay as it was released.
+        """
+        return self._kernel.Survey(self._plan(strategy, skips_repeats=as_walk), sample, seed)
 
     def walk(self, strategy: Strategy, nodes: Iterable[Node], writing: Writing) -> "_kernel.Walk":
-        return self._kernel.Walk(self._plan(strategy), list(nodes), self.form(writing))
+        plan = self._plan(strategy, skips_repeats=True)
+        return self._kernel.Walk(plan, list(nodes), self.form(writing))
 
     def hook(
         self, strategy: Strategy, rules: Sequence[Rule], writing: Writing | None
@@ -114,7 +121,7 @@ class Formula:
             getattr(native, name)(*[planarity.exports()] if name == "planar" else arguments)
         return native
 
-    def _plan(self, strategy: Strategy) -> "_kernel.Plan":
+    def _plan(self, strategy: Strategy, *, skips_repeats: bool = False) -> "_kernel.Plan":
         labels, colors = self._space.partition.labels, self._space.values.width
         by_rows, leader, learning = strategy
         return self._kernel.Plan(
@@ -126,6 +133,7 @@ class Formula:
             leader is Leader.MAX,
             self._leaders_only,
             learning,
+            skips_repeats,
         )
 
 

@@ -205,21 +205,24 @@ class Statements:
         self._say("no_subgraph", pairs, **{"induced": True} if induced else {})
         return self._add(NoSubgraph(len(number), tuple(pairs), bool(induced)))
 
-    def filter(self, wanted: Callable[[Any], object]) -> Self:
+    def filter(self, wanted: Callable[[Any], object], *, version: str | int | None = None) -> Self:
         """Only the graphs for which the function is true.
 
         It must give isomorphic graphs the same answer. It may be called on a class several times,
-        from any thread or worker, and on graphs that other constraints reject.
+        from any thread or worker, and on graphs that other constraints reject. A `version`
+        tells a checkpoint that the function's answers stay the same as long as it does.
         """
-        return self._add(Function(_callable(wanted), prunes=False))._say("filter", wanted)
+        return self._add(_function(wanted, version, prunes=False))._say("filter", wanted)
 
-    def prune(self, hopeless: Callable[[Any, Any], object]) -> Self:
+    def prune(
+        self, hopeless: Callable[[Any, Any], object], *, version: str | int | None = None
+    ) -> Self:
         """Only the graphs for which `hopeless(graph, graph)` is false, on the terms of `filter`.
 
         It is also shown some partial graphs, as the edges so far and as those with all that may
         still come. It may then be true only if it is so for every graph between the two.
         """
-        return self._add(Function(_callable(hopeless), prunes=True))._say("prune", hopeless)
+        return self._add(_function(hopeless, version, prunes=True))._say("prune", hopeless)
 
     def _forbid(self, given: object, *, induced: bool) -> Self:
         graph = given_graph(given, self._layout.searched.kind)[1]
@@ -270,7 +273,9 @@ def _size(size: int) -> int:
     return int(size)
 
 
-def _callable(function: Method) -> Method:
+def _function(function: Callable[..., object], version: object, *, prunes: bool) -> Function:
     if not callable(function):
         raise InputError(f"give a function, not {type(function).__name__}")
-    return function
+    if not isinstance(version, str | Integral | None):
+        raise InputError(f"`version` is a string or a whole number, not {version!r}")
+    return Function(function, prunes, None if version is None else repr(str(version)))

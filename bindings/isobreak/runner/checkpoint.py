@@ -2,6 +2,8 @@
 
 After a header, each line is a checksum, a key and a result. A line that a crash cut short, or that
 was damaged later, fails its checksum, and that piece is done again.
+
+In version 3, each result starts with *notes*: what it rests on beside the run's identity.
 """
 
 import fcntl
@@ -21,7 +23,7 @@ from isobreak.errors import InputError
 from isobreak.formats.source import Path
 
 _FORMAT = b"isobreak checkpoint"
-_HEADER = re.compile(_FORMAT + rb" version=(?P<version>[12]) run=(?P<run>\w+)( release=\S+)?\r?\n")
+_HEADER = re.compile(_FORMAT + rb" version=(?P<version>[123]) run=(?P<run>\w+)( release=\S+)?\r?\n")
 CHOICES = "choices"
 """The key of a record that is no piece, but says how the run was split."""
 
@@ -32,20 +34,20 @@ def digest(value: object) -> str:
     return hashlib.sha256(repr(value).encode()).hexdigest()[:24]
 
 
-def is_version_1(path: Path | None) -> bool:
-    """Release 0.2.0 wrote those. They do not record it, and split a search in another way."""
+def version_of(path: Path | None) -> int | None:
+    """Release 0.2.0 wrote version 1. It does not record that, and split a search in another way."""
     with suppress(OSError):
         if path is not None and os.path.isfile(path):
             with open(path, "rb") as file:
                 header = _HEADER.fullmatch(file.readline(200))
-                return header is not None and header["version"] == b"1"
-    return False
+                return int(header["version"]) if header else None
+    return None
 
 
 class Checkpoint:
-    def __init__(self, path: Path, identity: object) -> None:
+    def __init__(self, path: Path, identity: object, *, with_notes: bool = False) -> None:
         """The `repr` of `identity` must show all that the results depend on."""
-        self._name = os.fspath(path)
+        self._name, self._with_notes = os.fspath(path), with_notes
         if self._name == "-":
             raise InputError("the checkpoint must be a file")
         with self._reporting():
@@ -71,11 +73,18 @@ class Checkpoint:
         return key in self._offsets
 
     def get(self, key: str) -> list[Any]:
+        return self._record(key)[self._with_notes :]
+
+    def notes(self) -> Iterator[Any]:
+        return (self._record(key)[0] for key in self._offsets)
+
+    def _record(self, key: str) -> list[Any]:
         with self._reporting():
             self._file.seek(self._offsets[key])
             return list(json.loads(self._file.readline().split(b" ", 2)[2]))
 
     def put(self, key: str, result: list[Any]) -> None:
+        """With its notes, if this file has them."""
         body = f"{key} {json.dumps(result, separators=(',', ':'))}".encode()
         with self._reporting():
             self._offsets[key] = self._file.seek(0, os.SEEK_END)
@@ -97,7 +106,8 @@ class Checkpoint:
         first = file.readline(200)
         if _FORMAT.startswith(first[: len(_FORMAT)]) and b"\n" not in first:  # new, or cut off
             file.truncate(0)
-            file.write(_FORMAT + f" version=2 run={run} release={release()}\n".encode())
+            version = 3 if self._with_notes else 2
+            file.write(_FORMAT + f" version={version} run={run} release={release()}\n".encode())
             file.flush()
             return
         self._check_header(first, run)

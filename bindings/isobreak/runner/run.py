@@ -4,8 +4,9 @@ import math
 import os
 import time
 from collections import Counter
-from collections.abc import Generator, Iterable, Iterator, Sequence, Sized
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence, Sized
 from contextlib import ExitStack, closing, contextmanager
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from isobreak.engines.dask import Cluster
@@ -13,7 +14,7 @@ from isobreak.errors import EngineError, InputError, inform
 from isobreak.formats.source import Path
 from isobreak.model.pieces import Job, Outcome, Pool
 from isobreak.monitor import Monitor, thread_count
-from isobreak.runner.checkpoint import Checkpoint, digest
+from isobreak.runner.checkpoint import CHOICES, Checkpoint, digest
 from isobreak.runner.local import Inline, Processes
 
 _TRIES = 3
@@ -28,6 +29,8 @@ PIECES = 128
 
 Item = TypeVar("Item")
 Result = list[Any]
+Notes = Callable[[], object]
+"""Travels with a job. After each piece it gives plain data, for the checkpoint to keep."""
 
 
 class Workplace(NamedTuple):
@@ -55,23 +58,35 @@ class Runner:
         monitor: Monitor,
         scheduler: str | None = None,
         checkpoint: Checkpoint | None = None,
+        notes: Notes | None = None,
     ) -> None:
         self._jobs = thread_count(jobs)
         self._monitor, self._scheduler = monitor, scheduler
-        self.checkpoint = checkpoint
+        self.checkpoint, self._notes = checkpoint, notes
 
     @classmethod
     @contextmanager
-    def at(cls, where: Workplace, identity: object, monitor: Monitor) -> Iterator["Runner"]:
+    def at(
+        cls, where: Workplace, identity: object, monitor: Monitor, notes: Notes | None = None
+    ) -> Iterator["Runner"]:
         """A checkpoint is refused unless it was made with the same `identity`."""
         if where.checkpoint is None:
             yield cls(where.jobs, monitor, where.scheduler)
             return
-        with closing(Checkpoint(where.checkpoint, identity)) as checkpoint:
+        with closing(Checkpoint(where.checkpoint, identity, with_notes=bool(notes))) as checkpoint:
             if done := checkpoint.records:
                 pieces = "1 finished piece" if done == 1 else f"{done:,} finished pieces"
                 inform(f"resumed from {os.fspath(where.checkpoint)}, which holds {pieces}")
-            yield cls(where.jobs, monitor, where.scheduler, checkpoint)
+            yield cls(where.jobs, monitor, where.scheduler, checkpoint, notes)
+
+    def choices(self, choose: Callable[[], Result]) -> Result:
+        """How the run is split. A checkpoint records it, for a later release to go on with."""
+        if self.checkpoint and CHOICES in self.checkpoint:
+            return self.checkpoint.get(CHOICES)
+        chosen = choose()
+        if self.checkpoint:
+            self.checkpoint.put(CHOICES, [self._notes(), *chosen] if self._notes else chosen)
+        return chosen
 
     def map(
         self, stage: str, job: Job, pieces: Iterable[object], *, eager: bool = False
@@ -141,7 +156,7 @@ class Runner:
                     pool.submit(number, running[number])
                     continue
                 del running[number]
-                results[number] = outcome.result
+                results[number] = outcome.result[1:] if self._notes else outcome.result
                 if self.checkpoint:
                     self.checkpoint.put(keys[number], outcome.result)
             self._monitor.relay(stage, started - len(running), total)
@@ -168,10 +183,17 @@ class Runner:
                 yield
 
     def _pool(self, job: Job, pieces: int | None) -> Pool:
+        if self._notes:
+            job = partial(_with_notes, job, self._notes)
         if self._scheduler is not None:
             return Cluster(self._scheduler, job)
         count = min(self._jobs, pieces or self._jobs)
         return Processes(job, count) if count > 1 else Inline(job, self._monitor)
+
+
+def _with_notes(job: Job, notes: Notes, piece: object, monitor: Monitor) -> Result:
+    result = job(piece, monitor)
+    return [notes(), *result]
 
 
 def _raise_if_final(outcome: Outcome, failures: int) -> None:

@@ -84,8 +84,8 @@ class Route(NamedTuple):
                 yield Round(lines, steps, left, True, record)
 
     def _inside_cadical(self, formula: Formula, nodes: Iterable[Node], monitor: Monitor) -> Rounds:
-        problem, rules, _ = prepared = for_cadical(self.task.problem)
-        builder, zeros = ClauseBuilder.over(problem), formula.zeros(self.strategy)
+        problem, rules, _ = prepared = for_cadical(self.task.problem, monitor)
+        builder, zeros = ClauseBuilder.over(problem, monitor), formula.zeros(self.strategy)
         hook = formula.hook(self.strategy, rules, self.writing)
         if self.task.leaders_only:
             builder.clauses += formula.sorting_clauses(self.strategy, problem.variables)

@@ -74,7 +74,10 @@ def _samples(first: Trial, *, learning: bool) -> _Samples:
     found, sample = _Samples([], 0), _FIRST_SAMPLE
     while sample <= _LARGEST_SAMPLE:
         start = time.process_time()
-        trials = [first.again(sample, learning=learning, seed=seed) for seed in range(_SAMPLES)]
+        trials = [
+            first.again(sample, learning=learning, seed=seed, as_walk=True)
+            for seed in range(_SAMPLES)
+        ]
         for at, trial in enumerate(trials, 1):
             while not trial.finished:
                 if trial.stuck or trial.spent > 2 * _STEPS:

@@ -10,7 +10,6 @@ from isobreak.engines.search_kernel import Formula, Node, Strategy
 from isobreak.model.breaks import Leader
 from isobreak.model.certificates import Steps
 from isobreak.monitor import Monitor
-from isobreak.runner.checkpoint import CHOICES
 from isobreak.runner.run import PIECES, Runner, in_pieces
 from isobreak.search.choices import Engine, Part
 from isobreak.search.duels import FIRST_DUEL
@@ -104,16 +103,9 @@ class InPieces:
         writer: "Writer | None",
         monitor: Monitor,
     ) -> None:
-        """A checkpoint records the choices made here, for a later release to go on with."""
         self._runner, self._writer, self._monitor = runner, writer, monitor
-        if runner.checkpoint and CHOICES in runner.checkpoint:
-            settled = runner.checkpoint.get(CHOICES)
-        else:
-            settled = [
-                _settled(task, part, max(1, PIECES // len(tasks)), monitor) for task in tasks
-            ]
-            if runner.checkpoint:
-                runner.checkpoint.put(CHOICES, settled)
+        share = max(1, PIECES // len(tasks))
+        settled = runner.choices(lambda: [_settled(task, part, share, monitor) for task in tasks])
         self.leader = Leader(settled[0]["output"])
         self._routes = []
         for task, each in zip(tasks, settled, strict=True):

@@ -7,9 +7,10 @@ from isobreak.engines.cadical import MANY_SHORT_CALLS
 from isobreak.model.clauses import Clause, checksum
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
-from isobreak.runner.run import Runner, Workplace, in_pieces
+from isobreak.runner.run import Workplace, in_pieces
 from isobreak.search.rules import RuledSolver
 from isobreak.search.solutions import Batches, classes_of
+from isobreak.search.verdicts import runner_for
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +40,7 @@ def in_cubes(
 ) -> Batches:
     formula = job.problem.space.partition, *job.problem.identity()
     identity = (formula, checksum(cubes), job.keep_duplicates, job.wanted)
-    with Runner.at(where, identity, monitor) as runner:
+    with runner_for(job.problem, where, identity, monitor) as runner:
         if any_one:
             yield runner.first("pieces", job, in_pieces(cubes))
         else:

@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from isobreak.applying.plan import plan_break
 from isobreak.encode.builder import ClauseBuilder
+from isobreak.engines.search_kernel import lex_leader
 from isobreak.model.breaks import Leader
 from isobreak.model.spaces import Colors
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor
 from isobreak.reading.inputs import Input
-from isobreak.runner.checkpoint import is_version_1
-from isobreak.runner.run import Runner
+from isobreak.runner.checkpoint import version_of
 from isobreak.search.audit import audited
 from isobreak.search.choices import Engine, Form, Request
 from isobreak.search.engines import Round, Rounds, Route
@@ -22,8 +22,10 @@ from isobreak.search.portfolio import beside_cadical
 from isobreak.search.refined import GraphsInCubes, in_cubes
 from isobreak.search.settled import Settled
 from isobreak.search.shares import Shares
-from isobreak.search.solutions import Batches, classes_of, distinct, renamed
+from isobreak.search.solutions import Batches, distinct
+from isobreak.search.stoppable import in_nautys_form, in_slices, one_of_each_class
 from isobreak.search.trials import choose
+from isobreak.search.verdicts import runner_for
 
 _TICKS = 10_000  # of the progress bar
 
@@ -45,32 +47,31 @@ class Search:
             found = self._in_pieces() if settled.split else self._whole()
             if settled.merged:
                 weak = replace(problem.space, values=Colors(problem.space.values.width, True))
-                found = distinct(
-                    found, classes_of(weak if request.permute_colors else problem.space)
-                )
+                space = weak if request.permute_colors else problem.space
+                found = one_of_each_class(found, space, self._monitor)
             elif problem.cases:
-                found = distinct(found, str)
+                found = distinct(found, list)
         if problem.doubted:
             found = audited(found, problem, request.any_one, not settled.part, self._monitor)
         if settled.writer:
             found = settled.writer.listing(found, request.any_one)
         if request.counting or self.form is Form.FOUND or settled.writing() == "lex":
             return found
-        return self._in_form(found)
+        if self.form is Form.NAUTY:
+            return in_nautys_form(found, problem.space, self._monitor)
+        return self._as_leaders(in_slices(found, self._monitor))
 
     def estimate(self) -> Estimate:
         return estimate_tasks(self._settled.tasks(), self._settled.merged, self._monitor)
 
-    def _in_form(self, found: Batches) -> Batches:
+    def _as_leaders(self, found: Batches) -> Batches:
+        space = self._settled.problem.space
         with closing(found):
             for batch in found:
                 if batch:  # and so the search has chosen a leader, if it has a choice
                     self.leader = self.leader or Leader.MIN
-                leader = self.leader if self.form is Form.LEX else None
-                yield [
-                    renamed(line, leader, self._settled.problem.space, self._monitor)
-                    for line in batch
-                ]
+                leader = self.leader or Leader.MIN
+                yield [lex_leader(line, space, leader, self._monitor)[0] for line in batch]
 
     def _whole(self) -> Batches:
         settled = self._settled
@@ -134,7 +135,7 @@ class Search:
             or settled.writer
             or not self.layout.is_graph
         )
-        if is_version_1(request.where.checkpoint) and not since_then:
+        if version_of(request.where.checkpoint) == 1 and not since_then:
             from isobreak.search import legacy  # few runs need it
 
             self.leader, batches = legacy.resumed(settled, tasks, request, wanted, monitor)
@@ -150,7 +151,7 @@ class Search:
             wanted,
             *([settled.writer.names] if settled.writer else []),
         )
-        with Runner.at(request.where, identity, monitor.silent()) as runner:
+        with runner_for(settled.problem, request.where, identity, monitor.silent()) as runner:
             split = InPieces(
                 tasks, settled.engine or Engine.WALK, settled.part, runner, settled.writer, monitor
             )
@@ -164,7 +165,7 @@ class Search:
             settled.symmetry_break, problem.space, (), settled.leader, settled.jobs, self._monitor
         )
         assert plan
-        builder = ClauseBuilder.over(problem)
+        builder = ClauseBuilder.over(problem, self._monitor)
         cubes = plan.add_with_cubes(builder, problem.space.order, split, self._monitor)
         job = GraphsInCubes(builder.added_to(problem), request.keep_duplicates, request.wanted)
         cubes = cubes[part.number :: part.of] if part else cubes

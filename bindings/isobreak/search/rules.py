@@ -30,13 +30,21 @@ class Ruled(NamedTuple):
         return range(self.problem.variables + 1 - len(self.definitions), self.problem.variables + 1)
 
 
-def ruled(problem: Problem, as_clauses: Callable[[Clausal], bool] = lambda _: False) -> Ruled:
+def ruled(
+    problem: Problem,
+    as_clauses: Callable[[Clausal], bool] = lambda _: False,
+    monitor: Monitor | None = None,
+    *,
+    tight: bool = False,
+) -> Ruled:
+    """With `tight`, some reasons follow only from several constraints, and cannot be certified."""
     space = problem.space
     if not problem.constraints or Bounds(problem.constraints, space).contradictory:
         return Ruled(replace(problem, constraints=()), [])  # the reader has added the empty clause
-    builder, others, definitions = ClauseBuilder.over(problem), [], []
+    builder, others, definitions = ClauseBuilder.over(problem, monitor), [], []
     for each in problem.constraints:
         if isinstance(each, Clausal) and as_clauses(each):
+            builder.monitor.pulse()
             each.encode(builder, space.order)
         else:
             others.append(each)
@@ -45,21 +53,24 @@ def ruled(problem: Problem, as_clauses: Callable[[Clausal], bool] = lambda _: Fa
         definitions.append(literals)
         return builder.conjunction(literals)
 
-    rules = list(Bounds(others, space).rules())
+    bounds = Bounds(others, space)
+    if tight:
+        bounds.tighten()
+    rules = list(bounds.rules())
     rules += (rule for each in others for rule in each.rules(space, conjunction))
     return Ruled(replace(builder.added_to(problem), constraints=()), rules, definitions)
 
 
-def for_cadical(problem: Problem) -> Ruled:
+def for_cadical(problem: Problem, monitor: Monitor) -> Ruled:
     order, layout = problem.space.order, problem.space.layout
-    return ruled(problem, lambda each: each.size(order, layout).literals <= _MOST_LITERALS)
+    return ruled(problem, lambda each: each.size(order, layout).literals <= _MOST_LITERALS, monitor)
 
 
 class RuledSolver(Solver):
     """Its models keep the problem's constraints."""
 
     def __init__(self, monitor: Monitor, problem: Problem, options: Mapping[str, int]) -> None:
-        plain, rules, _ = prepared = for_cadical(problem)
+        plain, rules, _ = prepared = for_cadical(problem, monitor)
         self._steps_per_conflict = 8000 + plain.clauses.length // 50
         self._hook = search_kernel.rule_hook(problem.space, rules, monitor) if rules else None
         self._in_hook = 0

@@ -28,9 +28,10 @@ from isobreak.reading.constraints import constrained
 from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Input
 from isobreak.reading.values import with_one_value_each
-from isobreak.runner.checkpoint import is_version_1
+from isobreak.runner.checkpoint import version_of
 from isobreak.search.choices import Engine, Form, Part, Request
 from isobreak.search.tasks import Task
+from isobreak.search.verdicts import for_checkpoint
 from isobreak.structural.breaks import Structural
 
 if TYPE_CHECKING:
@@ -75,7 +76,8 @@ class Settled:
             formula.check_matrix()
         read = formula.as_it_is() if as_it_is else formula.symmetric()
         problem = with_one_value_each(read, monitor)
-        self.problem = problem = constrained(problem, given, request.reading, as_it_is, monitor)
+        problem = constrained(problem, given, request.reading, as_it_is, monitor)
+        self.problem = problem = for_checkpoint(problem, request.where.checkpoint)
         self.writer: Writer | None = None
         if request.certificate is not None:
             from isobreak.search import certificates  # few runs need it
@@ -114,12 +116,12 @@ class Settled:
     def _task(self, problem: Problem, leader: Leader | None) -> Task:
         request = self._request
         wanted = self.symmetry_break
-        if isinstance(wanted, Layer) and is_version_1(request.where.checkpoint):
+        if isinstance(wanted, Layer) and version_of(request.where.checkpoint) == 1:
             wanted = as_first_swept(wanted, problem.space, self._monitor)
         if wanted and (
             plan := plan_break(wanted, problem.space, (), leader, self.jobs, self._monitor)
         ):
-            builder = ClauseBuilder.over(problem)
+            builder = ClauseBuilder.over(problem, self._monitor)
             plan.add_to(builder)
             problem, leader = builder.added_to(problem), plan.leader
         every_one = request.keep_duplicates or (request.any_one and self.symmetry_break)

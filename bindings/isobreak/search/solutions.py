@@ -1,12 +1,11 @@
-"""What happens to solutions after an engine: merging them by class, and other forms."""
+"""What happens to solutions after an engine: merging them by class."""
 
 from collections.abc import Callable, Generator, Hashable
 from contextlib import closing
+from typing import Any
 
-from isobreak.engines import nauty, search_kernel
-from isobreak.model.breaks import Leader
+from isobreak.engines import nauty
 from isobreak.model.spaces import Space
-from isobreak.monitor import Monitor
 
 Batches = Generator[list[str], None, None]
 """Solutions as they are found, each as its line of output."""
@@ -14,14 +13,14 @@ Batches = Generator[list[str], None, None]
 Key = Callable[[str], Hashable]
 
 
-def distinct(batches: Batches, key: Key) -> Batches:
+def distinct(batches: Batches, keys: Callable[[list[str]], list[Any]]) -> Batches:
     """The first solution of each class. It remembers every class."""
     seen: set[Hashable] = set()
     with closing(batches):
         for batch in batches:
             new = []
-            for line in batch:
-                if (each := key(line)) not in seen:
+            for line, each in zip(batch, keys(batch), strict=True):
+                if each not in seen:
                     seen.add(each)
                     new.append(line)
             yield new
@@ -29,14 +28,3 @@ def distinct(batches: Batches, key: Key) -> Batches:
 
 def classes_of(space: Space) -> Key:
     return lambda line: nauty.certificate(*space.drawing(line))
-
-
-def in_form(lines: list[str], leader: Leader | None, space: Space, monitor: Monitor) -> list[str]:
-    """Each graph as its lex-leader, or with no `leader` in nauty's form. The parts stay."""
-    if leader:
-        return [search_kernel.lex_leader(line, space, leader, monitor)[0] for line in lines]
-    return nauty.canonical_lines(lines, space)
-
-
-def renamed(line: str, leader: Leader | None, space: Space, monitor: Monitor) -> str:
-    return in_form([line], leader, space, monitor)[0]

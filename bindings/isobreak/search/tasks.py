@@ -30,7 +30,7 @@ class Task:
 
     def load(self, monitor: Monitor) -> Formula:
         problem, lean = self.problem, with_native_counters(self.problem, monitor)
-        plain, rules, definitions = ruled(problem)
+        plain, rules, definitions = ruled(problem, monitor=monitor, tight=self.names is None)
         if (
             definitions and not lean
         ):  # only reasons need those variables, and the walk asks for none

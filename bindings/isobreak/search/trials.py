@@ -40,10 +40,11 @@ class Trial:
         sample: int,
         monitor: Monitor,
         seed: int = 0,
+        as_walk: bool = False,
     ) -> None:
         self.task, self._formula, self._monitor = task, formula, monitor
         self.strategy, self.sample = strategy, sample
-        self.survey = formula.survey(strategy, sample, seed)
+        self.survey = formula.survey(strategy, sample, seed, as_walk=as_walk)
         self.spent, self.stuck = 0, False
         self.walking = math.inf
         """The steps that the walk would take, once the trial has finished."""
@@ -85,9 +86,11 @@ class Trial:
             self.walking = sum(steps for _, steps in self.survey.costs())
         return spent
 
-    def again(self, sample: int, *, learning: bool = False, seed: int = 0) -> "Trial":
+    def again(
+        self, sample: int, *, learning: bool = False, seed: int = 0, as_walk: bool = False
+    ) -> "Trial":
         strategy = self.strategy._replace(learning=learning)
-        return Trial(self.task, self._formula, strategy, sample, self._monitor, seed)
+        return Trial(self.task, self._formula, strategy, sample, self._monitor, seed, as_walk)
 
 
 class Pick(NamedTuple):

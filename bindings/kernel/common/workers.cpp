@@ -9,6 +9,7 @@ namespace isobreak {
 constexpr std::chrono::milliseconds kPollInterval{50};
 
 Workers::Workers(int jobs, Poll poll) : poll_(std::move(poll)) {
+    prepare_to_throw();
     try {
         for (int helper = 1; helper < jobs; ++helper) helpers_.emplace_back([this] { help(); });
     } catch (const std::system_error&) {
@@ -43,6 +44,7 @@ void Workers::run(std::size_t count, const Work& work) {
 }
 
 void Workers::help() {
+    prepare_to_throw();
     std::unique_lock hold(lock_);
     for (std::size_t seen = 0;; seen = runs_) {
         changed_.wait(hold, [&] { return closing_ || (work_ && runs_ != seen); });

@@ -13,6 +13,12 @@
 
 namespace isobreak {
 
+// A thread's first exception allocates its record, and the process ends if that fails. So a thread
+// that may run out of memory calls this while there is some.
+inline void prepare_to_throw() {
+    [[maybe_unused]] const volatile int pending = std::uncaught_exceptions();
+}
+
 class Workers {
 public:
     // Hears how far the work is, on the calling thread. It stops the work by throwing.

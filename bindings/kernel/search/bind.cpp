@@ -66,8 +66,9 @@ void bind_plan(nb::module_& module) {
         .def("__init__",
              [](Plan* self, std::shared_ptr<const Formula> formula, const Shape& shape,
                 const Numbers& labels, int colors, bool by_rows, bool complement, bool leaders_only,
-                bool learning) {
+                bool learning, bool skips_repeats) {
                  Layout layout(shape, labels, colors, by_rows, complement);
+                 layout.skips_repeats = skips_repeats && shape.kind == Kind::matrix;
                  require(layout.size() <= int(formula->propagator.variables()),
                          "too few variables");
                  new (self) Plan{std::move(formula), std::move(layout), parts_from(labels),
@@ -238,6 +239,7 @@ void bind_search(nb::module_& module) {
     bind_hook(module);
     bind_prover(module);
     bind_legacy(module);
+    bind_cadical(module);
 
     module.def("lex_leader", [](const Shape& shape, const Numbers& labels, const std::string& text,
                                 bool complement, Poll poll) {

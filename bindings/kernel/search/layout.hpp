@@ -43,6 +43,7 @@ struct Layout {
     const int order, colors, layers;
     const bool by_rows, complement;
     bool follows_cells = true;  // so its leaders are the lex-leaders
+    bool skips_repeats = false;  // the test takes equal rows of a matrix as one, in fewer steps
     PartMasks parts = {};     // by rows, the vertices are renamed so that each part is an interval
     std::vector<int> vertex;  // its name in the formula
     std::vector<Bit> bits;

@@ -26,6 +26,9 @@ public:
         if (whole_) std::iota(orbit_, orbit_ + order_, 0);
         for (Word left = first_vertices(order_); left; left &= ~parts_[count_++].places)
             parts_[count_] = {layout.parts[lowest_bit(left)], layout.parts[lowest_bit(left)]};
+        for (int row = 1; layout.skips_repeats && row < rows_; ++row)
+            if (are_twins(zero_[0], row - 1, row, order_))
+                repeats_ |= layout.parts[row - 1] & bit(row);
     }
 
     bool run() {
@@ -48,7 +51,7 @@ private:
         if (steps_ > 1 << 16 && !effort_.can_spend(std::exchange(steps_, 0))) return kSmaller;
         Cell next[kMaxSearchOrder];
         Word tried = 0;
-        for (Word choices = cells[0].vertices; choices; choices &= choices - 1) {
+        for (Word choices = candidates(row, cells[0].vertices); choices; choices &= choices - 1) {
             const int vertex = lowest_bit(choices);
             if (whole_ ? identity && orbit_of(vertex) != vertex : --rows_left_ < 0) continue;
             int size = 0;
@@ -61,6 +64,14 @@ private:
             if (outcome == kSmaller || (outcome == kAutomorphism && !identity)) return outcome;
         }
         return kNothing;
+    }
+
+    // A tall matrix is mostly runs of equal rows, and each run is taken from its start. Where it
+    // repeats a row, only a repeat can tie, and a smaller row would have won one row earlier.
+    Word candidates(int row, Word unused) const {
+        if (!repeats_) return unused;
+        if (repeats_ >> row & 1) return unused & repeats_ & bit(images_[row - 1]) << 1;
+        return unused & ~(repeats_ & unused << 1);
     }
 
     // The vertex's best row against the graph's own. Unless it is larger, refines the cells.
@@ -126,6 +137,7 @@ private:
     const bool whole_;
     const int rows_;
     int rows_left_, count_ = 0, steps_ = 0;
+    Word repeats_ = 0;  // the rows of a matrix that equal the one before, in the same part
     Cell parts_[kMaxSearchOrder];
     int orbit_[kMaxSearchOrder];
 };
