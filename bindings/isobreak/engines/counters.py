@@ -1,15 +1,12 @@
 """The model counters Ganak and ApproxMC. Neither can be interrupted, so they get a process."""
 
 import json
-import os
-import subprocess
-import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict
 from importlib.util import find_spec
 
-from isobreak.engines.processes import child_environment, readable, sheltering_children
+from isobreak.engines.processes import readable, sheltering_children, start_child
 from isobreak.errors import EngineError
 from isobreak.model.clauses import Clause
 from isobreak.model.counting import Approx
@@ -52,14 +49,7 @@ class ModelCounter:
         self._approx = approx and asdict(approx)
         self._monitor = monitor
         with sheltering_children():
-            self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "isobreak.engines.counter_process", str(os.getpid())],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-                env=child_environment(),
-                text=True,
-            )
+            self._process = start_child("isobreak.engines.counter_process", text=True)
 
     def close(self) -> None:
         self._process.kill()

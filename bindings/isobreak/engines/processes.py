@@ -3,10 +3,11 @@
 import os
 import selectors
 import signal
+import subprocess
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Protocol, TypeVar
+from typing import Any, Protocol, TypeVar
 
 
 class _HasDescriptor(Protocol):
@@ -20,6 +21,18 @@ def child_environment() -> dict[str, str]:
     """Lets a child import what this process can. `import` too skips an entry that is no string."""
     folders = [entry for entry in sys.path if isinstance(entry, str)]
     return os.environ | {"PYTHONPATH": os.pathsep.join(folders)}
+
+
+def start_child(module: str, **options: Any) -> subprocess.Popen[Any]:
+    """Runs the module between two pipes, with this process's id as its argument."""
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", module, str(os.getpid())],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=child_environment(),
+        **options,
+    )
 
 
 @contextmanager

@@ -4,13 +4,10 @@ These are started as plain commands. `multiprocessing` would run the user's scri
 a process that may hold Prolog.
 """
 
-import os
 import pickle
-import subprocess
-import sys
 from contextlib import suppress
 
-from isobreak.engines.processes import child_environment, readable
+from isobreak.engines.processes import readable, start_child
 from isobreak.model.pieces import Job, Outcome, attempt
 from isobreak.monitor import Monitor
 
@@ -64,14 +61,8 @@ class Processes:
 
 class _Worker:
     def __init__(self, job: bytes) -> None:
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "isobreak.runner.worker", str(os.getpid())],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env=child_environment(),
-            process_group=0,  # Ctrl-C is for the parent to act on
-        )
+        # Ctrl-C is for the parent to act on.
+        self._process = start_child("isobreak.runner.worker", process_group=0)
         assert self._process.stdin and self._process.stdout
         self._requests, self._answers = self._process.stdin, self._process.stdout
         self._unsent = job  # sent with the first piece, so that the workers start side by side
