@@ -29,7 +29,7 @@ def limit_as_error() -> Iterator[None]:
     try:
         yield
     except Stop:
-        raise LimitReached("the time limit was reached before the search ended") from None
+        raise LimitReached("the time limit was reached before the work was done") from None
 
 
 class Monitor:
@@ -39,6 +39,8 @@ class Monitor:
     def __init__(self, time_limit: float | None = None, progress: Progress | None = None) -> None:
         if time_limit is not None and not (isinstance(time_limit, Real) and time_limit > 0):
             raise InputError(f"the time limit must be a positive number, not {time_limit!r}")
+        if progress and not callable(progress):
+            raise InputError(f"`progress` must be a function, not {progress!r:.40}")
         self._start = start = self.origin or time.monotonic()
         self._deadline = math.inf if time_limit is None else start + time_limit
         self._progress = progress

@@ -64,7 +64,7 @@ def random_constraint(objects, rng):
         else shape
     )
     wanted = kind.arcs([rng.randrange(2) for _ in kind.cells]) or frozenset(shape.cells[:1])
-    line, induced = shape.line(shape.bits(wanted)), name != "forbid"
+    line, induced = shape.line(shape.bits(wanted)).replace(" ", "/"), name != "forbid"
     return name, (line,), lambda arcs: not has_copy(objects, arcs, shape, wanted, induced)
 
 

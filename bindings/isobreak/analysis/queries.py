@@ -1,16 +1,19 @@
 """Questions about patterns, answered by the Prolog engine."""
 
+import re
 from collections.abc import Iterable
 from math import factorial
+from typing import Any
 
 from isobreak.engines import prolog
 from isobreak.errors import InputError
+from isobreak.formats.graphs import given_graph
 from isobreak.model.kinds import KindSpec, Layout, Matrices, OrderSpec, sized
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
-from isobreak.model.spaces import Plain, Space, cells_of, read_solution
+from isobreak.model.spaces import Space, cells_of
 from isobreak.monitor import Monitor, Progress
 
 # The largest of these takes half a minute and over a gigabyte.
@@ -56,14 +59,28 @@ def orthogonal(first: Pattern, second: Pattern) -> bool:
     return _ask("orthogonal", first, second)
 
 
-def covers(pattern: Pattern, graph: Plain | Iterable[int]) -> bool:
+def covers(pattern: Pattern, graph: Any) -> bool:
     """Whether `graph`, which may be an edge list of 0s and 1s, is an instance of `pattern`."""
     layout = getattr(pattern, "layout", None)
-    cells = cells_of(*read_solution(graph, layout)) if isinstance(graph, Plain) else graph
-    instance = Pattern(cells, kind=layout)
+    instance = Pattern(_cells(graph, layout), kind=layout)
     if instance.cover_size != 1:
         raise InputError(f"a graph has only 0s and 1s, but {instance} has variables")
     return _ask("covers", pattern, instance)
+
+
+def _cells(graph: Any, layout: Layout | None) -> Any:
+    """An edge list stays as it is. It may be text, as a pattern is."""
+    if isinstance(graph, str):
+        if re.fullmatch(r"\s*\[[\w\s,]*\]\s*", graph):
+            return graph
+    elif isinstance(graph, bytes):
+        if max(graph, default=0) <= 1:
+            return graph
+    elif isinstance(graph, Iterable) and not hasattr(graph, "is_directed"):
+        graph = list(graph)
+        if all(isinstance(x, str) or not isinstance(x, Iterable) for x in graph):
+            return graph
+    return cells_of(*given_graph(graph, layout))
 
 
 def patterns(

@@ -13,13 +13,13 @@ from isobreak.formats.numbering import NumberingSpec
 from isobreak.model.breaks import BreakLike, as_break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.counting import Counter
+from isobreak.model.formulas import FormulaSpec
 from isobreak.model.notebooks import html
 from isobreak.model.options import SETS, check_options
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.pickling import gained_last
 from isobreak.monitor import Monitor, Progress, limit_as_error, thread_count
 from isobreak.reading.formulas import problem_within
-from isobreak.reading.inputs import FormulaSpec
 from isobreak.structural.canonizing import find_copy
 
 

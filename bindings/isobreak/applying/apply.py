@@ -8,7 +8,7 @@ from isobreak.errors import InputError
 from isobreak.formats.numbering import NumberingSpec
 from isobreak.model.breaks import Leader
 from isobreak.model.clauses import Clause, checksum
-from isobreak.model.formulas import Cnf, packed
+from isobreak.model.formulas import Cnf, FormulaSpec, packed
 from isobreak.model.headers import header_comment, versioned
 from isobreak.model.kinds import KindSpec, OrderSpec
 from isobreak.model.numbering import Numbering
@@ -18,7 +18,7 @@ from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Progress
 from isobreak.reading.comments import Stated
 from isobreak.reading.formulas import Formula
-from isobreak.reading.inputs import FormulaSpec, Reading
+from isobreak.reading.inputs import Reading
 
 
 @gained_last(())

@@ -20,6 +20,7 @@ from isobreak.greedy.algorithm import Greedy
 from isobreak.greedy.sweep import sweep
 from isobreak.model.breaks import Break, Leader, proper_partition
 from isobreak.model.counting import CounterSpec
+from isobreak.model.formulas import FormulaSpec
 from isobreak.model.kinds import KindSpec, Matrices, OrderSpec, sized
 from isobreak.model.layers import Layer, layers_up_to
 from isobreak.model.options import BUILDING_OTHER_KIND, check_options
@@ -29,7 +30,6 @@ from isobreak.model.problems import Problem
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor, Progress, Stop, thread_count
 from isobreak.reading.formulas import problem_within
-from isobreak.reading.inputs import FormulaSpec
 from isobreak.runner.run import Workplace
 
 _MAX_EFFORT = 100_000

@@ -145,7 +145,7 @@ def add_numbering(parser: ArgumentParser) -> None:
         metavar="NUMBERING",
         help="the DIMACS variables of the edges: rows (default; as CNFgen and PySMS), columns, "
         "matrix, names (as the comments name them), a file of `i j variable` lines, or with colors "
-        "rows-blocks or columns-blocks",
+        "rows-blocks or columns-blocks. With rows+K, K other variables come first",
     )
 
 

@@ -14,7 +14,7 @@ from isobreak.engines.plotting import Chart, render_chart
 from isobreak.errors import InputError, warn
 from isobreak.formats.output import write_bytes
 from isobreak.formats.source import Path
-from isobreak.model.breaks import Break, Leader
+from isobreak.model.breaks import Break, BreakLike, Leader, as_break
 from isobreak.model.counting import Approx, CounterSpec
 from isobreak.model.edges import order_holding
 from isobreak.monitor import Monitor, Progress, thread_count
@@ -31,7 +31,7 @@ class CoveragePoint(NamedTuple):
 
 
 def draw_coverage(
-    pattern_break: Break,
+    pattern_break: BreakLike,
     path: Path,
     *,
     points: int | None = None,
@@ -43,6 +43,7 @@ def draw_coverage(
 
     There are at most `points` of them. Exact gains are used unless a `counter` is named.
     """
+    pattern_break = as_break(pattern_break)
     order = pattern_break.order
     if order > classes.MAX_ORDER:
         raise InputError(f"a curve can be drawn up to order {classes.MAX_ORDER}, not {order}")

@@ -17,7 +17,7 @@ from isobreak.engines.plotting import (
 )
 from isobreak.formats.output import write_bytes
 from isobreak.formats.source import Path
-from isobreak.model.breaks import Break
+from isobreak.model.breaks import Break, BreakLike, as_break
 from isobreak.model.kinds import Kind
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor, Progress
@@ -29,7 +29,7 @@ _LETTER = 0.23  # about the width of one in the legend
 
 
 def draw_patterns(
-    patterns: Break | Pattern,
+    patterns: BreakLike,
     path: Path,
     *,
     select: str | Iterable[int] | None = None,
@@ -40,7 +40,7 @@ def draw_patterns(
     `select` takes numbers from 1, or text such as `"1-6,10"`. The default is the first 24, or
     fewer if they are large.
     """
-    pattern_break = Break(patterns.order, [patterns]) if isinstance(patterns, Pattern) else patterns
+    pattern_break = as_break(patterns)
     numbers = selected(pattern_break, select)
     format = checked_format(path)
     sheet = _sheet(pattern_break, numbers, titled=isinstance(patterns, Break))

@@ -12,10 +12,10 @@ from isobreak.model.breaks import Break
 
 def checked_format(path: Path) -> str:
     """`svg` or `png`, if the file can be written and matplotlib is there."""
+    check_writable(path)
     suffix = os.path.splitext(path)[1].lower()
     if suffix not in (".svg", ".png"):
         raise InputError(f"cannot tell the format of {os.fspath(path)!r}; end it in .svg or .png")
-    check_writable(path)
     plotting.load()
     return suffix[1:]
 

@@ -8,6 +8,7 @@ from numbers import Integral
 
 from isobreak.drawing.tiles import vertices_shown
 from isobreak.errors import InputError
+from isobreak.model.arguments import iterable
 from isobreak.model.breaks import Break
 
 _DEFAULT_PATTERNS, _DEFAULT_CELLS = 24, 2_000
@@ -41,7 +42,7 @@ def selected(pattern_break: Break, select: str | Iterable[int] | None) -> tuple[
 
 def numbers_among(select: str | Iterable[int], noun: str, count: int | None = None) -> list[int]:
     """It stops at one more than a picture can hold."""
-    wanted = _parsed(select, noun) if isinstance(select, str) else select
+    wanted = _parsed(select, noun) if isinstance(select, str) else iterable(select, "`select`")
     numbers, span = (
         list(islice(wanted, MAX_SELECTED + 1)),
         f"from 1 to {count:,}" if count else "from 1",

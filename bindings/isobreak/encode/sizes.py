@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from math import comb
+from numbers import Integral
 
 from isobreak.errors import InputError
 
@@ -22,7 +23,7 @@ class Size:
     @classmethod
     def of_cliques(cls, order: int, size: int) -> "Size":
         """A clause over the edges of each set of so many vertices."""
-        if size < 1:
+        if not isinstance(size, Integral) or size < 1:
             raise InputError(f"the size of a clique or independent set is at least 1, not {size}")
         return cls.of(comb(order, size), comb(size, 2))
 

@@ -209,6 +209,8 @@ def _check_settings(start: list[str]) -> None:
     if tried.returncode:
         raise EngineError(
             f"SWI-Prolog does not start with {' and '.join(settings)}; correct or unset that"
+            if shutil.which("swipl")
+            else MISSING
         )
 
 

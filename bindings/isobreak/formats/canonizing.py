@@ -24,6 +24,8 @@ def read_sets(path: Path) -> CanonizingSets:
 
 
 def write_sets(sets: CanonizingSets, path: Path) -> None:
+    if not isinstance(sets, CanonizingSets):
+        raise InputError(f"give CanonizingSets, not {type(sets).__name__}")
     write_lines(_lines(sets), path)
 
 

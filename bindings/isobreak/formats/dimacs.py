@@ -10,7 +10,7 @@ from isobreak.errors import InputError
 from isobreak.formats.output import write_lines
 from isobreak.formats.source import Path, Source, read_source, shown
 from isobreak.model.clauses import Clauses
-from isobreak.model.formulas import MAX_VARIABLE, Cnf, packed
+from isobreak.model.formulas import MAX_VARIABLE, Cnf, FormulaSpec, as_cnf, packed
 from isobreak.monitor import Monitor
 
 _HEADER = re.compile(r"p\s+cnf\s+([0-9]{1,18})\s+([0-9]{1,18})(\s+c(\s.*)?)?", re.IGNORECASE)
@@ -51,9 +51,9 @@ def read_cnf(path: Path) -> Cnf:
     return parse_cnf(read_source(path))
 
 
-def write_cnf(formula: Cnf, path: Path) -> None:
+def write_cnf(formula: FormulaSpec, path: Path) -> None:
     """Writes a DIMACS file whole or not at all, or standard output for `-`."""
-    write_lines(cnf_lines(formula), path)
+    write_lines(cnf_lines(as_cnf(formula)), path)
 
 
 def cnf_lines(formula: Cnf) -> Iterator[str]:

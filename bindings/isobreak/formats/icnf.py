@@ -11,11 +11,13 @@ from functools import cache
 from itertools import chain, islice
 
 from isobreak.engines.clause_kernel import clause_texts
+from isobreak.errors import InputError
 from isobreak.formats.dimacs import comment_lines, literal_of, read_clauses
 from isobreak.formats.output import write_lines
 from isobreak.formats.source import Path, Source, read_source, shown
+from isobreak.model.arguments import iterable
 from isobreak.model.clauses import Clause
-from isobreak.model.formulas import Cnf, packed
+from isobreak.model.formulas import Cnf, FormulaSpec, as_cnf, packed
 from isobreak.model.headers import header_comment, parse_header_comment
 
 _HEADER = re.compile(r"(?:\s*+[cC].*+\n)*+\s*+p[ \t]+inccnf[ \t]*$", re.MULTILINE)
@@ -27,13 +29,21 @@ def read_icnf(path: Path) -> tuple[Cnf, list[Clause]]:
     return parse_icnf(read_source(path))
 
 
-def write_icnf(formula: Cnf, cubes: Iterable[Clause], path: Path) -> None:
+def write_icnf(formula: FormulaSpec, cubes: Iterable[Clause], path: Path) -> None:
     """Writes a file whole or not at all, or standard output for `-`."""
+    formula, lines = as_cnf(formula), map(_cube_line, iterable(cubes, "the cubes"))
     with tempfile.TemporaryFile("w+") as spool:  # they may be too many for memory
-        count = sum(bool(spool.write(f"a {'%d ' * len(cube) % tuple(cube)}0\n")) for cube in cubes)
+        count = sum(bool(spool.write(line)) for line in lines)
         spool.seek(0)
         head = [f"c {_header(count)}", *comment_lines(formula.comments), "p inccnf"]
         write_lines(chain(head, clause_texts(packed(formula)), map(str.rstrip, spool)), path)
+
+
+def _cube_line(cube: Clause) -> str:
+    try:
+        return f"a {'%d ' * len(cube) % tuple(cube)}0\n"
+    except TypeError:
+        raise InputError(f"a cube is a list of literals, not {cube!r:.40}") from None
 
 
 def is_icnf(source: Source) -> bool:

@@ -14,6 +14,7 @@ from typing import IO
 
 from isobreak.errors import InputError
 from isobreak.formats.source import Path
+from isobreak.model.arguments import check_path
 
 
 def write_lines(lines: Iterable[str], path: Path) -> None:
@@ -24,6 +25,7 @@ def write_lines(lines: Iterable[str], path: Path) -> None:
 
 def write_batches(batches: Iterable[list[str]], path: Path) -> None:
     """As `write_lines`. A pipe gets each batch as soon as it comes."""
+    check_path(path)
     chunks = ("\n".join(lines) + "\n" for lines in batches if lines)
     if path == "-":
         if sys.stdout is None:
@@ -48,6 +50,7 @@ def write_bytes(data: bytes, path: Path) -> None:
 
 def check_writable(path: Path) -> None:
     """Raises now the error that `write_lines` would raise after a long computation."""
+    check_path(path)
     if path != "-" and not _is_device(path):
         with _reporting(path), _temporary_beside(path):
             pass

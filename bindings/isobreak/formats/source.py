@@ -16,6 +16,7 @@ from itertools import chain
 from typing import IO, Any
 
 from isobreak.errors import InputError, warn
+from isobreak.model.arguments import check_path
 
 Path = str | os.PathLike[str]
 """A file's path, or `-` for the standard stream."""
@@ -123,6 +124,7 @@ def shown(word: str) -> str:
 @contextmanager
 def _opened(path: Path) -> Iterator[Iterator[bytes]]:
     """The file's bytes, decompressed. An error inside gets the file's name."""
+    check_path(path)
     try:
         if path == "-":
             yield _decompressed(sys.stdin.buffer if sys.stdin else io.BytesIO())

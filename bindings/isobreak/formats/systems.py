@@ -10,8 +10,8 @@ from isobreak.formats.dimacs import cnf_lines, parse_cnf
 from isobreak.formats.header import whole_number
 from isobreak.formats.output import write_lines
 from isobreak.formats.source import Path, Source, read_source, shown
-from isobreak.model.formulas import MAX_VARIABLE
-from isobreak.model.systems import SymmetryGraph, System, check_vertex_count
+from isobreak.model.formulas import MAX_VARIABLE, FormulaSpec
+from isobreak.model.systems import SymmetryGraph, System, as_system, check_vertex_count
 
 # For each section: the numbers in its header, and the words in each kind of its lines.
 _SECTIONS = {
@@ -49,8 +49,8 @@ def read_system(path: Path) -> System:
         return System(formula, graph, tuple(prefix), threshold)
 
 
-def write_system(system: System, path: Path) -> None:
-    write_lines(_lines(system), path)
+def write_system(system: System | FormulaSpec, path: Path) -> None:
+    write_lines(_lines(as_system(system)), path)
 
 
 def _sections(source: Source, skipped: int) -> dict[str, _Section]:

@@ -8,7 +8,7 @@ from types import MappingProxyType
 
 from isobreak.errors import InputError
 from isobreak.model.clauses import checksum
-from isobreak.model.formulas import Cnf
+from isobreak.model.formulas import Cnf, FormulaSpec, as_cnf
 
 _MAX_UNUSED = 100
 
@@ -105,8 +105,8 @@ class System:
         object.__setattr__(self, "prefix", tuple(self.prefix))
         if not isinstance(self.threshold, Integral) or self.threshold < 0:
             raise InputError(f"the threshold is a whole number from 0, not {self.threshold!r}")
-        if self.formula is not None and not isinstance(self.formula, Cnf):
-            raise InputError("the formula of a system must be a Cnf")
+        if self.formula is not None:
+            object.__setattr__(self, "formula", as_cnf(self.formula))
         if self.graph:
             known: Mapping[int, str] | range = self.graph.variables
         elif self.formula:
@@ -140,3 +140,7 @@ def _check_names(graph: SymmetryGraph, formula: Cnf) -> None:
                 f"with a formula, a variable's name is its number, from 1 to {formula.variables}, "
                 f"not {name[:40]!r}"
             )
+
+
+def as_system(given: System | FormulaSpec) -> System:
+    return given if isinstance(given, System) else System(as_cnf(given))

@@ -8,9 +8,9 @@ from isobreak.encode.builder import ClauseBuilder
 from isobreak.errors import InputError, warn
 from isobreak.formats.source import Path
 from isobreak.model.clauses import Clause
-from isobreak.model.formulas import Cnf
+from isobreak.model.formulas import Cnf, FormulaSpec
 from isobreak.model.headers import header_comment, versioned
-from isobreak.model.systems import SymmetryGraph, System
+from isobreak.model.systems import SymmetryGraph, System, as_system
 from isobreak.monitor import Monitor, Progress, limit_as_error
 from isobreak.prefix.agreement import check_agreement
 from isobreak.prefix.choice import extended_prefix
@@ -23,7 +23,7 @@ _MAX_LENGTH = 500  # the tables grow with the cube of it
 
 
 def prefix_assignments(
-    system: System | Cnf,
+    system: System | FormulaSpec,
     *,
     length: int | None = None,
     check_symmetry: bool = True,
@@ -50,7 +50,12 @@ def prefix_assignments(
 
 def cube_of(assignment: dict[str, str]) -> Clause:
     """The literals of an assignment to the variables of a formula."""
-    return tuple(int(x) if value == "true" else -int(x) for x, value in assignment.items())
+    try:
+        return tuple(int(x) if value == "true" else -int(x) for x, value in assignment.items())
+    except (AttributeError, TypeError, ValueError):
+        raise InputError(
+            f"{assignment!r:.40} is no dictionary from the numbers of variables to true or false"
+        ) from None
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,9 +65,13 @@ class Reduction:
 
     @classmethod
     def of(
-        cls, system: System | Cnf, length: int | None, check_symmetry: bool, monitor: Monitor
+        cls,
+        system: System | FormulaSpec,
+        length: int | None,
+        check_symmetry: bool,
+        monitor: Monitor,
     ) -> "Reduction":
-        system = system if isinstance(system, System) else System(system)
+        system = as_system(system)
         graph = system.graph or SymmetryGraph.of(system.formula or Cnf(0, []), system.prefix)
         variables = [vertex - 1 for vertex in graph.variables]
         if length is None and system.prefix:

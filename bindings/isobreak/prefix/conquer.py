@@ -7,13 +7,13 @@ from isobreak.engines.cadical import Solver
 from isobreak.engines.clause_kernel import renumbered
 from isobreak.formats.source import Path
 from isobreak.model.clauses import Clause, Clauses, checksum
-from isobreak.model.formulas import MAX_VARIABLE, Cnf, packed
+from isobreak.model.formulas import MAX_VARIABLE, Cnf, FormulaSpec, as_cnf, packed
 from isobreak.monitor import Monitor, Progress, limit_as_error
 from isobreak.runner.run import Runner, Workplace, in_pieces
 
 
 def solve_cubes(
-    formula: Cnf,
+    formula: FormulaSpec,
     cubes: Iterable[Iterable[int]],
     *,
     jobs: int | None = None,
@@ -32,7 +32,7 @@ def solve_cubes(
     monitor = Monitor(time_limit, progress)
     listed = Cnf(MAX_VARIABLE, cubes).clauses
     # A solver takes memory for every variable below the highest.
-    both, used = renumbered(packed(formula) + listed, ())
+    both, used = renumbered(packed(as_cnf(formula)) + listed, ())
     clauses, dense = both.split(len(both) - len(listed))
     listed = tuple(dense)
     identity = ("cubes", checksum(Clauses.of([used]) + clauses), checksum(listed))

@@ -13,14 +13,14 @@ from isobreak.errors import InputError
 from isobreak.model.clauses import Clause
 from isobreak.model.constraints import Constraint
 from isobreak.model.edges import checked_order
-from isobreak.model.formulas import Cnf
+from isobreak.model.formulas import Cnf, FormulaSpec
 from isobreak.model.headers import problem_comments
 from isobreak.model.kinds import Kind, KindSpec, OrderSpec, sized
 from isobreak.model.numbering import Numbering
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.spaces import Space
 from isobreak.problems.statements import Statements, checked_range, on_top_of
-from isobreak.reading.inputs import FormulaSpec, Input, Reading
+from isobreak.reading.inputs import Input, Reading
 
 _MAX_ORDER = 1000
 

@@ -17,12 +17,13 @@ from isobreak.constraints.subgraphs import Girth, NoSubgraph, NoUniformSet
 from isobreak.errors import InputError, warn
 from isobreak.formats.graphs import given_graph
 from isobreak.model.constraints import Constraint
+from isobreak.model.formulas import FormulaSpec
 from isobreak.model.graphs import Graph
 from isobreak.model.kinds import Kind, Layout
 from isobreak.model.matrices import Matrix
 from isobreak.model.matrix_text import row_or_column
 from isobreak.model.spaces import Plain
-from isobreak.reading.inputs import FormulaSpec, Input
+from isobreak.reading.inputs import Input
 
 Method = TypeVar("Method", bound=Callable[..., object])
 Takes = Literal["numbers", "range", "graph", "formula"]

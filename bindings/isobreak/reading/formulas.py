@@ -9,7 +9,7 @@ from isobreak.errors import InputError, assume, warn
 from isobreak.formats.header import layout_in
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.model.clauses import Clauses
-from isobreak.model.formulas import Cnf, packed
+from isobreak.model.formulas import Cnf, FormulaSpec, packed
 from isobreak.model.headers import is_sealed
 from isobreak.model.kinds import Kind
 from isobreak.model.numbering import Numbering
@@ -21,7 +21,7 @@ from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 from isobreak.reading import guesses, refusals, tournaments
 from isobreak.reading.alternatives import Outline, alternatives, that_fits
-from isobreak.reading.inputs import FormulaSpec, Input, Reading
+from isobreak.reading.inputs import Input, Reading
 from isobreak.reading.matrices import plainly_tied, why_not_simple
 from isobreak.symmetry.closure import Findings, NotSymmetric, examine
 from isobreak.symmetry.renamings import VertexRenamings

@@ -1,34 +1,17 @@
 """A formula as a caller hands it over, and what they say about it."""
 
 import os
-from collections.abc import Iterable, Mapping
-from numbers import Integral
-from typing import Any, NamedTuple, Protocol, runtime_checkable
+from typing import NamedTuple
 
 from isobreak.errors import InputError
 from isobreak.formats.header import layout_in, whole_number
 from isobreak.formats.numbering import NumberingSpec, is_named, named_families, resolve_numbering
 from isobreak.model.constraints import Constraint
-from isobreak.model.formulas import Cnf
+from isobreak.model.formulas import Cnf, Encodable, FormulaSpec, as_cnf
 from isobreak.model.kinds import KindSpec, Layout, OrderSpec, layout_of, sized, unsized
 from isobreak.model.numbering import Numbering
 from isobreak.model.partitions import PartitionSpec
 from isobreak.reading.comments import Stated
-
-
-class PysatFormula(Protocol):
-    nv: int
-    clauses: list[list[int]]
-
-
-@runtime_checkable
-class Encodable(Protocol):
-    """A `GraphProblem`. It refuses by name a constraint that has no clauses."""
-
-    def cnf(self) -> Cnf: ...
-
-
-FormulaSpec = Cnf | Encodable | PysatFormula | Iterable[Iterable[int]]
 
 
 class Reading(NamedTuple):
@@ -106,33 +89,3 @@ class Input(NamedTuple):
         raise InputError(
             "the formula's header says that a file numbers its edges; give `numbering`"
         )
-
-
-def as_cnf(formula: Any) -> Cnf:
-    """From any `FormulaSpec`."""
-    if isinstance(formula, Encodable) and not isinstance(formula, type):
-        formula = formula.cnf()
-    if isinstance(formula, Cnf):
-        return formula
-    kinds = "give a Cnf, a GraphProblem, a PySAT CNF or a list of clauses"
-    from_pysat = any(kind.__module__.startswith("pysat.") for kind in type(formula).__mro__)
-    # Of PySAT's other formulas, `clauses` holds only a part.
-    if from_pysat and not (hasattr(formula, "nv") and hasattr(formula, "clauses")):
-        raise InputError(
-            f"{kinds}, not PySAT's {type(formula).__name__}; of a Formula, list(formula) gives the "
-            "clauses"
-        )
-    listed = getattr(formula, "clauses", formula)
-    if (
-        isinstance(listed, str | bytes | Mapping)
-        or not isinstance(listed, Iterable)
-        or getattr(formula, "atmosts", None)
-    ):
-        raise InputError(f"{kinds}; read_cnf(path) gives a Cnf")
-    try:
-        clauses = list(map(tuple, listed))
-    except TypeError:
-        raise InputError(f"{kinds}; each clause is a list of literals") from None
-    literals = (abs(int(x)) for clause in clauses for x in clause if isinstance(x, Integral))
-    comments = [line.removeprefix("c").strip() for line in getattr(formula, "comments", ())]
-    return Cnf(max([getattr(formula, "nv", 0), *set(literals)]), clauses, comments)

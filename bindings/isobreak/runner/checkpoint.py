@@ -21,6 +21,7 @@ from typing import Any
 from isobreak.engines.dask import release
 from isobreak.errors import InputError
 from isobreak.formats.source import Path
+from isobreak.model.arguments import check_path
 
 _FORMAT = b"isobreak checkpoint"
 _HEADER = re.compile(_FORMAT + rb" version=(?P<version>[123]) run=(?P<run>\w+)( release=\S+)?\r?\n")
@@ -36,8 +37,11 @@ def digest(value: object) -> str:
 
 def version_of(path: Path | None) -> int | None:
     """Release 0.2.0 wrote version 1. It does not record that, and split a search in another way."""
+    if path is None:
+        return None
+    check_path(path)
     with suppress(OSError):
-        if path is not None and os.path.isfile(path):
+        if os.path.isfile(path):
             with open(path, "rb") as file:
                 header = _HEADER.fullmatch(file.readline(200))
                 return int(header["version"]) if header else None
@@ -47,6 +51,7 @@ def version_of(path: Path | None) -> int | None:
 class Checkpoint:
     def __init__(self, path: Path, identity: object, *, with_notes: bool = False) -> None:
         """The `repr` of `identity` must show all that the results depend on."""
+        check_path(path)
         self._name, self._with_notes = os.fspath(path), with_notes
         if self._name == "-":
             raise InputError("the checkpoint must be a file")

@@ -70,6 +70,8 @@ class Runner:
         cls, where: Workplace, identity: object, monitor: Monitor, notes: Notes | None = None
     ) -> Iterator["Runner"]:
         """A checkpoint is refused unless it was made with the same `identity`."""
+        if not isinstance(where.scheduler, str | None):
+            raise InputError(f"`scheduler` is the address of one, not {where.scheduler!r:.40}")
         if where.checkpoint is None:
             yield cls(where.jobs, monitor, where.scheduler)
             return

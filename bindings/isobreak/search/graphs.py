@@ -7,13 +7,14 @@ from isobreak.applying.plan import BreakSpec
 from isobreak.formats.numbering import NumberingSpec
 from isobreak.formats.source import Path
 from isobreak.model.breaks import Leader
+from isobreak.model.formulas import FormulaSpec
 from isobreak.model.kinds import KindSpec, OrderSpec
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.spaces import Solution, solution_of
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Progress, limit_as_error
 from isobreak.problems.builder import GraphProblem, for_search
-from isobreak.reading.inputs import FormulaSpec, Reading
+from isobreak.reading.inputs import Reading
 from isobreak.runner.run import Workplace
 from isobreak.search.choices import Engine, Form, Request
 from isobreak.search.estimates import Estimate

@@ -2,12 +2,15 @@
 
 from collections import Counter
 from itertools import combinations
+from typing import Any
 
 from isobreak.engines.cadical import Solver
 from isobreak.errors import InputError
+from isobreak.formats.graphs import given_graph
 from isobreak.formats.header import whole_number
-from isobreak.model.formulas import Cnf, packed
+from isobreak.model.formulas import Cnf, FormulaSpec, packed
 from isobreak.model.graphs import Graph
+from isobreak.model.kinds import GRAPHS
 from isobreak.monitor import Monitor
 from isobreak.reading.inputs import Input, Reading
 
@@ -15,7 +18,7 @@ Labeling = dict[int | tuple[int, int], int]
 """The label of each vertex, and of each edge (i, j)."""
 
 
-def magic_labelings(formula: Cnf, graph: Graph) -> dict[int | None, Labeling]:
+def magic_labelings(formula: FormulaSpec, graph: Any) -> dict[int | None, Labeling]:
     """For a solution of `magic`: a labeling for each modulus, or under None the exact one.
 
     >>> from isobreak import magic, solve
@@ -23,7 +26,7 @@ def magic_labelings(formula: Cnf, graph: Graph) -> dict[int | None, Labeling]:
     >>> sorted(magic_labelings(formula, solve(formula))[2].values())[:3]
     [1, 2, 3]
     """
-    return labelings_in(Input.of(formula), graph)
+    return labelings_in(Input.of(formula), Graph.of(given_graph(graph, GRAPHS)[1]))
 
 
 def labelings_in(given: Input, graph: Graph) -> dict[int | None, Labeling]:
