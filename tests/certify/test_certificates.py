@@ -24,6 +24,7 @@ from isobreak import (
     read_cnf,
     write_cnf,
 )
+from isobreak.engines import refutations
 from isobreak.search import pieces, proving
 from properties import EVEN, FOREST_NOT_MATCHING, PROPERTIES, expected, random_properties, stated
 from random_problems import KINDS, sample
@@ -219,6 +220,49 @@ def test_an_outside_checker(cli, tmp_path):
     assert "FAILED: the refutation" in cli("check", "c", "--checker", script, status=1).stdout
 
 
+@pytest.mark.parametrize(
+    ("needs_proof", "verdict", "status", "confirmed"),
+    [
+        (False, "VERIFIED", 1, True),  # as drat-trim does
+        (False, "NOT VERIFIED", 1, False),
+        (False, "VERIFIED", 2, False),
+        (True, "VERIFIED", 1, False),
+        (True, "VERIFIED", 0, True),
+    ],
+)
+def test_status_1_passes_only_if_no_proof_is_needed(
+    needs_proof, verdict, status, confirmed, tmp_path
+):
+    problem = ramsey(3, 4, 9) if needs_proof else GraphProblem(5).degrees(3, 3)
+    certified(tmp_path / "c", problem)
+    script = tmp_path / "checker"
+    script.write_text(f"#!/bin/sh\necho 's {verdict}'\nexit {status}\n")
+    script.chmod(0o700)
+    assert check(tmp_path / "c", checker=script).confirmed == confirmed
+
+
+@pytest.mark.skipif(not shutil.which("drat-trim"), reason="needs drat-trim")
+def test_drat_trim(tmp_path):
+    certified(tmp_path / "odd", GraphProblem(5).degrees(3, 3))
+    assert check(tmp_path / "odd", checker="drat-trim").classes == 0
+    for part in range(20):  # some are empty
+        certified(tmp_path / "parts", GraphProblem(4), part=(part, 20))
+    assert check(tmp_path / "parts", checker="drat-trim").classes == 11
+    certified(tmp_path / "c", ramsey(3, 4, 9))
+    assert check(tmp_path / "c", checker="drat-trim")
+    (tmp_path / "c" / "proof.drat").write_text("0\n")
+    assert not check(tmp_path / "c", checker="drat-trim")
+
+
+def test_one_solver_refutes_a_second_formula_for_all_graphs(tmp_path, monkeypatch):
+    certified(tmp_path, GraphProblem(6).unless(GraphProblem(6).chromatic(0, 3)))
+    started, start = [], refutations.Consequences.__init__
+    monkeypatch.setattr(
+        refutations.Consequences, "__init__", lambda *given: started.append(start(*given))
+    )
+    assert (check(tmp_path).classes, len(started)) == (37, 1)
+
+
 def test_a_stopped_run_leaves_no_certificate(cli, tmp_path):
     with pytest.raises(LimitReached):
         certified(tmp_path / "a", GraphProblem(12), time_limit=0.3)
@@ -276,6 +320,9 @@ def test_unproved_symmetry_fails_with_a_note(tmp_path):
     lopsided = Cnf(6, [[1], [-6]])
     with pytest.warns(IsobreakWarning, match="no proof of symmetry"):
         certified(tmp_path / "b", lopsided, order=4, check_symmetry=False)
+    with pytest.raises(IsobreakWarning, match="no proof of symmetry"):  # before any search
+        certified(tmp_path / "early", lopsided, order=4, check_symmetry=False)
+    assert not (tmp_path / "early").exists()
     checked = check(tmp_path / "b", lopsided)
     assert not checked and checked.message.startswith("symmetry") and "rest held" in checked.message
 

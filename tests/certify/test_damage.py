@@ -283,6 +283,36 @@ def test_parts_must_be_of_one_search(tmp_path):
     assert check([first, part("second", 1, ramsey(3, 5, 9))]).classes == 290
 
 
+@pytest.mark.parametrize("at", range(3))
+@pytest.mark.parametrize(
+    ("usual", "stranger", "difference"),
+    [
+        (ramsey(3, 5, 7), ramsey(4, 5, 7), "the formula's clauses"),
+        (ramsey(3, 5, 7), ramsey(3, 5, 6), "the order"),
+        (GraphProblem(6).no_clique(4), GraphProblem(6), "the constraints"),
+        (
+            GraphProblem(5).unless(ramsey(3, 3, 5)),
+            GraphProblem(5).unless(ramsey(3, 4, 5)),
+            "the second formulas",
+        ),
+    ],
+)
+def test_the_part_of_another_problem_is_named(usual, stranger, difference, at, tmp_path):
+    for number in range(3):
+        problem = stranger if number == at else usual
+        list(enumerate_graphs(problem, part=(number, 3), certificate=tmp_path))
+    folders = sorted(tmp_path.iterdir())
+    odd, right = folders[at], folders[at - 1]
+    blame = f"the pieces: {odd} is of another search"
+    assert (said := check(tmp_path).message).startswith(blame) and difference in said
+    said = check([right, odd]).message
+    assert f"{right} and {odd} differ in" in said and "nothing tells" in said
+    if isinstance(usual, isobreak.Cnf):
+        assert check([odd, right], usual).message.startswith(blame)
+        assert check([odd, odd, right], usual).message.startswith(blame)
+        assert check(odd, usual).message.startswith(f"the formula: {odd} has other clauses")
+
+
 @pytest.mark.parametrize("seed", range(30))
 def test_writer_and_checker_agree_on_what_a_part_leaves_out(seed):
     rng = random.Random(seed)

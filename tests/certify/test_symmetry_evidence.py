@@ -25,9 +25,8 @@ from random_problems import KINDS, sample
 
 def confirm_symmetry(clauses, order, parts, width, evidence):
     pairs = [(i, j) for j in range(1, order + 1) for i in range(1, j)]
-    confirm_on_cells(
-        clauses, [(*x, color) for x in pairs for color in range(width)], parts, evidence
-    )
+    places = [(*x, color) for x in pairs for color in range(width)]
+    confirm_on_cells(clauses, places, parts, evidence, Monitor())
 
 
 def problem_of(formula, order, **options):
@@ -35,7 +34,7 @@ def problem_of(formula, order, **options):
 
 
 def evidence_of(problem):
-    return json.loads(json.dumps(exported(problem, Monitor())))
+    return json.loads(json.dumps(exported(problem, Monitor())[0]))
 
 
 def confirm(problem, evidence, clauses=None):
@@ -175,10 +174,10 @@ def test_a_formula_with_no_solution():
     confirm(problem, None)
 
 
-def test_nothing_is_exported_without_a_proof():
+def test_evidence_says_that_it_is_no_whole_proof():
     writer = Writer(5)
     writer.order_rows(0, 1)
-    assert exported(problem_of(writer.cnf(), 5), Monitor()) is None
+    assert not exported(problem_of(writer.cnf(), 5), Monitor())[1]
 
 
 def test_the_steps_are_limited(monkeypatch):
@@ -214,9 +213,9 @@ def test_a_tally_is_what_any_block_says():
         if said[True] & said[False]:
             refused += 1
             with pytest.raises(Unproved, match="more than the counts"):
-                Counters().tally(clauses, groups, variables[4:])
+                Counters(Monitor()).tally(clauses, groups, variables[4:])
         else:
-            assert Counters().tally(clauses, groups, variables[4:]).allowed == said[True]
+            assert Counters(Monitor()).tally(clauses, groups, variables[4:]).allowed == said[True]
     assert 100 < refused < 400
 
 
@@ -382,8 +381,13 @@ def test_one_other_bound_is_never_confirmed(encoding):
 
 
 def test_the_checker_shares_nothing_with_the_proof():
-    own = {f"isobreak.certify.{x}" for x in ("symmetry", "counters", "joins", "tables")}
-    allowed = own | {"isobreak.certify.failures", "isobreak.engines.refutations"}
+    names = "symmetry", "counters", "joins", "tables", "circuits", "images", "sums"
+    own = {f"isobreak.certify.{x}" for x in names}
+    allowed = own | {
+        "isobreak.certify.failures",
+        "isobreak.engines.refutations",
+        "isobreak.monitor",
+    }
     for module in own:
         tree = ast.parse((ROOT / "bindings" / f"{module.replace('.', '/')}.py").read_text())
         used = {node.module for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)}

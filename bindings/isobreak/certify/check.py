@@ -10,6 +10,7 @@ from pathlib import Path as FilePath
 from isobreak.certify import breaks, ownership, refutations
 from isobreak.certify.failures import Failed, Unproved
 from isobreak.certify.formulas import UsersFormula
+from isobreak.certify.parts import check_alike
 from isobreak.certify.reading import ClauseLines
 from isobreak.certify.reasons import Conditions
 from isobreak.certify.statements import Argument, Claim, Fields, read_json, read_statement
@@ -90,7 +91,10 @@ class _Check:
         stated = [(folder, *read_statement(folder)) for folder in folders]
         # One solution settles the question, whatever the other parts say.
         stated = [each for each in stated if not each[2]][:1] or stated
-        subjects, nodes = set(), []
+        if stated[1:]:  # first, or a part would be blamed for a graph that a stranger lists too
+            self._monitor.begin("comparing the parts")
+            check_alike(stated, self._formula, self._seconds)
+        nodes = []
         for folder, claim, argument in stated:
             with ExitStack() as stack:
                 own, conditions = self._check_folder(folder, claim, argument, stack)
@@ -98,15 +102,7 @@ class _Check:
             if not argument:
                 rest = "; the other folders were not checked" * (len(folders) > 1)
                 return Checked(True, f"{folder / files.GRAPHS} has one of the {about}{rest}")
-            clauses = [each.given for each in (own, *conditions.seconds)]
-            constraints = [each.data for each in claim.constraints]
-            subject = claim.layout, claim.colors, claim.parts, claim.edges, constraints, clauses
-            subjects.add(_digest((subject, argument.leader, argument.comparison)))
             nodes += argument.nodes
-        if len(subjects) > 1:
-            raise Failed(
-                "the pieces", "they are about different problems, or compare graphs differently"
-            )
         if (missing := next(breaks.outside(nodes), None)) is not None:
             raise Failed("the pieces", f"none has the graphs whose bits start with {missing!r}")
         self._check_symmetry(folder, claim, [own, *conditions.seconds])
@@ -127,7 +123,7 @@ class _Check:
         monitor.begin("reading the formula")
         lines = ClauseLines(stack.enter_context(open(path, "rb")), path)  # noqa: SIM115
         own = UsersFormula(list(lines.take(claim.clauses, "the formula")), claim.literals(), stack)
-        self._check_ownership(claim, own)
+        self._check_ownership(folder, claim, own)
         conditions = Conditions(claim, folder, self._seconds, stack)
         if argument:
             monitor.begin("checking the reasons")
@@ -157,11 +153,12 @@ class _Check:
             refutations.ask_checker(os.fspath(self._checker), path, folder / files.PROOF)
         return own, conditions
 
-    def _check_ownership(self, claim: Claim, own: UsersFormula) -> None:
+    def _check_ownership(self, folder: FilePath, claim: Claim, own: UsersFormula) -> None:
         if any(abs(x) > claim.variables for clause in own.given for x in clause):
-            raise Failed("the formula", "it has more variables than the certificate says")
+            raise Failed("the formula", f"{folder} has more variables than it says")
         if self._formula is not None:
-            ownership.check_same(claim, own.given, claim.edges, self._formula, "your formula")
+            yours = self._formula
+            ownership.check_same(folder, claim, own.given, claim.edges, yours, "your formula")
 
     def _check_reasons(
         self, claim: Claim, argument: Argument, conditions: Conditions, lines: ClauseLines
@@ -205,7 +202,7 @@ class _Check:
             raise InputError(f"{path} is damaged: it is not about {len(formulas)} formulas")
         for number, (formula, data) in enumerate(zip(formulas, evidence, strict=True)):
             try:
-                formula.confirm_symmetry(claim, Fields(data, path))
+                formula.confirm_symmetry(claim, Fields(data, path), self._monitor)
             except Unproved as gap:
                 name = folder / files.second_formula(number) if number else "the formula"
                 raise Failed(

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from isobreak.certify.failures import Unproved
 from isobreak.certify.joins import join_all
 from isobreak.certify.tables import OverBudget, Tables
+from isobreak.monitor import Monitor
 
 _MAX_COUNTS = 1 << 15
 _STEPS_PER_CLAUSE = 5000
@@ -36,7 +37,8 @@ class Tally(NamedTuple):
 class Counters:
     """Counters that differ only in their variables are worked out once."""
 
-    def __init__(self) -> None:
+    def __init__(self, monitor: Monitor) -> None:
+        self._monitor = monitor
         self._known: dict[tuple[frozenset[Clause], tuple[int, ...]], Counts] = {}
         self._steps, self._rows = _STEPS, _ROWS
 
@@ -74,7 +76,7 @@ class Counters:
         clauses = list(without_constants(shape, helpers))
         for sign in (1, -1):
             steps = min(self._steps, _STEPS_PER_CLAUSE * (len(shape) + 50))
-            tables = Tables(clauses, weights, steps)
+            tables = Tables(clauses, weights, steps, self._monitor)
             try:
                 with suppress(OverBudget):
                     if (found := tables.allowed_weights(join_all(tables, sign))) is None:

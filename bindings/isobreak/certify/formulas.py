@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import ExitStack
+from functools import cached_property
 from itertools import chain
 
 from isobreak.certify.failures import Unproved
 from isobreak.certify.statements import Claim, Fields
 from isobreak.certify.symmetry import confirm_symmetry
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver
-from isobreak.engines.refutations import is_refuted
+from isobreak.engines.refutations import Consequences
 from isobreak.model.clauses import Clause
 from isobreak.model.formulas import Cnf
 from isobreak.monitor import Monitor
@@ -38,7 +39,7 @@ class UsersFormula:
 
     def refuses(self, graph: Sequence[int]) -> bool:
         """True only with a refutation."""
-        return is_refuted([*self._clauses, *zip(graph)])
+        return self._consequences.include([-x for x in graph])
 
     def serves(self, facts: Collection[int], denied: Collection[frozenset[int]]) -> bool:
         """True only if some values of the helpers make a model with each graph that has these
@@ -63,7 +64,7 @@ class UsersFormula:
         needed = chain.from_iterable(self._rests[each] for each in unmet)
         return model is not None and _satisfies({*model}, needed)
 
-    def confirm_symmetry(self, claim: Claim, fields: Fields) -> None:
+    def confirm_symmetry(self, claim: Claim, fields: Fields, monitor: Monitor) -> None:
         """The evidence has its own numbers for the helpers, and may merge some with edges."""
         helpers, numbers = fields.items("helpers", int), _numbers(self._edges)
         binary = {frozenset(each) for each in self.given if len(set(each)) == 2}
@@ -89,7 +90,11 @@ class UsersFormula:
             clauses = _on_both_arcs(
                 clauses, claim, {each[0]: each[1] for each in centers if each[1:]}
             )
-        confirm_symmetry(clauses, claim.cells, claim.parts, evidence)
+        confirm_symmetry(clauses, claim.cells, claim.parts, evidence, monitor)
+
+    @cached_property
+    def _consequences(self) -> Consequences:
+        return self._stack.enter_context(Consequences(self._clauses, Monitor()))
 
     def _solver(self, name: str, clauses: Iterable[Clause]) -> Solver:
         if name not in self._solvers:

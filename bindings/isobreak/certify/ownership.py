@@ -1,6 +1,7 @@
 """That a certificate is about the user's formulas, read as the user reads them."""
 
 from collections.abc import Sequence
+from pathlib import Path
 
 from isobreak.certify.failures import Failed
 from isobreak.certify.statements import Claim
@@ -14,13 +15,13 @@ STEP = "the formula"
 
 
 def check_same(
-    claim: Claim, clauses: Sequence[Clause], edges: list[int], own: Cnf, name: str
+    folder: Path, claim: Claim, clauses: Sequence[Clause], edges: list[int], own: Cnf, name: str
 ) -> None:
     if tuple(clauses) != own.clauses:
-        raise Failed(STEP, f"the certificate has other clauses than {name}")
+        raise Failed(STEP, f"{folder} has other clauses than {name}")
     # A file that declares no variables has every graph, or none.
     if 0 < own.variables < max(map(abs, edges), default=0):
-        raise Failed(STEP, f"the certificate has edges beyond the variables of {name}")
+        raise Failed(STEP, f"{folder} has edges beyond the variables of {name}")
     stated: dict[str, Sequence[str | None]] = {
         "kind": [None if claim.kind == "graph" else claim.kind],
         "rows": [str(claim.rows) if claim.rows else None],
@@ -31,7 +32,7 @@ def check_same(
     for header in filter(None, (parse_header_comment("problem", each) for each in own.comments)):
         for key, values in stated.items():
             if header.get(key) not in values:
-                raise Failed(STEP, f"the certificate differs from the header of {name} in {key!r}")
+                raise Failed(STEP, f"{folder} differs from the header of {name} in {key!r}")
 
 
 def numbering_names(claim: Claim, edges: list[int]) -> list[str]:

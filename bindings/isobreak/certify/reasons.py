@@ -33,7 +33,7 @@ class Conditions:
         self.words = [each.words for each in self._constraints]
         self.seconds: list[UsersFormula] = []
         if given and len(given) != len(unless):
-            raise Failed(ownership.STEP, f"the certificate has {len(unless)} second formulas")
+            raise Failed(ownership.STEP, f"{folder} has {len(unless)} second formulas")
         for number, fields in enumerate(unless, 1):
             path = folder / files.second_formula(number)
             edges, stored = fields.variables("edges", len(claim.edges), signed=True), read_cnf(path)
@@ -43,7 +43,7 @@ class Conditions:
                 if given
                 else (stored, str(path))
             )
-            ownership.check_same(claim, stored.clauses, edges, own, name)
+            ownership.check_same(folder, claim, stored.clauses, edges, own, name)
             self.seconds.append(UsersFormula(stored.clauses, claim.literals(edges), stack))
             numbering = ownership.numbering_in_words(claim, edges)
             self.words.append(f"extend to no solution of {name} ({numbering})")

@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+from collections.abc import Iterator
 from pathlib import Path
 
 from isobreak.certify.failures import Failed
@@ -15,12 +16,7 @@ STEP = "the refutation"
 
 
 def check_refutation(formula: Path, proof: Path, monitor: Monitor) -> None:
-    """Every line of the formula after the first must have been read as a clause."""
-    checked = refutation()
-    with open(formula, "rb") as file:
-        file.readline()
-        for piece in pieces_of(file):
-            checked.assume(piece)
+    checked = refutation(_clauses_in(formula))
     with open(proof, "rb") as file:
         for piece in pieces_of(file):
             monitor.report(file.tell() >> 10, proof.stat().st_size >> 10)
@@ -42,6 +38,20 @@ def ask_checker(checker: str, formula: Path, proof: Path) -> None:
     except OSError as error:
         raise InputError(f"cannot run the `checker` {checker}: {error.strerror}") from None
     verdicts = re.findall(rb"(?m)^s (.*?)\s*$", run.stdout.replace(b"\r", b"\n"))
-    if verdicts != [b"VERIFIED"] or run.returncode not in (0, 20):
+    # drat-trim ends with 1 if the formula needs no proof. That also means failure, so we look.
+    if verdicts != [b"VERIFIED"] or not (
+        run.returncode in (0, 20) or (run.returncode == 1 and _needs_no_proof(formula))
+    ):
         said = (run.stdout + run.stderr).decode(errors="replace").strip()[-200:]
         raise Failed(STEP, f"{checker} did not verify it (status {run.returncode}): {said}")
+
+
+def _needs_no_proof(formula: Path) -> bool:
+    return refutation(_clauses_in(formula)).derive(b"0\n")
+
+
+def _clauses_in(formula: Path) -> Iterator[bytes]:
+    """Every line after the first must have been read as a clause."""
+    with open(formula, "rb") as file:
+        file.readline()
+        yield from pieces_of(file)

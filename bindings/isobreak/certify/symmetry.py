@@ -14,20 +14,26 @@ the formula when only helpers change.
 If m is a model of the formula, then x -> m(s(x)) is thus a model of G, and its cell variables are
 those of m, renamed. So each generator keeps the solutions, and so does each product of them. The
 map s need not be one to one.
+
+Failing that, the formula is cut in two halves that share no helper, and both have the clauses with
+none. If each half is symmetric, so is the whole. The evidence is about one, and `circuits` takes
+the other.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import chain, count, filterfalse
+from contextlib import suppress
+from itertools import chain, count, filterfalse, pairwise
 from math import prod
 from operator import mul, neg
 from typing import NamedTuple
 
+from isobreak.certify.circuits import confirm_circuit
 from isobreak.certify.counters import Clause, Counters, Tally, without_constants
 from isobreak.certify.failures import Unproved
+from isobreak.certify.images import Cell
 from isobreak.engines.refutations import is_refuted
-
-Cell = tuple[int, int, int]
-"""Two vertices and a color."""
+from isobreak.monitor import Monitor
 
 _CONFLICTS = 50_000
 _MAX_DOUBTS = 500_000  # in clauses
@@ -45,6 +51,7 @@ def confirm_symmetry(
     places: Sequence[Cell],
     parts: Sequence[Sequence[int]],
     evidence: object,
+    monitor: Monitor,
 ) -> None:
     """Raises `Unproved` unless each permutation that keeps the parts keeps the solutions.
 
@@ -57,10 +64,10 @@ def confirm_symmetry(
     cells = set(range(1, len(places) + 1))
     helpers = set(map(abs, set(chain.from_iterable(clauses)))) - cells
     counters, helper_images = _read(evidence, cells, helpers)
-    named = chain(*helper_images.values(), *(chain(x.helpers, *x.groups) for x in counters))
+    named = {*chain(*helper_images.values(), *(chain(x.helpers, *x.groups) for x in counters))}
     proper = [x for x in map(frozenset, clauses) if x.isdisjoint(map(neg, x))]
-    known = without_constants(proper, helpers.difference(named))
-    rest, tallies = _replace_counters(known, counters)
+    known = without_constants(proper, helpers - named)
+    rest, tallies = _replace_counters(known, counters, monitor)
 
     same = {x: x for x in cells | helpers}
     known_tallies = {tally.renamed(same) for tally in tallies}
@@ -74,11 +81,32 @@ def confirm_symmetry(
         missing_tallies |= {tally.renamed(image) for tally in tallies} - known_tallies
     if not missing and not missing_tallies:
         return
+    if circuit := _apart_from(named, proper, helpers):
+        with suppress(Unproved):
+            others = [tuple(x) for x in proper if circuit.isdisjoint(map(abs, x))]
+            confirm_symmetry(others, places, parts, evidence, monitor)
+            outside = helpers - circuit
+            own = [x for x in proper if outside.isdisjoint(map(abs, x))]
+            swaps = {x: _cell_images(x, places) for part in parts for x in pairwise(sorted(part))}
+            return confirm_circuit(own, places, swaps, monitor)
     doubts = _some_violated(missing, missing_tallies, count(max(same, default=0) + 1))
     # With no solution there is nothing to rename, however many doubts there are.
-    if not is_refuted([*clauses, *(doubts or ())], _CONFLICTS):
+    if not is_refuted([*clauses, *(doubts or ())], _CONFLICTS, monitor):
         kind = "a clause" if missing else "a counter"
         raise Unproved(f"a renaming of {kind} was not shown to follow from the formula")
+
+
+def _apart_from(named: set[int], clauses: list[Clause], helpers: set[int]) -> set[int]:
+    """The helpers that no chain of clauses links to a named one."""
+    holders = defaultdict(list)
+    for clause in clauses:
+        for x in helpers.intersection(map(abs, clause)):
+            holders[x].append(clause)
+    due = list(named)
+    while due:
+        for clause in holders.pop(due.pop(), ()):
+            due += filter(holders.__contains__, map(abs, clause))
+    return set(holders)
 
 
 def _generators(parts: Sequence[Sequence[int]]) -> set[tuple[int, ...]]:
@@ -96,7 +124,7 @@ def _cell_images(cycle: tuple[int, ...], places: Sequence[Cell]) -> dict[int, in
 
 
 def _replace_counters(
-    clauses: set[Clause], counters: list[_Counter]
+    clauses: set[Clause], counters: list[_Counter], monitor: Monitor
 ) -> tuple[set[Clause], list[Tally]]:
     """The other clauses, and the tallies that do not always hold."""
     owner = {s * x: at for at, each in enumerate(counters) for x in each.helpers for s in (1, -1)}
@@ -110,7 +138,7 @@ def _replace_counters(
     for clause in clauses if counters else ():
         for at in {owner[x] for x in clause if x in owner}:
             blocks[at].append(clause)
-    worked_out = Counters()
+    worked_out = Counters(monitor)
     tallies = [
         worked_out.tally(block, each.groups, each.helpers)
         for block, each in zip(blocks, counters, strict=True)

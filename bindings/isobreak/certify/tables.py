@@ -14,6 +14,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from isobreak.monitor import Monitor
+
 _MAX_BITS = 1 << 31
 _BITS_PER_STEP = 4096  # also about what Python adds to a row
 
@@ -42,8 +44,13 @@ class Tables:
     """The inputs are 1, 2, ..., one for each weight. No clause has a variable twice."""
 
     def __init__(
-        self, clauses: Sequence[frozenset[int]], weights: Sequence[int], steps: int
+        self,
+        clauses: Sequence[frozenset[int]],
+        weights: Sequence[int],
+        steps: int,
+        monitor: Monitor,
     ) -> None:
+        self._monitor = monitor
         self.clauses, self.steps, self._weights = clauses, steps, weights
         self.inputs = range(1, len(weights) + 1)
         self.holders: dict[int, list[int]] = defaultdict(list)
@@ -75,6 +82,7 @@ class Tables:
 
     def joined(self, a: Table, b: Table) -> Table:
         assert not a.variables & b.variables
+        self._monitor.check()
         pairs = (a.rows + 1) * (b.rows + 1)
         self.need_room(pairs)
         self.spend(

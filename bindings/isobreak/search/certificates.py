@@ -5,11 +5,13 @@ import os
 import shutil
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import asdict, is_dataclass
 from itertools import pairwise
 from pathlib import Path as FilePath
 
+from isobreak.certify.failures import Unproved
+from isobreak.certify.symmetry import confirm_symmetry
 from isobreak.constraints.functions import Function
 from isobreak.constraints.unless import Unless
 from isobreak.engines.clause_kernel import clause_texts
@@ -77,6 +79,10 @@ class Writer:
         """The user's literal for each variable of the search."""
         self._counts = dict.fromkeys(_SECTIONS, 0)
         self._refuted: set[Node] = set()
+        self._symmetry = [
+            _symmetry(each, f"second formula {at}" if at else "the formula", monitor)
+            for at, each in enumerate([source, *self._seconds])
+        ]
 
     def begin(self, task: Task, strategy: Strategy, nodes: Sequence[Node]) -> None:
         """Before the first steps. A part has only some `nodes`."""
@@ -196,20 +202,8 @@ class Writer:
                 self._files[name].seek(0)
                 shutil.copyfileobj(self._files[name], whole)
             self._files[files.FORMULA].seek(0, os.SEEK_END)
-        self._monitor.begin("writing the evidence of symmetry")
-        sources = [self._source, *self._seconds]
-        evidence = [exported(each.problem, self._monitor) for each in sources]
-        if None in evidence:
-            warn(
-                "the certificate has no proof of symmetry, so its check will confirm only the rest"
-            )
-        symmetry = [
-            {"helpers": each.helpers, "tied": each.tied, "evidence": shown}
-            | ({"centers": each.centers} if each.centers else {})
-            for each, shown in zip(sources, evidence, strict=True)
-        ]
         self._finish(
-            {"claim": "list", **self._search, "reasons": self._counts["reasons"]}, symmetry
+            {"claim": "list", **self._search, "reasons": self._counts["reasons"]}, self._symmetry
         )
 
     def _start_formula(self, variables: int, added: int) -> None:
@@ -247,6 +241,34 @@ class Writer:
             for name in (*seconds, *_NAMES, files.STATEMENT):
                 os.replace(self._folder / name, self._target / name)
         inform(f"wrote the certificate in {self._target}")
+
+
+def _symmetry(source: Source, name: str, monitor: Monitor) -> dict[str, object]:
+    monitor.begin("finding the evidence of symmetry")
+    if (evidence := _confirmed_evidence(source.problem, monitor)) is None:
+        warn(
+            f"the certificate will have no proof of symmetry for {name}, so its check will fail "
+            "on that step, and confirm only the rest"
+        )
+    centers = {"centers": source.centers} if source.centers else {}
+    return {"helpers": source.helpers, "tied": source.tied, "evidence": evidence, **centers}
+
+
+def _confirmed_evidence(problem: Problem, monitor: Monitor) -> dict[str, object] | None:
+    """Where the checker could fail, it is asked now, and not after a long search."""
+    evidence, whole = exported(problem, monitor)
+    if whole and not evidence["counters"]:
+        return evidence
+    space = problem.space
+    pairs = space.layout.searched.cells(space.order)
+    places = [(i, j, color) for i, j in pairs for color in range(space.values.width)]
+    # In a small formula the search may see a counter where the checker cannot, and needs none.
+    bare: dict[str, object] = {key: [] for key in evidence}
+    for each in [evidence, bare] if evidence["counters"] else [evidence]:
+        with suppress(Unproved):
+            confirm_symmetry(list(problem.clauses), places, space.partition.parts, each, monitor)
+            return each
+    return None
 
 
 def _stated(constraint: Constraint) -> dict[str, object]:
