@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from pathlib import Path as FilePath
+from typing import Any
 
 from isobreak.certify import breaks, ownership, refutations
 from isobreak.certify.failures import Failed, Unproved
@@ -18,8 +19,9 @@ from isobreak.engines import nauty
 from isobreak.errors import InputError
 from isobreak.formats.source import Path
 from isobreak.model import certificates as files
+from isobreak.model.arguments import check_path
 from isobreak.model.colorings import Coloring
-from isobreak.model.formulas import Cnf
+from isobreak.model.formulas import Cnf, FormulaSpec
 from isobreak.model.spaces import Space, read_solution
 from isobreak.monitor import Monitor, Progress
 
@@ -40,9 +42,9 @@ class Checked:
 
 def check(
     certificate: Path | Iterable[Path],
-    formula: Cnf | None = None,
+    formula: FormulaSpec | None = None,
     *,
-    unless: Cnf | Sequence[Cnf] = (),
+    unless: FormulaSpec | Sequence[FormulaSpec] = (),
     checker: Path | None = None,
     progress: Progress | None = None,
 ) -> Checked:
@@ -52,11 +54,13 @@ def check(
     `checker` is a program such as drat-trim, for the refutation. A damaged or missing file raises
     `InputError`.
     """
-    ownership.checked_formulas([] if formula is None else [formula])
-    seconds = ownership.checked_formulas(unless if isinstance(unless, list | tuple) else [unless])
-    given = [certificate] if isinstance(certificate, str | os.PathLike) else list(certificate)
+    first, seconds = ownership.first_formula(formula), ownership.second_formulas(unless)
+    is_one = isinstance(certificate, str) or not isinstance(certificate, Iterable)
+    given: list[Any] = [certificate] if is_one else list(certificate)  # type: ignore[arg-type]
+    for path in given if checker is None else [*given, checker]:
+        check_path(path)
     try:
-        checked = _Check(formula, seconds, checker, Monitor(None, progress)).run([*_folders(given)])
+        checked = _Check(first, seconds, checker, Monitor(None, progress)).run([*_folders(given)])
     except Failed as failure:
         checked = Checked(False, str(failure))
     except OSError as error:

@@ -1,13 +1,14 @@
 """That a certificate is about the user's formulas, read as the user reads them."""
 
 from collections.abc import Sequence
+from numbers import Integral
 from pathlib import Path
 
 from isobreak.certify.failures import Failed
 from isobreak.certify.statements import Claim
 from isobreak.errors import InputError
 from isobreak.model.clauses import Clause
-from isobreak.model.formulas import Cnf
+from isobreak.model.formulas import Cnf, Encodable, FormulaSpec, as_cnf
 from isobreak.model.headers import parse_header_comment
 from isobreak.model.numbering import NAMED, Numbering
 
@@ -55,8 +56,19 @@ def numbering_in_words(claim: Claim, edges: list[int]) -> str:
     return f"in no standard numbering: by {lines}, the edges are its variables {start}"
 
 
-def checked_formulas(formulas: Sequence[object]) -> list[Cnf]:
-    for each in formulas:
-        if not isinstance(each, Cnf):
-            raise InputError(f"a formula must be a Cnf, not {type(each).__name__}")
-    return [each for each in formulas if isinstance(each, Cnf)]
+def first_formula(given: FormulaSpec | None) -> Cnf | None:
+    if isinstance(given, Encodable):
+        raise InputError(
+            "a GraphProblem is no formula to compare with: the result names the constraints that "
+            "the certificate is about. If the search was given its `cnf()`, give that"
+        )
+    return None if given is None else as_cnf(given)
+
+
+def second_formulas(given: FormulaSpec | Sequence[FormulaSpec]) -> list[Cnf]:
+    """One formula or a list of them. A list of clauses is one."""
+    if not isinstance(given, list | tuple):
+        return [as_cnf(given)]
+    rows = (each for each in given if isinstance(each, list | tuple))
+    are_clauses = any(isinstance(x, Integral) for row in rows for x in row)
+    return [as_cnf(given)] if are_clauses else list(map(as_cnf, given))

@@ -12,6 +12,7 @@ from isobreak.encode import binary, unary
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.sizes import Size
 from isobreak.errors import InputError
+from isobreak.model.arguments import iterable
 from isobreak.model.edges import edge_count
 from isobreak.model.formulas import Cnf
 from isobreak.model.headers import header_comment, problem_comments, versioned
@@ -30,7 +31,10 @@ def magic(order: int, moduli: Iterable[int] = ()) -> Cnf:
     >>> [graph.edges for graph in enumerate_graphs(magic(4), leader="min")]
     [((2, 4), (3, 4))]
     """
-    order, moduli = checked_problem_order(order), list(dict.fromkeys(moduli))
+    order, moduli = (
+        checked_problem_order(order),
+        list(dict.fromkeys(iterable(moduli, "the moduli"))),
+    )
     items = order + edge_count(order)
     for modulus in moduli:
         if not isinstance(modulus, Integral) or modulus < 2:

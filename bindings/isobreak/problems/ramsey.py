@@ -5,6 +5,7 @@ from itertools import combinations
 from math import comb
 
 from isobreak.encode.sizes import Size
+from isobreak.model.arguments import iterable
 from isobreak.model.clauses import Clause
 from isobreak.model.edges import edge_count
 from isobreak.model.formulas import Cnf
@@ -30,7 +31,7 @@ def ramsey_coloring(sizes: Iterable[int], order: int) -> Cnf:
     >>> solve(ramsey_coloring([3, 3, 3], 16)).order
     16
     """
-    sizes, order = list(sizes), checked_problem_order(order)
+    sizes, order = list(iterable(sizes, "the sizes")), checked_problem_order(order)
     one_color_each = Size.of(edge_count(order) * (1 + comb(len(sizes), 2)))
     sum((Size.of_cliques(order, size) for size in sizes), one_color_each).check(order)
     numbering = Numbering.named("rows", order).colored(len(sizes))

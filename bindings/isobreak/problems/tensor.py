@@ -21,6 +21,8 @@ def random_tensor(size: int, ones: int, seed: int = 0) -> Tensor:
     _check_sides(size, size, size)
     if not isinstance(ones, Integral) or not 0 <= ones <= size**3:
         raise InputError(f"this tensor can have 0 to {size**3} ones, not {ones!r}")
+    if not isinstance(seed, int | float | str | bytes | bytearray | None):
+        raise InputError(f"the seed is a number or a string, not {seed!r:.40}")
     rng, side = random.Random(seed), range(size)
     # Of all its methods, only `random` is sure to give the same in every Python.
     chosen = set(sorted(product(side, repeat=3), key=lambda _: rng.random())[:ones])

@@ -21,6 +21,7 @@ from isobreak.errors import InputError, inform, warn
 from isobreak.formats.dimacs import write_cnf
 from isobreak.formats.source import Path
 from isobreak.model import certificates as files
+from isobreak.model.arguments import check_path
 from isobreak.model.certificates import Steps
 from isobreak.model.clauses import Clause, Clauses
 from isobreak.model.constraints import Constraint
@@ -41,6 +42,7 @@ _NAMES = (files.FORMULA, files.PROOF, files.GRAPHS, files.PERMUTATIONS, files.SY
 
 def check_folder(folder: Path, part: Part | None) -> FilePath:
     """Where the files go. Nothing is ever replaced."""
+    check_path(folder)
     if os.fspath(folder) in ("", "-"):
         raise InputError("`certificate` must name a folder")
     target = FilePath(folder, files.part_folder(*part)) if part else FilePath(folder)
