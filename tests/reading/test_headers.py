@@ -64,6 +64,14 @@ def test_another_numbering_in_the_header_is_not_unsatisfiable(cli):
     cli("solve", "-", "--numbering", "rows", stdin=text, status=10)
 
 
+def test_a_wrong_order_is_not_taken_for_a_shift():
+    """Without the first vertex, the pairs are symmetric too, in the numbering `rows+4`."""
+    with pytest.raises(NotSymmetric, match="header has order=5; leave out `order`"):
+        count(ramsey(3, 3, 5), 4)
+    with pytest.raises(NotSymmetric, match="`order=5` fits"), pytest.warns(IsobreakWarning):
+        count(edited(ramsey(3, 3, 5), "order=5", "order=4"))
+
+
 EDITS = [
     (ramsey(3, 3, 5), "numbering=rows", "numbering=columns"),
     # At order 4 both numberings are symmetric, and one has stars for the other's triangles.

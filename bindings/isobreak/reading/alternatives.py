@@ -103,8 +103,9 @@ def _candidates(
     kinds = _named(_other_kinds(subject), variables) if any_kind else []
     yield from product(kinds, [True])
     # These come before the shifts, since the pairs of only some vertices are symmetric too.
-    for each in _named(_other_sizes(subject, clauses, variables), variables) if any_kind else []:
-        if not each.colors or has_cells(clauses, each):
+    for each in _named(_other_sizes(subject, clauses, variables), variables):
+        is_allowed = any_kind or (each.layout, each.colors) == (own.layout, own.colors)
+        if is_allowed and (not each.colors or has_cells(clauses, each)):
             yield each, False
     # Encoders often begin with a variable for "true", or leave some out.
     constants = min(used - {abs(each[0]) for each in clauses if len(each) == 1}, default=1) - 1

@@ -164,7 +164,7 @@ class Formula:
             warn(refusals.untied(self.space.layout))
         problem, found = self._examine(self.numbering)
         if found.counterexample or (found.refuted and not vouching):
-            advice = refusals.advice(self._stated, self._better_reading, found)
+            advice = refusals.advice(self._stated, self.numbering, self._better_reading, found)
             raise NotSymmetric(refusals.not_closed(self.numbering, self.space, found, advice))
         if not found.proved:
             assume(refusals.CLAIM)

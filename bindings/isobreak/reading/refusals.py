@@ -49,14 +49,21 @@ def unproved(space: Space, found: Findings[Permutation], vouched: bool) -> str:
 
 def warn_if_overridden(stated: Stated, numbering: Numbering) -> None:
     """A proof of symmetry does not show that a reading is the one that was meant."""
+    if overridden := _overridden(stated, numbering):
+        key, said, value = overridden
+        warn(f"the formula's header has {key}={said}, but it is read with {value}, as asked")
+
+
+def _overridden(stated: Stated, numbering: Numbering) -> tuple[str, str, object] | None:
+    """A field, its value in the header, and the one that it is read with."""
     header = stated.latest
     if not is_sealed(header) and "symmetric" not in header:  # it may have been typed
-        return
+        return None
     read = {"order": numbering.order, "colors": numbering.colors, "numbering": numbering.name}
     for key, value in read.items():
         if (said := header.get(key, "none")) != str(value or "none"):
-            warn(f"the formula's header has {key}={said}, but it is read with {value}, as asked")
-            return
+            return key, said, value
+    return None
 
 
 def directed(cause: str, layout: Layout) -> str:
@@ -110,11 +117,17 @@ def closed(space: Space) -> str:
 
 
 def advice(
-    stated: Stated, better_numbering: Callable[[], str | None], found: Findings[Permutation]
+    stated: Stated,
+    numbering: Numbering,
+    better_reading: Callable[[], str | None],
+    found: Findings[Permutation],
 ) -> str:
     if stated.headers("applied", "break"):
         return "It already holds a break from isobreak; start from the original"
-    if better := better_numbering():
+    if overridden := _overridden(stated, numbering):
+        key, said, _ = overridden
+        return f"Its header has {key}={said}; leave out `{key}`"
+    if better := better_reading():
         return better
     # With a break of its own, going on unchecked would give a false "unsatisfiable".
     sure = found.counterexample is None and not found.evidence.stray
