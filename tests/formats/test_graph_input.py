@@ -96,6 +96,7 @@ def test_one_row_or_one_column():
         ("1 1; 1 1\n1 1; 1 1", "end them all alike"),
         ("[[[1,0]],[[0,1]]]", "several matrices"),
         ("1 1; 1", "row 2 has 1 entries"),
+        ("[1 0, 1 1, 0]", "row 3 has 1 entries"),
         ("1,,1\n1,,1", "a cell is empty"),
         ("[[1,0],[0,1]", "no partner"),
         ("1 2; 1 1", "not '2'"),

@@ -113,10 +113,7 @@ def _row_ends(gaps: list[str]) -> list[int]:
                 raise InputError("the rows end in different ways; end them all alike")
             return ends
     # In both `1,0 1,1` and `1 0, 1 1`, the first gap is within a row.
-    ends = [at for at, gap in enumerate(gaps, 1) if ("," in gap) != ("," in gaps[0])]
-    words = len(gaps) + 1
-    is_even = ends and [*ends, words] == list(range(ends[0], words + 1, ends[0]))
-    return ends if is_even else []
+    return [at for at, gap in enumerate(gaps, 1) if ("," in gap) != ("," in gaps[0])]
 
 
 def _from_ones(height: int, width: int, text: str) -> list[list[int]]:
