@@ -10,7 +10,7 @@ from isobreak import Cnf, GraphProblem, check, enumerate_graphs, girth, magic
 from isobreak.certify.circuits import confirm_circuit
 from isobreak.certify.failures import Unproved
 from isobreak.certify.images import Circuit
-from isobreak.certify.sums import find_sums
+from isobreak.certify.sums import _at_least, find_sums
 from isobreak.encode import unary
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.monitor import Monitor
@@ -104,6 +104,30 @@ def test_damage_that_spoils_symmetry_is_never_confirmed(formula, order, guessing
         monkeypatch.setattr(Circuit, "images", bad_images)
     found = {verdicts(damaged(formula, rng), order) for _ in range(60)}
     assert (True, False) not in found and (False, False) in found
+
+
+def random_sum(rng):
+    """At order 3. Terms may be unsorted, and partial sums cut short or used elsewhere."""
+    signs, clauses, due = rng.choice([(1, 1), (1, -1), (-1, 1)]), [], []
+    for edge in (1, 2, 3):
+        due.append(term := (2 * edge + 2, 2 * edge + 3))
+        for x, sign in zip(term, signs, strict=True):
+            clauses += [[x, -sign * edge], [-x, sign * edge]]
+    last = 9
+    while len(due) > 1:
+        left, right = sorted(due.pop(rng.randrange(len(due))) for _ in range(2))
+        result = tuple(range(last + 1, last + 1 + rng.randint(2, len(left + right))))
+        for k, last in enumerate(result, 1):
+            clauses += _at_least(last, k, left, right)
+        due.append(result)
+    bounded = rng.sample(result if rng.random() < 0.8 else range(4, last), 2)
+    return clauses + [[rng.choice((x, -x))] for x in bounded[: rng.randint(1, 2)]]
+
+
+def test_only_sums_that_ignore_the_order_of_their_terms_are_confirmed():
+    rng = random.Random(0)
+    found = {verdicts(random_sum(rng), 3) for _ in range(400)}
+    assert (True, False) not in found and {(True, True), (False, False)} <= found
 
 
 @pytest.mark.parametrize("seed", range(60))
