@@ -17,7 +17,7 @@ from isobreak.engines import kernel, prolog
 from isobreak.engines.counters import has_ganak
 from isobreak.errors import InputError
 from isobreak.greedy.ranking import Ranking
-from isobreak.model.counting import Approx, Counter, CounterSpec
+from isobreak.model.counting import Approx, Counter, CounterSpec, Sampling, resolve
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Pattern
 from isobreak.model.spaces import Space
@@ -103,7 +103,8 @@ def _ranking_counter(space: Space, counter: CounterSpec) -> Counter | Approx:
     fits = space.layout.graph_order(space.order) <= kernel.GraphSet.MAX_ORDER
     if counter is None:
         return Counter.BITSET if fits else Counter.GANAK if has_ganak() else Approx()
-    chosen = counting.resolve(counter)
+    chosen = resolve(counter)
+    assert not isinstance(chosen, Sampling), "a sample has candidates of its own"
     if chosen is Counter.BITSET and not fits:
         limit = space.layout.limit(kernel.GraphSet.MAX_ORDER)
         raise InputError(

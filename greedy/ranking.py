@@ -6,6 +6,7 @@ again only when that bound puts it first.
 
 import heapq
 from collections.abc import Iterable, Sequence
+from operator import mul
 
 from isobreak.analysis.counting import Uncovered
 from isobreak.model.patterns import Pattern
@@ -16,12 +17,20 @@ class Ranking:
     """Candidates are named by their index. Of equal ranks, the lowest index comes first."""
 
     def __init__(
-        self, candidates: Sequence[Pattern], uncovered: Uncovered, monitor: Monitor
+        self,
+        candidates: Sequence[Pattern],
+        uncovered: Uncovered,
+        monitor: Monitor,
+        weights: Sequence[int] | None = None,
     ) -> None:
+        """A sample comes with `weights`. A rank is then the count times the candidate's weight."""
         self.candidates = candidates
         self._uncovered = uncovered
         self._monitor = monitor
-        self.bounds = {index: pattern.cover_size for index, pattern in enumerate(candidates)}
+        self._weights = weights or [1] * len(candidates)
+        # A sample may hold a graph many times, and it counts quickly.
+        first = map(uncovered.count, candidates) if weights else (x.cover_size for x in candidates)
+        self.bounds: dict[int, int] = dict(enumerate(map(mul, first, self._weights)))
         """For each candidate that has not dropped out."""
         self._fresh: set[int] = set()
 
@@ -57,7 +66,7 @@ class Ranking:
     def _count(self, index: int) -> None:
         self._monitor.check()
         self._fresh.add(index)
-        if rank := self._uncovered.count(self.candidates[index]):
+        if rank := self._uncovered.count(self.candidates[index]) * self._weights[index]:
             self.bounds[index] = rank
         else:
             del self.bounds[index]

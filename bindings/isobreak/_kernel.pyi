@@ -242,3 +242,56 @@ def call_catching(function: Callable[..., object], arguments: tuple[object, ...]
 def lex_leader(
     shape: Shape, labels: Sequence[int], line: str, complement: bool, poll: _Poll, /
 ) -> tuple[str, list[int]]: ...
+
+class Solutions:
+    def __init__(
+        self, shape: Shape, strata: Sequence[Sequence[tuple[str, float]]], complement: bool, /
+    ) -> None: ...
+
+def estimate_labelings(
+    shape: Shape,
+    parts: Sequence[int],
+    patterns: Sequence[_Conditions],
+    sources: Sequence[Solutions],
+    population: int,
+    seed: int,
+    jobs: int,
+    poll: _Poll,
+    /,
+) -> list[float]: ...
+
+class Sample:
+    size: int
+    left: int
+    labelings: float
+    def __init__(
+        self,
+        shape: Shape,
+        parts: Sequence[int],
+        patterns: Sequence[_Conditions],
+        source: Solutions,
+        rows: int,
+        seed: int,
+        jobs: int,
+        poll: _Poll,
+        /,
+    ) -> None: ...
+    def add(self, patterns: Sequence[_Conditions], jobs: int, poll: _Poll, /) -> None: ...
+    def gain(self, column: int, /) -> int: ...
+    def loss(self, column: int, /) -> int: ...
+    def take(self, column: int, /) -> None: ...
+    def release(self, column: int, /) -> None: ...
+    def swapped(
+        self, taken: Sequence[int], weights: Sequence[float], poll: _Poll, /
+    ) -> list[int]: ...
+    def propose(
+        self,
+        layer: Layer,
+        floor: int,
+        rows: int,
+        parents: Sequence[tuple[int, tuple[Sequence[int], int]]],
+        few: int,
+        jobs: int,
+        poll: _Poll,
+        /,
+    ) -> list[tuple[tuple[int, ...], int, _Conditions]]: ...

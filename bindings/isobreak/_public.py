@@ -31,7 +31,7 @@ from isobreak.formats.systems import read_system, write_system
 from isobreak.model.breaks import Break, Leader
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.colorings import Coloring
-from isobreak.model.counting import Approx, Counter
+from isobreak.model.counting import Approx, Counter, Sampling
 from isobreak.model.digraphs import Digraph
 from isobreak.model.formulas import Cnf
 from isobreak.model.graphs import Graph
@@ -95,6 +95,7 @@ __all__ = [
     "Pattern",
     "Permutation",
     "Proof",
+    "Sampling",
     "Split",
     "Stars",
     "Stats",

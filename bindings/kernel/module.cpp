@@ -157,6 +157,7 @@ NB_MODULE(_kernel, module) {
     bind_uncovered(module);
     bind_lines(module);
     bind_formula(module);
+    bind_samples(module);
     bind_sweep(module);
     bind_minimum(module);
     bind_refutation(module);

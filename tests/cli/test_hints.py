@@ -63,4 +63,4 @@ def test_a_long_build_inside_apply_says_so_once(monkeypatch, caplog):
     monkeypatch.setattr(plan, "_PATIENCE", 0)
     isobreak.apply(isobreak.ramsey(3, 3, 5), 5, "ci")
     [record] = caplog.records
-    assert record.levelname == "WARNING" and "layer ci for order 5" in record.getMessage()
+    assert record.levelname == "WARNING" and "this break for order 5" in record.getMessage()

@@ -12,7 +12,7 @@ from conftest import first_quick
 from isobreak import Graph, GraphProblem, InputError, enumerate_graphs, estimate, solve
 from isobreak.engines.search_kernel import Strategy
 from isobreak.model.breaks import Leader
-from isobreak.search import rules, trials
+from isobreak.trees import rules, trials
 from properties import PROPERTIES, expected, random_properties, stated
 
 

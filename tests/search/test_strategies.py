@@ -15,12 +15,12 @@ from isobreak.model.spaces import solution_of
 from isobreak.monitor import Monitor
 from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Input, Reading
-from isobreak.search.counters import with_native_counters
 from isobreak.search.duels import Duels
 from isobreak.search.engines import Route
 from isobreak.search.nodes import between
 from isobreak.search.pieces import top_nodes
-from isobreak.search.tasks import Task
+from isobreak.trees.counters import with_native_counters
+from isobreak.trees.tasks import Task
 from random_problems import KINDS, sample
 
 pytestmark = pytest.mark.kernel

@@ -1,17 +1,23 @@
-"""The three counters behind one interface, and the choice among them."""
+"""The counters behind one interface, and the choice among them."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
+from fractions import Fraction
 from typing import NamedTuple, Protocol
 
+from isobreak.analysis import sampling
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import kernel
 from isobreak.engines.counters import ModelCounter, has_ganak
 from isobreak.errors import InputError
-from isobreak.model.counting import Approx, Counter, CounterSpec
+from isobreak.model.breaks import Leader
+from isobreak.model.counting import Approx, Counter, CounterSpec, Counting, Sampling, resolve
 from isobreak.model.edges import order_holding
 from isobreak.model.kinds import GRAPHS, Layout
+from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern
+from isobreak.model.problems import Problem
+from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 
 # The kernel visits each graph that is left on all vertices but the last, millions in a second.
@@ -21,8 +27,8 @@ _QUICK_BITSET_PARENTS = 5 * 10**7
 # For the other kinds, its steps of a few nanoseconds each.
 _QUICK_VISIT, _LONGEST_VISIT = 3 * 10**9, 10**11
 
-# Beyond either, Ganak takes more than minutes on the layers.
-_MAX_GANAK_ORDER = 12
+# Beyond either, Ganak takes minutes on the layers.
+_MAX_GANAK_ORDER = 11
 _MAX_GANAK_PATTERNS = 150
 
 
@@ -37,14 +43,9 @@ class Uncovered(Protocol):
 
 class Count(NamedTuple):
     graphs: int
-    counter: Counter | Approx
-
-
-def resolve(counter: Counter | Approx | str) -> Counter | Approx:
-    """`Counter.BITSET`, `Counter.GANAK`, or the settings for ApproxMC."""
-    if isinstance(counter, Approx):
-        return counter
-    return Approx() if Counter(counter) is Counter.APPROX else Counter(counter)
+    counter: Counting
+    error: float = 0
+    """For `sample`: half of the 95% interval, as a share of the count."""
 
 
 @contextmanager
@@ -72,8 +73,9 @@ def count_left(
     jobs: int,
     monitor: Monitor,
     layout: Layout = GRAPHS,
+    partition: Partition | None = None,
 ) -> Count:
-    """The graphs that no pattern covers."""
+    """The graphs that no pattern covers. A sample is more accurate if it knows the `partition`."""
     monitor.begin("counting graphs")
     if order == 1:
         return Count(int(not patterns), resolve(counter or Counter.BITSET))
@@ -82,18 +84,35 @@ def count_left(
     free = layout.count(order) - layout.count(core)
     chosen = resolve(counter) if counter else None
     if chosen in (None, Counter.BITSET):
-        few = len(patterns) <= (_MAX_GANAK_PATTERNS if core <= _MAX_GANAK_ORDER else 20)
-        ganak = not chosen and few and has_ganak()
-        if (left := visited(core, patterns, jobs, monitor, layout, quickly=ganak)) is not None:
+        left = visited(core, patterns, jobs, monitor, layout, quickly=not chosen)
+        if left is not None:
             return Count(left << free, Counter.BITSET)
         if chosen:
-            raise InputError(f"the bitset counter reaches {_reach(layout)}; use ganak or approx")
-        chosen = Counter.GANAK if ganak else Approx()
+            raise InputError(f"the bitset counter reaches {_reach(layout)}; use ganak or sample")
+        few = len(patterns) <= (_MAX_GANAK_PATTERNS if core <= _MAX_GANAK_ORDER else 20)
+        chosen = Counter.GANAK if few and has_ganak() else Sampling()
+    if isinstance(chosen, Sampling):
+        parts = partition and [[v for v in part if v <= core] for part in partition.parts]
+        space = Space.of(layout, core, parts and list(filter(None, parts)))
+        each = sampling.labelings_left(space, patterns, None, Leader.MIN, chosen, jobs, monitor)
+        graphs_left = Fraction(each.value) * 2 ** layout.count(order) / sampling.symmetries(space)
+        return Count(round(graphs_left), chosen, each.relative_error)
     assert chosen
     with uncovered(core, chosen, jobs, monitor, layout) as graphs:
         for pattern in patterns:
             graphs.exclude(pattern)
         return Count(graphs.count() << free, chosen)
+
+
+def count_solutions_left(
+    problem: Problem, patterns: Sequence[Pattern], counter: Counter | Approx, monitor: Monitor
+) -> int:
+    """By a model counter. The problem must have only clauses."""
+    monitor.begin("counting graphs")
+    builder = ClauseBuilder.over(problem)
+    builder.exclude(patterns)
+    with closing(ModelCounter(counter if isinstance(counter, Approx) else None, monitor)) as engine:
+        return engine.count(problem.space.variables, [*problem.clauses, *builder.clauses])
 
 
 def visited(

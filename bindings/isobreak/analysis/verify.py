@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 
 from isobreak.analysis import completeness
 from isobreak.analysis.bounds import find_weak_bound
-from isobreak.analysis.counting import resolve
 from isobreak.analysis.flaws import Flaw
 from isobreak.analysis.soundness import find_unsound
 from isobreak.engines import prolog
@@ -12,7 +11,7 @@ from isobreak.errors import InputError, inform
 from isobreak.formats.numbering import NumberingSpec
 from isobreak.model.breaks import BreakLike, as_break
 from isobreak.model.canonizing import CanonizingSets
-from isobreak.model.counting import Counter
+from isobreak.model.counting import Counter, resolve
 from isobreak.model.formulas import FormulaSpec
 from isobreak.model.notebooks import html
 from isobreak.model.options import SETS, check_options

@@ -2,7 +2,14 @@
 
 from dataclasses import dataclass, field, replace
 
-from isobreak.applying.plan import BreakSpec, load_break, partition_of, plan_break, settle_break
+from isobreak.applying.plan import (
+    BreakSpec,
+    load_break,
+    partition_of,
+    plan_break,
+    settle_break,
+    within_budget,
+)
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.errors import InputError
 from isobreak.formats.numbering import NumberingSpec
@@ -11,6 +18,7 @@ from isobreak.model.clauses import Clause, checksum
 from isobreak.model.formulas import Cnf, FormulaSpec, packed
 from isobreak.model.headers import header_comment, versioned
 from isobreak.model.kinds import KindSpec, OrderSpec
+from isobreak.model.layers import Layer
 from isobreak.model.numbering import Numbering
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.pickling import gained_last
@@ -42,6 +50,7 @@ def apply(
     numbering: NumberingSpec | None = None,
     partition: PartitionSpec = None,
     colors: int | None = None,
+    budget: int | None = None,
     leader: Leader | str | None = None,
     split: Split | str | None = None,
     check_symmetry: bool = True,
@@ -53,6 +62,9 @@ def apply(
     `symmetry_break` is the name of a break, a `Break`, `CanonizingSets`, or a file of either. The
     default is complete where that is cheap, as for graphs up to order 9. `leader` defaults to that
     of the given break, or else `min`.
+
+    With `budget`, the break is the strongest of that size for a sample of the formula's solutions.
+    `symmetry_break` can then only name its layer.
 
     Renaming the vertices of a solution, within the parts of `partition`, must give a solution. A
     counterexample raises `NotSymmetric`, and where nothing is proved there is a warning.
@@ -68,8 +80,12 @@ def apply(
         raise InputError(
             "`apply` splits by partition or degrees; `isobreak prefix` writes prefixes"
         )
-    wanted = settle_break(wanted, read, split=split, leader=leader)
+    if budget is not None and not isinstance(wanted := wanted or Layer.ALL, Layer):
+        raise InputError("a `budget` chooses the patterns, so `symmetry_break` can only be a layer")
+    wanted = settle_break(wanted, read, split=split, leader=leader, budget=budget)
     cnf, space = read.given.cnf, read.space
+    if budget is not None:
+        wanted = within_budget(budget, Layer(str(wanted)), read.symmetric(), leader, jobs, monitor)
     plan = plan_break(wanted, space, read.cases, leader, jobs, monitor)
     if plan is None:
         return Applied(Cnf(read.variables, packed(cnf), cnf.comments), False, "no break")
@@ -85,7 +101,8 @@ def apply(
         "ordering": plan.structural and plan.structural.ordering,
     }
     _refuse_clash(read.given.stated, fields)
-    read.check_symmetry()
+    if budget is None:  # or else the solutions were drawn after it
+        read.check_symmetry()
 
     builder = ClauseBuilder(
         read.numbering.variables, read.variables, space.values.width, space.layout

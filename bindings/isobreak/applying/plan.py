@@ -22,11 +22,12 @@ from isobreak.model.breaks import Break, BreakLike, Leader, as_break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.cases import Case
 from isobreak.model.clauses import Clause
-from isobreak.model.kinds import Kind
+from isobreak.model.kinds import LARGEST_CHEAP_COMPLETE, Kind
 from isobreak.model.layers import Layer
 from isobreak.model.options import PATTERNS, REFINEMENT, SOME_BREAK, WHOLE_ROWS
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern
+from isobreak.model.problems import Problem
 from isobreak.model.spaces import Space
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Stop, thread_count
@@ -38,8 +39,6 @@ from isobreak.structural.breaks import Structural
 
 BreakSpec = BreakLike | CanonizingSets | Layer | Path | None
 
-# The next order takes seconds, and has many times the patterns.
-_LARGEST_CHEAP_COMPLETE = {Kind.GRAPH: 9, Kind.DIGRAPH: 5, Kind.TOURNAMENT: 7, Kind.MATRIX: 10}
 _LARGEST_CHEAP_T = 40  # about 130,000 clauses
 _MAX_COMPARISONS = 1_700_000  # of two variables, at five clauses each; all pairs of 150 rows
 _PATIENCE = 2  # seconds of building, after which a note says why
@@ -152,7 +151,7 @@ def plan_break(
         return _from_structural(wanted, space.order, leader or Leader.MIN, Runner(jobs, monitor))
     if cases:
         return _for_cases(wanted or Rows.ALL, space, cases, jobs, monitor)
-    large = space.order > _LARGEST_CHEAP_COMPLETE[layout.kind]
+    large = space.order > LARGEST_CHEAP_COMPLETE[layout.kind]
     unpadded = large and layout.kind is Kind.MATRIX
     if wanted is None and (space.parts or space.values.colors or unpadded):
         wanted = Rows.ALL if space.order <= _LARGEST_CHEAP_T else Rows.ADJACENT
@@ -217,7 +216,7 @@ def _check_size(name: str, swaps: int, space: Space) -> None:
 def _default_partial(space: Space, leader: Leader, jobs: int | None, monitor: Monitor) -> Plan:
     order, layout = space.order, space.layout
     layer = Layer.T if order <= _LARGEST_CHEAP_T else Layer.CT
-    smaller = Space.of(layout, _LARGEST_CHEAP_COMPLETE[layout.kind])
+    smaller = Space.of(layout, LARGEST_CHEAP_COMPLETE[layout.kind])
     start = _build(smaller, Layer.ALL, leader, jobs, monitor)
     contents = f"{_NAMES[layer]}, and {len(start):,} patterns padded from order {start.order}"
     swaps = transpositions.swaps(order, layer, None, layout)
@@ -246,7 +245,22 @@ def _from_layer(
     return Plan(leader, contents, _adding(leader, (), built.patterns), built.complete)
 
 
-def _build(space: Space, layer: Layer, leader: Leader, jobs: int | None, monitor: Monitor) -> Break:
+def within_budget(
+    budget: int,
+    layer: Layer,
+    problem: Problem,
+    leader: Leader | None,
+    jobs: int | None,
+    monitor: Monitor,
+) -> Given:
+    leader = leader or Leader.MIN
+    built = _build(problem.space, layer, leader, jobs, monitor, budget=budget, problem=problem)
+    return Given(built, f"a budget of {budget:,}")
+
+
+def _build(
+    space: Space, layer: Layer, leader: Leader, jobs: int | None, monitor: Monitor, **more: Any
+) -> Break:
     from isobreak.building.build import build
 
     due = monitor.elapsed() + _PATIENCE
@@ -256,7 +270,7 @@ def _build(space: Space, layer: Layer, leader: Leader, jobs: int | None, monitor
         if monitor.elapsed() >= due:
             due = math.inf
             explain_wait(
-                f"building layer {layer} for {space.layout.describe(space.order)} takes a while; "
+                f"building this break for {space.layout.describe(space.order)} takes a while; "
                 "`isobreak build` writes it once, as a file to give as `symmetry_break`"
             )
         monitor.relay(stage, done, total)
@@ -269,6 +283,7 @@ def _build(space: Space, layer: Layer, leader: Leader, jobs: int | None, monitor
         partition=space.partition,
         jobs=jobs,
         progress=progress,
+        **more,
     )
     if built.stopped:
         raise Stop

@@ -5,11 +5,13 @@ from numbers import Integral
 from typing import NamedTuple
 
 from isobreak.analysis import transpositions
+from isobreak.analysis.solutions import as_clauses, stated_problem
 from isobreak.building.methods import (
     Method,
     check_can_shrink,
     choose_method,
     choose_tailoring_method,
+    ranks_on_samples,
 )
 from isobreak.cegar.loop import PATTERNS, cover_layers
 from isobreak.cegar.redundancy import remove_redundant
@@ -19,17 +21,18 @@ from isobreak.formats.source import Path
 from isobreak.greedy.algorithm import Greedy
 from isobreak.greedy.sweep import sweep
 from isobreak.model.breaks import Break, Leader, proper_partition
-from isobreak.model.counting import CounterSpec
+from isobreak.model.counting import CounterSpec, Sampling, name_of, resolve
 from isobreak.model.formulas import FormulaSpec
-from isobreak.model.kinds import KindSpec, Matrices, OrderSpec, sized
+from isobreak.model.kinds import LARGEST_CHEAP_COMPLETE, KindSpec, Matrices, OrderSpec, sized
 from isobreak.model.layers import Layer, layers_up_to
-from isobreak.model.options import BUILDING_OTHER_KIND, check_options
+from isobreak.model.options import BUILDING_OTHER_KIND, TAILORING, check_options
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.patterns import Pattern
 from isobreak.model.problems import Problem
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor, Progress, Stop, thread_count
-from isobreak.reading.formulas import problem_within
+from isobreak.problems.builder import GraphProblem
+from isobreak.reading.inputs import Input
 from isobreak.runner.run import Workplace
 
 _MAX_EFFORT = 100_000
@@ -54,7 +57,7 @@ def build(
     partition: PartitionSpec = None,
     method: Method | str | None = None,
     leader: Leader | str = Leader.MIN,
-    problem: FormulaSpec | None = None,
+    problem: FormulaSpec | Input | None = None,
     numbering: NumberingSpec | None = None,
     check_symmetry: bool = True,
     keep_redundant: bool = False,
@@ -79,9 +82,13 @@ def build(
 
     With `partition`, only the permutations of `layer` that keep every part count.
 
-    With `problem`, CEGAR finds just the patterns that the solutions of that formula need.
+    With `budget`, it is the strongest break of at most so many patterns that greedy finds. The
+    strongest come first.
 
-    `keep_redundant` is for CEGAR and greedy. `budget`, the most patterns to choose, `batches` and
+    With `problem`, only its solutions matter. CEGAR finds just the patterns that they need, or with
+    a budget, greedy ranks on a sample of them.
+
+    `keep_redundant` is for CEGAR and greedy. `batches` and
     `counter` are for greedy alone. `scheduler` and `checkpoint` are for the sweep.
 
     With `minimum`, it goes on to a smallest break of patterns that one permutation derives. With
@@ -98,15 +105,21 @@ def build(
     where = Workplace(thread_count(jobs), scheduler, checkpoint)
     if not layout.is_graph:
         check_options(BUILDING_OTHER_KIND, method=method, **where._asdict())
-    if problem is not None:
+    tailored = problem is not None
+    sampled = budget is not None and ranks_on_samples(
+        order, layout, layer, method, counter, tailored
+    )
+    if sampled:
+        chosen = Method(method or Method.GREEDY)
+    elif tailored:
         chosen = choose_tailoring_method(order, method, layout)
     else:
-        if method is None and where.needs_pieces:
-            method = Method.SWEEP
+        if method is None and (budget is not None or where.needs_pieces):
+            method = Method.SWEEP if budget is None else Method.GREEDY
         bounded = budget is not None or time_limit not in (None, math.inf)
         chosen = choose_method(order, layer, method, bounded, parts, layout)
     options = _Options(keep_redundant, budget, batches, counter, effort, minimum, where)
-    options.check(chosen, problem is not None)
+    options.check(chosen, tailored)
     if options.wants_bound:
         check_can_shrink(layout, order, layer, parts)
     run = _Run(layer, options, Monitor(time_limit, progress))
@@ -114,15 +127,22 @@ def build(
     with run.monitor.deferring_interrupt():
         try:
             if problem is not None:
-                graphs = problem_within(
-                    problem, graphs.space, numbering, check_symmetry, run.monitor
+                # `apply` knows a problem by these clauses.
+                as_applied = isinstance(problem, GraphProblem) and not sampled
+                stated = Input.of(problem) if as_applied else problem
+                graphs = stated_problem(
+                    stated, graphs.space, numbering, check_symmetry, run.monitor
                 )
-            run.by(chosen, graphs.seen_as_min(leader))
-            run.shrink(chosen, graphs.space)
+            if sampled:
+                run.on_samples(graphs, tailored, leader)
+            else:
+                graphs = as_clauses(graphs, "CEGAR, unlike a `budget`,", run.monitor)
+                run.by(chosen, graphs.seen_as_min(leader))
+                run.shrink(chosen, graphs.space)
         except Stop:
             stopped = True
         greedy = run.greedy
-        finished = layer is Layer.ALL and not stopped and (not greedy or greedy.exhausted)
+        finished = layer is Layer.ALL and not stopped and run.exhausted
         result = Break(
             order,
             run.found if leader is Leader.MIN else map(Pattern.complemented, run.found),
@@ -160,12 +180,13 @@ class _Options(NamedTuple):
 
     def check(self, method: Method, problem: bool) -> None:
         check_options(
+            TAILORING if problem else None,
             None if self.batches else "batches=False",
             method=method,
             problem=problem,
             keep_redundant=self.keep_redundant,
             budget=self.budget,
-            counter=self.counter,
+            counter=None if self.counter is None else name_of(resolve(self.counter)),
             effort=self.effort is not None,
             minimum=self.minimum,
             **self.where._asdict(),
@@ -186,6 +207,8 @@ class _Run:
         self._layer, self._options, self.monitor = layer, options, monitor
         self.found: list[Pattern] = []
         self.greedy: Greedy | None = None
+        self.exhausted = True
+        """The patterns exclude all that the layer can, unless it was stopped."""
         self.lower_bound: int | None = None
         self.core: list[str] = []
 
@@ -198,8 +221,34 @@ class _Run:
         elif method is Method.GREEDY:
             self.greedy = Greedy(graphs.space, layer, options.counter, monitor)
             self.greedy.run(options.budget, options.batches, options.keep_redundant, found)
+            self.exhausted = self.greedy.exhausted
         else:
             self._cegar(graphs, layers_up_to(layer) if method is Method.CEGAR else [layer])
+
+    def on_samples(self, graphs: Problem, tailored: bool, leader: Leader) -> None:
+        from isobreak.building.budget import Budgeted  # few runs need it
+
+        options, space, jobs = self._options, graphs.space, thread_count(self._options.where.jobs)
+        assert options.budget is not None
+        if not tailored and space.order <= LARGEST_CHEAP_COMPLETE[space.layout.kind]:
+            whole = _Run(self._layer, options, self.monitor)
+            method = choose_method(space.order, self._layer, None, False, space.parts, space.layout)
+            whole.by(method, graphs)
+            whole.shrink(method, space)
+            fits = len(whole.found) <= options.budget
+        else:
+            fits = False
+        self.exhausted = fits
+        if not space.cell_variables:
+            return
+        seed = options.counter.seed if isinstance(options.counter, Sampling) else Sampling().seed
+        budgeted = Budgeted(graphs, tailored, self._layer, leader, seed, jobs, self.monitor)
+        if fits:
+            self.found += whole.found
+            budgeted.greedy.sort(self.found)
+        else:
+            budgeted.greedy.run(options.budget, options.keep_redundant, self.found)
+            budgeted.judge(self.found)
 
     def shrink(self, method: Method, space: Space) -> None:
         """The break is whole before and after, also if this is stopped."""

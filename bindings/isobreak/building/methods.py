@@ -2,13 +2,13 @@
 
 from math import factorial, prod
 
-from isobreak.analysis import transpositions
-from isobreak.analysis.classes import count_classes
+from isobreak.analysis import classes, transpositions
 from isobreak.analysis.queries import CATALOG_MAX_ORDER, can_list
 from isobreak.engines import kernel
 from isobreak.errors import InputError
 from isobreak.model.breaks import proper_partition
 from isobreak.model.choice import Choice
+from isobreak.model.counting import CounterSpec, Sampling, resolve
 from isobreak.model.kinds import GRAPHS, Layout
 from isobreak.model.layers import Layer, layers_up_to
 from isobreak.model.partitions import Partition
@@ -75,6 +75,28 @@ def choose_method(
             f"{limit}{setting}; use {', or '.join(ways)}"
         )
     return chosen
+
+
+def ranks_on_samples(
+    order: int,
+    layout: Layout,
+    layer: Layer,
+    method: Method | str | None,
+    counter: CounterSpec,
+    tailored: bool,
+) -> bool:
+    """For a budget. Naming the method greedy asks for exact counts, where they are in reach."""
+    if counter is not None:
+        sampled = isinstance(resolve(counter), Sampling)
+    else:
+        size = layout.graph_order(order)
+        exactly = size <= _BOUNDED_GREEDY_MAX_ORDER and can_list(layout, order, layer)
+        sampled = method is None or tailored or not exactly
+    if sampled and order > classes.MAX_ORDER:
+        raise InputError(
+            f"a `budget` can be spent on up to {classes.MAX_ORDER} vertices, not {order}"
+        )
+    return sampled
 
 
 def _for_other_kind(
@@ -179,7 +201,7 @@ def _sweep_max_order(layer: Layer, partition: Partition | None, parents: int) ->
         return limit
     for size in range(7, min(limit, partition.order)):  # order 6 has too few graphs to matter
         if strong:  # the involutions leave hardly more than the lex-leaders
-            left = count_classes(size, partition)
+            left = classes.count_classes(size, partition)
         else:
             swaps = Layer.CT if layer is Layer.CT else Layer.T
             patterns = transpositions.patterns(size, swaps, partition)
@@ -210,6 +232,8 @@ def _ways_out(
         ways.append("`budget` or `time_limit`")
     elif not within_reach(layer) and order <= _BOUNDED_CEGAR_MAX_ORDER:
         ways.append("`method='cegar'` with `time_limit` to keep what it finds")
+    if not within_reach(layer) and order <= classes.MAX_ORDER:
+        ways.append("`budget` alone for a strong break of that size")
     if order > DIRECT_MAX_ORDER[Layer.T]:
         ways.append(
             "`isobreak apply` with `symmetry_break='ct'`, which lists no patterns, up to order 1000"

@@ -15,6 +15,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_formula(
         parser, "complete where that is cheap, as for graphs up to order 9, or else partial"
     )
+    options.add_budget(parser)
     options.add_leader(parser, "that of the pattern file, or min")
     parser.add_argument(
         "--split",
@@ -39,6 +40,7 @@ def run(arguments: Namespace) -> Exit:
             numbering=arguments.numbering,
             partition=arguments.partition,
             colors=arguments.colors,
+            budget=arguments.budget,
             leader=arguments.leader,
             split=arguments.split,
             check_symmetry=not arguments.no_symmetry_check,

@@ -3,7 +3,7 @@ from argparse import ArgumentParser, Namespace
 from isobreak.applying.apply import break_alone
 from isobreak.building.build import Interrupted, build
 from isobreak.building.methods import DIRECT_MAX_ORDER, Method, direct_max_order
-from isobreak.cli import break_output, options
+from isobreak.cli import break_output, constraints, options
 from isobreak.cli.console import (
     Exit,
     closing_note,
@@ -24,10 +24,10 @@ from isobreak.monitor import Monitor
 from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Reading
 
-SUMMARY = "compute an irredundant symmetry break"
+SUMMARY = "compute a symmetry break: a whole layer, or the strongest of a given size"
 EXAMPLE = "isobreak build 8 -o complete-8.pl"
 
-_NEED_PATTERNS = ("method", "budget", "problem", "effort", "minimum", "scheduler", "checkpoint")
+_NEED_PATTERNS = ("method", "budget", "effort", "minimum", "scheduler", "checkpoint")
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -36,6 +36,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--method", choices=options.names(Method), help="default: the fastest that applies"
     )
+    options.add_budget(parser)
     options.add_leader(parser, "min")
     parser.add_argument(
         "--time-limit",
@@ -62,31 +63,30 @@ def configure(parser: ArgumentParser) -> None:
         action="store_true",
         help="with CEGAR or greedy, keep every pattern that was chosen",
     )
-    parser.add_argument(
-        "--problem", metavar="CNF", help="only the patterns that this formula's solutions need"
-    )
+    parser.add_argument("--problem", metavar="CNF", help="only this formula's solutions matter")
     options.add_no_symmetry_check(parser)
-    greedy = parser.add_argument_group("with --method greedy")
-    greedy.add_argument("--budget", type=int, metavar="K", help="the strongest K patterns")
+    greedy = parser.add_argument_group("with --budget or --method greedy")
     greedy.add_argument(
         "--no-batches",
         action="store_true",
         help="one pattern a round, with no orthogonal ones beside it",
     )
     options.add_counter(greedy)
+    constraints.add_arguments(parser)
 
 
 def run(arguments: Namespace) -> Exit:
     layout, order = sized(arguments.kind, arguments.order)
     layer, leader = arguments.layer, arguments.leader or "min"
     break_output.settle_format(arguments)
-    problem = None if arguments.problem is None else read_cnf(arguments.problem)
+    formula = None if arguments.problem is None else read_cnf(arguments.problem)
+    problem = constraints.problem_in(arguments, formula, layout)
     numbering: NumberingSpec
-    if problem is None:
+    if formula is None:
         numbering = break_output.output_numbering(arguments)
     else:  # a break in DIMACS must number the edges as its formula does
         numbering = Formula(
-            problem, Reading(order, arguments.numbering, kind=layout), Monitor()
+            formula, Reading(order, arguments.numbering, kind=layout), Monitor()
         ).numbering
     check_writable(arguments.output)
     partition = proper_partition(arguments.partition, order, layout)
@@ -96,6 +96,7 @@ def run(arguments: Namespace) -> Exit:
     if (
         too_many_to_list
         and arguments.format == Format.DIMACS
+        and problem is None
         and not any(arguments.__dict__[name] is not None for name in _NEED_PATTERNS)
     ):
         if arguments.time_limit is not None:

@@ -7,7 +7,10 @@ from typing import Any, TypeVar
 
 from isobreak.errors import InputError
 from isobreak.formats.dimacs import read_cnf
-from isobreak.problems.statements import OFFERS, Statements, Takes
+from isobreak.model.formulas import Cnf
+from isobreak.model.kinds import Layout
+from isobreak.problems.statements import OFFERS, Statements, Takes, on_top_of
+from isobreak.reading.inputs import Input
 
 Stated = TypeVar("Stated", bound=Statements)
 
@@ -43,6 +46,14 @@ def stated_in(arguments: Namespace, target: Stated) -> Stated:
                 raise InputError(f"in --{offer.name}: {error}") from None
             raise
     return target
+
+
+def problem_in(arguments: Namespace, formula: Cnf | None, layout: Layout) -> Input | None:
+    """What --problem and these flags say together, if anything."""
+    if formula is None and not arguments.constraints:
+        return None
+    given = Input.of(formula or Cnf(0, ()))
+    return on_top_of(given, stated_in(arguments, Statements(layout)))
 
 
 def files(arguments: Namespace) -> list[str]:

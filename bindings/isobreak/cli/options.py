@@ -4,13 +4,13 @@ import os
 import re
 from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace, _ActionsContainer
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, cast
 
 from isobreak.cli.help import Parser
 from isobreak.errors import InputError
 from isobreak.formats.output import check_writable
 from isobreak.model.breaks import Leader
-from isobreak.model.counting import Approx, Counter, CounterSpec
+from isobreak.model.counting import Approx, Counter, CounterSpec, Sampling
 from isobreak.model.kinds import Kind
 from isobreak.model.layers import Layer
 from isobreak.runner.run import Workplace
@@ -192,17 +192,30 @@ def workplace(arguments: Namespace) -> Workplace:
     return Workplace(arguments.jobs, arguments.scheduler, checkpoint)
 
 
+def add_budget(parser: _ActionsContainer) -> None:
+    parser.add_argument(
+        "--budget",
+        type=int,
+        metavar="K",
+        help="the strongest break of at most K patterns that greedy finds",
+    )
+
+
 def add_counter(parser: _ActionsContainer) -> None:
     parser.add_argument(
         "--counter",
         choices=names(Counter),
-        help="bitset and ganak are exact, and approx estimates (default: by size)",
+        help="bitset and ganak are exact; sample and approx estimate (default: by size)",
     )
     parser.add_argument(
-        "--epsilon", type=float, help="approx is within a factor 1 + this (default 0.8)"
+        "--epsilon",
+        type=float,
+        help="the relative error to aim at (default: 0.02 for sample, 0.8 for approx)",
     )
-    parser.add_argument("--delta", type=float, help="but for this probability (default 0.2)")
-    parser.add_argument("--seed", type=int, help="for approx (default 1)")
+    parser.add_argument(
+        "--delta", type=float, help="approx may exceed it with this probability (default 0.2)"
+    )
+    parser.add_argument("--seed", type=int, help="for sample and approx (default 1)")
 
 
 def counter(arguments: Namespace) -> CounterSpec:
@@ -211,9 +224,15 @@ def counter(arguments: Namespace) -> CounterSpec:
         for name in ("epsilon", "delta", "seed")
         if (value := getattr(arguments, name)) is not None
     }
-    if settings and arguments.counter != Counter.APPROX:
-        raise InputError(f"--{next(iter(settings))} needs --counter approx")
-    return Approx(**settings) if settings else arguments.counter
+    if not settings:
+        return cast(str | None, arguments.counter)
+    if arguments.counter == Counter.APPROX:
+        return Approx(**settings)
+    if "delta" in settings:
+        raise InputError("--delta needs --counter approx")
+    if arguments.counter != Counter.SAMPLE:
+        raise InputError(f"--{next(iter(settings))} needs --counter approx or sample")
+    return Sampling(**settings)
 
 
 def numbering(arguments: Namespace) -> str:

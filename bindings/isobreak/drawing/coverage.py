@@ -15,13 +15,13 @@ from isobreak.errors import InputError, warn
 from isobreak.formats.output import write_bytes
 from isobreak.formats.source import Path
 from isobreak.model.breaks import Break, BreakLike, Leader, as_break
-from isobreak.model.counting import Approx, CounterSpec
+from isobreak.model.counting import Counter, CounterSpec
 from isobreak.model.edges import order_holding
 from isobreak.monitor import Monitor, Progress, thread_count
 
 _MAX_POINTS = 1000
 # By the vertices that the patterns mention. A clock would give another picture each time.
-_DEFAULT_POINTS = {9: 40, 10: 16, 12: 8}
+_DEFAULT_POINTS = {9: 40, classes.MAX_ORDER: 16}
 
 
 class CoveragePoint(NamedTuple):
@@ -76,13 +76,7 @@ def _left_by_gains(pattern_break: Break) -> list[int] | None:
 
 def _default_points(pattern_break: Break) -> int:
     core = order_holding(max((pattern.last_condition for pattern in pattern_break), default=0))
-    for largest, points in _DEFAULT_POINTS.items():
-        if core <= largest:
-            return points
-    raise InputError(
-        f"these patterns mention {core} vertices, and beyond {max(_DEFAULT_POINTS)} one count can "
-        "take very long; to try all the same, give the number of points, such as `points=4`"
-    )
+    return next(points for largest, points in _DEFAULT_POINTS.items() if core <= largest)
 
 
 def _steps(last: int, points: int) -> list[int]:
@@ -103,8 +97,16 @@ def _counted(
     monitor.begin("counting the curve")
     for done, step in enumerate(steps[1:]):
         monitor.report(done, len(steps) - 1)
-        left, used = count_left(order, patterns[:step], counter, jobs, within, pattern_break.layout)
-        curve.append(CoveragePoint(step, left, not isinstance(used, Approx)))
+        left, used, _ = count_left(
+            order,
+            patterns[:step],
+            counter,
+            jobs,
+            within,
+            pattern_break.layout,
+            pattern_break.partition,
+        )
+        curve.append(CoveragePoint(step, left, isinstance(used, Counter)))
     return curve
 
 

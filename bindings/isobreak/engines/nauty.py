@@ -1,7 +1,7 @@
 """nauty, through pynauty. Vertices count from 0, and cells are sets that hold them all."""
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from types import SimpleNamespace
 from typing import NamedTuple
 
@@ -61,28 +61,46 @@ def certificate(
     return Colorable(sum(map(len, sets)), edges, directed).certificate(sets)
 
 
-def canonical_lines(lines: Iterable[str], space: Space) -> list[str]:
-    """Each solution in nauty's form. The parts stay, and edges have no colors.
-
-    The kernel reads and writes the lines, and pynauty's checks are skipped: in Python, those take
-    many times as long as nauty does.
-    """
+def canonical_lines(lines: Sequence[str], space: Space) -> list[str]:
+    """Each solution in nauty's form. The parts stay."""
     from pynauty.nautywrap import graph_canonlab  # type: ignore[import-untyped]
 
     from isobreak import _kernel
 
-    layout, parts = space.layout.searched, space.partition.parts
-    own, places = shape(layout, space.order), [v - 1 for part in parts for v in part]
+    own = shape(space.layout.searched, space.order)
+    places = [v - 1 for part in space.partition.parts for v in part]
     slots = sorted(range(space.order), key=places.__getitem__)
     in_place = slots == sorted(slots)
+    found = []
+    for line, graph in zip(lines, _bare_graphs(lines, space), strict=True):
+        old = graph_canonlab(graph)
+        found.append(_kernel.renamed(own, line, old if in_place else [old[at] for at in slots]))
+    return found
+
+
+def automorphisms(lines: Iterable[str], space: Space) -> list[float]:
+    """How many each solution has that keep the parts. Large numbers are rounded."""
+    from pynauty.nautywrap import graph_autgrp
+
+    groups = (graph_autgrp(graph) for graph in _bare_graphs(lines, space))
+    return [mantissa * 10.0**exponent for _, mantissa, exponent, *_ in groups]
+
+
+def _bare_graphs(lines: Iterable[str], space: Space) -> Iterator[SimpleNamespace]:
+    """One object, changed for each line. Edges have no colors.
+
+    The kernel reads the lines, and pynauty's checks are skipped: in Python, those take many times
+    as long as nauty does.
+    """
+    from isobreak import _kernel
+
+    layout, parts = space.layout.searched, space.partition.parts
+    own = shape(layout, space.order)
     graph = SimpleNamespace(
         number_of_vertices=space.order,
         directed=layout.kind is Kind.DIGRAPH,
         vertex_coloring=[{v - 1 for v in part} for part in parts] if len(parts) > 1 else [],
     )
-    found = []
     for line in lines:
         graph.adjacency_dict = _kernel.neighbours(own, line)
-        old = graph_canonlab(graph)
-        found.append(_kernel.renamed(own, line, old if in_place else [old[at] for at in slots]))
-    return found
+        yield graph

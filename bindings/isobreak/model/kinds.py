@@ -27,6 +27,10 @@ class Kind(Choice):
     """Of 0s and 1s. Its rows and its columns are permuted independently."""
 
 
+LARGEST_CHEAP_COMPLETE = {Kind.GRAPH: 9, Kind.DIGRAPH: 5, Kind.TOURNAMENT: 7, Kind.MATRIX: 10}
+"""The complete break of the next order takes seconds, and has many times the patterns."""
+
+
 @dataclass(frozen=True, slots=True)
 class Layout:
     """Which cells there are, and their order. This class is for graphs, by columns."""

@@ -16,6 +16,7 @@ ICNF = "iCNF"
 LIMIT = "a limit on the number of graphs"
 OTHER_KIND = "a `kind` other than graph"
 BUILDING_OTHER_KIND = "building for a `kind` other than graph"
+TAILORING = "building for a `problem`"
 WHOLE_ROWS = "the break that sorts whole rows"
 PATTERNS = "a `symmetry_break` of patterns or layers"
 REFINEMENT = "a `symmetry_break` such as refine-K"
@@ -104,8 +105,21 @@ _RULES = (
         reason="that is solved as it is",
     ),
     _Rule(("partition", "problem"), excludes=(SETS,)),
-    _Rule(("problem",), excludes=("colors", CASES, "budget", *_IN_PIECES)),
-    _Rule(("problem",), ("method='cegar'", "method='flat-cegar'")),
+    _Rule(("problem",), excludes=("colors", CASES, *_IN_PIECES)),
+    _Rule(("problem",), ("method='cegar'", "method='flat-cegar'", "budget")),
+    _Rule(
+        ("problem",),
+        excludes=("counter='bitset'",),
+        reason="it visits every graph; `isobreak enumerate` with `keep_duplicates` counts exactly",
+    ),
+    _Rule(
+        (TAILORING,),
+        excludes=("counter='ganak'", "counter='approx'"),
+        reason="its patterns are ranked on a sample of the solutions",
+    ),
+    _Rule(("budget",), excludes=(CASES,), reason="each has parts of its own, and so another break"),
+    _Rule(("counter='sample'",), ("budget",), reason="a sample cannot tell that nothing is left"),
+    _Rule(("numbering",), ("problem",), reason="it names the variables of a formula"),
     _Rule(("keep_redundant",), ("method='cegar'", "method='flat-cegar'", "method='greedy'")),
     _Rule(("budget", "batches=False", "counter"), ("method='greedy'",)),
     _Rule(_IN_PIECES, ("method='sweep'",)),

@@ -313,7 +313,7 @@ class Formula:
 
 
 def problem_within(
-    formula: FormulaSpec,
+    formula: FormulaSpec | Input,
     space: Space,
     numbering: NumberingSpec | None,
     check_symmetry: bool,

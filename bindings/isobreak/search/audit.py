@@ -9,10 +9,10 @@ from isobreak.engines.cadical import MANY_SHORT_CALLS, Undecided
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 from isobreak.reading import refusals
-from isobreak.search.rules import RuledSolver
 from isobreak.search.solutions import Batches
 from isobreak.symmetry.closure import NotSymmetric, spoiling
 from isobreak.symmetry.renamings import VertexRenamings
+from isobreak.trees.rules import RuledSolver
 
 _ALL_UP_TO = 50  # solutions; after that each gap is this share of those so far
 _CONFLICTS_PER_SOLUTION = 200

@@ -31,10 +31,10 @@ from isobreak.model.problems import Problem, Source
 from isobreak.monitor import Monitor
 from isobreak.search.choices import Part
 from isobreak.search.nodes import others
-from isobreak.search.rules import ruled
 from isobreak.search.solutions import Batches
-from isobreak.search.tasks import Task
 from isobreak.symmetry.export import exported
+from isobreak.trees.rules import ruled
+from isobreak.trees.tasks import Task
 
 _SECTIONS = ("reasons", "breaks", "blocks")  # of the formula, whose header must count them first
 _NAMES = (files.FORMULA, files.PROOF, files.GRAPHS, files.PERMUTATIONS, files.SYMMETRY)

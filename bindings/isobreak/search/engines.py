@@ -13,8 +13,8 @@ from isobreak.monitor import Monitor, Stop
 from isobreak.search.choices import Engine
 from isobreak.search.duels import Duels
 from isobreak.search.proving import proving
-from isobreak.search.rules import for_cadical
-from isobreak.search.tasks import Task
+from isobreak.trees.rules import for_cadical
+from isobreak.trees.tasks import Task
 
 _FIRST_ROUND, _LONGEST_ROUND = 500_000, 40_000_000  # steps
 _CONFLICTS_PER_ROUND = 2000

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from isobreak.monitor import Monitor
 from isobreak.search.duels import FIRST_DUEL
-from isobreak.search.tasks import Task
-from isobreak.search.trials import Trial, chosen
+from isobreak.trees.tasks import Task
+from isobreak.trees.trials import Trial, chosen
 
 _STEPS = 400_000_000  # for each sample
 _SAMPLES = 4

@@ -19,7 +19,7 @@ from isobreak.search.choices import Engine, Request
 from isobreak.search.engines import Route
 from isobreak.search.settled import Settled
 from isobreak.search.solutions import Batches
-from isobreak.search.tasks import Task
+from isobreak.trees.tasks import Task
 
 
 class Goal(NamedTuple):

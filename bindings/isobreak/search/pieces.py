@@ -16,8 +16,8 @@ from isobreak.search.duels import FIRST_DUEL
 from isobreak.search.engines import Route
 from isobreak.search.nodes import with_gaps
 from isobreak.search.solutions import Batches
-from isobreak.search.tasks import Task
-from isobreak.search.trials import UNLIMITED, chosen
+from isobreak.trees.tasks import Task
+from isobreak.trees.trials import UNLIMITED, chosen
 
 if TYPE_CHECKING:
     from isobreak.search.certificates import Writer

@@ -7,7 +7,7 @@ from isobreak.engines.cadical import Undecided
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 from isobreak.search.engines import Rounds
-from isobreak.search.rules import RuledSolver
+from isobreak.trees.rules import RuledSolver
 
 _CONFLICTS_PER_TURN = 2000
 # The solver gets half at first. What it has not found within a minute is likely a refutation.

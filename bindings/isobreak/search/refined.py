@@ -8,9 +8,9 @@ from isobreak.model.clauses import Clause, checksum
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 from isobreak.runner.run import Workplace, in_pieces
-from isobreak.search.rules import RuledSolver
 from isobreak.search.solutions import Batches, classes_of
 from isobreak.search.verdicts import runner_for
+from isobreak.trees.rules import RuledSolver
 
 
 @dataclass(frozen=True, slots=True)

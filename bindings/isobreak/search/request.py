@@ -24,8 +24,8 @@ from isobreak.search.settled import Settled
 from isobreak.search.shares import Shares
 from isobreak.search.solutions import Batches, distinct
 from isobreak.search.stoppable import in_nautys_form, in_slices, one_of_each_class
-from isobreak.search.trials import choose
 from isobreak.search.verdicts import runner_for
+from isobreak.trees.trials import choose
 
 _TICKS = 10_000  # of the progress bar
 

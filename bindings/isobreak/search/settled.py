@@ -30,9 +30,9 @@ from isobreak.reading.inputs import Input
 from isobreak.reading.values import with_one_value_each
 from isobreak.runner.checkpoint import version_of
 from isobreak.search.choices import Engine, Form, Part, Request
-from isobreak.search.tasks import Task
 from isobreak.search.verdicts import for_checkpoint
 from isobreak.structural.breaks import Structural
+from isobreak.trees.tasks import Task
 
 if TYPE_CHECKING:
     from isobreak.search.certificates import Writer

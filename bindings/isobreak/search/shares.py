@@ -4,7 +4,7 @@ from bisect import bisect_left
 from itertools import accumulate
 
 from isobreak.engines.search_kernel import Node
-from isobreak.search.trials import Trial
+from isobreak.trees.trials import Trial
 
 _SHARE_FOR_SAMPLES = 1 / 50
 _LARGEST_SAMPLE = 3000

@@ -44,6 +44,7 @@ void bind_formula(nb::module_& module);
 void bind_minimum(nb::module_& module);
 void bind_refutation(nb::module_& module);
 void bind_rules(nb::module_& module);
+void bind_samples(nb::module_& module);
 void bind_sweep(nb::module_& module);
 void bind_search(nb::module_& module);
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from isobreak.engines.search_kernel import Formula, Strategy
 from isobreak.model.breaks import Leader
 from isobreak.monitor import Monitor
-from isobreak.search.tasks import Task
+from isobreak.trees.tasks import Task
 
 UNLIMITED = 2**62
 

@@ -8,8 +8,8 @@ from isobreak.engines.search_kernel import Formula, Lean, Strategy, Writing
 from isobreak.model.breaks import Leader
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
-from isobreak.search.counters import with_native_counters
-from isobreak.search.rules import ruled
+from isobreak.trees.counters import with_native_counters
+from isobreak.trees.rules import ruled
 
 
 @dataclass(frozen=True)

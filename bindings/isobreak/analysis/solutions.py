@@ -1,0 +1,173 @@
+"""The classes whose labelings a sample is drawn from: all, or a sample of a problem's solutions.
+
+The search tree has one leaf for each class of solutions. A *descent* keeps a few nodes of each
+depth, evenly spread, and each leaf that it reaches stands for those that it passed by. So a sum
+over its leaves is an unbiased estimate of the sum over all classes, and independent descents show
+its error.
+"""
+
+import math
+import random
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from isobreak.engines import nauty
+from isobreak.engines.sample_kernel import Stratum
+from isobreak.engines.search_kernel import Formula, Node
+from isobreak.errors import InputError
+from isobreak.formats.numbering import NumberingSpec
+from isobreak.model.formulas import FormulaSpec
+from isobreak.model.problems import Problem
+from isobreak.model.spaces import Space
+from isobreak.monitor import Monitor
+from isobreak.problems.builder import for_search
+from isobreak.reading.constraints import constrained
+from isobreak.reading.formulas import problem_within
+from isobreak.reading.inputs import Input, Reading
+from isobreak.trees.rules import for_cadical
+from isobreak.trees.tasks import Task
+from isobreak.trees.trials import Trial, chosen
+
+DRAWS = 32
+"""Independent ones, whose spread gives an interval."""
+
+_ENOUGH = 1024  # solutions in each draw
+_MOST_TO_LIST = 300_000
+_FIRST_WIDTH, _WHOLE_TREE = 4, 2**40
+_STEPS = 6_000_000_000  # for all descents, of a few nanoseconds each
+_SLICE = 50_000_000
+
+
+class Solution(NamedTuple):
+    line: str
+    stands_for: float
+    """So many classes."""
+    automorphisms: float
+
+
+class Solutions(NamedTuple):
+    draws: list[list[Solution]]
+    """Each stands for all classes."""
+    listed: int | None
+    """The number of classes, if all were listed. Each draw is then a uniform sample."""
+
+    @property
+    def distinct(self) -> int:
+        return len({each.line for draw in self.draws for each in draw})
+
+    @property
+    def why_none(self) -> str:
+        sampled = self.listed is None
+        return (
+            "a sample of the search met no solution" if sampled else "the problem has no solution"
+        )
+
+    @property
+    def classes(self) -> list[float]:
+        """As each draw estimates them."""
+        return [sum(each.stands_for for each in draw) for draw in self.draws]
+
+
+def strata(solutions: Iterable[Solution]) -> list[Stratum]:
+    """Each automorphism gives the same labelled graph again, so it divides the weight."""
+    found = defaultdict(list)
+    for line, stands_for, automorphisms in solutions:
+        found[round(math.log2(automorphisms)) // 2].append((line, stands_for / automorphisms))
+    return list(found.values())
+
+
+def stated_problem(
+    formula: FormulaSpec | Input | Problem,
+    space: Space,
+    numbering: NumberingSpec | None,
+    check_symmetry: bool,
+    monitor: Monitor,
+) -> Problem:
+    """The argument `problem`, with any constraints as the search takes them."""
+    if isinstance(formula, Problem):
+        return formula
+    reading = Reading(space.order, numbering, check_symmetry=check_symmetry, kind=space.layout)
+    given = formula if isinstance(formula, Input) else for_search(formula, reading)
+    problem = problem_within(given, space, numbering, check_symmetry, monitor)
+    return constrained(problem, given, reading, False, monitor)
+
+
+def as_clauses(problem: Problem, method: str, monitor: Monitor) -> Problem:
+    """For a `method` that knows nothing else."""
+    plain, rules, _ = for_cadical(problem, monitor)
+    if rules:
+        raise InputError(f"{method} needs clauses, and a constraint here has none or too many")
+    return plain
+
+
+def drawn_solutions(problem: Problem, seed: int, monitor: Monitor) -> Solutions:
+    """The draws are empty if no solution was met."""
+    task = Task(problem, leaders_only=True, by_columns=False, leader=None, writing="none")
+    formula = task.load(monitor)
+    pick = chosen(task, formula, False, monitor)
+    first = Trial(task, formula, pick.strategy, _FIRST_WIDTH, monitor)
+    descents = [pick.trial] if pick.trial.exact else _descents(first, seed, monitor)
+    listed = descents[0].survey.width() if len(descents) == 1 else None
+    rng, known = random.Random(seed), dict[Node, tuple[str, float]]()
+    monitor.begin("counting automorphisms")
+    draws = []
+    for trial in descents if listed is None else descents * DRAWS:
+        nodes = trial.survey.nodes()
+        some = rng.sample(nodes, min(len(nodes), _ENOUGH))
+        new = [node for node in some if node not in known]
+        lines = _lines(new, formula, trial)
+        sizes = nauty.automorphisms(lines, problem.space)
+        known.update(zip(new, zip(lines, sizes, strict=True), strict=True))
+        share = trial.solutions / (len(some) or 1)
+        draws.append([Solution(known[node][0], share, known[node][1]) for node in some])
+        monitor.report(len(draws), DRAWS)
+    return Solutions(draws, listed)
+
+
+def _descents(first: Trial, seed: int, monitor: Monitor) -> list[Trial]:
+    """The widest that fit the budget, or a single one through the whole tree."""
+    found: list[Trial] = []
+    width, left = _FIRST_WIDTH, _STEPS
+
+    def finishes(trial: Trial, steps: float) -> bool:
+        nonlocal left
+        while not (trial.finished or trial.stuck) and trial.spent < steps and left > 0:
+            left -= trial.advance(_SLICE)
+            monitor.report(_STEPS - max(left, 0), _STEPS)
+        return trial.finished
+
+    def descent(width: int, number: int) -> Trial:
+        mixed = (seed * DRAWS + number) % 2**32
+        return first.again(width, learning=first.strategy.learning, seed=mixed, as_walk=True)
+
+    monitor.begin("drawing solutions")
+    may_list = True
+    while True:
+        trials = [descent(width, number) for number in range(DRAWS)]
+        for trial in trials:
+            if not finishes(trial, math.inf):
+                return found
+            if trial.exact:
+                return [trial]
+        found = trials
+        walking, classes = (
+            sum(each) / DRAWS
+            for each in zip(*((x.walking, x.solutions) for x in found), strict=True)
+        )
+        spent = sum(each.spent for each in found)
+        trusted = sum(each.survey.width() > 0 for each in found) > DRAWS / 2 or 8 * spent > walking
+        if may_list and trusted and classes <= _MOST_TO_LIST and walking < left / 2:
+            may_list = False
+            if finishes(whole := descent(_WHOLE_TREE, 0), min(3 * walking, left * 2 / 3)):
+                return [whole]
+        if 4 * spent > left or width >= _ENOUGH <= min(each.survey.width() for each in found) * 4:
+            return found
+        width *= 4
+
+
+def _lines(nodes: Sequence[Node], formula: Formula, trial: Trial) -> list[str]:
+    zeros, space = formula.zeros(trial.strategy), trial.task.problem.space
+    places = sorted(range(len(zeros)), key=lambda at: abs(zeros[at]))
+    true = [(at, "0" if zeros[at] > 0 else "1") for at in places]
+    return [str(space.values.solution([int(x[at] == bit) for at, bit in true])) for x in nodes]
