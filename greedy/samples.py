@@ -20,7 +20,7 @@ from isobreak.model.patterns import Pattern
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 
-_HITS = 300  # graphs of a sample, for a pattern as strong as the last
+_HITS = 1000  # graphs of a sample, for a pattern as strong as the last
 _SMALLEST_SAMPLE, _LARGEST_SAMPLE = 2**14, 2**19
 _GROWTH = 1 / 3  # of the break, in one round
 _WORN = 1 / 12  # of a sample: the rest is too little to rank on

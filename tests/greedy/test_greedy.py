@@ -149,7 +149,7 @@ def test_a_time_limit_ends_a_model_count(cli, tmp_path):
         (9, {"method": "greedy", "layer": "t", "budget": 3, "counter": "bitset"}, "up to order 8"),
         (5, {"method": "greedy", "budget": 0}, "at least 1"),
         (5, {"method": "greedy", "counter": "d4"}, "unknown counter"),
-        (5, {"budget": 3}, "`budget` needs `method='greedy'`"),
+        (5, {"budget": 3, "method": "cegar"}, "`budget` needs `method='greedy'`"),
         (5, {"keep_redundant": True}, "`keep_redundant` needs"),
     ],
 )

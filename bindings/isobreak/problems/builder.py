@@ -184,7 +184,8 @@ def for_search(formula: FormulaSpec | GraphProblem, reading: Reading) -> Input:
         if reading.order is None
         else sized(given.stated_layout(reading), reading.order)[1]
     )
-    if (reading.kind or formula._layout.kind, order) != (
+    kind = getattr(reading.kind, "kind", reading.kind)
+    if (kind or formula._layout.kind, order) != (
         formula._layout.kind,
         formula.order,
     ) or reading.numbering not in (None, "rows"):
