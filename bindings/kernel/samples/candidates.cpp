@@ -9,8 +9,10 @@ namespace {
 // The search for the witnesses against one row ends at either.
 constexpr std::size_t kWitnesses = 12;
 constexpr long kWitnessSteps = 20'000;
-// Most permutations are dismissed on a part of the sample in which a candidate expects so many rows.
-constexpr std::size_t kFirstRows = 3;
+// Permutations are scored on a growing part of the sample, and most are dismissed on the first. A
+// candidate that just reaches the floor has so many rows in the first part, and in the last.
+constexpr std::size_t kFirstRows = 3, kLastRows = 36;
+constexpr std::size_t kMostFound = 24;  // from one search; each further one must beat the weakest
 
 constexpr Word only(int vertex) { return Word{1} << vertex; }
 
@@ -19,12 +21,12 @@ constexpr Word only(int vertex) { return Word{1} << vertex; }
 // Finds how many rows a permutation makes smaller at each position, all in one pass.
 class Candidates::Scorer {
 public:
-    Scorer(const Candidates& owner, const Rows& rows) : owner_(owner), rows_(rows) {
+    Scorer(const Candidates& owner, const Rows& rows) : owner_(owner), rows_(rows), floor_(owner.floor_) {
         steps_.reserve(owner.cells_.size());  // `compare` must not throw
     }
 
     void score(const Permutation& perm) {
-        const std::size_t blocks = rows_.size(), floor = owner_.floor_;
+        const std::size_t blocks = owner_.blocks_, floor = floor_;
         steps_.clear(), next_ = 0;
         std::size_t reach = owner_.cells_.size(), done = 0;
         for (std::size_t end = 1 + blocks * kFirstRows / floor; reach && done < blocks; end *= 3) {
@@ -38,17 +40,23 @@ public:
             if (steps_[at].smaller < floor) continue;
             Permutation plain = owner_.simplest(perm, steps_[at].position);
             if (owner_.is_in_layer(plain))
-                found_.push_back({std::move(plain), steps_[at].position, steps_[at].smaller});
+                note({std::move(plain), steps_[at].position, steps_[at].smaller});
         }
     }
 
-    std::vector<Candidate> best_first() {
-        std::stable_sort(found_.begin(), found_.end(),
-                         [](const Candidate& a, const Candidate& b) { return a.rows > b.rows; });
-        return std::move(found_);
-    }
+    std::vector<Candidate> best_first() { return std::move(found_); }
 
 private:
+    void note(Candidate next) {
+        auto place = found_.begin();
+        for (; place != found_.end() && place->rows >= next.rows; ++place)
+            if (place->position == next.position && place->perm == next.perm) return;
+        found_.insert(place, std::move(next));
+        if (found_.size() < kMostFound) return;
+        found_.resize(kMostFound);
+        floor_ = found_.back().rows + 1;
+    }
+
     struct Step {  // a position at which the graph and its image can differ
         int position, image;
         std::size_t smaller;
@@ -88,6 +96,7 @@ private:
 
     const Candidates& owner_;
     const Rows& rows_;
+    std::size_t floor_;
     std::vector<Step> steps_;
     int next_ = 0;
     std::vector<Candidate> found_;
@@ -143,7 +152,10 @@ private:
 };
 
 Candidates::Candidates(const Sample& sample, const Parts& parts, Layer layer, std::size_t floor)
-    : sample_(sample), shape_(sample.shape), layer_(layer), floor_(floor), part_of_(shape_.order) {
+    : sample_(sample), shape_(sample.shape), layer_(layer), part_of_(shape_.order) {
+    const std::size_t all = sample.blocks.size();
+    blocks_ = std::min(all, 1 + all * kLastRows / floor);
+    floor_ = all ? std::max<std::size_t>(1, floor * blocks_ / all) : 1;
     for (int i = 0; i < shape_.order; ++i)
         for (int j = 0; j < shape_.order; ++j) {
             part_of_[i] |= Word{parts[i] == parts[j]} << j;

@@ -9,7 +9,7 @@ namespace isobreak::samples {
 struct Candidate {
     Permutation perm;
     int position;
-    std::size_t rows;  // that it covers, of those that were asked about
+    std::size_t rows;  // that it covers, in a part of the sample
 };
 
 class Candidates {
@@ -32,7 +32,7 @@ private:
     const Sample& sample_;
     const Shape& shape_;
     const Layer layer_;
-    const std::size_t floor_;
+    std::size_t blocks_, floor_;  // of the part of the sample that is used
     std::vector<Word> part_of_;
     std::vector<Shape::Cell> cells_;
     std::vector<Word> named_;  // for each position, the vertices of the cells up to it
