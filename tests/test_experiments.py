@@ -63,6 +63,22 @@ def test_figures(tmp_path, script, rows):
 
 
 @pytest.mark.slow
+def test_small_breaks(tmp_path):
+    table = table_of("small_breaks.py", "--quick", "--plot", tmp_path / "plot.png")
+    ratios, layers, shapes = table[0:2], table[3:5], table[6:8]
+    assert [row[1] for row in ratios] == ["3.02 with 40", "5.39 with 62"]  # as published
+    for _, of_t, *greedy in ratios:
+        falling = [float(cell) for cell in (of_t.split()[0], *greedy)]
+        assert falling == sorted(falling, reverse=True) and falling[-1] >= 1
+    for (_, size, *counts, _), shape in zip(layers, shapes, strict=True):
+        assert sum(map(int, counts)) == int(size)
+        types = re.findall(r"([\d+]+) \((\d+)\)", shape[1])
+        assert all(int(lengths.split("+")[0]) > 2 for lengths, _ in types)
+        assert 0 < sum(int(count) for _, count in types) <= int(counts[-1])
+    assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.slow
 def test_benchmarks_run():
     assert [row[1] for row in table_of("bench_layers.py", 5)] == ["ci", "di", "i"]
     assert [row[0] for row in table_of("bench_apply.py", "--quick")] == ["R(3,4;9)", "Mean"]

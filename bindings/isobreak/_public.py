@@ -21,6 +21,7 @@ from isobreak.certify.check import Checked, check
 from isobreak.drawing.coverage import CoveragePoint, draw_coverage
 from isobreak.drawing.gallery import draw_graphs
 from isobreak.drawing.matrices import draw_patterns
+from isobreak.drawing.ratios import RatioPoint, draw_ratios
 from isobreak.encode.lex import lex_constraint
 from isobreak.errors import EngineError, InputError, IsobreakError, IsobreakWarning, LimitReached
 from isobreak.formats.breaks import Format, read_break, write_break
@@ -95,6 +96,7 @@ __all__ = [
     "Pattern",
     "Permutation",
     "Proof",
+    "RatioPoint",
     "Sampling",
     "Split",
     "Stars",
@@ -116,6 +118,7 @@ __all__ = [
     "draw_coverage",
     "draw_graphs",
     "draw_patterns",
+    "draw_ratios",
     "enumerate_graphs",
     "estimate",
     "extremal_graphs",

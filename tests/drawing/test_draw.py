@@ -126,8 +126,17 @@ def test_odd_curves(tmp_path):
     assert draw_coverage(guessed, path)[-1] == (1, 6, True)
     with pytest.warns(IsobreakWarning, match="not sound"):
         assert draw_coverage(Break(3, [Pattern("[A,B,C]")]), path)[-1].survivors == 0
-    with pytest.raises(InputError, match="`points=4`"):
-        draw_coverage(build(13, "ct"), path)
+    with pytest.raises(InputError, match="up to order 50, not 51"):
+        draw_coverage(Break(51, []), path)
+
+
+def test_a_curve_beyond_the_exact_counters_is_sampled(tmp_path):
+    found = build(12, "ct").padded(13)
+    first, last = draw_coverage(found, tmp_path / "c.svg", points=2)
+    assert first == (0, 2**78, True) and not last.exact
+    # The paper's exact ratio at order 12. The 12 edges of the last vertex are free.
+    assert last.survivors == pytest.approx(48.97 * 165_091_172_592 * 2**12, rel=0.05)
+    assert {"exact count", "estimate"} <= set(texts(tmp_path / "c.svg"))
 
 
 def test_the_command_repeats_its_bytes_whatever_the_settings(cli, tmp_path):

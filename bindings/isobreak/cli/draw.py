@@ -1,19 +1,21 @@
 import re
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 
 from isobreak.cli import options
 from isobreak.cli.console import Exit, note, progress_bar
-from isobreak.drawing.coverage import draw_coverage
+from isobreak.drawing.coverage import CoveragePoint, draw_coverage
 from isobreak.drawing.gallery import draw_graphs
 from isobreak.drawing.matrices import draw_patterns
+from isobreak.drawing.ratios import RatioPoint, draw_ratios
 from isobreak.errors import InputError
-from isobreak.formats.breaks import break_in
+from isobreak.formats.breaks import break_in, read_break
 from isobreak.formats.graphs import solutions_in
 from isobreak.formats.source import Source, read_source
 from isobreak.model.breaks import Break
 from isobreak.model.kinds import Kind, sized, unsized
 
-SUMMARY = "draw graphs, the patterns of a break, or its coverage curve"
+SUMMARY = "draw graphs, the patterns of a break, or how much breaks leave"
 EXAMPLE = "isobreak enumerate -n 10 --degrees 3 --connected | isobreak draw - -o cubic.svg"
 
 # No list of graphs has any of these.
@@ -22,6 +24,9 @@ _SIGN_OF_PATTERNS = re.compile(r"^\s*(?:%|/\*|[cp] |:-)|[(\[]\w*[,)\]]|\"", re.M
 
 def configure(parser: ArgumentParser) -> None:
     options.add_pattern_file(parser, "graphs as `enumerate` prints them, or a pattern file")
+    parser.add_argument(
+        "more", nargs="*", default=[], metavar="FILE", help="more pattern files, for --ratio"
+    )
     parser.add_argument(
         "-o",
         "--output",
@@ -38,11 +43,16 @@ def configure(parser: ArgumentParser) -> None:
     subject.add_argument(
         "--coverage", action="store_true", help="draw how many graphs the first k patterns leave"
     )
+    subject.add_argument(
+        "--ratio",
+        action="store_true",
+        help="draw the graphs left per class against size, for each file and the cheap layers",
+    )
     parser.add_argument(
         "--points",
         type=int,
         metavar="K",
-        help="count the curve at up to K points (default: 40, and fewer from order 10)",
+        help="count a curve at up to K points (default: 40, and 16 from order 10)",
     )
     options.add_counter(parser)
     options.add_jobs(parser)
@@ -50,8 +60,13 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Exit:
     counter = options.counter(arguments)
+    if arguments.ratio:
+        _draw_ratios(arguments)
+        return Exit.DONE
+    if arguments.more:
+        raise InputError("only --ratio draws several files")
     if not arguments.coverage and (counter is not None or arguments.points is not None):
-        raise InputError("--points and --counter are for the curve; add --coverage")
+        raise InputError("--points and --counter are for a curve; add --coverage or --ratio")
     source = read_source(arguments.file)
     try:
         pattern_break = break_in(source, arguments.kind, arguments.order)
@@ -104,5 +119,28 @@ def _draw_curve(pattern_break: Break, arguments: Namespace) -> None:
             jobs=arguments.jobs,
             progress=progress,
         )
-    if estimates := sum(not point.exact for point in curve):
-        note(f"estimated {estimates} of the {len(curve)} points; an estimate is drawn hollow")
+    _note_estimates(curve)
+
+
+def _draw_ratios(arguments: Namespace) -> None:
+    breaks = {
+        "standard input" if file == "-" else file: read_break(
+            file, kind=arguments.kind, order=arguments.order
+        )
+        for file in dict.fromkeys([arguments.file, *arguments.more])
+    }
+    with progress_bar() as progress:
+        curves = draw_ratios(
+            breaks,
+            arguments.output,
+            points=arguments.points,
+            counter=options.counter(arguments),
+            jobs=arguments.jobs,
+            progress=progress,
+        )
+    _note_estimates([point for curve in curves.values() for point in curve])
+
+
+def _note_estimates(points: Sequence[CoveragePoint | RatioPoint]) -> None:
+    if estimates := sum(not point.exact for point in points):
+        note(f"estimated {estimates} of the {len(points)} points; an estimate is drawn hollow")

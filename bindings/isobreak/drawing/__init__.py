@@ -1,1 +1,1 @@
-"""Pictures of a break: its patterns, and its coverage curve."""
+"""Pictures of a break: its patterns, its coverage curve and its ratio."""

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from isobreak.analysis import classes
 from isobreak.analysis.counting import count_left
 from isobreak.drawing.pictures import checked_format, title_lines
-from isobreak.engines.plotting import Chart, render_chart
+from isobreak.engines.plotting import Chart, Curve, Dot, render_charts
 from isobreak.errors import InputError, warn
 from isobreak.formats.output import write_bytes
 from isobreak.formats.source import Path
@@ -44,22 +44,45 @@ def draw_coverage(
     There are at most `points` of them. Exact gains are used unless a `counter` is named.
     """
     pattern_break = as_break(pattern_break)
-    order = pattern_break.order
-    if order > classes.MAX_ORDER:
-        raise InputError(f"a curve can be drawn up to order {classes.MAX_ORDER}, not {order}")
-    if points is not None and not (isinstance(points, Integral) and 2 <= points <= _MAX_POINTS):
-        raise InputError(f"a curve has from 2 to {_MAX_POINTS:,} points, not {points!r}")
+    check_curve(pattern_break, points)
     threads = thread_count(jobs)
     format = checked_format(path)
     monitor = Monitor(None, progress)
-    if counter is None and (left := _left_by_gains(pattern_break)):
-        steps = _steps(len(pattern_break), points or _MAX_POINTS)
-        curve = [CoveragePoint(step, left[step], True) for step in steps]
-    else:
-        steps = _steps(len(pattern_break), points or _default_points(pattern_break))
-        curve = _counted(pattern_break, steps, counter, threads, monitor)
-    write_bytes(render_chart(_chart(pattern_break, curve), format, monitor), path)
+    monitor.begin("counting the curve")
+    curve = curve_of(pattern_break, 0, points, counter, threads, monitor)
+    write_bytes(render_charts([_chart(pattern_break, curve)], format, monitor), path)
     return tuple(curve)
+
+
+def check_curve(pattern_break: Break, points: int | None) -> None:
+    if (order := pattern_break.order) > classes.MAX_ORDER:
+        raise InputError(f"a curve can be drawn up to order {classes.MAX_ORDER}, not {order}")
+    if points is not None and not (isinstance(points, Integral) and 2 <= points <= _MAX_POINTS):
+        raise InputError(f"a curve has from 2 to {_MAX_POINTS:,} points, not {points!r}")
+
+
+def curve_of(
+    pattern_break: Break,
+    first: int,
+    points: int | None,
+    counter: CounterSpec,
+    jobs: int,
+    monitor: Monitor,
+) -> list[CoveragePoint]:
+    """From the `first` patterns to all of them."""
+    if counter is None and (left := _left_by_gains(pattern_break)):
+        steps = _steps(first, len(pattern_break), points or _MAX_POINTS)
+        return [CoveragePoint(step, left[step], True) for step in steps]
+    steps = _steps(first, len(pattern_break), points or _default_points(pattern_break))
+    return _counted(pattern_break, steps, counter, jobs, monitor)
+
+
+def dots(curve: list[CoveragePoint], class_count: int, name: str) -> list[Dot]:
+    """Those that a log scale can show. It warns if they show that the break is not sound."""
+    if any(point.exact and point.survivors < class_count for point in curve):
+        warn(f"{name} leaves fewer graphs than there are classes, so it is not sound")
+    floor = math.log10(class_count)
+    return [Dot(step, math.log10(left) - floor, exact) for step, left, exact in curve if left]
 
 
 def _left_by_gains(pattern_break: Break) -> list[int] | None:
@@ -79,10 +102,10 @@ def _default_points(pattern_break: Break) -> int:
     return next(points for largest, points in _DEFAULT_POINTS.items() if core <= largest)
 
 
-def _steps(last: int, points: int) -> list[int]:
-    """From 0 to `last`, in a geometric series where there is room: the curve is steep at first."""
-    steps = [0]
-    for remaining in range(min(points - 1, last), 0, -1):
+def _steps(first: int, last: int, points: int) -> list[int]:
+    """In a geometric series where there is room: the curve is steep at first."""
+    steps = [first]
+    for remaining in range(min(points - 1, last - first), 0, -1):
         start = steps[-1] + 1
         steps.append(max(start, round(steps[-1] ** (1 - 1 / remaining) * last ** (1 / remaining))))
     return steps
@@ -92,17 +115,16 @@ def _counted(
     pattern_break: Break, steps: list[int], counter: CounterSpec, jobs: int, monitor: Monitor
 ) -> list[CoveragePoint]:
     order, patterns = pattern_break.order, pattern_break.with_leader(Leader.MIN).patterns
-    curve = [CoveragePoint(0, 1 << pattern_break.layout.count(order), True)]
-    within = Monitor(None, lambda *_: monitor.pulse())  # one bar for the whole curve
-    monitor.begin("counting the curve")
-    for done, step in enumerate(steps[1:]):
-        monitor.report(done, len(steps) - 1)
+    curve = [CoveragePoint(0, 1 << pattern_break.layout.count(order), True)] * (0 in steps)
+    counted = [step for step in steps if step]
+    for done, step in enumerate(counted):
+        monitor.report(done, len(counted))
         left, used, _ = count_left(
             order,
             patterns[:step],
             counter,
             jobs,
-            within,
+            monitor.silent(),  # one bar for the whole curve
             pattern_break.layout,
             pattern_break.partition,
         )
@@ -114,18 +136,13 @@ def _chart(pattern_break: Break, curve: list[CoveragePoint]) -> Chart:
     floor = classes.count_classes(
         pattern_break.order, pattern_break.partition, pattern_break.layout
     )
-    if any(point.exact and point.survivors < floor for point in curve):
-        warn("the break leaves fewer graphs than there are classes, so it is not sound")
     last = curve[-1]
     end = _short(last.survivors) if last.exact else f"about {Decimal(last.survivors):.2g}"
-    shown = [point for point in curve if point.survivors]  # a log scale has no 0
     return Chart(
         "\n".join([*title_lines(pattern_break, 76), f"Graphs left in the end: {end}"]),
-        [point.patterns for point in shown],
-        [math.log10(point.survivors) for point in shown],
-        [point.exact for point in shown],
-        math.log10(floor),
+        [Curve("", dots(curve, floor, "the break"))],
         f"isomorphism classes: {_short(floor)}",
+        classes=math.log10(floor),
     )
 
 
