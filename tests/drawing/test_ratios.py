@@ -61,6 +61,11 @@ def test_a_large_order_has_the_cheap_layers_and_marks_estimates(tmp_path):
     assert {"estimate", "a whole layer (hollow: estimate)"} <= set(texts(tmp_path / "r.svg"))
 
 
+def test_an_empty_layer_is_left_out_and_equal_layers_share_a_label(tmp_path):
+    draw_ratios(build(4, partition="1,3/2/4"), tmp_path / "r.svg")
+    assert list(labels(tmp_path / "r.svg")) == ["t, ci, di, i, all"]
+
+
 def test_each_kind_order_and_partition_has_a_panel(tmp_path):
     breaks = [
         build(4),

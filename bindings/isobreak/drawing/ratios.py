@@ -107,7 +107,7 @@ def _panels(named: Mapping[str, Break]) -> dict[Space, dict[str, Break]]:
 def _cheap_layers(space: Space, jobs: int, monitor: Monitor) -> dict[Layer, CoveragePoint]:
     layout, order, parts = space.layout, space.order, space.parts
     reach = _CHEAP_PLAIN if layout.is_graph and not parts else _CHEAP_OTHER
-    all_cheap = order <= LARGEST_CHEAP_COMPLETE[layout.kind]
+    all_cheap = order <= LARGEST_CHEAP_COMPLETE[layout.kind] - bool(parts)  # parts leave more
     layers = {}
     for layer in Layer:
         if all_cheap or layout.graph_order(order) <= reach.get(layer, 0):
@@ -120,7 +120,8 @@ def _cheap_layers(space: Space, jobs: int, monitor: Monitor) -> dict[Layer, Cove
                 jobs=jobs,
                 progress=lambda *_: monitor.pulse(),
             )
-            [layers[layer]] = curve_of(whole, len(whole), None, None, jobs, monitor)
+            if len(whole):  # `ct` is empty where no part has two consecutive vertices
+                [layers[layer]] = curve_of(whole, len(whole), None, None, jobs, monitor)
     return layers
 
 
