@@ -2,6 +2,7 @@
 
 #include <map>
 #include <numeric>
+#include <utility>
 
 namespace isobreak::samples {
 namespace {
@@ -15,15 +16,60 @@ int nth_bit(Word bits, std::size_t index) {
     return lowest_bit(bits);
 }
 
-// The places of a class fall into *runs* that patterns keep sorted. This shares out `ones` among
-// the runs, in one of the possible ways, and multiplies `weight` by their number.
+Word last_places(Word run, int count) {
+    const int low = lowest_bit(run), size = count_bits(run);
+    if (highest_bit(run) == low + size - 1) return run & ~(run >> count);
+    for (int zeros = size - count; zeros--;) run &= run - 1;
+    return run;
+}
+
+// How many 1s a run of a random graph gets. Fair coins would nearly never give the uneven splits
+// that matter if the sorting ends soon: were this the last sorted line, all would be equally common
+// among the graphs left. For `depth` sorted lines, the right chances are those of Pólya's urn.
+class Urn {
+public:
+    Urn() : chances_(kDeepest * kSizes * kSizes) {
+        for (int depth = 1; depth <= kDeepest; ++depth)
+            for (int size = 0; size < kSizes; ++size) {
+                double* row = &chances_[row_of(depth, size)];
+                row[0] = size == 0;
+                const double balls = 1 << (depth - 1);
+                for (int ones = 0; ones < size; ++ones) {
+                    const double share = (balls + ones) / (2 * balls + size - 1);
+                    row[ones] += row[ones - kSizes] * (1 - share);
+                    row[ones + 1] = row[ones - kSizes] * share;
+                }
+            }
+    }
+
+    // Multiplies `weight` by what corrects for these chances.
+    Word draw(const Line& line, Word run, double& weight, Random& random) const {
+        const int size = count_bits(run);
+        const double* row = &chances_[row_of(line.outlook(run).depth, size)];
+        int ones = 0;
+        for (double left = random.fraction(); ones < size && (left -= row[ones]) >= 0;) ++ones;
+        weight /= row[ones] * static_cast<double>(Word{1} << size);
+        return last_places(run, ones);
+    }
+
+private:
+    static constexpr int kSizes = kMaxVertices;
+    static int row_of(int depth, int size) { return ((depth - 1) * kSizes + size) * kSizes; }
+
+    std::vector<double> chances_;
+};
+const Urn& urn() {
+    static const Urn only;
+    return only;
+}
+
+// Shares out a solution's `ones` among the runs of a class, in one of the possible ways, and
+// multiplies `weight` by their number.
 Word share_out(const Line& line, Word places, int ones, double& weight, Random& random) {
     Word runs[kMaxVertices];
-    int count = 0, last = -1;
-    for_each_bit(places, [&](int place) {
-        if (last < 0 || !(line.sorted[last] >> place & 1)) runs[count++] = 0;
-        runs[count - 1] |= Word{1} << (last = place);
-    });
+    int count = 0;
+    line.for_each_run(places, [&](Word run) { runs[count++] = run; });
+    if (count == 1) return last_places(places, ones);
     double ways[kMaxVertices + 1][kMaxVertices + 1];  // for so many runs to hold so many ones
     for (int held = 0; held <= ones; ++held) ways[0][held] = held == 0;
     for (int run = 0; run < count; ++run)
@@ -48,19 +94,41 @@ struct Member {
     std::uint8_t vertex_at[kMaxVertices];
     int class_count;
     Word classes[kMaxVertices / 2];  // those of more than one place
+    double promise;                  // as a factor of its weight
 
-    Word class_of(int place) const {
-        for (int at = 0; at < class_count; ++at)
-            if (classes[at] >> place & 1) return classes[at];
-        return Word{1} << place;
+    void reveal(const Line& line, Word& bits, double& weight, Random& random) {
+        bits = solution ? edges(line, weight, random) : random.bits() & line.others;
+        Word split[kMaxVertices + 1];
+        int count = 0;
+        for (int at = 0; at < class_count; ++at) {
+            const Word places = classes[at] & ~(Word{1} << line.vertex);
+            if (places & line.others) arrange(line, places, bits, weight, random);
+            for (const Word part : {places & ~bits, places & bits})
+                split[count] = part, count += (part & (part - 1)) != 0;
+        }
+        std::copy_n(split, class_count = count, classes);
     }
 
-    // What the vertex at the line's place has towards the vertices at the other places.
-    Word edges(const Line& line, Random& random) {
-        if (!solution) return random.bits() & line.others;
-        const Word rivals = class_of(line.vertex);
-        const int rival = nth_bit(rivals, random.below(count_bits(rivals)));
-        std::swap(vertex_at[line.vertex], vertex_at[rival]);
+    // About how many labelings it will give, as far as the sorting tells. Only renewing uses this,
+    // since it is divided out again, so a poor guess costs accuracy and no truth.
+    void look_ahead(const Line* line, double& weight) {
+        double next = 1;
+        for (int at = 0; line && at < class_count; ++at) {
+            for (int size = count_bits(classes[at]); solution && size > 1; --size) next *= size;
+            line->for_each_run(classes[at], [&](Word run) { next *= line->outlook(run).chance; });
+        }
+        weight *= next / std::exchange(promise, next);
+    }
+
+private:
+    // Chooses the line's vertex. Gives what it has towards the vertices now at the other places.
+    Word edges(const Line& line, double& weight, Random& random) {
+        for (int at = 0; at < class_count; ++at) {
+            if (!(classes[at] >> line.vertex & 1)) continue;
+            const int rivals = count_bits(classes[at]);
+            std::swap(vertex_at[line.vertex], vertex_at[nth_bit(classes[at], random.below(rivals))]);
+            weight *= rivals;
+        }
         const auto& arcs = line.entering ? solution->entering : solution->leaving;
         const Word own = arcs[vertex_at[line.vertex]];
         Word found = 0;
@@ -68,31 +136,17 @@ struct Member {
         return found;
     }
 
-    Word reveal(const Line& line, double& weight, Random& random) {
-        const Word found = edges(line, random);
-        Word bits = found, split[kMaxVertices + 1];
-        int count = 0;
-        for (int at = 0; at < class_count; ++at) {
-            const Word places = classes[at] & ~(Word{1} << line.vertex);
-            Word ones = found & places;
-            if (ones && ones != places) {
-                const Word all_but_last = places ^ Word{1} << highest_bit(places);
-                const bool one_run = (places >> 1 & line.sorted_with_next & places) == all_but_last;
-                ones = one_run ? places & ~(places >> count_bits(ones))
-                               : share_out(line, places, count_bits(ones), weight, random);
-                bits = (bits & ~places) | ones;
-                if (solution) exchange(found & places & ~ones, ones & ~found);
-            }
-            for (const Word part : {places & ~ones, ones})
-                split[count] = part, count += (part & (part - 1)) != 0;
-        }
-        std::copy_n(split, class_count = count, classes);
-        return bits;
-    }
-
-    void exchange(Word these, Word those) {
+    // Makes the bits of a class obey the sorting.
+    void arrange(const Line& line, Word places, Word& bits, double& weight, Random& random) {
+        if (!solution)
+            return line.for_each_run(places, [&](Word run) {
+                if (run & (run - 1)) bits = (bits & ~run) | urn().draw(line, run, weight, random);
+            });
+        const Word ones = share_out(line, places, count_bits(bits & places), weight, random);
+        Word these = bits & places & ~ones, those = ones & ~bits;
         for (; these; these &= these - 1, those &= those - 1)
             std::swap(vertex_at[lowest_bit(these)], vertex_at[lowest_bit(those)]);
+        bits = (bits & ~places) | ones;
     }
 };
 
@@ -105,6 +159,7 @@ public:
         Member first{};
         std::iota(first.vertex_at, first.vertex_at + kMaxVertices, 0);
         for (const Word part : parts) first.classes[first.class_count++] = part;
+        first.promise = 1;
         std::fill(members_.begin(), members_.end(), first);
         drawn.bits.resize(size * lines_.size());
         double total = 1;
@@ -113,8 +168,11 @@ public:
             total = drawn.total();
             const std::vector<std::uint32_t> chosen = drawn.choose(size, random);
             for (std::size_t at = 0; at < size; ++at) members_[at].solution = &(*stratum)[chosen[at]];
+        } else {  // each labeling of a random graph is a random graph, so one stands for all
+            for (const Word part : parts)
+                for (int factor = count_bits(part); factor > 1; --factor) total *= factor;
         }
-        drawn.weights.assign(size, total / size * count_bits(first.class_of(lines_[0].vertex)));
+        drawn.weights.assign(size, total / size);
     }
 
     void run(Workers& workers) {
@@ -144,12 +202,10 @@ private:
             const std::size_t count = std::min(kBlock, members_.size() - first);
             for (std::size_t at = first; at < first + count; ++at) {
                 double& weight = drawn.weights[at];
-                for (std::size_t line = known; line < end && weight > 0; ++line) {
-                    drawn.bits[at * width + line] = members_[at].reveal(lines_[line], weight, random_);
-                    // The next choice counts already, so that renewing can favour a wide one.
-                    if (line + 1 < width)
-                        weight *= count_bits(members_[at].class_of(lines_[line + 1].vertex));
-                }
+                if (weight == 0) continue;
+                for (std::size_t line = known; line < end; ++line)
+                    members_[at].reveal(lines_[line], drawn.bits[at * width + line], weight, random_);
+                members_[at].look_ahead(end < width ? &lines_[end] : nullptr, weight);
             }
             slice_lines(shape_, lines_, end, &drawn.bits[first * width], count, block_.data());
             Slice left = kEveryGraph;
@@ -198,6 +254,7 @@ std::vector<std::uint32_t> Drawn::choose(std::size_t count, Random& random) cons
 
 Labelings::Labelings(const Shape& shape, const Parts& parts, const std::vector<Cells>& patterns)
     : shape(shape), lines(lines_of(shape, patterns)) {
+    urn();  // made here, where an exception may pass
     std::map<int, Word> places;
     for (int place = 0; place < shape.order; ++place) places[parts[place]] |= Word{1} << place;
     for (const auto& [name, part] : places)

@@ -9,6 +9,7 @@
 // So a whole population goes through the lines together. Members that a pattern covers are replaced
 // by copies of the others, in proportion to their weights. The estimate stays unbiased (Del Moral,
 // "Feynman-Kac Formulae"). A random graph is itself drawn line by line, so its copies part ways.
+// It needs no choice of vertices either: its lines are drawn already sorted, and weighted to match.
 #pragma once
 
 #include "../common/workers.hpp"

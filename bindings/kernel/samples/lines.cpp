@@ -36,7 +36,39 @@ void note_if_sorting(const Cells& cells, const std::vector<Place>& places, int l
     if (zero == one + 1) line.sorted_with_next |= Word{1} << one;
 }
 
+// From the last line back. Once it is a vertex's own turn, its line is sorted with its neighbour's
+// as a whole, so a sorting that lasts until then leaves no slack.
+void look_ahead(std::vector<Line>& lines, int order) {
+    for (std::size_t at = lines.size() - 1; at--;) {
+        Line &line = lines[at], &next = lines[at + 1];
+        for (int place = 0; place < order; ++place) {
+            const bool has_cell = line.others >> place & 1;
+            if (place == line.vertex) continue;
+            if (!has_cell) {
+                line.sorted[place] = next.sorted[place];
+                line.sorted_with_next |= next.sorted_with_next & Word{1} << place;
+            }
+            line.slack[place] = !line.sorted[place] ? 1 : next.slack[place] / (1 + has_cell);
+        }
+    }
+}
+
 }  // namespace
+
+// Exact if all places stay sorted for the same number d of lines: of the 2^d values that each can
+// take, any multiset will do.
+Outlook Line::work_out(Word run) const {
+    Outlook found{1, 1};
+    double all_slack = 0;
+    int before = 0;
+    for (; run & (run - 1); run &= run - 1) {
+        const double own = slack[lowest_bit(run)];
+        ++before, all_slack += own;
+        found.chance *= (1 + before * own) / (1 + before);
+    }
+    for (; found.depth < kDeepest && 3 * all_slack < before; all_slack *= 2) ++found.depth;
+    return found;
+}
 
 std::vector<Line> lines_of(const Shape& shape, const std::vector<Cells>& patterns) {
     std::vector<Line> lines;
@@ -45,7 +77,7 @@ std::vector<Line> lines_of(const Shape& shape, const std::vector<Cells>& pattern
     for (const int vertex : turns(shape)) {
         later &= ~(Word{1} << vertex);
         for (int entering = 0; entering <= (shape.kind == Kind::digraph); ++entering) {
-            Line line{vertex, entering || (shape.rows && vertex >= shape.rows), 0, {}, {}, {}, 0};
+            Line line{vertex, entering || (shape.rows && vertex >= shape.rows), 0, {}, {}, {}, 0, {}, {}};
             for_each_bit(later, [&](int other) {
                 const int i = line.entering ? other : vertex, j = line.entering ? vertex : other;
                 if (!shape.has_entry(i, j)) return;
@@ -66,6 +98,11 @@ std::vector<Line> lines_of(const Shape& shape, const std::vector<Cells>& pattern
         lines[last].due.push_back(test_of(shape, cells));
         note_if_sorting(cells, places, last, lines[last]);
     }
+    look_ahead(lines, shape.order);
+    for (Line& line : lines)
+        for (int last = 0; last < shape.order; ++last)
+            for (int first = 0; first <= last; ++first)
+                line.outlooks.push_back(line.work_out(kAll >> (63 - last) & kAll << first));
     return lines;
 }
 
