@@ -41,7 +41,7 @@ def sizes(quick: bool) -> Rows:
 
 def reach(quick: bool) -> Rows:
     """The last column halves the list of the larger break until its start has the ratio 2."""
-    larger = {8: 256} if quick else {10: 400, 12: 900, 16: 3600, 20: 12_000, 24: 0, 32: 0}
+    larger = {8: 256} if quick else {10: 400, 12: 900, 16: 3600, 20: 10_000, 24: 0, 32: 0}
     for order, budget in larger.items():
         found, run = built(order, 4 * order**2)
         needed: object = ""
@@ -90,13 +90,13 @@ def intervals(quick: bool) -> Rows:
 
 
 def counters(quick: bool) -> Rows:
-    """Beside ApproxMC, which has ten minutes."""
+    """Beside ApproxMC, which has four minutes."""
     for order, budget in [(7, 20)] if quick else [(16, 420), (20, 1000)]:
         with tempfile.NamedTemporaryFile() as file:
             isobreak.write_break(isobreak.build(order, budget=budget), file.name)
             stats = [ISOBREAK, "stats", file.name, "--json", "--counter"]
             ours = measure([*stats, "sample"])
-            theirs = measure([*stats, "approx", "--time-limit", 600], accepted=(0, 3))
+            theirs = measure([*stats, "approx", "--time-limit", 240], accepted=(0, 3))
         told = json.loads(ours.output)
         interval = f"{told['ratio_low']:.2f} to {told['ratio_high']:.2f}"
         approx = json.loads(theirs.output)["ratio"] if theirs.output[0] == "{" else "unknown"
