@@ -2,7 +2,7 @@
 
 import argparse
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 Series = Mapping[str, Mapping[int, float]]
@@ -11,10 +11,14 @@ RAMSEY = {"R(4,4)": (4, 4), "R(3,6)": (3, 6)}
 
 
 def parse_arguments(
-    description: str | None, full: range, quick: range, plot: str | None = None, limit: bool = False
+    description: str | None,
+    full: Sequence[int],
+    quick: range,
+    plot: str | None = None,
+    limit: bool = False,
 ) -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("orders", type=int, nargs="*", help=f"default: {full[0]} to {full[-1]}")
+    parser.add_argument("orders", type=int, nargs="*", help=f"default: {list(full)}")
     parser.add_argument("--quick", action="store_true", help=f"orders {quick[0]} to {quick[-1]}")
     if plot:
         parser.add_argument(

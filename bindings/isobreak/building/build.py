@@ -88,8 +88,8 @@ def build(
     With `problem`, only its solutions matter. CEGAR finds just the patterns that they need, or with
     a budget, greedy ranks on a sample of them.
 
-    `keep_redundant` is for CEGAR and greedy. `batches` and
-    `counter` are for greedy alone. `scheduler` and `checkpoint` are for the sweep.
+    `keep_redundant` is for CEGAR and greedy. `batches` and `counter` are for greedy alone.
+    `scheduler` and `checkpoint` are for the sweep.
 
     With `minimum`, it goes on to a smallest break of patterns that one permutation derives. With
     `effort`, that search ends after so many rounds. Either sets `lower_bound`, which is the size of
