@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from isobreak.analysis import transpositions
-from isobreak.analysis.solutions import Solutions, strata
+from isobreak.analysis.sampling import Solutions, strata
 from isobreak.engines import prolog, sample_kernel
 from isobreak.engines.sample_kernel import Sample
 from isobreak.errors import EngineError

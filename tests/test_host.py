@@ -152,7 +152,7 @@ def test_every_public_value_can_be_pickled_and_copied(tmp_path):
     proof = found.patterns[0].proof
     values = [
         *(found, found.patterns[0], proof, proof.permutation, isobreak.Partition("1/2-3")),
-        *(failed, failed.flaw, stats(found), isobreak.Approx()),
+        *(failed, failed.flaw, stats(found), isobreak.Approx(), isobreak.Sampling()),
         *(system, system.graph, system.formula, graph, isobreak.lex_leader(graph)),
         *(isobreak.Digraph("&BP_"), isobreak.Matrix("01 10"), build(4, kind="tournament")),
         *(stats(build("2x3")), verify(build("3x3", "ct"), complete=True)),
@@ -163,6 +163,7 @@ def test_every_public_value_can_be_pickled_and_copied(tmp_path):
         isobreak.solve(isobreak.ramsey_coloring([3, 3, 3], 4)),
         next(iter(isobreak.extremal_graphs(5, 5))),
         isobreak.draw_coverage(found, tmp_path / "coverage.svg")[0],
+        isobreak.draw_ratios([found], tmp_path / "ratios.svg")[0][0],
     ]
     for value in values:
         assert pickle.loads(pickle.dumps(value)) == value == copy.deepcopy(value)

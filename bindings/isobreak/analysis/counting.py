@@ -2,15 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
-from fractions import Fraction
 from typing import NamedTuple, Protocol
 
-from isobreak.analysis import sampling
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import kernel
 from isobreak.engines.counters import ModelCounter, has_ganak
 from isobreak.errors import InputError
-from isobreak.model.breaks import Leader
 from isobreak.model.counting import Approx, Counter, CounterSpec, Counting, Sampling, resolve
 from isobreak.model.edges import order_holding
 from isobreak.model.kinds import GRAPHS, Layout
@@ -92,11 +89,12 @@ def count_left(
         few = len(patterns) <= (_MAX_GANAK_PATTERNS if core <= _MAX_GANAK_ORDER else 20)
         chosen = Counter.GANAK if few and has_ganak() else Sampling()
     if isinstance(chosen, Sampling):
+        from isobreak.analysis.sampling import graphs_left  # `build` loads this module too
+
         parts = partition and [[v for v in part if v <= core] for part in partition.parts]
         space = Space.of(layout, core, parts and list(filter(None, parts)))
-        each = sampling.labelings_left(space, patterns, None, Leader.MIN, chosen, jobs, monitor)
-        graphs_left = Fraction(each.value) * 2 ** layout.count(order) / sampling.symmetries(space)
-        return Count(round(graphs_left), chosen, each.relative_error)
+        estimate, error = graphs_left(space, patterns, chosen, jobs, monitor)
+        return Count(round(estimate * 2**free), chosen, error)
     assert chosen
     with uncovered(core, chosen, jobs, monitor, layout) as graphs:
         for pattern in patterns:

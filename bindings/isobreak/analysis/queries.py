@@ -7,7 +7,6 @@ from typing import Any
 
 from isobreak.engines import prolog
 from isobreak.errors import InputError
-from isobreak.formats.graphs import given_graph
 from isobreak.model.kinds import KindSpec, Layout, Matrices, OrderSpec, sized
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import PartitionSpec
@@ -70,6 +69,8 @@ def covers(pattern: Pattern, graph: Any) -> bool:
 
 def _cells(graph: Any, layout: Layout | None) -> Any:
     """An edge list stays as it is. It may be text, as a pattern is."""
+    from isobreak.formats.graphs import given_graph  # `build` loads this module, and needs none
+
     if isinstance(graph, str):
         if re.fullmatch(r"\s*\[[\w\s,]*\]\s*", graph):
             return graph

@@ -6,11 +6,13 @@ leaves of the |Γ| labelings of a random graph, whether or not it is sound.
 
 import math
 import statistics
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
-from isobreak.analysis.solutions import DRAWS, Solutions, strata
 from isobreak.engines import sample_kernel
+from isobreak.engines.sample_kernel import Stratum
 from isobreak.errors import warn
 from isobreak.model.breaks import Leader
 from isobreak.model.counting import Sampling
@@ -18,10 +20,51 @@ from isobreak.model.patterns import Pattern
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 
+DRAWS = 32
+"""Independent ones, whose spread gives an interval."""
+
 _STUDENT = 2.04  # for 95%, with DRAWS - 1 degrees of freedom
 _FIRST_POPULATION, _POPULATION = 2**11, 2**14
 _MOST_REPEATS = 16  # for the default epsilon
 _WILD = 1.0  # a spread between draws, relative to their mean, at which they are far from normal
+
+
+class Solution(NamedTuple):
+    line: str
+    stands_for: float
+    """So many classes."""
+    automorphisms: float
+
+
+class Solutions(NamedTuple):
+    draws: list[list[Solution]]
+    """Each stands for all classes."""
+    listed: int | None
+    """The number of classes, if all were listed. Each draw is then a uniform sample."""
+
+    @property
+    def distinct(self) -> int:
+        return len({each.line for draw in self.draws for each in draw})
+
+    @property
+    def why_none(self) -> str:
+        sampled = self.listed is None
+        return (
+            "a sample of the search met no solution" if sampled else "the problem has no solution"
+        )
+
+    @property
+    def classes(self) -> list[float]:
+        """As each draw estimates them."""
+        return [sum(each.stands_for for each in draw) for draw in self.draws]
+
+
+def strata(solutions: Iterable[Solution]) -> list[Stratum]:
+    """Each automorphism gives the same labelled graph again, so it divides the weight."""
+    found = defaultdict(list)
+    for line, stands_for, automorphisms in solutions:
+        found[round(math.log2(automorphisms)) // 2].append((line, stands_for / automorphisms))
+    return list(found.values())
 
 
 class Estimated(NamedTuple):
@@ -98,3 +141,12 @@ def labelings_left(
     if found.is_wild:
         warn("the samples differ so much that the estimate, and its interval, may be far too low")
     return found
+
+
+def graphs_left(
+    space: Space, patterns: Sequence[Pattern], settings: Sampling, jobs: int, monitor: Monitor
+) -> tuple[Fraction, float]:
+    """With its relative error. It can be too large for a float."""
+    each = labelings_left(space, patterns, None, Leader.MIN, settings, jobs, monitor)
+    graphs = 1 << space.layout.count(space.order)
+    return Fraction(each.value) * graphs / symmetries(space), each.relative_error

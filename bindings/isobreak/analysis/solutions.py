@@ -1,4 +1,4 @@
-"""The classes whose labelings a sample is drawn from: all, or a sample of a problem's solutions.
+"""Draws solutions of a problem with the search, also where they are far too many to list.
 
 The search tree has one leaf for each class of solutions. A *descent* keeps a few nodes of each
 depth, evenly spread, and each leaf that it reaches stands for those that it passed by. So a sum
@@ -8,97 +8,21 @@ its error.
 
 import math
 import random
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
+from isobreak.analysis.sampling import DRAWS, Solution, Solutions
 from isobreak.engines import nauty
-from isobreak.engines.sample_kernel import Stratum
 from isobreak.engines.search_kernel import Formula, Node
-from isobreak.errors import InputError
-from isobreak.formats.numbering import NumberingSpec
-from isobreak.model.formulas import FormulaSpec
 from isobreak.model.problems import Problem
-from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
-from isobreak.problems.builder import for_search
-from isobreak.reading.constraints import constrained
-from isobreak.reading.formulas import problem_within
-from isobreak.reading.inputs import Input, Reading
-from isobreak.trees.rules import for_cadical
 from isobreak.trees.tasks import Task
 from isobreak.trees.trials import Trial, chosen
-
-DRAWS = 32
-"""Independent ones, whose spread gives an interval."""
 
 _ENOUGH = 1024  # solutions in each draw
 _MOST_TO_LIST = 300_000
 _FIRST_WIDTH, _WHOLE_TREE = 4, 2**40
 _STEPS = 6_000_000_000  # for all descents, of a few nanoseconds each
 _SLICE = 50_000_000
-
-
-class Solution(NamedTuple):
-    line: str
-    stands_for: float
-    """So many classes."""
-    automorphisms: float
-
-
-class Solutions(NamedTuple):
-    draws: list[list[Solution]]
-    """Each stands for all classes."""
-    listed: int | None
-    """The number of classes, if all were listed. Each draw is then a uniform sample."""
-
-    @property
-    def distinct(self) -> int:
-        return len({each.line for draw in self.draws for each in draw})
-
-    @property
-    def why_none(self) -> str:
-        sampled = self.listed is None
-        return (
-            "a sample of the search met no solution" if sampled else "the problem has no solution"
-        )
-
-    @property
-    def classes(self) -> list[float]:
-        """As each draw estimates them."""
-        return [sum(each.stands_for for each in draw) for draw in self.draws]
-
-
-def strata(solutions: Iterable[Solution]) -> list[Stratum]:
-    """Each automorphism gives the same labelled graph again, so it divides the weight."""
-    found = defaultdict(list)
-    for line, stands_for, automorphisms in solutions:
-        found[round(math.log2(automorphisms)) // 2].append((line, stands_for / automorphisms))
-    return list(found.values())
-
-
-def stated_problem(
-    formula: FormulaSpec | Input | Problem,
-    space: Space,
-    numbering: NumberingSpec | None,
-    check_symmetry: bool,
-    monitor: Monitor,
-) -> Problem:
-    """The argument `problem`, with any constraints as the search takes them."""
-    if isinstance(formula, Problem):
-        return formula
-    reading = Reading(space.order, numbering, check_symmetry=check_symmetry, kind=space.layout)
-    given = formula if isinstance(formula, Input) else for_search(formula, reading)
-    problem = problem_within(given, space, numbering, check_symmetry, monitor)
-    return constrained(problem, given, reading, False, monitor)
-
-
-def as_clauses(problem: Problem, method: str, monitor: Monitor) -> Problem:
-    """For a `method` that knows nothing else."""
-    plain, rules, _ = for_cadical(problem, monitor)
-    if rules:
-        raise InputError(f"{method} needs clauses, and a constraint here has none or too many")
-    return plain
 
 
 def drawn_solutions(problem: Problem, seed: int, monitor: Monitor) -> Solutions:

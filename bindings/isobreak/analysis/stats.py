@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from isobreak.analysis import classes, sampling
 from isobreak.analysis.counting import Count, count_left, count_solutions_left
+from isobreak.analysis.problems import with_clauses, with_constraints
 from isobreak.analysis.proofs import proved
-from isobreak.analysis.solutions import as_clauses, drawn_solutions, stated_problem
+from isobreak.analysis.solutions import drawn_solutions
 from isobreak.errors import InputError, warn
 from isobreak.formats.numbering import NumberingSpec
 from isobreak.model.breaks import Break, BreakLike, Leader, as_break
@@ -184,7 +185,7 @@ def stats(
         count = count_left(order, minimal.patterns, counter, threads, monitor, layout, parts)
         among = _Among(classes.count_classes(order, parts, layout))
     else:
-        within = stated_problem(problem, minimal._space, numbering, check_symmetry, monitor)
+        within = with_constraints(problem, minimal._space, numbering, check_symmetry, monitor)
         count, among = _among_solutions(pattern_break, within, counter, threads, monitor)
     survivors, used, error = count
     ratio, approx = survivors / among.classes, used if isinstance(used, Approx) else None
@@ -221,9 +222,9 @@ def _among_solutions(
     """The error is that of the ratio."""
     chosen, space = resolve(counter or Counter.SAMPLE), problem.space
     check_options(problem=True, counter=name_of(chosen))
-    clauses = (
-        problem if isinstance(chosen, Sampling) else as_clauses(problem, "a model counter", monitor)
-    )
+    clauses = problem
+    if not isinstance(chosen, Sampling):  # refused before the search
+        clauses = with_clauses(problem, space, None, False, monitor)
     drawn = drawn_solutions(problem, getattr(chosen, "seed", 1), monitor)
     if not drawn.distinct:
         raise InputError(f"there is no ratio, since {drawn.why_none}")

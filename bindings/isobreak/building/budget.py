@@ -6,7 +6,8 @@ from functools import cache
 
 from isobreak.analysis import sampling
 from isobreak.analysis.classes import count_classes
-from isobreak.analysis.solutions import Solutions, drawn_solutions
+from isobreak.analysis.sampling import Solutions
+from isobreak.analysis.solutions import drawn_solutions
 from isobreak.errors import inform, warn
 from isobreak.greedy.samples import OnSamples
 from isobreak.model.breaks import Leader

@@ -5,7 +5,6 @@ from numbers import Integral
 from typing import NamedTuple
 
 from isobreak.analysis import transpositions
-from isobreak.analysis.solutions import as_clauses, stated_problem
 from isobreak.building.methods import (
     Method,
     check_can_shrink,
@@ -31,7 +30,6 @@ from isobreak.model.patterns import Pattern
 from isobreak.model.problems import Problem
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor, Progress, Stop, thread_count
-from isobreak.problems.builder import GraphProblem
 from isobreak.reading.inputs import Input
 from isobreak.runner.run import Workplace
 
@@ -127,16 +125,13 @@ def build(
     with run.monitor.deferring_interrupt():
         try:
             if problem is not None:
-                # `apply` knows a problem by these clauses.
-                as_applied = isinstance(problem, GraphProblem) and not sampled
-                stated = Input.of(problem) if as_applied else problem
-                graphs = stated_problem(
-                    stated, graphs.space, numbering, check_symmetry, run.monitor
-                )
+                from isobreak.analysis import problems  # few runs need it
+
+                read = problems.with_constraints if sampled else problems.with_clauses
+                graphs = read(problem, graphs.space, numbering, check_symmetry, run.monitor)
             if sampled:
                 run.on_samples(graphs, tailored, leader)
             else:
-                graphs = as_clauses(graphs, "CEGAR, unlike a `budget`,", run.monitor)
                 run.by(chosen, graphs.seen_as_min(leader))
                 run.shrink(chosen, graphs.space)
         except Stop:
