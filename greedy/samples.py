@@ -36,6 +36,7 @@ _FEW = 4  # candidates from one graph
 _SPARES = 4  # candidates for the next round, for each pattern of the break
 
 _REVISITS = 6
+_WORTH_REVISITING = 0.0015  # below this share, swaps gain nothing that a new sample can measure
 _STRONG = 0.05  # a pattern with this share is not revisited, unless all are about as strong
 _REOPENED = 0.7  # the sum of the shares of the patterns that one revisit may replace
 
@@ -72,7 +73,7 @@ class OnSamples:
         """
         while len(found) < budget and (more := self._more(found, budget)):
             found += more
-        if len(found) == budget and not as_chosen:
+        if len(found) == budget and not as_chosen and self._share >= _WORTH_REVISITING:
             for reopened in self._weak_groups(found):
                 self._revisit(found, reopened)
             self.sort(found)
@@ -89,7 +90,6 @@ class OnSamples:
             for each in chosen:
                 sample.release(each)
             chosen = self._greedily(sample, count)
-        chosen = sample.swapped(chosen, list(map(self._weight, sample.candidates)))
         if (
             self._ran_out(sample, chosen, count)
             and self._graphs_per_pattern < _MOST_GRAPHS_PER_PATTERN
