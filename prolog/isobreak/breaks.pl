@@ -28,7 +28,7 @@ excluded_by(Break, Graph, Entry) :-
     entries_for(Break, Graph, Kind, Entries),
     member(Entry, Entries),
     Entry = break_pattern(_, _, Pattern),
-    (   Kind = tournament(_)
+    (   has_negation(Kind)
     ->  covers(Kind, Pattern, Graph)
     ;   subsumes_term(Pattern, Graph)   % the same, but without a check of each pattern
     ).
@@ -45,7 +45,7 @@ post_break(Break, Graph) :-
     entries_for(Break, Graph, Kind, Entries),
     Break = break(Header, _),
     maplist(must_be_proved(Kind, Header), Entries),
-    sat(+([1|Graph])),                  % orders the diagram's variables by columns
+    sat(+([1|Graph])),                  % orders the diagram's variables as the edges
     maplist(post_exclusion(Graph), Entries).
 
 entries_for(Break, Graph, Kind, Entries) :-
@@ -53,11 +53,10 @@ entries_for(Break, Graph, Kind, Entries) :-
     (   Break = break(Header, Entries),
         is_list(Header),
         is_list(Entries),
-        header_kind(Header, Kind)
-    ->  true
+        header_kind(Header, Stated)
+    ->  checked_kind(Stated, Kind)
     ;   type_error(break, Break)
     ),
-    checked_kind(Kind, _),
     (   var(Graph)
     ->  unknown_graph(Kind, Graph)
     ;   must_be(list, Graph),

@@ -4,6 +4,7 @@
             release/0,
             orthogonal_text/4,          % +Kind, +Pattern, +Keys, -Text
             catalog_text/5,             % +Which, +Layer, +Kind, +Parts, -Text
+            dominators_text/3,          % +Kind, +Patterns, -Text
             dominate_all/5,             % +Kind, +Layer, +Parts, +Graph, +Patterns
             sorting_text/4,             % +Order, +Cells, +Perm, -Text
             claims_derived/4            % +Order, +Cells, +Claims, -Count
@@ -14,6 +15,7 @@
 :- use_module(catalog).
 :- use_module(certificates).
 :- use_module(kinds).
+:- use_module(layers).
 :- reexport(patterns, [covers/3, dominates/3, orthogonal/3]).
 :- use_module(patterns).
 :- use_module(witnesses).
@@ -41,7 +43,8 @@ derived_text(Kind, Perm, Position, Text) :-
 %   Keep or forget Key-Pattern pairs, so that a question can name many
 %   patterns without spelling them out each time.
 
-hold(Kind, Pairs) :-
+hold(Given, Pairs) :-
+    checked_kind(Given, Kind),
     forall(member(Key-Pattern, Pairs),
            ( opened(Kind, Pattern, Cells), assertz(held(Key, Cells)) )).
 
@@ -53,7 +56,8 @@ release :-
 %   Text lists the Keys whose patterns are orthogonal to Pattern.  Each lookup
 %   gives fresh variables, so nothing needs to be copied.
 
-orthogonal_text(Kind, Pattern, Keys, Text) :-
+orthogonal_text(Given, Pattern, Keys, Text) :-
+    checked_kind(Given, Kind),
     opened(Kind, Pattern, Cells),
     findall(Key,
             ( member(Key, Keys), held(Key, Other), \+ share_instance(Kind, Cells, Other) ),
@@ -66,7 +70,9 @@ orthogonal_text(Kind, Pattern, Keys, Text) :-
 %   (`dominating`).  Each answer takes little time, and Python can stop
 %   between two.  Parts is as in pattern_within/4.
 
-catalog_text(Which, Layer, Kind, Parts, Text) :-
+catalog_text(Which, GivenLayer, Given, Parts, Text) :-
+    checked_kind(Given, Kind),
+    checked_layer(GivenLayer, Kind, Layer),
     length(Parts, Order),
     Steps is max(1, 50_000 // (Order * Order)),
     findnsols(Steps, Outcome-Derived,
@@ -89,12 +95,23 @@ write_derived(derived(Perm, Position, Pattern)) :-
 number_variable(Number, Number, Next) :-
     Next is Number + 1.
 
+%!  dominators_text(+Kind, +Patterns, -Text) is det.
+%
+%   Text lists the indices of dominator/4.
+
+dominators_text(Given, Patterns, Text) :-
+    checked_kind(Given, Kind),
+    findall(Index, dominator(Kind, Patterns, Index, _), Indices),
+    term_string(Indices, Text).
+
 %!  dominate_all(+Kind, +Layer, +Parts, +Graph, +Patterns) is semidet.
 %
 %   One of Patterns dominates each pattern of Layer that covers Graph, and whose
 %   permutation keeps the Parts.
 
-dominate_all(Kind, Layer, Parts, Graph, Patterns) :-
+dominate_all(Given, GivenLayer, Parts, Graph, Patterns) :-
+    checked_kind(Given, Kind),
+    checked_layer(GivenLayer, Kind, Layer),
     maplist(opened(Kind), Patterns, Listed),
     forall(witness_within(Kind, Layer, Parts, Graph, Perm, Position),
            (   once(derived_cells(Kind, Perm, Position, Cells)),

@@ -1,12 +1,14 @@
 :- module(isobreak_catalog,
-          [ layer_pattern/5,            % +Layer, +KindOrOrder, -Perm, -Position, -Pattern
-            dominating_pattern/5,       % +Layer, +KindOrOrder, -Perm, -Position, -Pattern
-            all_patterns/3,             % +Layer, +KindOrOrder, -Patterns
-            dom_patterns/3,             % +Layer, +KindOrOrder, -Patterns
+          [ layer_pattern/5,            % :Layer, +KindOrOrder, -Perm, -Position, -Pattern
+            dominating_pattern/5,       % :Layer, +KindOrOrder, -Perm, -Position, -Pattern
+            all_patterns/3,             % :Layer, +KindOrOrder, -Patterns
+            dom_patterns/3,             % :Layer, +KindOrOrder, -Patterns
+            dominator/4,                % +Kind, +Patterns, -Index, -Pattern
             pattern_within/4,           % +Layer, +Kind, +Parts, -Derived
             dominance_step/5            % +Layer, +Kind, +Parts, -Outcome, -Derived
           ]).
 :- set_module(base(system)).
+:- use_module(library(lists)).
 :- use_module(library(solution_sequences)).
 :- use_module(graphs).
 :- use_module(kinds).
@@ -20,19 +22,26 @@ in a trie, which holds one of each up to the names of its variables and
 finds the few that might dominate a given one.
 */
 
-%!  layer_pattern(+Layer, +KindOrOrder, -Perm, -Position, -Pattern) is nondet.
+:- meta_predicate
+    layer_pattern(:, +, -, -, -),
+    dominating_pattern(:, +, -, -, -),
+    all_patterns(:, +, -),
+    dom_patterns(:, +, -),
+    with_trie(-, 0).
+
+%!  layer_pattern(:Layer, +KindOrOrder, -Perm, -Position, -Pattern) is nondet.
 %
 %   Pattern is each pattern that a permutation of Layer derives, once.  Perm
 %   and Position derive it, and Perm is from the smallest layer that does.
 
-layer_pattern(Layer, Given, Perm, Position, Pattern) :-
-    checked(Layer, Given, Kind, Parts),
+layer_pattern(GivenLayer, Given, Perm, Position, Pattern) :-
+    checked(GivenLayer, Given, Layer, Kind, Parts),
     pattern_within(Layer, Kind, Parts, Found),
     Found = derived(Perm, Position, Pattern).
 
-checked(Layer, Given, Kind, Parts) :-
-    must_be_layer(Layer),
+checked(GivenLayer, Given, Layer, Kind, Parts) :-
     checked_kind(Given, Kind),
+    checked_layer(GivenLayer, Kind, Layer),
     kind_parts(Kind, Parts).
 
 %!  pattern_within(+Layer, +Kind, +Parts, -Derived) is nondet.
@@ -43,13 +52,13 @@ checked(Layer, Given, Kind, Parts) :-
 pattern_within(Layer, Kind, Parts, Derived) :-
     with_trie(Seen, new_pattern(Seen, Layer, Kind, Parts, Derived, _)).
 
-%!  dominating_pattern(+Layer, +KindOrOrder, -Perm, -Position, -Pattern) is nondet.
+%!  dominating_pattern(:Layer, +KindOrOrder, -Perm, -Position, -Pattern) is nondet.
 %
 %   As layer_pattern/5, for DomPats: the patterns that no other pattern of
 %   Layer dominates.
 
-dominating_pattern(Layer, Given, Perm, Position, Pattern) :-
-    checked(Layer, Given, Kind, Parts),
+dominating_pattern(GivenLayer, Given, Perm, Position, Pattern) :-
+    checked(GivenLayer, Given, Layer, Kind, Parts),
     dominance_step(Layer, Kind, Parts, Outcome, Found),
     Outcome-Found = dominating-derived(Perm, Position, Pattern).
 
@@ -70,34 +79,52 @@ dominance_step(Layer, Kind, Parts, Outcome, Derived) :-
                   )
               )).
 
-%!  all_patterns(+Layer, +KindOrOrder, -Patterns) is det.
+%!  all_patterns(:Layer, +KindOrOrder, -Patterns) is det.
 %
 %   Patterns are all that the permutations of Layer derive: its AllPats.
 
 all_patterns(Layer, Kind, Patterns) :-
     findall(Pattern, layer_pattern(Layer, Kind, _, _, Pattern), Patterns).
 
-%!  dom_patterns(+Layer, +KindOrOrder, -Patterns) is det.
+%!  dom_patterns(:Layer, +KindOrOrder, -Patterns) is det.
 %
 %   Patterns are those of Layer that no other dominates: its DomPats.
 
 dom_patterns(Layer, Kind, Patterns) :-
     findall(Pattern, dominating_pattern(Layer, Kind, _, _, Pattern), Patterns).
 
-:- meta_predicate with_trie(-, 0).
+%!  dominator(+Kind, +Patterns, -Index, -Pattern) is nondet.
+%
+%   No other of the Patterns dominates Pattern, which has that Index from 0.
+%   Of equal ones, only the first counts.
+
+dominator(Kind, Patterns, Index, Pattern) :-
+    with_trie(Trie,
+              (   forall(new_member(Trie, Kind, Patterns, _, _, _), true),
+                  with_trie(Seen, new_member(Seen, Kind, Patterns, Index, Pattern, Key)),
+                  \+ dominated(Trie, Key)
+              )).
+
+new_member(Trie, Kind, Patterns, Index, Pattern, Key) :-
+    nth0(Index, Patterns, Pattern),
+    opened(Kind, Pattern, Cells),
+    is_new(Trie, Cells, Key).
 
 with_trie(Trie, Goal) :-
     setup_call_cleanup(trie_new(Trie), Goal, trie_destroy(Trie)).
 
-% trie_insert/3 fails on a variant of a key that is there.
 new_pattern(Trie, Top, Kind, Parts, derived(Perm, Position, Pattern), Key) :-
-    empty_map(Parts, Map),
     layer_up_to(Top, Layer),
-    remaining_images(Layer, Perm, Map),
+    empty_map(Layer, Parts, Map),
+    remaining_images(Perm, Map),
     derived_cells(Kind, Perm, Position, Cells),
-    cell_table(Cells, Key),
-    trie_insert(Trie, Key, true),
+    is_new(Trie, Cells, Key),
     closed(Kind, Cells, Pattern).
+
+% trie_insert/3 fails on a variant of a key that is there.
+is_new(Trie, Cells, Key) :-
+    cell_table(Cells, Key),
+    trie_insert(Trie, Key, true).
 
 % With its variables frozen, a pattern unifies with just those keys that
 % subsume it, so the lookup is subsumes_term/2 against all keys at once.  One

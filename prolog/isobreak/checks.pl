@@ -4,7 +4,8 @@
             must_be_cell/1,             % @Cell
             must_be_between/3,          % +Low, +High, @Value
             must_have_length/2,         % +Length, @List
-            order_of_length/2           % +Length, -Order
+            order_of_length/2,          % +Length, -Order
+            refuse_value/3              % +Domain, @Value, +Hint
           ]).
 :- set_module(base(system)).
 :- use_module(library(apply)).
@@ -86,3 +87,10 @@ must_have_length(Length, List) :-
 order_of_length(Length, Order) :-
     Order is round((1 + sqrt(1 + 8*Length)) / 2),
     Order * (Order-1) =:= 2 * Length.
+
+%!  refuse_value(+Domain, @Value, +Hint) is det.
+%
+%   As domain_error/2, with a Hint that gives the cause or the choices.
+
+refuse_value(Domain, Value, Hint) :-
+    throw(error(domain_error(Domain, Value), context(_, Hint))).

@@ -90,7 +90,7 @@ entry(Kind, Order, Line-Term, break_pattern(Perm, Position, Pattern)) :-
     length(Words, Length),
     empty_assoc(Names),
     (   \+ kind_length(Kind, Length)
-    ->  ( Kind = graph(_) -> format(string(Size), "order ~d", [Order]) ; Size = Kind ),
+    ->  ( kind_shape(Kind, graph(_)) -> format(string(Size), "order ~d", [Order]) ; Size = Kind ),
         refuse(Line, "a pattern has ~d cells, which does not fit ~w", [Length, Size])
     ;   \+ is_proof(Order, Length, Perm, Position)
     ->  refuse(Line, "expected a permutation and a position of order ~d, or none,none", [Order])
@@ -121,7 +121,7 @@ is_permutation(Order, Vertices) :-
     numlist(1, Order, Sorted).
 
 cell(Kind, Word, Cell, Names0, Names) :-
-    (   Kind = tournament(_), Word = compound(-, [Name])
+    (   has_negation(Kind), Word = compound(-, [Name])
     ->  cell(Name, Variable, Names0, Names),
         var(Variable),
         Cell = -(Variable)

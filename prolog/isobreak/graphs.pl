@@ -64,7 +64,8 @@ position(I, J, Position) :-
 %!  kind_places(+Kind, -Places) is det.
 %
 %   Places has I-J for each cell in turn.  A matrix goes by rows.  The others go
-%   by columns, and in a digraph each arc is followed by its reverse.
+%   by columns, where each arc of a digraph is followed by its reverse.  By rows,
+%   the same places are sorted.
 
 :- table kind_places/2.
 
@@ -84,6 +85,9 @@ place(matrix(Rows, Columns), I-J) :-
     between(1, Rows, I),
     between(1, Columns, Column),
     J is Rows + Column.
+place(rows(Kind), Place) :-
+    setof(Each, place(Kind, Each), Places),
+    member(Place, Places).
 
 %!  cell_table(+Cells, -Table) is det.
 %!  entry(+Kind, +Table, +I, +J, -Cell) is det.
@@ -105,14 +109,36 @@ entry(digraph(_), Table, I, J, Cell) :-
     arg(Position, Table, Cell).
 entry(tournament(_), Table, I, J, Cell) :-
     position(I, J, Position),
+    arc(Position, Table, I, J, Cell).
+entry(matrix(Rows, Columns), Table, I, J, Cell) :-
+    Position is (I-1) * Columns + J - Rows,
+    arg(Position, Table, Cell).
+entry(rows(Kind), Table, I, J, Cell) :-
+    row_entry(Kind, Table, I, J, Cell).
+
+row_entry(graph(Order), Table, I, J, Cell) :-
+    row_position(Order, I, J, Position),
+    arg(Position, Table, Cell).
+row_entry(digraph(Order), Table, I, J, Cell) :-
+    (   I < J
+    ->  Position is (I-1) * (Order-1) + J - 1
+    ;   Position is (I-1) * (Order-1) + J
+    ),
+    arg(Position, Table, Cell).
+row_entry(tournament(Order), Table, I, J, Cell) :-
+    row_position(Order, I, J, Position),
+    arc(Position, Table, I, J, Cell).
+
+row_position(Order, I, J, Position) :-
+    Row is min(I, J),
+    Position is (Row-1) * (2*Order - Row) // 2 + abs(J - I).
+
+arc(Position, Table, I, J, Cell) :-
     arg(Position, Table, Forward-Backward),
     (   I < J
     ->  Cell = Forward-Backward
     ;   Cell = Backward-Forward
     ).
-entry(matrix(Rows, Columns), Table, I, J, Cell) :-
-    Position is (I-1) * Columns + J - Rows,
-    arg(Position, Table, Cell).
 
 %!  permuted_graph(+Perm, +Graph, -Permuted) is det.
 %!  permuted_graph(+Kind, +Perm, +Graph, -Permuted) is det.
@@ -145,7 +171,7 @@ permuted_graph(Given, Perm, Graph, Permuted) :-
 
 % Unlike opened/3, this keeps the variables of Graph.
 as_cells(Kind, Graph, Cells) :-
-    (   Kind = tournament(_)
+    (   has_negation(Kind)
     ->  maplist(with_negation, Graph, Cells)
     ;   Cells = Graph
     ).
@@ -160,7 +186,7 @@ with_negation(Bit, Cell) :-
     ).
 
 bit_of(Kind, Cell, Bit) :-
-    (   Kind = tournament(_)
+    (   has_negation(Kind)
     ->  Cell = Bit-_
     ;   Bit = Cell
     ).
@@ -212,7 +238,8 @@ print_pattern(Given, Pattern) :-
     forall(member(Texts, Rows), print_row(Width, Texts)).
 
 row_texts(Kind, Table, Texts) :-
-    arg(1, Kind, Rows),
+    kind_shape(Kind, Shape),
+    arg(1, Shape, Rows),
     (   Kind = matrix(_, Columns)
     ->  First is Rows + 1, Last is Rows + Columns
     ;   First = 1, Last = Rows

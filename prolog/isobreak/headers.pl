@@ -8,6 +8,7 @@
 :- use_module(library(dcg/basics), [digits//1]).
 :- use_module(library(error)).
 :- use_module(library(lists)).
+:- use_module(library(option)).
 :- use_module(terms).
 
 /** <module> The header of a pattern file
@@ -70,14 +71,18 @@ checked(Line, Pairs, Fields) :-
     ->  true
     ;   refuse(Line, "the header gives no format version", [])
     ),
-    (   \+ memberchk(Version, ['1', '2', '3'])
-    ->  refuse(Line, "unknown format version ~w; this library reads versions 1 to 3", [Version])
+    (   \+ memberchk(Version, ['1', '2', '3', '4'])
+    ->  refuse(Line, "unknown format version ~w; this library reads versions 1 to 4", [Version])
     ;   memberchk(format-Format, Pairs)
     ->  refuse(Line, "the format ~w is write-only; give a file in pl or plain", [Format])
     ;   Version == '1', memberchk(partition-_, Pairs)
     ->  refuse(Line, "a header with a partition must have version 2, not 1", [])
-    ;   Version \== '3', ( memberchk(kind-_, Pairs) ; memberchk(rows-_, Pairs) )
+    ;   Version @< '3', ( memberchk(kind-_, Pairs) ; memberchk(rows-_, Pairs) )
     ->  refuse(Line, "a header with a kind must have version 3, not ~w", [Version])
+    ;   Version @< '4', memberchk(edge_order-_, Pairs)
+    ->  refuse(Line, "a header with edge_order must have version 4, not ~w", [Version])
+    ;   memberchk(kind-matrix, Pairs), memberchk(edge_order-columns, Pairs)
+    ->  refuse(Line, "a matrix always goes by rows", [])
     ;   maplist(field(Line), Pairs, Fields)
     ).
 
@@ -92,6 +97,7 @@ field(Line, Key-Words, Field) :-
 field_type(version, integer).
 field_type(kind, oneof([graph, digraph, tournament, matrix])).
 field_type(rows, positive_integer).
+field_type(edge_order, oneof([columns, rows])).
 field_type(order, positive_integer).
 field_type(partition, list(list(positive_integer))).
 field_type(layer, oneof([none, ct, t, ci, di, i, all])).
@@ -115,8 +121,11 @@ header_kind(Fields, Kind) :-
         Rows < Order,
         Columns is Order - Rows,
         Kind = matrix(Rows, Columns)
-    ;   memberchk(kind(Name), Fields)
-    ->  Name \== matrix,
-        Kind =.. [Name, Order]
-    ;   Kind = graph(Order)
+    ;   option(kind(Name), Fields, graph),
+        Name \== matrix,
+        Shape =.. [Name, Order],
+        (   memberchk(edge_order(rows), Fields)
+        ->  Kind = rows(Shape)
+        ;   Kind = Shape
+        )
     ).

@@ -1,7 +1,10 @@
 :- module(isobreak_kinds,
           [ checked_kind/2,             % +KindOrOrder, -Kind
             graph_kind/2,               % @Pattern, -Kind
+            kind_shape/2,               % +Kind, -Shape
+            has_negation/1,             % +Kind
             kind_parts/2,               % +Kind, -Parts
+            kind_order/2,               % +Kind, -Order
             kind_length/2,              % +Kind, -Length
             must_keep_parts/2,          % +Kind, @Perm
             opened/3,                   % +Kind, @Pattern, -Cells
@@ -20,7 +23,7 @@
 
 A kind is graph(Order), digraph(Order), tournament(Order) or
 matrix(Rows, Columns).  The vertices of a matrix are its rows, and then its
-columns.
+columns.  The edges of the others go by columns, unless the kind is rows(Kind).
 
 Renaming a tournament can turn a cell into its negation, which a pattern
 writes as `-A`.  Unification does not know that -(-A) is A.  So the work is
@@ -30,19 +33,25 @@ To negate is to swap the two.  The cells of any other kind are its bits.
 
 %!  checked_kind(+KindOrOrder, -Kind) is det.
 %
-%   An order alone stands for graphs.
+%   An order alone stands for graphs.  A matrix goes by rows anyway.
 %
 %   @error domain_error(kind, KindOrOrder) for any other compound term.
 
 checked_kind(Given, Kind) :-
     (   \+ compound(Given)
-    ->  Kind = graph(Given)
+    ->  checked_kind(graph(Given), Kind)
+    ;   Given = rows(Inner)
+    ->  checked_kind(Inner, Checked),
+        (   memberchk(Checked, [rows(_), matrix(_, _)])
+        ->  Kind = Checked
+        ;   Kind = rows(Checked)
+        )
     ;   memberchk(Given, [graph(_), digraph(_), tournament(_), matrix(_, _)])
-    ->  Kind = Given
-    ;   Hint = "give an order, digraph(Order), tournament(Order) or matrix(Rows, Columns)",
-        throw(error(domain_error(kind, Given), context(_, Hint)))
-    ),
-    forall(arg(_, Kind, Size), must_be(positive_integer, Size)).
+    ->  forall(arg(_, Given, Size), must_be(positive_integer, Size)),
+        Kind = Given
+    ;   refuse_value(kind, Given, "give an order, digraph(Order), tournament(Order), \c
+                                   matrix(Rows, Columns) or rows(Kind)")
+    ).
 
 %!  graph_kind(@Pattern, -Kind) is det.
 %
@@ -53,12 +62,34 @@ graph_kind(Pattern, graph(Order)) :-
     length(Pattern, Length),
     order_of_length(Length, Order).
 
+%!  kind_shape(+Kind, -Shape) is det.
+%
+%   Shape is Kind, whatever the order of its edges.
+
+kind_shape(Kind, Shape) :-
+    (   Kind = rows(Inner)
+    ->  Shape = Inner
+    ;   Shape = Kind
+    ).
+
+%!  has_negation(+Kind) is semidet.
+
+has_negation(tournament(_)).
+has_negation(rows(tournament(_))).
+
 %!  kind_parts(+Kind, -Parts) is det.
 %
 %   Parts names the part of each vertex in turn.  A renaming keeps each part.
 
 kind_parts(Kind, Parts) :-
-    findall(Part, ( arg(Part, Kind, Size), between(1, Size, _) ), Parts).
+    kind_shape(Kind, Shape),
+    findall(Part, ( arg(Part, Shape, Size), between(1, Size, _) ), Parts).
+
+%!  kind_order(+Kind, -Order) is det.
+
+kind_order(Kind, Order) :-
+    kind_parts(Kind, Parts),
+    length(Parts, Order).
 
 %!  kind_length(+Kind, -Length) is det.
 
@@ -66,6 +97,7 @@ kind_length(graph(Order), Length) :- Length is Order * (Order-1) // 2.
 kind_length(digraph(Order), Length) :- Length is Order * (Order-1).
 kind_length(tournament(Order), Length) :- kind_length(graph(Order), Length).
 kind_length(matrix(Rows, Columns), Length) :- Length is Rows * Columns.
+kind_length(rows(Kind), Length) :- kind_length(Kind, Length).
 
 %!  must_keep_parts(+Kind, @Perm) is det.
 %
@@ -93,13 +125,13 @@ opened(Kind, Pattern, Cells) :-
     kind_length(Kind, Length),
     must_have_length(Length, Pattern),
     copy_term_nat(Pattern, Copy),
-    (   Kind = tournament(_)
+    (   has_negation(Kind)
     ->  maplist(paired, Copy, Cells)
     ;   Cells = Copy
     ).
 
 must_be_cell(Kind, Cell) :-
-    (   Kind = tournament(_), nonvar(Cell), Cell = -(Negated)
+    (   has_negation(Kind), nonvar(Cell), Cell = -(Negated)
     ->  must_be_cell(Negated)
     ;   must_be_cell(Cell)
     ).
@@ -114,7 +146,7 @@ paired(-(Negated), Bit-Negation) :- paired(Negated, Negation-Bit).
 %   The reverse of opened/3.  A variable is not negated where it first occurs.
 
 closed(Kind, Cells, Pattern) :-
-    (   Kind = tournament(_)
+    (   has_negation(Kind)
     ->  copy_term(Cells, Pairs),
         maplist(unpaired, Pairs, Pattern)
     ;   Pattern = Cells
@@ -131,7 +163,7 @@ unpaired(Bit-Negation, Bit) :-
 fresh_cells(Kind, Cells) :-
     kind_length(Kind, Length),
     length(Cells, Length),
-    (   Kind = tournament(_)
+    (   has_negation(Kind)
     ->  maplist(fresh_pair, Cells)
     ;   true
     ).
@@ -144,7 +176,7 @@ fresh_pair(_-_).
 
 bit_cell(Kind, Bit, Cell) :-
     between(0, 1, Bit),
-    (   Kind = tournament(_)
+    (   has_negation(Kind)
     ->  Negation is 1 - Bit,
         Cell = Bit-Negation
     ;   Cell = Bit

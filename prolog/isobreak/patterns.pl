@@ -161,7 +161,7 @@ orthogonal(Given, Pattern1, Pattern2) :-
 %   Unifies them.
 
 share_instance(Kind, Cells, Cells) :-
-    (   Kind = tournament(_)
+    (   has_negation(Kind)
     ->  maplist(consistent, Cells)
     ;   true
     ).

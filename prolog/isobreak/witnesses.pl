@@ -1,9 +1,9 @@
 :- module(isobreak_witnesses,
-          [ witness/4,                  % +Layer, +Graph, -Perm, -Position
-            witness/5,                  % +Kind, +Layer, +Graph, -Perm, -Position
+          [ witness/4,                  % :Layer, +Graph, -Perm, -Position
+            witness/5,                  % +Kind, :Layer, +Graph, -Perm, -Position
             witness_within/6,           % +Kind, +Layer, +Parts, +Graph, -Perm, -Position
-            covering_patterns/3,        % +Layer, +Graph, -Patterns
-            covering_patterns/4         % +Kind, +Layer, +Graph, -Patterns
+            covering_patterns/3,        % :Layer, +Graph, -Patterns
+            covering_patterns/4         % +Kind, :Layer, +Graph, -Patterns
           ]).
 :- set_module(base(system)).
 :- use_module(library(error)).
@@ -20,24 +20,29 @@ Column K of a permuted graph depends on the first K images alone.  The search
 picks images in order, and goes on only while the cells that they settle tie.
 */
 
-%!  witness(+Layer, +Graph, -Perm, -Position) is nondet.
-%!  witness(+Kind, +Layer, +Graph, -Perm, -Position) is nondet.
+:- meta_predicate
+    witness(:, +, -, -),
+    witness(+, :, +, -, -),
+    covering_patterns(:, +, -),
+    covering_patterns(+, :, +, -).
+
+%!  witness(:Layer, +Graph, -Perm, -Position) is nondet.
+%!  witness(+Kind, :Layer, +Graph, -Perm, -Position) is nondet.
 %
 %   Perm, of Layer, makes Graph smaller first at Position.  Of permutations
-%   that differ only after the column of Position, one is given.  With Layer
-%   `all`, this fails exactly if Graph is canonical.
+%   that agree on all vertices that the edges up to Position touch, one is
+%   given.  With Layer `all`, this fails exactly if Graph is canonical.
 %
 %   Graph may be a pattern.  The witness then holds for all of its instances,
 %   which proves the pattern sound.
 
 witness(Layer, Graph, Perm, Position) :-
-    must_be_layer(Layer),
     graph_kind(Graph, Kind),
     witness(Kind, Layer, Graph, Perm, Position).
 
-witness(Given, Layer, Graph, Perm, Position) :-
+witness(Given, GivenLayer, Graph, Perm, Position) :-
     checked_kind(Given, Kind),
-    must_be_layer(Layer),
+    checked_layer(GivenLayer, Kind, Layer),
     kind_parts(Kind, Parts),
     witness_within(Kind, Layer, Parts, Graph, Perm, Position).
 
@@ -49,30 +54,30 @@ witness_within(Kind, Layer, Parts, Graph, Perm, Position) :-
     opened(Kind, Graph, Cells),
     cell_table(Cells, Table),
     kind_places(Kind, Places),
-    empty_map(Parts, Map),
-    first_smaller(Places, 1, Kind-Table, Layer-Map, [], Perm, Position).
+    empty_map(Layer, Parts, Map),
+    first_smaller(Places, 1, Kind-Table, Map, [], Perm, Position).
 
-first_smaller([I-J|Places], Here, Kind-Table, Layer-Map0, Placed, Perm, Position) :-
+first_smaller([I-J|Places], Here, Kind-Table, Map0, Placed, Perm, Position) :-
     (   nth1(I, Placed, ImageI),
         nth1(J, Placed, ImageJ)
     ->  arg(Here, Table, Cell),
         entry(Kind, Table, ImageI, ImageJ, Permuted),
         (   Cell == Permuted
         ->  Next is Here + 1,
-            first_smaller(Places, Next, Kind-Table, Layer-Map0, Placed, Perm, Position)
+            first_smaller(Places, Next, Kind-Table, Map0, Placed, Perm, Position)
         ;   ground(Cell-Permuted),
             Permuted @< Cell,
             Position = Here,
-            once(remaining_images(Layer, Later, Map0)),
+            once(remaining_images(Later, Map0)),
             append(Placed, Later, Perm)
         )
-    ;   next_image(Layer, Image, Map0, Map),
+    ;   next_image(Image, Map0, Map),
         append(Placed, [Image], More),
-        first_smaller([I-J|Places], Here, Kind-Table, Layer-Map, More, Perm, Position)
+        first_smaller([I-J|Places], Here, Kind-Table, Map, More, Perm, Position)
     ).
 
-%!  covering_patterns(+Layer, +Graph, -Patterns) is det.
-%!  covering_patterns(+Kind, +Layer, +Graph, -Patterns) is det.
+%!  covering_patterns(:Layer, +Graph, -Patterns) is det.
+%!  covering_patterns(+Kind, :Layer, +Graph, -Patterns) is det.
 %
 %   Patterns are all those of Layer that cover Graph.
 

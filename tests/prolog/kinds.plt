@@ -3,6 +3,9 @@
 small(digraph(3), 16).
 small(tournament(4), 4).
 small(matrix(2,3), 13).
+small(rows(5), 34).
+small(rows(digraph(3)), 16).
+small(rows(tournament(4)), 4).
 
 object(Kind, Object) :-
     unknown_graph(Kind, Unknown),
@@ -20,6 +23,15 @@ test(tournament, true(Image == [A,0,B])) :-
     permuted_graph(tournament(3), [2,1,3], [-A,B,0], Image).
 test(matrix, true(Image == [E,D,F,B,A,C])) :-
     permuted_graph(matrix(2,3), [2,1,4,3,5], [A,B,C,D,E,F], Image).
+test(rows, true(Image == [A,C,B,E,D,F])) :-
+    permuted_graph(rows(4), [1,2,4,3], [A,B,C,D,E,F], Image).
+test(rows_of_a_digraph, true(Image == [C,D,A,B,F,E])) :-
+    permuted_graph(rows(digraph(3)), [2,1,3], [A,B,C,D,E,F], Image).
+test(rows_of_a_tournament, true(Image == [A,C,B,E,D,-F])) :-
+    permuted_graph(rows(tournament(4)), [1,2,4,3], [A,B,C,D,E,F], Image).
+test(a_matrix_goes_by_rows_anyway, true(Patterns =@= Expected)) :-
+    all_patterns(all, rows(matrix(2,3)), Patterns),
+    all_patterns(all, matrix(2,3), Expected).
 test(negation, true(Pattern =@= [A,1,-A])) :-
     pattern(tournament(3), [3,2,1], 2, Pattern).
 test(own_negation) :-
