@@ -63,8 +63,8 @@ def apply(
     default is complete where that is cheap, as for graphs up to order 9. `leader` defaults to that
     of the given break, or else `min`.
 
-    With `budget`, the break is the strongest of that size for a sample of the formula's solutions.
-    `symmetry_break` can then only name its layer.
+    With `budget`, the break is `ct` and that many patterns, chosen for a sample of the formula's
+    solutions. `symmetry_break` can then only name their layer.
 
     Renaming the vertices of a solution, within the parts of `partition`, must give a solution. A
     counterexample raises `NotSymmetric`, and where nothing is proved there is a warning.

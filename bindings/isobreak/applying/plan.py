@@ -54,6 +54,7 @@ _NAMES = {
 class Given(NamedTuple):
     patterns: Break
     name: str
+    with_ct: bool = False
 
 
 Wanted = Given | Structural | Layer | Rows | str | None
@@ -255,7 +256,8 @@ def within_budget(
 ) -> Given:
     leader = leader or Leader.MIN
     built = _build(problem.space, layer, leader, jobs, monitor, budget=budget, problem=problem)
-    return Given(built, f"a budget of {budget:,}")
+    # A sample seldom needs all of `ct`, but a solver does, to show that there is nothing more.
+    return Given(built, f"a budget of {budget:,}", with_ct=True)
 
 
 def _build(
@@ -322,7 +324,7 @@ def _from_given(
 ) -> Plan:
     from isobreak.analysis.soundness import find_unsound
 
-    (given, name), order, partition = wanted, space.order, space.partition
+    (given, name, with_ct), order, partition = wanted, space.order, space.partition
     if given.layout != space.layout:
         raise InputError(
             f"{name} is for {given.layout.plural} of {given.layout.size(given.order)}, but the "
@@ -345,11 +347,14 @@ def _from_given(
     contents = f"{len(given):,} patterns from {name}"
     if given.order < order:
         contents += f", padded from order {given.order}"
+    if with_ct:
+        contents = f"{_NAMES[Layer.CT]}, and {contents}"
+    swaps = transpositions.swaps(order, Layer.CT, partition, space.layout) if with_ct else []
     chosen = given.with_leader(leader or given.leader)
     return Plan(
         chosen.leader,
         contents,
-        _adding(chosen.leader, (), chosen.patterns),
+        _adding(chosen.leader, swaps, chosen.patterns),
         given.complete and own == partition,
         chosen.complete_for if own == partition else None,
     )
