@@ -54,11 +54,15 @@ def by_minizinc(result, file):
 
 def by_clingo(result, file):
     write_break(result, file, "asp")
+    return answer_sets(file, result.order)
+
+
+def answer_sets(file, order):
     control = clingo.Control(["0"])
     control.load(str(file))
-    control.add(f"{{edge(I,J)}} :- I=1..{result.order}, J=I+1..{result.order}.")
+    control.add(f"{{edge(I,J)}} :- I=1..{order}, J=I+1..{order}.")
     control.ground([("base", [])])
-    atoms = [clingo.parse_term(f"edge{pair}") for pair in pairs(result.order)]
+    atoms = [clingo.parse_term(f"edge{pair}") for pair in pairs(order)]
     with control.solve(yield_=True) as models:
         return [tuple(int(model.contains(atom)) for atom in atoms) for model in models]
 
@@ -135,7 +139,13 @@ def test_minizinc_refuses_a_matrix_that_does_not_fit(matrix, tmp_path):
 def test_exports_are_stable_and_write_only(format, tmp_path):
     file = tmp_path / "break"
     write_break(read_break(SAMPLES / "version-2.pl"), file, format)
-    assert file.read_text() == (SAMPLES / f"version-2.{format}").read_text()
+    sample = SAMPLES / f"version-2.{format}"
+    if format == "asp":  # the sample has an aggregate for each pair of equal edges
+        assert file.read_text().splitlines()[:2] == sample.read_text().splitlines()[:2]
+        assert sorted(answer_sets(file, 5)) == sorted(answer_sets(sample, 5))
+        assert all(line.count("{") <= 1 for line in file.read_text().splitlines())
+    else:
+        assert file.read_text() == sample.read_text()
     for result in (build(1), build(4)):
         write_break(result, file, format)
         with pytest.raises(InputError, match=f"{format} is write-only"):

@@ -1,6 +1,6 @@
 """The `asp` format: one integrity constraint for each pattern."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from isobreak.formats.exports import check_identifier, export_header
 from isobreak.model.breaks import Break
@@ -26,10 +26,20 @@ def asp_lines(pattern_break: Break, name: str) -> Iterator[str]:
     yield f"% Your program defines {name}(I,J) for {pairs}."
     for pattern in pattern_break:
         ones, zeros, equal = pattern.conditions
-        body = [
-            *(atoms[at] for at in ones),
-            *(f"not {atoms[at]}" for at in zeros),
-            # An atom of our own could clash with the user's, and would show in the answer sets.
-            *(f"{{{atoms[abs(a)]}; {atoms[b]}}} {'!=' if a > 0 else '='} 1" for a, b in equal),
-        ]
+        body = [*(atoms[at] for at in ones), *(f"not {atoms[at]}" for at in zeros)]
+        if equal:
+            body.append(_all_equal(equal, atoms))
         yield f":- {', '.join(body) or '#true'}."
+
+
+def _all_equal(pairs: Iterable[tuple[int, int]], atoms: dict[int, str]) -> str:
+    """One aggregate for them all: clingo's grounding is quadratic in the number of aggregates.
+
+    An atom of our own could clash with the user's, and would show in the answer sets.
+    """
+
+    def true(at: int) -> str:
+        return atoms[at] if at > 0 else f"not {atoms[-at]}"
+
+    ways = (f"1: {true(a)}, {true(-b)}; 1: {true(-a)}, {true(b)}" for a, b in pairs)
+    return f"#count{{{'; '.join(ways)}}} = 0"
