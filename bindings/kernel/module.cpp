@@ -137,7 +137,9 @@ NB_MODULE(_kernel, module) {
         .value("digraph", Kind::digraph)
         .value("tournament", Kind::tournament)
         .value("matrix", Kind::matrix);
-    nb::class_<Shape>(module, "Shape").def(nb::init<int, Kind, int>());
+    nb::class_<Shape>(module, "Shape")
+        .def(nb::init<int, Kind, int>())
+        .def("by_rows", [](const Shape& own) { return Shape(own.order, own.kind, own.rows, true); });
 
     module.def("derive", [](const Shape& shape, const Proof& proof) -> nb::object {
         const std::optional<Pattern> pattern = derive_from(shape, proof);

@@ -136,10 +136,10 @@ def test_patterns_as_people_type_them(file, text):
         ("break_pattern([1,1,3],1,[1,0,_]).", "line 1: .* is not a permutation"),
         ("leximp([1,3,2,4],3).", "line 1: .* makes no graph smaller"),
         ("res(4, direct, rowwise, size(0), time(0.1), []).", "line 1: of leximp files, only"),
-        ("\nisobreak_break([version(4),shape([a])]). {new}", "line 2: unknown format version '4'"),
+        ("\nisobreak_break([version(5),shape([a])]). {new}", "line 2: unknown format version '5'"),
         ("% isobreak break version=7 order=3\n<new>", "line 1: unknown format version '7'"),
-        ('{"format": "isobreak", "version": 4}', "line 1: unknown format version '4'"),
-        ("c isobreak break version=4\nq", "line 1: unknown format version '4'"),
+        ('{"format": "isobreak", "version": 5}', "line 1: unknown format version '5'"),
+        ("c isobreak break version=5\nq", "line 1: unknown format version '5'"),
         (
             "isobreak_break([version(1),order(3),leadr(max)]). [1,0,A]",
             "line 1: .* unknown field 'leadr'",

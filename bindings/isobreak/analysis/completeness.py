@@ -41,7 +41,7 @@ def find_gap(pattern_break: Break, counter: Counter, jobs: int, monitor: Monitor
     if left == count_classes(order, partition, layout):
         return None
     monitor.begin("looking for an uncovered graph")
-    if layout.is_graph:
+    if layout.is_swept:
         graph = kernel.find_wrong_graph(order, patterns, jobs, monitor, partition, covered=False)
     else:
         graph = find_uncovered(graphs, patterns, monitor, PATTERNS)

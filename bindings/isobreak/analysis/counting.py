@@ -53,14 +53,14 @@ def uncovered(
     if counter is Counter.BITSET:
         yield (
             _Bits(order, jobs, monitor)
-            if layout.is_graph
+            if layout.is_swept
             else kernel.Uncovered(layout, order, monitor)
         )
     else:
         with closing(
             ModelCounter(counter if isinstance(counter, Approx) else None, monitor)
         ) as engine:
-            yield _Models(layout.count(order), engine)
+            yield _Models(layout, layout.count(order), engine)
 
 
 def count_left(
@@ -123,7 +123,7 @@ def visited(
     quickly: bool = False,
 ) -> int | None:
     """The count by the kernel, or None if that would take too long."""
-    if layout.is_graph:
+    if layout.is_swept:
         parents = _QUICK_BITSET_PARENTS if quickly else _MAX_BITSET_PARENTS
         reaches = _bitset_reaches(order, patterns, jobs, monitor, parents)
         return kernel.count_left(order, patterns, jobs, monitor) if reaches else None
@@ -136,7 +136,7 @@ def visited(
 
 
 def _reach(layout: Layout) -> str:
-    if not layout.is_graph:
+    if not layout.is_swept:
         return f"{kernel.Uncovered.MAX_CELLS} cells, and only if few {layout.plural} are left"
     return (
         f"order {kernel.MAX_ORDER}, and only if at most {_MAX_BITSET_PARENTS:,} graphs are left "
@@ -183,9 +183,9 @@ class _Bits:
 
 
 class _Models:
-    def __init__(self, edges: int, engine: ModelCounter) -> None:
+    def __init__(self, layout: Layout, edges: int, engine: ModelCounter) -> None:
         self._edges = edges
-        self._builder = ClauseBuilder(range(1, edges + 1), edges)
+        self._builder = ClauseBuilder(range(1, edges + 1), edges, layout=layout)
         self._engine = engine
 
     def exclude(self, pattern: Pattern) -> None:

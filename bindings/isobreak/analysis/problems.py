@@ -23,10 +23,12 @@ def with_constraints(
     """As the search takes it."""
     if isinstance(formula, Problem):
         return formula
-    reading = Reading(space.order, numbering, check_symmetry=check_symmetry, kind=space.layout)
+    reading = Reading(
+        space.order, numbering, check_symmetry=check_symmetry, kind=space.layout.plain
+    )
     given = formula if isinstance(formula, Input) else for_search(formula, reading)
     problem = problem_within(given, space, numbering, check_symmetry, monitor)
-    return constrained(problem, given, reading, False, monitor)
+    return constrained(problem.plain, given, reading, False, monitor).in_order(space.layout)
 
 
 def with_clauses(
@@ -39,10 +41,10 @@ def with_clauses(
     """For a solver. A `GraphProblem` gets the very clauses by which `apply` knows it."""
     given = formula.cnf() if isinstance(formula, GraphProblem) else formula
     problem = with_constraints(given, space, numbering, check_symmetry, monitor)
-    plain, rules, _ = for_cadical(problem, monitor)
+    plain, rules, _ = for_cadical(problem.plain, monitor)
     if rules:
         raise InputError(
             "this needs clauses, and a constraint has none or too many; only samples take any "
             "constraint, as with `budget` or `counter='sample'`"
         )
-    return plain
+    return plain.in_order(space.layout)

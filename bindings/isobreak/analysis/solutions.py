@@ -27,7 +27,7 @@ _SLICE = 50_000_000
 
 def drawn_solutions(problem: Problem, seed: int, monitor: Monitor) -> Solutions:
     """The draws are empty if no solution was met."""
-    task = Task(problem, leaders_only=True, by_columns=False, leader=None, writing="none")
+    task = Task(problem.plain, leaders_only=True, by_columns=False, leader=None, writing="none")
     formula = task.load(monitor)
     pick = chosen(task, formula, False, monitor)
     first = Trial(task, formula, pick.strategy, _FIRST_WIDTH, monitor)

@@ -36,7 +36,7 @@ def find_unsound(pattern_break: Break, derive: Derive, jobs: int, monitor: Monit
                 cause = f"comes from {proof.permutation}, which does not keep the parts {partition}"
                 return _blame(pattern_break, index, cause)
         elif not _has_proof(pattern, partition, derive):
-            if minimal.layout.is_graph:
+            if minimal.layout.is_swept:
                 unproved[order_holding(pattern.last_condition)].append(index)
             elif flaw := _try_instances(pattern_break, minimal, index, monitor):
                 return flaw

@@ -14,6 +14,9 @@ edge. All those with j = i + 1 make up `ct`, and each is needed. Given these, `t
 With a partition, the last two arguments need every vertex from i to j in one part. Where another
 part has a vertex in between, its column can decide a comparison, and only the first one holds.
 
+A swap of a graph compares the same two rows, column by column, in either order of the edges. So all
+this holds by rows too.
+
 For the other kinds none of this is assumed: each position of each swap is listed.
 """
 
@@ -22,7 +25,6 @@ from itertools import groupby
 
 from isobreak.encode.rows import Rows, row_pairs
 from isobreak.engines import kernel
-from isobreak.model.edges import position
 from isobreak.model.kinds import GRAPHS, Layout
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
@@ -69,7 +71,7 @@ def proofs(
         earlier = () if labels[i - 1] in labels[i : j - 1] else range(1, i)
         between = () if runs[i - 1] == runs[j - 1] else range(i + 1, j)
         for k in (*earlier, *between, *range(j + 1, order + 1)):
-            yield Proof(swap, position(i, k))
+            yield Proof(swap, layout.entry(i, k), layout)
 
 
 def patterns(

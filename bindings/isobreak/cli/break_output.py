@@ -42,5 +42,8 @@ def settle_format(arguments: Namespace) -> None:
 
 def output_numbering(arguments: Namespace) -> str:
     if arguments.numbering is not None and arguments.format not in NUMBERED:
-        raise InputError("--numbering needs --format dimacs or opb; patterns always run by columns")
+        raise InputError(
+            "--numbering needs --format dimacs or opb; for the order of a pattern's cells, use "
+            "--edge-order"
+        )
     return numbering(arguments)

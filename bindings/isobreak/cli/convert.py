@@ -20,7 +20,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Exit:
     break_output.settle_format(arguments)
     numbering = break_output.output_numbering(arguments)
-    found = read_break(arguments.file, kind=arguments.kind, order=arguments.order)
+    found = read_break(arguments.file, **options.about_file(arguments))
     if arguments.partition is not None:
         found = found.with_partition(arguments.partition)
     found = with_proofs(found)

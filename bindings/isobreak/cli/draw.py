@@ -69,7 +69,7 @@ def run(arguments: Namespace) -> Exit:
         raise InputError("--points and --counter are for a curve; add --coverage or --ratio")
     source = read_source(arguments.file)
     try:
-        pattern_break = break_in(source, arguments.kind, arguments.order)
+        pattern_break = break_in(source, **options.about_file(arguments))
     except InputError as error:
         if arguments.coverage:
             raise
@@ -124,9 +124,7 @@ def _draw_curve(pattern_break: Break, arguments: Namespace) -> None:
 
 def _draw_ratios(arguments: Namespace) -> None:
     breaks = {
-        "standard input" if file == "-" else file: read_break(
-            file, kind=arguments.kind, order=arguments.order
-        )
+        "standard input" if file == "-" else file: read_break(file, **options.about_file(arguments))
         for file in dict.fromkeys([arguments.file, *arguments.more])
     }
     with progress_bar() as progress:

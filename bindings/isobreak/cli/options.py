@@ -11,7 +11,7 @@ from isobreak.errors import InputError
 from isobreak.formats.output import check_writable
 from isobreak.model.breaks import Leader
 from isobreak.model.counting import Approx, Counter, CounterSpec, Sampling
-from isobreak.model.kinds import Kind
+from isobreak.model.kinds import EdgeOrder, Kind
 from isobreak.model.layers import Layer
 from isobreak.runner.run import Workplace
 
@@ -32,6 +32,14 @@ def order(text: str) -> int | str:
 
 def add_kind(parser: ArgumentParser, default: str = "graph, or matrix for a size RxC") -> None:
     parser.add_argument("--kind", choices=names(Kind), help=f"of the objects (default: {default})")
+
+
+def add_edge_order(parser: ArgumentParser, default: str = "columns") -> None:
+    parser.add_argument(
+        "--edge-order",
+        choices=names(EdgeOrder),
+        help=f"how the edges are listed when graphs are compared (default: {default})",
+    )
 
 
 def add_order(parser: ArgumentParser, read: Callable[[str], object], meaning: str) -> None:
@@ -64,6 +72,7 @@ def add_order_and_layer(parser: ArgumentParser) -> None:
 def add_pattern_file(parser: ArgumentParser, holding: str = "a pattern file") -> None:
     parser.add_argument("file", metavar="FILE", help=f"{holding}, or - for standard input")
     add_kind(parser, "that of the file's header, or graph")
+    add_edge_order(parser, "that of the file's header, or columns")
     parser.add_argument(
         "-n",
         "--order",
@@ -71,6 +80,11 @@ def add_pattern_file(parser: ArgumentParser, holding: str = "a pattern file") ->
         metavar="RxC",
         help="the size of the matrices, if the file has no header",
     )
+
+
+def about_file(arguments: Namespace) -> dict[str, Any]:
+    """What was said of the pattern file."""
+    return {name: getattr(arguments, name) for name in ("kind", "order", "edge_order")}
 
 
 def add_formula(parser: ArgumentParser, default_break: str, *, optional: bool = False) -> None:

@@ -34,12 +34,12 @@ def run(arguments: Namespace) -> Exit:
     check_writable(arguments.output)
     with progress_bar() as progress:
         with Monitor(arguments.time_limit, progress).ticking("reading"):
-            pattern_break = read_break(arguments.file, kind=arguments.kind, order=arguments.order)
+            pattern_break = read_break(arguments.file, **options.about_file(arguments))
             formula = None if arguments.problem is None else read_cnf(arguments.problem)
         measured = stats(
             pattern_break,
             partition=arguments.partition,
-            problem=constraints.problem_in(arguments, formula, pattern_break.layout),
+            problem=constraints.problem_in(arguments, formula, pattern_break.layout.plain),
             numbering=arguments.numbering,
             check_symmetry=not arguments.no_symmetry_check,
             counter=counter,

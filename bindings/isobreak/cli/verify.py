@@ -39,9 +39,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Exit:
     with progress_bar() as progress:
         with Monitor(arguments.time_limit, progress).ticking("reading"):
-            pattern_break = read_break_or_sets(
-                arguments.file, kind=arguments.kind, order=arguments.order
-            )
+            pattern_break = read_break_or_sets(arguments.file, **options.about_file(arguments))
             problem = None if arguments.problem is None else read_cnf(arguments.problem)
         verdict = verify(
             pattern_break,

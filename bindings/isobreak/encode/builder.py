@@ -10,6 +10,7 @@ from isobreak.errors import InputError
 from isobreak.model.clauses import Clause, Clauses
 from isobreak.model.formulas import MAX_VARIABLE
 from isobreak.model.kinds import GRAPHS, Layout
+from isobreak.model.numbering import Numbering
 from isobreak.model.patterns import Pattern
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
@@ -42,6 +43,14 @@ class ClauseBuilder:
         builder = cls(space.cell_variables, problem.variables, space.values.width, space.layout)
         builder.monitor = monitor or builder.monitor
         return builder
+
+    @classmethod
+    def numbered(cls, numbering: Numbering, layout: Layout, variables: int | None = None) -> Self:
+        """For clauses on a user's variables, with the cells in the order of `layout`."""
+        own = numbering.variables
+        if layout != numbering.layout:
+            own = tuple(numbering.variable(*cell) for cell in layout.cells(numbering.order))
+        return cls(own, variables or numbering.highest, numbering.colors or 1, layout)
 
     @contextmanager
     def only_if(self, condition: int | None) -> Iterator[None]:
@@ -116,6 +125,7 @@ class ClauseBuilder:
 
     def not_covered_by(self, pattern: Pattern) -> Clause:
         """The clause that says so. It is returned, not added; the xors that it uses are defined."""
+        assert pattern.layout.edge_order is self.layout.edge_order, "its positions are other cells"
         ones, zeros, equal = pattern.conditions
         return (
             *[-self._edges[at] for at in ones],

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from isobreak.model.edges import EdgeList, edge_count
-from isobreak.model.kinds import Layout
+from isobreak.model.kinds import ByRows, Layout
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Conditions, Pattern, Proof
 from isobreak.model.permutations import Permutation
@@ -25,7 +25,8 @@ MAX_PARENTS = 13 * 10**6
 def shape(layout: Layout, order: int) -> "Shape":
     from isobreak import _kernel
 
-    return _kernel.Shape(order, _kernel.Kind[layout.kind], getattr(layout, "rows", 0))
+    plain = _kernel.Shape(order, _kernel.Kind[layout.kind], getattr(layout, "rows", 0))
+    return plain.by_rows() if isinstance(layout, ByRows) else plain
 
 
 def derive(proof: Proof) -> Pattern | None:

@@ -16,8 +16,18 @@ from isobreak.formats.source import Path, Source, read_source
 from isobreak.model.breaks import Break, BreakLike, as_break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.choice import Choice
-from isobreak.model.kinds import GRAPHS, Kind, KindSpec, Layout, OrderSpec, layout_of, sized
-from isobreak.model.options import check_options
+from isobreak.model.kinds import (
+    GRAPHS,
+    EdgeOrder,
+    EdgeOrderSpec,
+    Kind,
+    KindSpec,
+    Layout,
+    OrderSpec,
+    layout_of,
+    sized,
+)
+from isobreak.model.options import SETS, check_options
 
 
 class Format(Choice):
@@ -33,40 +43,63 @@ class Format(Choice):
 NUMBERED = (Format.DIMACS, Format.OPB)
 
 
-def read_break(path: Path, *, kind: KindSpec = None, order: OrderSpec | None = None) -> Break:
+def read_break(
+    path: Path,
+    *,
+    kind: KindSpec = None,
+    order: OrderSpec | None = None,
+    edge_order: EdgeOrderSpec = None,
+) -> Break:
     """Reads a pattern file, or standard input for `-`. Its content tells the format.
 
     The file is checked for form. Whether its patterns are sound is another question.
-    A file with no header is about graphs, unless `kind` or a matrix's `order` says otherwise.
+    A file with no header is about graphs by columns, unless `kind`, a matrix's `order` or
+    `edge_order` says otherwise.
     """
-    return break_in(read_source(path), kind, order)
+    return break_in(read_source(path), kind, order, edge_order)
 
 
-def break_in(source: Source, kind: KindSpec, order: OrderSpec | None) -> Break:
-    found = _checked(source, kind, order)
+def break_in(
+    source: Source, kind: KindSpec, order: OrderSpec | None, edge_order: EdgeOrderSpec = None
+) -> Break:
+    found = _checked(source, kind, order, edge_order)
     if isinstance(found, CanonizingSets):
         raise InputError(f"{source.name} holds canonizing sets, not patterns")
     return found
 
 
 def read_break_or_sets(
-    path: Path, *, kind: KindSpec = None, order: OrderSpec | None = None
+    path: Path,
+    *,
+    kind: KindSpec = None,
+    order: OrderSpec | None = None,
+    edge_order: EdgeOrderSpec = None,
 ) -> Break | CanonizingSets:
-    return _checked(read_source(path), kind, order)
+    return _checked(read_source(path), kind, order, edge_order)
 
 
-def _checked(source: Source, kind: KindSpec, order: OrderSpec | None) -> Break | CanonizingSets:
+def _checked(
+    source: Source, kind: KindSpec, order: OrderSpec | None, edge_order: EdgeOrderSpec
+) -> Break | CanonizingSets:
     sizeless = kind == Kind.MATRIX and order is None  # then the header must tell
-    found = _parsed(source, GRAPHS if sizeless else layout_of(kind, order))
+    headless = GRAPHS if sizeless else layout_of(kind, order)
+    found = _parsed(source, headless.ordered(edge_order, 1))  # each pattern tells its own order
     own = found.layout if isinstance(found, Break) else GRAPHS
     if kind not in (None, own.kind) or (
         order is not None
         and sized(kind or (own.kind if isinstance(order, int) else None), order)
-        != (own, found.order)
+        != (own.plain, found.order)
     ):
         raise InputError(
             f"{source.name} is for {own.plural} of {own.size(found.order)}, unlike the `kind` "
             "or `order` that was given"
+        )
+    if edge_order is not None and isinstance(found, CanonizingSets):
+        check_options(SETS, edge_order=edge_order)
+    elif edge_order is not None and EdgeOrder(edge_order) is not own.edge_order:
+        raise InputError(
+            f"{source.name} runs by {own.edge_order}, and another `edge_order` has other "
+            "canonical graphs; build the break again for that"
         )
     return found
 

@@ -34,7 +34,7 @@ def dimacs_lines(pattern_break: Break, numbering: Numbering) -> Iterator[str]:
         proof = pattern.proof
         comments.append(f"proof {proof.permutation} {proof.position}" if proof else "proof none")
     comments += core_comments(pattern_break)
-    builder = _encoded(pattern_break.patterns, numbering)
+    builder = _encoded(pattern_break.patterns, numbering, pattern_break.layout)
     return cnf_lines(Cnf(builder.variables, builder.clauses, comments))
 
 
@@ -51,14 +51,16 @@ def parse_dimacs_break(source: Source) -> Break:
     formula = parse_cnf(source)
     with source.at(line):
         numbering = _numbering(fields.pop("numbering", ""), fields)
+        layout = layout_in(fields)
     proofs = [(at, text.split()[1:]) for at, text in comments if text.split()[:1] == ["proof"]]
 
     definitions = len(formula.clauses) - len(proofs)
-    positions = {variable: at for at, variable in enumerate(numbering.variables)}
+    listed = ClauseBuilder.numbered(numbering, layout).edge_variables
+    positions = {variable: at for at, variable in enumerate(listed)}
     xors = {
         -clause[0]: clause[1:] for clause in formula.clauses[:definitions:4] if len(clause) == 3
     }
-    entries, layout = [], numbering.layout
+    entries = []
     for (at, words), clause in zip(proofs, formula.clauses[definitions:], strict=False):
         with source.at(at):
             entries.append(
@@ -69,14 +71,14 @@ def parse_dimacs_break(source: Source) -> Break:
                     ),
                 )
             )
-    expected = _encoded([entry.pattern for entry in entries], numbering).clauses
+    expected = _encoded([entry.pattern for entry in entries], numbering, layout).clauses
     if tuple(expected) != formula.clauses:
         raise source.error(line, "the clauses were changed since isobreak wrote them")
     return with_commented_core(assemble(source, Header(line, fields), entries), source)
 
 
-def _encoded(patterns: Sequence[Pattern], numbering: Numbering) -> ClauseBuilder:
-    builder = ClauseBuilder(numbering.variables, numbering.highest)
+def _encoded(patterns: Sequence[Pattern], numbering: Numbering, layout: Layout) -> ClauseBuilder:
+    builder = ClauseBuilder.numbered(numbering, layout)
     builder.exclude(patterns)
     return builder
 

@@ -17,6 +17,7 @@ _KEYS = (
     "version",
     "kind",
     "rows",
+    "edge_order",
     "order",
     "partition",
     "layer",
@@ -85,21 +86,19 @@ def check_version(source: Source, header: Header) -> None:
             f"unknown format version {shown(version)}; this isobreak reads versions "
             f"{known[0]} to {known[-1]}",
         )
-    for key in ("kind", "rows", "partition"):
+    for key in ("kind", "rows", "partition", "edge_order"):
         if key in header.fields and int(version) < SINCE[key]:
             cause = f"must have version {SINCE[key]}, not {version}"
-            raise source.error(
-                header.line, f"a header with {key if key == 'rows' else 'a ' + key} {cause}"
-            )
+            field = {"rows": "rows", "edge_order": "an edge_order"}.get(key, f"a {key}")
+            raise source.error(header.line, f"a header with {field} {cause}")
 
 
 def layout_in(fields: Mapping[str, str]) -> Layout:
-    if "kind" not in fields and "rows" not in fields:
+    if fields.keys().isdisjoint(("kind", "rows", "edge_order")):
         return GRAPHS
     rows = whole_number(fields["rows"], "the number of rows") if "rows" in fields else None
-    return stated_layout(
-        fields.get("kind"), whole_number(fields.get("order", ""), "the order"), rows
-    )
+    order = whole_number(fields.get("order", ""), "the order")
+    return stated_layout(fields.get("kind"), order, rows).ordered(fields.get("edge_order"), order)
 
 
 def assemble(source: Source, header: Header | None, entries: Sequence[Entry]) -> Break:

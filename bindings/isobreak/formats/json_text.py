@@ -25,9 +25,9 @@ from isobreak.model.permutations import Permutation
 
 def json_lines(pattern_break: Break) -> Iterator[str]:
     """One pattern a line, so that the file suits line tools too."""
-    fields = {"format": "isobreak", **header_values(pattern_break)}
+    fields: dict[str, Any] = {"format": "isobreak", **header_values(pattern_break)}
     if graphs := pattern_break.core:
-        fields["version"] = SINCE["core"]
+        fields["version"] = max(fields["version"], SINCE["core"])
     yield json.dumps(fields).removesuffix("}") + ', "patterns": ['
     for number, pattern in enumerate(pattern_break, 1):
         proof = pattern.proof

@@ -47,7 +47,8 @@ def is_named(spec: object) -> TypeGuard[str]:
 def resolve_numbering(
     spec: NumberingSpec, order: int | None, colors: int | None = None, layout: Layout = GRAPHS
 ) -> Numbering:
-    """Only named variables can tell the order."""
+    """Only named variables can tell the order. The result lists the cells in the usual order."""
+    layout = layout.plain
     if hasattr(spec, "obj2id"):
         spec = tuple((str(key), variable) for key, variable in spec.obj2id.items())
     if isinstance(spec, tuple):

@@ -10,7 +10,7 @@ from isobreak.model.numbering import Numbering
 
 
 def opb_lines(pattern_break: Break, numbering: Numbering) -> Iterator[str]:
-    builder = ClauseBuilder(numbering.variables, numbering.highest)
+    builder = ClauseBuilder.numbered(numbering, pattern_break.layout)
     builder.exclude(pattern_break.patterns)
     # A constraint needs a term, so the empty clause cannot be written as it is.
     clauses = [clause or (builder.false(),) for clause in builder.take()] + builder.take()

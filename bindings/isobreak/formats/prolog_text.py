@@ -20,14 +20,14 @@ from isobreak.formats.source import Source, shown
 from isobreak.formats.terms import Compound, Items, Term, read_terms
 from isobreak.model.breaks import Break
 from isobreak.model.headers import header_comment, parse_header_comment
-from isobreak.model.kinds import Kind, Layout
+from isobreak.model.kinds import Layout
 from isobreak.model.patterns import Pattern, Proof, cell_of, variable_names
 from isobreak.model.permutations import Permutation
 
 
 def pl_lines(pattern_break: Break) -> Iterator[str]:
     fields = ",".join(f"{key}({value})" for key, value in header_fields(pattern_break).items())
-    lines = "rows" if pattern_break.kind is Kind.MATRIX else "columns"
+    lines = pattern_break.layout.edge_order
     yield f"% break_pattern(Permutation, Position, Pattern), with the edges in order of {lines}."
     yield f"isobreak_break([{fields}])."
     for pattern in pattern_break:

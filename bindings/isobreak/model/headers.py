@@ -8,14 +8,14 @@ from isobreak.model.clauses import Clause, Clauses, checksum
 from isobreak.model.kinds import GRAPHS, Layout
 from isobreak.model.partitions import Partition
 
-VERSIONS = (1, 2, 3)
+VERSIONS = (1, 2, 3, 4)
 
 # These headers say what a formula's clauses mean, and no other check would notice a change. From
 # this version on, their last field is a checksum of the others, the `seal`.
 SEALED, SEALED_VERSION = ("problem", "applied", "labeling"), 4
 
 # The version that added a field. An earlier reader would take such a file for one about plain
-# graphs, so it must be refused there. Every other file is still written as version 1.
+# graphs by columns, so it must be refused there. Every other file is still written as version 1.
 SINCE = {
     "partition": 2,
     "colors": 2,
@@ -25,6 +25,7 @@ SINCE = {
     "kind": 3,
     "rows": 3,
     "core": 3,
+    "edge_order": 4,
 }
 
 

@@ -1,14 +1,14 @@
 """The kinds of object. Each is a list of bits, one for each *cell*, on which renamings act.
 
-The cells of the first k vertices come first, except in a matrix. So the start of a lex-leader is a
-lex-leader, and a break can be padded.
+By columns, the cells of the first k vertices come first. So the start of a lex-leader is a
+lex-leader, and a break can be padded. Neither holds by rows, so such a layout has one size.
 """
 
 import math
 import re
 from dataclasses import dataclass
 from itertools import product
-from typing import ClassVar
+from typing import ClassVar, NoReturn
 
 from isobreak.errors import InputError
 from isobreak.model import edges
@@ -27,6 +27,19 @@ class Kind(Choice):
     """Of 0s and 1s. Its rows and its columns are permuted independently."""
 
 
+class EdgeOrder(Choice):
+    COLUMNS = "columns"
+    """(1,2), (1,3), (2,3), (1,4), ..."""
+    ROWS = "rows"
+    """(1,2), (1,3), ..., (1,n), (2,3), ..."""
+
+    @classmethod
+    def _missing_(cls, value: object) -> NoReturn:
+        raise InputError(f"unknown edge order {value!r}; use one of {', '.join(cls)}")
+
+
+EdgeOrderSpec = EdgeOrder | str | None
+
 LARGEST_CHEAP_COMPLETE = {Kind.GRAPH: 9, Kind.DIGRAPH: 5, Kind.TOURNAMENT: 7, Kind.MATRIX: 10}
 """The complete break of the next order takes seconds, and has many times the patterns."""
 
@@ -37,6 +50,7 @@ class Layout:
 
     kind: ClassVar[Kind] = Kind.GRAPH
     plural: ClassVar[str] = "graphs"
+    edge_order: ClassVar[EdgeOrder] = EdgeOrder.COLUMNS
 
     def cells(self, order: int) -> list[Cell]:
         return edges.edges(order)
@@ -52,7 +66,7 @@ class Layout:
         return edges.order_of(length)
 
     def order_holding(self, position: int) -> int:
-        """The smallest order that has this position, and at least 2."""
+        """The smallest order whose list starts with the cells up to here, and at least 2."""
         return edges.order_holding(position)
 
     def tails(self, order: int) -> range:
@@ -95,6 +109,21 @@ class Layout:
     @property
     def is_graph(self) -> bool:
         return self.kind is Kind.GRAPH
+
+    @property
+    def is_swept(self) -> bool:
+        """Graphs by columns, which the kernel can grow one vertex at a time."""
+        return self.is_graph and self.edge_order is EdgeOrder.COLUMNS
+
+    @property
+    def plain(self) -> "Layout":
+        """The same kind in its usual order, which formulas and solutions always have."""
+        return self
+
+    def ordered(self, edge_order: EdgeOrderSpec, order: int) -> "Layout":
+        """The same kind on so many vertices. With None, the order of the edges stays."""
+        chosen = self.edge_order if edge_order is None else EdgeOrder(edge_order)
+        return ByRows(self.plain, order) if chosen is EdgeOrder.ROWS else self.plain
 
     @property
     def searched(self) -> "Layout":
@@ -155,6 +184,7 @@ class Matrices(Layout):
 
     kind = Kind.MATRIX
     plural = "matrices"
+    edge_order = EdgeOrder.ROWS
     rows: int
     columns: int
 
@@ -206,9 +236,71 @@ class Matrices(Layout):
     def objects(self) -> str:
         return self.describe(self.rows + self.columns)
 
+    def ordered(self, edge_order: EdgeOrderSpec, order: int) -> Layout:
+        if edge_order is not None and EdgeOrder(edge_order) is not self.edge_order:
+            raise InputError("a matrix runs by rows; for its columns, exchange the two sizes")
+        return self
+
     @property
     def fields(self) -> dict[str, object]:
         return {"kind": self.kind, "rows": self.rows}
+
+
+@dataclass(frozen=True, slots=True)
+class ByRows(Layout):
+    """The cells of a graph, a digraph or a tournament, one row after another."""
+
+    edge_order = EdgeOrder.ROWS
+    base: Layout
+    order: int
+
+    @property
+    def kind(self) -> Kind:  # type: ignore[override]
+        return self.base.kind
+
+    @property
+    def plural(self) -> str:  # type: ignore[override]
+        return self.base.plural
+
+    def cells(self, order: int) -> list[Cell]:
+        return sorted(self.base.cells(order))
+
+    def count(self, order: int) -> int:
+        return self.base.count(order)
+
+    def entry(self, i: int, j: int) -> int:
+        if i == j:
+            return 0
+        if self.kind is Kind.DIGRAPH:
+            return (i - 1) * (self.order - 1) + j - (j > i)
+        row, column = (i, j) if i < j else (j, i)
+        at = (row - 1) * self.order - edges.edge_count(row) + column - row
+        return -at if i > j and self.kind is Kind.TOURNAMENT else at
+
+    def order_of(self, length: int) -> int:
+        return self.base.order_of(length)
+
+    def order_holding(self, position: int) -> int:
+        return self.order
+
+    def describe(self, order: int) -> str:
+        return f"{self.base.describe(order)} by rows"
+
+    @property
+    def objects(self) -> str:
+        return f"{self.plural} by rows"
+
+    @property
+    def plain(self) -> Layout:
+        return self.base
+
+    @property
+    def searched(self) -> Layout:
+        return self.base.searched
+
+    @property
+    def fields(self) -> dict[str, object]:
+        return {**self.base.fields, "edge_order": self.edge_order}
 
 
 GRAPHS = Layout()
@@ -240,14 +332,15 @@ def unsized(kind: KindSpec, order: OrderSpec | None) -> Layout | None:
     return None if kind is None and not _size(order) else layout_of(kind, order)
 
 
-def sized(kind: KindSpec, order: OrderSpec) -> tuple[Layout, int]:
-    """With the number of vertices."""
+def sized(kind: KindSpec, order: OrderSpec, edge_order: EdgeOrderSpec = None) -> tuple[Layout, int]:
+    """With the number of vertices. With no `edge_order`, a layout keeps its own."""
     layout = layout_of(kind, order)
     if isinstance(layout, Matrices):
         if _size(order) is None and order != layout.rows + layout.columns:
             raise InputError(f"{layout.objects} have no order {order!r}; give their size")
-        return layout, layout.rows + layout.columns
-    return layout, edges.checked_order(order)  # type: ignore[arg-type]
+        order = layout.rows + layout.columns
+    vertices = edges.checked_order(order)  # type: ignore[arg-type]
+    return layout.ordered(edge_order, vertices), vertices
 
 
 def stated_layout(kind: str | None, order: int, rows: int | None) -> Layout:

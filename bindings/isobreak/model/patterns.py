@@ -9,6 +9,9 @@ from typing import NamedTuple, Self
 from isobreak.errors import InputError
 from isobreak.model.kinds import (
     GRAPHS,
+    ByRows,
+    EdgeOrder,
+    EdgeOrderSpec,
     Kind,
     KindSpec,
     Layout,
@@ -26,15 +29,27 @@ Cell = int | str
 
 
 @gained_last(GRAPHS)
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, init=False, repr=False)
 class Proof:
     """The permutation that makes each instance of a pattern smaller, first at `position`."""
 
     permutation: Permutation
     position: int
-    layout: Layout = field(default=GRAPHS, repr=False)
+    layout: Layout
 
-    def __post_init__(self) -> None:
+    def __init__(
+        self,
+        permutation: Permutation,
+        position: int,
+        layout: Layout = GRAPHS,
+        *,
+        edge_order: EdgeOrderSpec = None,
+    ) -> None:
+        if edge_order is not None or isinstance(layout, ByRows):
+            layout = layout.ordered(edge_order, permutation.order)
+        object.__setattr__(self, "permutation", permutation)
+        object.__setattr__(self, "position", position)
+        object.__setattr__(self, "layout", layout)
         edges = self.layout.count(self.permutation.order)
         if type(self.position) is not int or not 1 <= self.position <= edges:
             raise InputError(
@@ -48,6 +63,10 @@ class Proof:
                 raise InputError(
                     f"{self.permutation} must keep the rows and the columns apart: {whole}"
                 )
+
+    def __repr__(self) -> str:
+        by = _edge_order_argument(self.layout)
+        return f"Proof(permutation={self.permutation!r}, position={self.position}{by})"
 
 
 class Conditions(NamedTuple):
@@ -85,16 +104,20 @@ class Pattern:
         *,
         kind: KindSpec = None,
         order: OrderSpec | None = None,
+        edge_order: EdgeOrderSpec = None,
     ) -> None:
         """Takes the cells, or text such as `[A,1,0,B,C,D]`. Each `_` is a variable of its own.
 
-        A matrix needs its size as `order`.
+        A matrix needs its size as `order`. With no `edge_order`, it is that of the proof.
         """
         cells = _split(cells) if isinstance(cells, str) else list(cells)
         layout = proof.layout if proof and kind is order is None else layout_of(kind, order)
         own = layout.order_of(len(cells))
         if order is not None and sized(layout, order)[1] != own:
             raise InputError(f"a pattern has the length for order {own}, not {order}")
+        if edge_order is None and proof and isinstance(proof.layout, ByRows):
+            edge_order = EdgeOrder.ROWS
+        layout = layout.ordered(edge_order, own)
         self._fill(layout, own, _conditions_of(cells, layout), proof)
 
     @classmethod
@@ -110,7 +133,9 @@ class Pattern:
         if proof and proof.permutation.order != order:
             raise InputError(f"a pattern of order {order} has the permutation {proof.permutation}")
         if proof and proof.layout is not layout and proof.layout != layout:
-            raise InputError(f"a pattern of {layout.plural} has a proof for {proof.layout.plural}")
+            raise InputError(
+                f"a pattern of {layout.objects} has a proof for {proof.layout.objects}"
+            )
         object.__setattr__(self, "order", order)
         object.__setattr__(self, "conditions", conditions)
         object.__setattr__(self, "proof", proof)
@@ -119,6 +144,10 @@ class Pattern:
     @property
     def kind(self) -> Kind:
         return self.layout.kind
+
+    @property
+    def edge_order(self) -> EdgeOrder:
+        return self.layout.edge_order
 
     @property
     def cells(self) -> tuple[Cell, ...]:
@@ -169,7 +198,7 @@ class Pattern:
         kind = "" if self.layout.is_graph else f", kind='{self.kind}'"
         if isinstance(self.layout, Matrices):
             kind += f", order='{self.layout.rows}x{self.layout.columns}'"
-        return f"Pattern('{self}'{kind})"
+        return f"Pattern('{self}'{kind}{_edge_order_argument(self.layout)})"
 
     def _repr_html_(self) -> str:
         return html("pattern_html", self)
@@ -178,6 +207,15 @@ class Pattern:
 def check_paddable(layout: Layout) -> None:
     if isinstance(layout, Matrices):
         raise InputError("patterns of matrices serve only their own size")
+    if isinstance(layout, ByRows):
+        raise InputError(
+            f"patterns by rows serve only their own order, {layout.order}: a new vertex adds a "
+            "cell to each row, so padding would exclude canonical graphs"
+        )
+
+
+def _edge_order_argument(layout: Layout) -> str:
+    return f", edge_order='{layout.edge_order}'" if isinstance(layout, ByRows) else ""
 
 
 @cache

@@ -9,6 +9,7 @@ from isobreak.model.clauses import Clauses, checksum
 from isobreak.model.constraints import Constraint
 from isobreak.model.evidence import Evidence
 from isobreak.model.formulas import Cnf
+from isobreak.model.kinds import Layout
 from isobreak.model.numbering import Numbering
 from isobreak.model.partitions import Partition
 from isobreak.model.spaces import Space
@@ -37,6 +38,15 @@ class Problem:
     def within(self, partition: Partition) -> Self:
         """The same clauses, with no cases and other symmetries."""
         return replace(self, space=replace(self.space, partition=partition), cases=())
+
+    def in_order(self, layout: Layout) -> Self:
+        """The same clauses and variables. Only a break sees the order of the edges."""
+        return replace(self, space=replace(self.space, layout=layout))
+
+    @property
+    def plain(self) -> Self:
+        """As the reader, the constraints and the search take it."""
+        return self.in_order(self.space.layout.plain)
 
     def seen_as_min(self, leader: Leader) -> Self:
         """For max, the problem whose solutions are the complements of these."""

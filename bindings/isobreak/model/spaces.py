@@ -6,6 +6,7 @@ Code below the reader asks a space, and does not branch on its kind.
 import random
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
 from typing import Any, ClassVar, NamedTuple, Self
 
@@ -148,13 +149,25 @@ def solution_with(layout: Layout, cells: Sequence[int]) -> Plain:
     """From the value of each cell."""
     if isinstance(layout, Matrices):
         return Entries(layout.columns).solution(cells)
+    if layout is not layout.plain:
+        order = layout.order_of(len(cells))
+        cells = [cells[layout.entry(*cell) - 1] for cell in layout.plain.cells(order)]
     if layout.kind is Kind.TOURNAMENT:
         cells = [value for cell in cells for value in (cell, 1 - cell)]
     return (Graph if layout.is_graph else Digraph).from_edge_list(tuple(cells))
 
 
 def cells_of(layout: Layout, solution: Plain) -> EdgeList:
-    return solution.edge_list[:: 2 if layout.kind is Kind.TOURNAMENT else 1]
+    own = solution.edge_list
+    if layout is layout.plain:
+        return own[:: 2 if layout.kind is Kind.TOURNAMENT else 1]
+    return tuple(own[at - 1] for at in _places(layout, solution.order))
+
+
+@lru_cache(maxsize=16)
+def _places(layout: Layout, order: int) -> tuple[int, ...]:
+    """Where `layout.searched` has each cell."""
+    return tuple(layout.searched.entry(*cell) for cell in layout.cells(order))
 
 
 def read_solution(given: Any, kind: KindSpec = None) -> tuple[Layout, Plain]:
@@ -168,7 +181,8 @@ def read_solution(given: Any, kind: KindSpec = None) -> tuple[Layout, Plain]:
         read = Matrix(given)
     else:
         read = Graph.of(given) if chosen is Kind.GRAPH else Digraph.of(given)
-    return layout_of_solution(read, chosen), read
+    edge_order = kind.edge_order if isinstance(kind, Layout) else None
+    return layout_of_solution(read, chosen).ordered(edge_order, read.order), read
 
 
 def layout_of_solution(solution: Plain, kind: Kind | None) -> Layout:
@@ -196,9 +210,9 @@ class Space:
     def of(
         cls, layout: Layout, order: int, partition: PartitionSpec = None, colors: int | None = None
     ) -> Self:
-        parts = layout.partition(partition, order)
+        layout, parts = layout.ordered(None, order), layout.partition(partition, order)
         if layout.is_graph:
-            return cls(parts, Colors(colors) if colors else Edges())
+            return cls(parts, Colors(colors) if colors else Edges(), layout)
         return cls(
             parts, Entries(layout.columns) if isinstance(layout, Matrices) else Arcs(), layout
         )
@@ -222,9 +236,16 @@ class Space:
         return self.layout.searched.count(self.order) * self.values.width
 
     @property
-    def cell_variables(self) -> range:
-        """Those of the cells of `layout`, which determine the others."""
-        return range(1, self.variables + 1, 1 if self.layout == self.layout.searched else 2)
+    def step(self) -> int:
+        """Only each so many variables are cells of `layout`, in its usual order."""
+        return 2 if self.layout.kind is Kind.TOURNAMENT else 1
+
+    @property
+    def cell_variables(self) -> Sequence[int]:
+        """Those of the cells of `layout`, in its order. They determine the others."""
+        if self.layout is not self.layout.plain:
+            return _places(self.layout, self.order)
+        return range(1, self.variables + 1, self.step)
 
     def truths_in(self, model: Sequence[int]) -> tuple[int, ...]:
         return tuple(int(literal > 0) for literal in model[: self.variables])
@@ -247,7 +268,7 @@ class Space:
 
     def links(self) -> list[tuple[int, int]]:
         """The clauses that give each pair of a tournament one arc."""
-        firsts = self.cell_variables if self.cell_variables.step > 1 else ()
+        firsts = range(1, self.variables, 2) if self.step > 1 else ()
         return [(sign * x, sign * (x + 1)) for x in firsts for sign in (1, -1)]
 
     def drawing(self, line: str) -> Drawing:

@@ -12,7 +12,6 @@ from isobreak.model.cases import Case
 from isobreak.model.clauses import Clauses, checksum
 from isobreak.model.headers import (
     SEALED,
-    SEALED_VERSION,
     VERSIONS,
     is_edited,
     is_sealed,
@@ -53,9 +52,8 @@ class Stated:
     def headers(self, *kinds: str) -> list[dict[str, str]]:
         """Our own, the latest first."""
         found = [(kind, fields) for kind, fields in self._headers if kind in kinds]
-        for kind, fields in found:
-            known = (*VERSIONS, SEALED_VERSION) if kind in SEALED else VERSIONS
-            if (version := fields.get("version", "")) not in map(str, known):
+        for _, fields in found:
+            if (version := fields.get("version", "")) not in map(str, VERSIONS):
                 raise InputError(f"the formula's header has the unknown version {shown(version)}")
         return [fields for _, fields in found]
 

@@ -118,9 +118,7 @@ class Formula:
         """Of the original."""
         tied = plainly_tied(self._original, self.numbering)
         space, cnf = self.space, Cnf(self.variables, self._original)
-        clauses, helpers = renumbered(
-            self._original, self.numbering.variables, tied, space.cell_variables.step
-        )
+        clauses, helpers = renumbered(self._original, self.numbering.variables, tied, space.step)
         centers = tournaments.centers(clauses, space, self._monitor) if space.links() else {}
         return Source(
             cnf,
@@ -191,7 +189,7 @@ class Formula:
     ) -> Problem:
         tied = plainly_tied(clauses, numbering) if tied is None else tied
         space = self._space(numbering)
-        clauses, helpers = renumbered(clauses, numbering.variables, tied, space.cell_variables.step)
+        clauses, helpers = renumbered(clauses, numbering.variables, tied, space.step)
         if numbering.layout.kind is Kind.TOURNAMENT:
             clauses = tournaments.as_digraph(clauses, space, self._monitor)
         return Problem(space, space.variables + len(helpers), clauses)
@@ -321,7 +319,9 @@ def problem_within(
 ) -> Problem:
     """The argument `problem` of `build` and `verify`, which must be symmetric within the parts."""
     partition = space.partition
-    reading = Reading(space.order, numbering, check_symmetry=check_symmetry, kind=space.layout)
+    reading = Reading(
+        space.order, numbering, check_symmetry=check_symmetry, kind=space.layout.plain
+    )
     read = Formula(formula, reading, monitor, partition)
     read.check_options(problem=True)
     if not partition.refines(read.space.partition):
@@ -330,4 +330,4 @@ def problem_within(
         )
     if read.space.partition != partition:
         read = Formula(read.given, reading._replace(partition=partition), monitor)
-    return read.symmetric()
+    return read.symmetric().in_order(space.layout)

@@ -48,7 +48,7 @@ class Input(NamedTuple):
     def stated_layout(self, reading: Reading) -> Layout:
         if not self.stated.latest:
             return layout_of(reading.kind, reading.order)
-        ours = layout_in(self.stated.latest)
+        ours = layout_in(self.stated.latest).plain
         sizeless = reading.kind == ours.kind and reading.order is None
         asked = ours if sizeless else unsized(reading.kind, reading.order) or ours
         if asked != ours:

@@ -12,8 +12,8 @@ enum class Kind { graph, digraph, tournament, matrix };
 
 struct Shape {
     // The first `rows` vertices of a matrix are its rows, and the others its columns.
-    explicit Shape(int order, Kind kind = Kind::graph, int rows = 0)
-        : order(order), kind(kind), rows(rows) {
+    explicit Shape(int order, Kind kind = Kind::graph, int rows = 0, bool by_rows = false)
+        : order(order), kind(kind), rows(rows), by_rows(by_rows || kind == Kind::matrix) {
         if (order < 0 || (kind == Kind::matrix ? rows < 1 || rows >= order : rows != 0))
             throw std::invalid_argument("no such shape");
     }
@@ -27,17 +27,28 @@ struct Shape {
     }
     // Of the cell that holds an entry, or with `negates` its opposite.
     int position(int i, int j) const {
-        if (kind == Kind::matrix) return i * (order - rows) + j - rows;
+        if (by_rows) {
+            if (kind == Kind::matrix) return i * (order - rows) + j - rows;
+            if (kind == Kind::digraph) return i * (order - 1) + j - (j > i);
+            if (i > j) std::swap(i, j);
+            return i * order - edge_count(i + 1) + j - i - 1;
+        }
         const int pair = isobreak::position(i, j);
         return kind == Kind::digraph ? 2 * pair + (i > j) : pair;
     }
     bool negates(int i, int j) const { return kind == Kind::tournament && i > j; }
+    // Graphs by columns, which can grow one vertex at a time.
+    bool is_swept() const { return kind == Kind::graph && !by_rows; }
 
     using Cell = std::pair<int, int>;
     Cell first() const { return {0, std::max(rows, 1)}; }
     Cell after(Cell cell) const {
         auto [i, j] = cell;
-        if (kind == Kind::matrix) return j + 1 < order ? Cell(i, j + 1) : Cell(i + 1, rows);
+        if (by_rows) {
+            j += j + 1 == i ? 2 : 1;
+            if (j < order) return {i, j};
+            return {i + 1, kind == Kind::matrix ? rows : kind == Kind::digraph ? 0 : i + 2};
+        }
         if (kind == Kind::digraph) {
             if (i < j) return {j, i};
             std::swap(i, j);
@@ -48,6 +59,7 @@ struct Shape {
     int order;
     Kind kind;
     int rows;
+    bool by_rows;
 };
 
 }  // namespace isobreak

@@ -26,7 +26,7 @@ Cells beginning_with(Graph start, int order, int size) {
 
 Escapes::Escapes(const Shape& shape, std::vector<Pattern> given, Workers& workers)
     : shape_(shape), given_(std::move(given)) {
-    if (shape.kind != Kind::graph) return;
+    if (!shape.is_swept()) return;
     for (const Pattern& pattern : given_) homes_.push_back(home_of(pattern.cells));
     parents_ = {{}, {}, {0}};
     for (int order = 2; order < shape.order; ++order) {
@@ -71,7 +71,7 @@ Escapes::Found Escapes::starts(ScanRequest::Kind kind, const std::vector<Pattern
                                const std::vector<bool>& kept, Workers& workers) const {
     Found found(given_.size());
     const Scanner scanner = on_threads({Layer::all, {}}, workers);
-    for (int order = 2; shape_.kind == Kind::graph && order <= shape_.order; ++order) {
+    for (int order = 2; shape_.is_swept() && order <= shape_.order; ++order) {
         std::vector<Pattern> patterns;
         std::vector<std::size_t> places;
         for (std::size_t each = 0; each < given_.size(); ++each)
@@ -94,7 +94,7 @@ Escapes::Found Escapes::grown(Found starts, const std::vector<Pattern>& chosen, 
                               std::uint64_t seed, Workers& workers) const {
     std::vector<Incidence> growing;
     std::mt19937_64 random(seed);
-    for (int order = 2; shape_.kind == Kind::graph && order <= shape_.order; ++order) {
+    for (int order = 2; shape_.is_swept() && order <= shape_.order; ++order) {
         std::vector<Matcher> matchers;
         for (const Pattern& pattern : chosen)
             if (!growing.empty() && home_of(pattern.cells) == order)
@@ -135,7 +135,7 @@ Escapes::Found Escapes::completed(const Found& starts, const std::vector<Pattern
     std::vector<std::size_t> open;
     for (std::size_t each = 0; each < size(); ++each)
         if (!kept[each] && found[each].empty() &&
-            (shape_.kind != Kind::graph || !starts[each].empty()))
+            (!shape_.is_swept() || !starts[each].empty()))
             open.push_back(each);
     if (open.empty()) return found;
     Uncovered uncovered(shape_.size());
@@ -153,7 +153,7 @@ Escapes::Found Escapes::completed(const Found& starts, const std::vector<Pattern
         };
         for (const Graph start : starts[each])
             if (complete(beginning_with(start, homes_[each], shape_.size()))) break;
-        while (shape_.kind != Kind::graph && found[each].size() < wanted &&
+        while (!shape_.is_swept() && found[each].size() < wanted &&
                complete(given_[each].cells))
             continue;
         ++workers.done;
