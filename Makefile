@@ -8,7 +8,7 @@ unexport PYTHONDONTWRITEBYTECODE
 .PHONY: help run test test-all sanitize fuzz lint setup check install
 
 help:
-	@echo "make run       set up, then add a symmetry break to a small formula"
+	@echo "make run       set up, then derive, choose and check a break, and add it to a formula"
 	@echo "make test      set up, then run pytest and plunit"
 	@echo "make test-all  the same, then the slow tests"
 	@echo "make sanitize  set up, then run the kernel's tests under AddressSanitizer and UBSan"
@@ -17,8 +17,7 @@ help:
 
 run: setup
 	@mkdir -p build
-	$(BIN)/isobreak build 6 -o build/complete-6.pl
-	$(BIN)/isobreak apply examples/triangle-free-6.cnf -n 6 --break build/complete-6.pl -o build/triangle-free-6.cnf
+	$(BIN)/python examples/tour.py build/triangle-free-6.cnf
 
 test: setup check
 	@sh scripts/need.sh cadical nauty-geng minizinc

@@ -4,17 +4,17 @@ Each round draws graphs that the break leaves, and chooses more patterns for the
 chosen flatters its choice, so the next round draws a new one. Shares are of the graphs left.
 """
 
+import math
 import random
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from isobreak.analysis import transpositions
-from isobreak.analysis.sampling import Solutions, strata
-from isobreak.engines import prolog, sample_kernel
-from isobreak.engines.sample_kernel import Sample
+from isobreak.engines import prolog
+from isobreak.engines.sample_kernel import Sample, Source
 from isobreak.errors import EngineError
-from isobreak.greedy.ranking import Ranking
-from isobreak.model.breaks import Leader
+from isobreak.greedy.ranking import Rank, Ranking
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Pattern
 from isobreak.model.spaces import Space
@@ -41,48 +41,57 @@ _STRONG = 0.05  # a pattern with this share is not revisited, unless all are abo
 _REOPENED = 0.7  # the sum of the shares of the patterns that one revisit may replace
 
 
+class Offer(NamedTuple):
+    """What greedy may choose from, and how."""
+
+    layer: Layer | None
+    """In which it looks for candidates."""
+    given: Sequence[Pattern]
+    rank: Rank | None
+
+
 class OnSamples:
     def __init__(
         self,
         space: Space,
-        layer: Layer,
-        solutions: Solutions | None,
-        leader: Leader,
+        offer: Offer,
+        source: Source,
         seed: int,
         jobs: int,
         monitor: Monitor,
         ratio: Callable[[float], float],
     ) -> None:
         """The patterns are for `min`. `ratio` is a function of `Sample.labelings`."""
-        self._space, self._layer, self._jobs, self._monitor = space, layer, jobs, monitor
+        self._space, self._offer, self._jobs, self._monitor = space, offer, jobs, monitor
         self._ratio, self._random = ratio, random.Random(seed)
-        pooled = [each for draw in solutions.draws for each in draw] if solutions else []
-        self._source = sample_kernel.source(space, strata(pooled), leader)
-        self._swaps = dict.fromkeys(_neighbour_swaps(space, layer))
+        self._source = source
+        self._swaps = dict.fromkeys(_neighbour_swaps(space, offer.layer) if offer.layer else ())
         self._spares: list[Pattern] = []
         self._shares: dict[Pattern, float] = {}
         """What each pattern covered alone when it was last chosen. Prolog has confirmed these."""
         self._varied: set[Pattern] = set()
-        self._share = 0.25  # that the next pattern is expected to cover
+        self._share = 0.0  # that the next pattern is expected to cover
         self._graphs_per_pattern = _GRAPHS_PER_PATTERN
 
     def run(self, budget: int, as_chosen: bool, found: list[Pattern]) -> None:
-        """Fills `found`, which is a sound break whenever this is stopped.
+        """Adds to `found`, whose patterns stay. It is a sound break whenever this is stopped.
 
-        With `as_chosen`, no pattern is replaced afterwards.
+        With `as_chosen`, or a caller's own rank, no pattern is replaced afterwards.
         """
+        given, as_chosen = len(found), as_chosen or self._offer.rank is not None
+        self._share = 1 / (given + 4)
         while len(found) < budget and (more := self._more(found, budget)):
             found += more
         if len(found) == budget and not as_chosen and self._share >= _WORTH_REVISITING:
             for reopened in self._weak_groups(found):
                 self._revisit(found, reopened)
-            self.sort(found)
+            self.sort(found, given)
         # No graph of the samples needs these, but they help a solver on its way to them.
         found += self._confirmed(_without(self._swaps, found)[: budget - len(found)])
 
     def _more(self, found: list[Pattern], budget: int) -> list[Pattern]:
         stage = "choosing patterns"
-        sample = self._drawn(found, [*self._swaps, *self._spares], stage, budget)
+        sample = self._drawn(found, self._pool(), stage, budget)
         count = min(budget - len(found), int(len(found) * _GROWTH) + 6)
         chosen = self._greedily(sample, count)
         for _ in range(_SEARCHES):
@@ -98,9 +107,13 @@ class OnSamples:
             return self._kept(sample, chosen, len(found)) or self._more(found, budget)
         return self._kept(sample, chosen, len(found))
 
+    def _pool(self) -> list[Pattern]:
+        return [*self._swaps, *self._offer.given, *self._spares]
+
     def _weak_groups(self, found: list[Pattern]) -> Iterator[list[Pattern]]:
         """Without a strong pattern, the sample would hold little but the graphs that it covers."""
-        weak = [each for each in found if self._shares[each] < max(_STRONG, 4 * self._share)]
+        limit = max(_STRONG, 4 * self._share)
+        weak = [each for each in found if self._shares.get(each, math.inf) < limit]
         self._random.shuffle(weak)
         for _ in range(_REVISITS):
             group, total = [], 0.0
@@ -113,7 +126,7 @@ class OnSamples:
     def _revisit(self, found: list[Pattern], reopened: list[Pattern]) -> None:
         """Later patterns may cover most of what these did, so that others do better now."""
         rest = _without(found, reopened)
-        sample = self._drawn(rest, [*reopened, *self._swaps, *self._spares], "swapping patterns")
+        sample = self._drawn(rest, [*reopened, *self._pool()], "swapping patterns")
         for each in reopened:
             sample.exclude(each)
         self._search(sample, reopened, len(reopened))
@@ -121,10 +134,9 @@ class OnSamples:
         replacing = dict(zip(reopened, self._kept(sample, chosen, len(rest)), strict=True))
         found[:] = [replacing.get(each, each) for each in found]
 
-    def sort(self, found: list[Pattern]) -> None:
+    def sort(self, found: list[Pattern], given: int = 0) -> None:
         """Chooses them all again, so that each start of the list is a good break."""
-        ordered: list[Pattern] = []
-        self._share = 0.25
+        ordered, self._share = found[:given], 1 / (given + 4)
         while len(ordered) < len(found):
             sample = self._drawn(ordered, found, "putting the strongest first", len(found), 1 / 3)
             chosen = self._greedily(sample, len(ordered) + 6)
@@ -150,8 +162,9 @@ class OnSamples:
         return sample
 
     def _greedily(self, sample: Sample, count: int) -> list[Pattern]:
-        weights = list(map(self._weight, sample.candidates))
-        ranking = Ranking(sample.candidates, sample, self._monitor, weights)
+        weights = {id(each): self._weight(each) for each in sample.candidates}
+        rank = self._offer.rank or (lambda pattern, gain: gain * weights[id(pattern)])
+        ranking = Ranking(sample.candidates, sample, self._monitor, rank, sample.count)
         queue, chosen = ranking.queue(ranking.bounds), list[Pattern]()
         while len(chosen) < count and sample.count() > _WORN * sample.size:
             index = ranking.best(queue)
@@ -162,13 +175,15 @@ class OnSamples:
         return chosen
 
     def _search(self, sample: Sample, chosen: list[Pattern], count: int) -> None:
+        if self._offer.layer is None:
+            return
         losses = sorted(map(sample.loss, chosen))
         weakest = 0 if self._ran_out(sample, chosen, count) else losses[len(losses) // 10]
         floor = max(1, round(_FLOOR * weakest))
         parents = [each for each in chosen if each not in self._varied]
         self._varied.update(parents)
         graphs = self._graphs_per_pattern * (count + 16)
-        sample.add(sample.proposed(self._layer, floor, graphs, parents, _FEW))
+        sample.add(sample.proposed(self._offer.layer, floor, graphs, parents, _FEW))
 
     @staticmethod
     def _ran_out(sample: Sample, chosen: list[Pattern], count: int) -> bool:
@@ -187,9 +202,12 @@ class OnSamples:
 
     def _confirmed(self, patterns: list[Pattern]) -> list[Pattern]:
         for pattern in patterns:
-            assert pattern.proof
             self._monitor.check()
-            if pattern not in self._shares and prolog.derive(pattern.proof) != pattern:
+            if (
+                pattern.proof
+                and pattern not in self._shares
+                and prolog.derive(pattern.proof) != pattern
+            ):
                 raise EngineError(f"Prolog does not derive {pattern} from {pattern.proof}")
         return patterns
 

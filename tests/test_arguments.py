@@ -51,6 +51,7 @@ CALLS = {
     "cube_of": {"assignment": {"1": "true"}},
     "derive": {"permutation": [2, 1, 3, 4], "position": 2},
     "dominates": {"general": PATTERN, "specific": PATTERN},
+    "dominators": {"patterns": BREAK},
     "draw_coverage": {"pattern_break": BREAK, "path": "out.svg"},
     "draw_graphs": {"graphs": [GRAPH], "path": "out.svg"},
     "draw_patterns": {"patterns": BREAK, "path": "out.svg", "select": [1]},
@@ -59,6 +60,7 @@ CALLS = {
     "estimate": SEARCH,
     "extremal_graphs": {"girth": 5, "max_order": 3, "jobs": 1},
     "girth": {"girth": 5, "order": 4, "edges": 3},
+    "irredundant": {"pattern_break": BREAK},
     "lex_constraint": {"left": [1], "right": [2], "variables": 2},
     "lex_leader": {"graph": GRAPH},
     "magic": {"order": 3},
@@ -70,6 +72,7 @@ CALLS = {
     "ramsey": {"clique": 3, "independent_set": 3, "order": 4},
     "ramsey_coloring": {"sizes": [3, 3], "order": 4},
     "random_tensor": {"size": 2, "ones": 2},
+    "rank": {"pattern": PATTERN, "pattern_break": BREAK},
     "read_break": lambda: written(isobreak.write_break, BREAK),
     "read_cnf": lambda: written(isobreak.write_cnf, FORMULA),
     "read_icnf": lambda: written(lambda x, path: isobreak.write_icnf(x, [[1]], path), FORMULA),
@@ -78,7 +81,9 @@ CALLS = {
     "solve": SEARCH,
     "solve_cubes": {"formula": FORMULA, "cubes": [[1]], "jobs": 1},
     "stats": {"pattern_break": BREAK, "problem": FORMULA, "counter": isobreak.Sampling(1)},
+    "steps": {"order": 4, "problem": FORMULA},
     "tensor_rank": {"tensor": isobreak.matrix_tensor(1, 1, 1), "rank": 1},
+    "uncovered_graph": {"pattern_break": BREAK, "problem": FORMULA},
     "verify": {"pattern_break": BREAK, "problem": FORMULA},
     "why_not_canonical": {"graph": GRAPH},
     "with_proofs": {"pattern_break": BREAK},
@@ -108,6 +113,9 @@ FORMS = {
     "part": ["0/2", (0, 2)],
     "kind": ["graph", isobreak.Kind.GRAPH],
     "layer": ["t", isobreak.Layer.T],
+    "layers": ["ct,i", ["ct", isobreak.Layer.I]],
+    "start": BREAKS,
+    "edge_order": ["columns", isobreak.EdgeOrder.COLUMNS],
     "leader": ["max", isobreak.Leader.MAX],
 }
 OWN_FORMS = {
@@ -131,6 +139,8 @@ def outcome(name, given):
         return result.formula.clauses
     if isinstance(result, isobreak.Estimate):
         return result.classes
+    if name == "steps":
+        return [step.pattern for step in result]
     return list(result) if isinstance(result, Iterator) else result
 
 
@@ -157,7 +167,7 @@ def test_each_form_gives_the_same(name):
 def test_anything_else_is_bad_input(name):
     good, faults = good_calls(name), []
     for argument, declared in inspect.signature(FUNCTIONS[name]).parameters.items():
-        if declared.annotation is bool:
+        if declared.annotation is bool or argument == "batches":  # anything is true or false
             continue
         for junk in [object(), [object()], 1j, *[None] * (declared.default is declared.empty)]:
             try:

@@ -164,6 +164,7 @@ def test_every_public_value_can_be_pickled_and_copied(tmp_path):
         next(iter(isobreak.extremal_graphs(5, 5))),
         isobreak.draw_coverage(found, tmp_path / "coverage.svg")[0],
         isobreak.draw_ratios([found], tmp_path / "ratios.svg")["break 1"][0],
+        next(isobreak.steps(4)),
     ]
     for value in values:
         assert pickle.loads(pickle.dumps(value)) == value == copy.deepcopy(value)

@@ -2,6 +2,7 @@
 
 from isobreak.analysis.canonical import Canonical, lex_leader, why_not_canonical
 from isobreak.analysis.flaws import Flaw
+from isobreak.analysis.laboratory import dominators, irredundant, rank, uncovered_graph
 from isobreak.analysis.proofs import with_proofs
 from isobreak.analysis.queries import (
     count_patterns,
@@ -17,6 +18,7 @@ from isobreak.applying.apply import Applied, apply
 from isobreak.applying.clients import add_to_cp_sat, add_to_pysat
 from isobreak.building.build import Interrupted, build
 from isobreak.building.methods import Method
+from isobreak.building.steps import Step, steps
 from isobreak.certify.check import Checked, check
 from isobreak.drawing.coverage import CoveragePoint, draw_coverage
 from isobreak.drawing.gallery import draw_graphs
@@ -36,7 +38,7 @@ from isobreak.model.counting import Approx, Counter, Sampling
 from isobreak.model.digraphs import Digraph
 from isobreak.model.formulas import Cnf
 from isobreak.model.graphs import Graph
-from isobreak.model.kinds import Kind
+from isobreak.model.kinds import EdgeOrder, Kind
 from isobreak.model.layers import Layer
 from isobreak.model.matrices import Matrix
 from isobreak.model.partitions import Partition
@@ -72,6 +74,7 @@ __all__ = [
     "Counter",
     "CoveragePoint",
     "Digraph",
+    "EdgeOrder",
     "Engine",
     "EngineError",
     "Estimate",
@@ -101,6 +104,7 @@ __all__ = [
     "Split",
     "Stars",
     "Stats",
+    "Step",
     "SymmetryGraph",
     "System",
     "Verdict",
@@ -115,6 +119,7 @@ __all__ = [
     "cube_of",
     "derive",
     "dominates",
+    "dominators",
     "draw_coverage",
     "draw_graphs",
     "draw_patterns",
@@ -123,6 +128,7 @@ __all__ = [
     "estimate",
     "extremal_graphs",
     "girth",
+    "irredundant",
     "lex_constraint",
     "lex_leader",
     "magic",
@@ -134,6 +140,7 @@ __all__ = [
     "ramsey",
     "ramsey_coloring",
     "random_tensor",
+    "rank",
     "read_break",
     "read_cnf",
     "read_icnf",
@@ -142,7 +149,9 @@ __all__ = [
     "solve",
     "solve_cubes",
     "stats",
+    "steps",
     "tensor_rank",
+    "uncovered_graph",
     "verify",
     "why_not_canonical",
     "with_proofs",

@@ -7,7 +7,9 @@ from typing import Any
 
 from isobreak.engines import prolog
 from isobreak.errors import InputError
-from isobreak.model.kinds import KindSpec, Layout, Matrices, OrderSpec, sized
+from isobreak.formats.layers import LayerSpec, chain_of
+from isobreak.model.chains import Chain
+from isobreak.model.kinds import EdgeOrderSpec, KindSpec, Layout, Matrices, OrderSpec, sized
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.patterns import Pattern, Proof
@@ -32,6 +34,7 @@ def derive(
     *,
     kind: KindSpec = None,
     order: OrderSpec | None = None,
+    edge_order: EdgeOrderSpec = None,
 ) -> Pattern | None:
     """The pattern of the graphs that `permutation` makes smaller first at `position`, if any.
 
@@ -42,7 +45,7 @@ def derive(
     """
     if not isinstance(permutation, Permutation):
         permutation = Permutation(permutation)
-    layout, vertices = sized(kind, permutation.order if order is None else order)
+    layout, vertices = sized(kind, permutation.order if order is None else order, edge_order)
     if vertices != permutation.order:
         raise InputError(f"{permutation} is no permutation for {layout.size(vertices)}")
     return prolog.derive(Proof(permutation, position, layout))
@@ -86,9 +89,10 @@ def _cells(graph: Any, layout: Layout | None) -> Any:
 
 def patterns(
     order: OrderSpec,
-    layer: Layer | str = Layer.ALL,
+    layer: LayerSpec = Layer.ALL,
     *,
     kind: KindSpec = None,
+    edge_order: EdgeOrderSpec = None,
     partition: PartitionSpec = None,
     dominating: bool = False,
     progress: Progress | None = None,
@@ -97,27 +101,30 @@ def patterns(
 
     With `partition`, only the permutations that keep its parts count.
     """
+    monitor = Monitor(None, progress)
     return prolog.catalog(
-        *_catalog_arguments(*sized(kind, order), Layer(layer), partition),
+        *_catalog_arguments(*sized(kind, order, edge_order), layer, partition, monitor),
         dominating,
-        Monitor(None, progress),
+        monitor,
     )
 
 
 def count_patterns(
     order: OrderSpec,
-    layer: Layer | str = Layer.ALL,
+    layer: LayerSpec = Layer.ALL,
     *,
     kind: KindSpec = None,
+    edge_order: EdgeOrderSpec = None,
     partition: PartitionSpec = None,
     dominating: bool = False,
     progress: Progress | None = None,
 ) -> int:
     """The length of `patterns`, without holding them."""
+    monitor = Monitor(None, progress)
     return prolog.count_catalog(
-        *_catalog_arguments(*sized(kind, order), Layer(layer), partition),
+        *_catalog_arguments(*sized(kind, order, edge_order), layer, partition, monitor),
         dominating,
-        Monitor(None, progress),
+        monitor,
     )
 
 
@@ -132,9 +139,10 @@ def can_list(layout: Layout, order: int, layer: Layer) -> bool:
 
 
 def _catalog_arguments(
-    layout: Layout, order: int, layer: Layer, partition: PartitionSpec
-) -> tuple[Space, Layer]:
-    if not can_list(layout, order, layer):
+    layout: Layout, order: int, spec: LayerSpec, partition: PartitionSpec, monitor: Monitor
+) -> tuple[Space, Chain]:
+    chain = chain_of(spec, None, order, lambda: layout.partition(partition, order), monitor)
+    if (layer := chain.largest) and not can_list(layout, order, layer):
         limit = f"can be listed up to order {CATALOG_MAX_ORDER[layer]}, not {order}"
         if isinstance(layout, Matrices):
             limit = f"are too many to list at {layout.size(order)}"
@@ -142,7 +150,7 @@ def _catalog_arguments(
             f"the patterns of layer {layer} {limit}; use a smaller `layer`, or `isobreak build` "
             "for those that are needed"
         )
-    return Space.of(layout, order, partition), layer
+    return Space.of(layout, order, partition), chain
 
 
 def _ask(predicate: str, first: Pattern, second: Pattern) -> bool:
@@ -151,6 +159,8 @@ def _ask(predicate: str, first: Pattern, second: Pattern) -> bool:
             raise InputError(f"{predicate} takes a Pattern, not {pattern!r}")
     if first.layout != second.layout:
         own, other = (f"{x.layout.plural} of {x.layout.size(x.order)}" for x in (first, second))
+        if own == other:
+            raise InputError("one pattern lists the edges by rows, and the other by columns")
         raise InputError(f"one pattern is of {own}, and the other of {other}")
     if first.order != second.order:
         raise InputError(f"the orders differ: {first.order} and {second.order}")

@@ -294,8 +294,8 @@ def _build(
 
 def as_first_swept(layer: Layer, space: Space, monitor: Monitor) -> Wanted:
     """A checkpoint of version 1 knows its break by the clauses, which were not the fewest."""
-    from isobreak.building.build import LARGEST_ALWAYS_SHRUNK
     from isobreak.building.methods import Method, choose_method
+    from isobreak.building.run import LARGEST_ALWAYS_SHRUNK
     from isobreak.greedy.sweep import sweep
 
     if space.order > LARGEST_ALWAYS_SHRUNK or not space.is_plain:

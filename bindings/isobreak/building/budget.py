@@ -8,17 +8,20 @@ from isobreak.analysis import sampling
 from isobreak.analysis.classes import count_classes
 from isobreak.analysis.sampling import Solutions
 from isobreak.analysis.solutions import drawn_solutions
-from isobreak.errors import inform, warn
-from isobreak.greedy.samples import OnSamples
+from isobreak.engines import kernel, sample_kernel
+from isobreak.errors import InputError, inform, warn
+from isobreak.greedy.ranking import Rank
+from isobreak.greedy.samples import Offer, OnSamples
 from isobreak.model.breaks import Leader
+from isobreak.model.chains import Chain
 from isobreak.model.counting import Sampling
-from isobreak.model.layers import Layer
-from isobreak.model.patterns import Pattern
+from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.problems import Problem
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 
 _ROUGHLY = 0.05  # the accuracy of the closing note
+_MOST_PROOFS = 300_000  # each round counts all their patterns
 
 
 class Budgeted:
@@ -28,7 +31,6 @@ class Budgeted:
         self,
         graphs: Problem,
         tailored: bool,
-        layer: Layer,
         leader: Leader,
         seed: int,
         jobs: int,
@@ -38,9 +40,19 @@ class Budgeted:
         self._jobs, self._monitor = jobs, monitor
         self._solutions = solutions = _solutions(graphs, seed, monitor) if tailored else None
         self._ratio = _ratio_from_labelings(graphs.space, solutions)
-        self.greedy = OnSamples(
-            graphs.space, layer, solutions, leader, seed, jobs, monitor, self._ratio
-        )
+
+    def greedy(
+        self, chain: Chain, candidates: list[Pattern] | None, rank: Rank | None
+    ) -> OnSamples:
+        """It looks for patterns of the built-in layers, and is given all others."""
+        space, solutions, monitor = self._space, self._solutions, self._monitor
+        pooled = [each for draw in solutions.draws for each in draw] if solutions else []
+        source = sample_kernel.source(space, sampling.strata(pooled), self._leader)
+        if candidates is None:
+            offer = Offer(chain.largest, _derived(space, chain, monitor), rank)
+        else:
+            offer = Offer(None, candidates, rank)
+        return OnSamples(space, offer, source, self._seed, self._jobs, monitor, self._ratio)
 
     def judge(self, found: list[Pattern]) -> None:
         """On labelings that have chosen nothing."""
@@ -52,6 +64,23 @@ class Budgeted:
         ratio = left.value if solutions else self._ratio(left.value)
         among = " of those" if solutions else ""
         inform(f"about {ratio:,.3g} {space.layout.plural} are left for each class{among}")
+
+
+def _derived(space: Space, chain: Chain, monitor: Monitor) -> list[Pattern]:
+    own, positions = chain.own, range(1, len(space.cell_variables) + 1)
+    if len(own) * len(positions) > _MOST_PROOFS:
+        raise InputError(
+            f"for a `budget`, your own layers can have {_MOST_PROOFS // len(positions):,} "
+            f"permutations here, and they have {len(own):,}"
+        )
+    monitor.begin("listing patterns")
+    found: dict[Pattern | None, None] = {}
+    for done, permutation in enumerate(own):
+        monitor.report(done, len(own))
+        found |= dict.fromkeys(
+            kernel.derive(Proof(permutation, at, space.layout)) for at in positions
+        )
+    return list(filter(None, found))
 
 
 def _ratio_from_labelings(space: Space, solutions: Solutions | None) -> Callable[[float], float]:

@@ -1,42 +1,29 @@
-"""`build`: runs a method, and keeps what a stopped run found."""
+"""`build`: chooses a method, and keeps what a stopped run found."""
 
 import math
-from numbers import Integral
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Literal
 
-from isobreak.analysis import transpositions
-from isobreak.building.methods import (
-    Method,
-    check_can_shrink,
-    choose_method,
-    choose_tailoring_method,
-    ranks_on_samples,
-)
-from isobreak.cegar.loop import PATTERNS, cover_layers
-from isobreak.cegar.redundancy import remove_redundant
-from isobreak.errors import InputError, warn
+from isobreak.building.aim import Aim
+from isobreak.building.methods import Method, check_can_shrink, choose_for, ranks_on_samples
+from isobreak.building.run import Run
+from isobreak.building.settings import Settings
+from isobreak.errors import warn
+from isobreak.formats.layers import LayerSpec
 from isobreak.formats.numbering import NumberingSpec
 from isobreak.formats.source import Path
-from isobreak.greedy.algorithm import Greedy
-from isobreak.greedy.sweep import sweep
-from isobreak.model.breaks import Break, Leader, proper_partition
-from isobreak.model.counting import CounterSpec, Sampling, name_of, resolve
+from isobreak.greedy.ranking import Rank
+from isobreak.model.breaks import Break, BreakLike, Leader
+from isobreak.model.counting import CounterSpec
 from isobreak.model.formulas import FormulaSpec
-from isobreak.model.kinds import LARGEST_CHEAP_COMPLETE, KindSpec, Matrices, OrderSpec, sized
-from isobreak.model.layers import Layer, layers_up_to
-from isobreak.model.options import BUILDING_OTHER_KIND, TAILORING, check_options
+from isobreak.model.kinds import EdgeOrderSpec, KindSpec, OrderSpec
+from isobreak.model.layers import Layer
+from isobreak.model.options import BUILDING_OTHER_KIND, BY_ROWS, check_options
 from isobreak.model.partitions import PartitionSpec
-from isobreak.model.patterns import Pattern
 from isobreak.model.problems import Problem
-from isobreak.model.spaces import Space
-from isobreak.monitor import Monitor, Progress, Stop, thread_count
+from isobreak.monitor import Monitor, Progress, Stop, limit_as_error, thread_count
 from isobreak.reading.inputs import Input
 from isobreak.runner.run import Workplace
-
-_MAX_EFFORT = 100_000
-
-LARGEST_ALWAYS_SHRUNK = 7
-"""Up to this order, the sweep always goes on to a smallest break. That takes hardly any time."""
 
 
 class Interrupted(KeyboardInterrupt):
@@ -49,18 +36,23 @@ class Interrupted(KeyboardInterrupt):
 
 def build(
     order: OrderSpec,
-    layer: Layer | str = Layer.ALL,
+    layer: LayerSpec = Layer.ALL,
     *,
+    layers: Iterable[LayerSpec] | None = None,
     kind: KindSpec = None,
+    edge_order: EdgeOrderSpec = None,
     partition: PartitionSpec = None,
     method: Method | str | None = None,
-    leader: Leader | str = Leader.MIN,
+    leader: Leader | str | None = None,
+    start: BreakLike | None = None,
     problem: FormulaSpec | Input | None = None,
     numbering: NumberingSpec | None = None,
     check_symmetry: bool = True,
     keep_redundant: bool = False,
     budget: int | None = None,
-    batches: bool = True,
+    candidates: BreakLike | None = None,
+    ranking: Rank | None = None,
+    batches: bool | Literal["paper"] = True,
     counter: CounterSpec = None,
     effort: int | None = None,
     minimum: bool = False,
@@ -76,6 +68,12 @@ def build(
     After `time_limit` seconds, what was found is returned with `stopped` set. Ctrl-C raises
     `Interrupted`, which carries it.
 
+    `layer` can also be a list of permutations, a file of them, or a predicate on a `Permutation`.
+    `layers` is a chain of layers, which CEGAR takes in turn.
+
+    The patterns of `start` come first, and all stay. It also gives the default kind, order of the
+    edges, partition and leader. Otherwise the leader is `min`.
+
     With `kind`, it is for digraphs, tournaments or matrices. The `order` of those is like "3x4".
 
     With `partition`, only the permutations of `layer` that keep every part count.
@@ -86,8 +84,10 @@ def build(
     With `problem`, only its solutions matter. CEGAR finds just the patterns that they need, or with
     a budget, greedy ranks on a sample of them.
 
-    `keep_redundant` is for CEGAR and greedy. `batches` and `counter` are for greedy alone.
-    `scheduler` and `checkpoint` are for the sweep.
+    `keep_redundant` is for CEGAR and greedy. `scheduler` and `checkpoint` are for the sweep.
+
+    Greedy takes `batches` and `counter`, and `candidates` of your own. It chooses by
+    `ranking(pattern, gain)`, which must not rise as the gain falls.
 
     With `minimum`, it goes on to a smallest break of patterns that one permutation derives. With
     `effort`, that search ends after so many rounds. Either sets `lower_bound`, which is the size of
@@ -98,198 +98,70 @@ def build(
     >>> build(4, method="greedy").gains
     (16, 16, 8, 6, 5, 2)
     """
-    (layout, order), layer, leader = sized(kind, order), Layer(layer), Leader(leader)
-    parts = proper_partition(partition, order, layout)
-    where = Workplace(thread_count(jobs), scheduler, checkpoint)
-    if not layout.is_graph:
-        check_options(BUILDING_OTHER_KIND, method=method, **where._asdict())
-    tailored = problem is not None
-    sampled = budget is not None and ranks_on_samples(
-        order, layout, layer, method, counter, tailored
+    monitor, where = (
+        Monitor(time_limit, progress),
+        Workplace(thread_count(jobs), scheduler, checkpoint),
     )
-    if sampled:
-        chosen = Method(method or Method.GREEDY)
-    elif tailored:
-        chosen = choose_tailoring_method(order, method, layout)
-    else:
-        if method is None and (budget is not None or where.needs_pieces):
-            method = Method.SWEEP if budget is None else Method.GREEDY
-        bounded = budget is not None or time_limit not in (None, math.inf)
-        chosen = choose_method(order, layer, method, bounded, parts, layout)
-    options = _Options(keep_redundant, budget, batches, counter, effort, minimum, where)
-    options.check(chosen, tailored)
-    if options.wants_bound:
-        check_can_shrink(layout, order, layer, parts)
-    run = _Run(layer, options, Monitor(time_limit, progress))
-    graphs, stopped = Problem.everything(Space.of(layout, order, parts)), False
-    with run.monitor.deferring_interrupt():
+    with limit_as_error():  # nothing has been found yet
+        aim = Aim.of(
+            order, layer, layers, kind, edge_order, partition, leader, start, candidates, monitor
+        )
+    rank, tailored = aim.ranking_for_min(ranking), problem is not None
+    settings = Settings(batches, counter, rank, keep_redundant, budget, effort, minimum, where)
+    if not aim.layout.is_swept:
+        unswept = BY_ROWS if aim.layout.is_graph else BUILDING_OTHER_KIND
+        check_options(unswept, method=method, **where._asdict())
+    if numbering is not None and not tailored:
+        warn("`numbering` does nothing without `problem`; the order of the edges is `edge_order`")
+    sampled = budget is not None and ranks_on_samples(aim, method, counter, tailored)
+    if method is None and any(x is not None for x in (budget, candidates, ranking)):
+        method = Method.GREEDY
+    elif method is None and layers is not None:
+        method = Method.CEGAR
+    elif method is None and where.needs_pieces and not tailored:
+        method = Method.SWEEP
+    bounded = budget is not None or time_limit not in (None, math.inf)
+    chosen = Method(method) if sampled and method else choose_for(aim, method, bounded, tailored)
+    settings.check(aim, chosen, tailored)
+    if settings.wants_bound and aim.chain.layer:
+        check_can_shrink(aim.layout, aim.order, aim.chain.layer, aim.parts)
+    with limit_as_error():
+        run = Run(aim, settings, monitor)
+    graphs, stopped = Problem.everything(aim.space), False
+    with monitor.deferring_interrupt():
         try:
             if problem is not None:
                 from isobreak.analysis import problems  # few runs need it
 
                 read = problems.with_constraints if sampled else problems.with_clauses
-                graphs = read(problem, graphs.space, numbering, check_symmetry, run.monitor)
+                graphs = read(problem, graphs.space, numbering, check_symmetry, monitor)
             if sampled:
-                run.on_samples(graphs, tailored, leader)
+                run.on_samples(graphs, tailored)
             else:
-                run.by(chosen, graphs.seen_as_min(leader))
-                run.shrink(chosen, graphs.space)
+                run.by(chosen, graphs.seen_as_min(aim.leader))
         except Stop:
             stopped = True
-        greedy = run.greedy
-        finished = layer is Layer.ALL and not stopped and run.exhausted
-        result = Break(
-            order,
-            run.found if leader is Leader.MIN else map(Pattern.complemented, run.found),
-            leader=leader,
-            layer=layer,
-            complete=finished and problem is None,
-            complete_for=graphs.fingerprint() if finished and problem is not None else None,
-            stopped=stopped,
-            gains=greedy.gains if greedy else None,
-            gains_exact=not greedy or greedy.exact,
-            partition=parts,
-            lower_bound=run.lower_bound,
-            kind=layout,
-            core=run.core,
-        )
-    if run.monitor.interrupted:
+        result = _break_of(aim, run, graphs if tailored else None, stopped)
+    if monitor.interrupted:
         raise Interrupted(result)
     return result
 
 
-class _Options(NamedTuple):
-    """Those that only some methods take."""
-
-    keep_redundant: bool
-    budget: int | None
-    batches: bool
-    counter: CounterSpec
-    effort: int | None
-    minimum: bool
-    where: Workplace
-
-    @property
-    def wants_bound(self) -> bool:
-        return self.minimum or self.effort is not None
-
-    def check(self, method: Method, problem: bool) -> None:
-        check_options(
-            TAILORING if problem else None,
-            None if self.batches else "batches=False",
-            method=method,
-            problem=problem,
-            keep_redundant=self.keep_redundant,
-            budget=self.budget,
-            counter=None if self.counter is None else name_of(resolve(self.counter)),
-            effort=self.effort is not None,
-            minimum=self.minimum,
-            **self.where._asdict(),
-        )
-        budget, effort = self.budget, self.effort
-        if budget is not None and (not isinstance(budget, Integral) or budget < 1):
-            raise InputError(
-                f"the budget must be a whole number of patterns, at least 1, not {budget!r}"
-            )
-        if effort is not None and not (isinstance(effort, Integral) and 0 <= effort <= _MAX_EFFORT):
-            raise InputError(f"the effort is from 0 to {_MAX_EFFORT:,} rounds, not {effort!r}")
-
-
-class _Run:
-    """Holds what a method has found so far, also after it was stopped."""
-
-    def __init__(self, layer: Layer, options: _Options, monitor: Monitor) -> None:
-        self._layer, self._options, self.monitor = layer, options, monitor
-        self.found: list[Pattern] = []
-        self.greedy: Greedy | None = None
-        self.exhausted = True
-        """The patterns exclude all that the layer can, unless it was stopped."""
-        self.lower_bound: int | None = None
-        self.core: list[str] = []
-
-    def by(self, method: Method, graphs: Problem) -> None:
-        layer, options, monitor, found = self._layer, self._options, self.monitor, self.found
-        if method is Method.DIRECT:
-            self._list_directly(graphs.space)
-        elif method is Method.SWEEP:
-            sweep(graphs.space.partition, layer, options.effort, options.where, monitor, found)
-        elif method is Method.GREEDY:
-            self.greedy = Greedy(graphs.space, layer, options.counter, monitor)
-            self.greedy.run(options.budget, options.batches, options.keep_redundant, found)
-            self.exhausted = self.greedy.exhausted
-        else:
-            self._cegar(graphs, layers_up_to(layer) if method is Method.CEGAR else [layer])
-
-    def on_samples(self, graphs: Problem, tailored: bool, leader: Leader) -> None:
-        from isobreak.building.budget import Budgeted  # few runs need it
-
-        options, space, jobs = self._options, graphs.space, thread_count(self._options.where.jobs)
-        assert options.budget is not None
-        if not tailored and space.order <= LARGEST_CHEAP_COMPLETE[space.layout.kind]:
-            whole = _Run(self._layer, options, self.monitor)
-            method = choose_method(space.order, self._layer, None, False, space.parts, space.layout)
-            whole.by(method, graphs)
-            whole.shrink(method, space)
-            fits = len(whole.found) <= options.budget
-        else:
-            fits = False
-        self.exhausted = fits
-        if not space.cell_variables:
-            return
-        seed = options.counter.seed if isinstance(options.counter, Sampling) else Sampling().seed
-        budgeted = Budgeted(graphs, tailored, self._layer, leader, seed, jobs, self.monitor)
-        if fits:
-            self.found += whole.found
-            budgeted.greedy.sort(self.found)
-        else:
-            budgeted.greedy.run(options.budget, options.keep_redundant, self.found)
-            budgeted.judge(self.found)
-
-    def shrink(self, method: Method, space: Space) -> None:
-        """The break is whole before and after, also if this is stopped."""
-        options, asked = self._options, self._options.wants_bound
-        always = method is Method.SWEEP and space.order <= LARGEST_ALWAYS_SHRUNK
-        if not (asked or always):
-            return
-        from isobreak.greedy.minimum import Minimum  # few runs need it
-
-        search = Minimum(
-            self.found, space, self._layer, thread_count(options.where.jobs), self.monitor
-        )
-        try:
-            search.run(None if always else options.effort, options.minimum)
-        except Stop:
-            if not asked:
-                raise  # a finished build must be the same every time
-            warn("the longer search was stopped; the break is whole, but could be smaller")
-        if (fewer := search.patterns()) != self.found:
-            self.found, self.greedy = fewer, None
-        if asked:
-            self.lower_bound, self.core = search.lower_bound, search.core()
-
-    def _list_directly(self, space: Space) -> None:
-        self.monitor.begin(f"layer {self._layer}")
-        for pattern in transpositions.patterns(
-            space.order, self._layer, space.partition, space.layout
-        ):
-            self.found.append(pattern)
-            self.monitor.report(len(self.found))
-        if transpositions.may_be_redundant(self._layer, space.partition, space.layout):
-            remove_redundant(self.found, self.monitor)
-
-    def _cegar(self, graphs: Problem, layers: list[Layer]) -> None:
-        if len(graphs.clauses) > len(graphs.space.links()):
-            # Where a formula has few solutions, the solver cannot show that there are no more
-            # without `ct`, and neither can the user's. So these come first, and always stay.
-            space = graphs.space
-            self.found += transpositions.patterns(
-                space.order, Layer.CT, space.partition, space.layout
-            )
-        layout = graphs.space.layout
-        if isinstance(layout, Matrices) and 1 in (layout.rows, layout.columns):
-            # Swaps sort a single line, and a solver takes ages to see that nothing else is left.
-            layers = layers_up_to(Layer.CT if self._layer is Layer.CT else Layer.T)
-        given = len(self.found)
-        cover_layers(graphs, layers, self.monitor, self.found, PATTERNS)
-        if not self._options.keep_redundant:
-            remove_redundant(self.found, self.monitor, range(given, len(self.found)), graphs)
+def _break_of(aim: Aim, run: Run, problem: Problem | None, stopped: bool) -> Break:
+    finished = aim.chain.largest is Layer.ALL and run.exhausted and not stopped
+    counted = run.greedy if run.greedy and len(run.greedy.gains) == len(run.found) else None
+    return Break(
+        aim.order,
+        map(aim.for_leader, run.found),
+        leader=aim.leader,
+        layer=aim.layer,
+        complete=finished and problem is None,
+        complete_for=problem.fingerprint() if finished and problem else None,
+        stopped=stopped,
+        gains=counted.gains if counted else None,
+        gains_exact=not counted or counted.exact,
+        partition=aim.parts,
+        lower_bound=run.lower_bound,
+        kind=aim.layout,
+        core=run.core,
+    )

@@ -1,17 +1,22 @@
 """The ways to build a break: which is the default, and how far each reaches."""
 
+from collections.abc import Iterable
 from math import factorial, prod
 
 from isobreak.analysis import classes, transpositions
 from isobreak.analysis.queries import CATALOG_MAX_ORDER, can_list
+from isobreak.building.aim import Aim
 from isobreak.engines import kernel
 from isobreak.errors import InputError
 from isobreak.model.breaks import proper_partition
+from isobreak.model.chains import Chain, Listed
 from isobreak.model.choice import Choice
 from isobreak.model.counting import CounterSpec, Sampling, resolve
-from isobreak.model.kinds import GRAPHS, Layout
+from isobreak.model.kinds import GRAPHS, Layout, Matrices
 from isobreak.model.layers import Layer, layers_up_to
 from isobreak.model.partitions import Partition
+from isobreak.model.patterns import Pattern
+from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 
 
@@ -60,7 +65,7 @@ def choose_method(
 
     A run that is `bounded`, by time or by a budget, may start what it could not finish.
     """
-    if not layout.is_graph:
+    if not layout.is_swept:
         return _for_other_kind(layout, order, layer, method, bounded)
     partition = proper_partition(partition, order)
     chosen = _default_method(order, layer, partition) if method is None else Method(method)
@@ -77,26 +82,53 @@ def choose_method(
     return chosen
 
 
+def choose_for(aim: Aim, method: Method | str | None, bounded: bool, tailored: bool) -> Method:
+    """Layers of one's own, and given candidates, reach as far as the smallest layer does."""
+    if tailored:
+        return _for_problem(aim.order, method, aim.layout)
+    if method is None and (aim.start or aim.chain.layer is None):
+        method = Method.CEGAR
+    layer = aim.chain.largest if aim.chain.largest and aim.candidates is None else Layer.CT
+    return choose_method(aim.order, layer, method, bounded, aim.parts, aim.layout)
+
+
 def ranks_on_samples(
-    order: int,
-    layout: Layout,
-    layer: Layer,
-    method: Method | str | None,
-    counter: CounterSpec,
-    tailored: bool,
+    aim: Aim, method: Method | str | None, counter: CounterSpec, tailored: bool
 ) -> bool:
     """For a budget. Naming the method greedy asks for exact counts, where they are in reach."""
+    layout, order = aim.layout, aim.order
     if counter is not None:
         sampled = isinstance(resolve(counter), Sampling)
     else:
-        size = layout.graph_order(order)
-        exactly = size <= _BOUNDED_GREEDY_MAX_ORDER and can_list(layout, order, layer)
+        listed = aim.candidates is not None or can_list(
+            layout, order, aim.chain.largest or Layer.CT
+        )
+        exactly = listed and layout.graph_order(order) <= _BOUNDED_GREEDY_MAX_ORDER
         sampled = method is None or tailored or not exactly
     if sampled and order > classes.MAX_ORDER:
         raise InputError(
             f"a `budget` can be spent on up to {classes.MAX_ORDER} vertices, not {order}"
         )
     return sampled
+
+
+def rounds_of(chain: Chain, method: Method, layout: Layout) -> list[Chain]:
+    """For CEGAR."""
+    if chain.layer and isinstance(layout, Matrices) and 1 in (layout.rows, layout.columns):
+        # Swaps sort a single line, and a solver takes ages to see that nothing else is left.
+        return Chain.up_to(Layer.CT if chain.layer is Layer.CT else Layer.T).one_by_one()
+    if method is Method.CEGAR:
+        return chain.one_by_one()
+    return [Chain(tuple(x for x in chain.links if x is chain.largest or isinstance(x, Listed)))]
+
+
+def stays_first(graphs: Problem, chain: Chain) -> Iterable[Pattern]:
+    """Where a formula has few solutions, CEGAR's solver cannot show that there are no more without
+    `ct`, and neither can the user's. So these come first, and always stay."""
+    space = graphs.space
+    if chain.largest and len(graphs.clauses) > len(space.links()):
+        return transpositions.patterns(space.order, Layer.CT, space.partition, space.layout)
+    return ()
 
 
 def _for_other_kind(
@@ -127,7 +159,7 @@ def _for_other_kind(
     )
 
 
-def choose_tailoring_method(order: int, method: Method | str | None, layout: Layout) -> Method:
+def _for_problem(order: int, method: Method | str | None, layout: Layout) -> Method:
     """For a break that serves one formula. How long it takes depends on the solutions."""
     chosen = Method(method or Method.CEGAR)
     if layout.graph_order(order) > _TAILORED_MAX_ORDER:
@@ -144,7 +176,7 @@ def choose_tailoring_method(order: int, method: Method | str | None, layout: Lay
 
 def check_can_shrink(layout: Layout, order: int, layer: Layer, partition: Partition | None) -> None:
     """The search for a smallest break holds the graphs that the sweep does."""
-    if layout.is_graph:
+    if layout.is_swept:
         limit = _sweep_max_order(layer, partition, kernel.MAX_PARENTS)
         size, reach = order, f"order {limit}"
     else:

@@ -6,6 +6,7 @@ from itertools import combinations, pairwise, permutations, product
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import break_swaps
 from isobreak.model.breaks import Leader
+from isobreak.model.chains import Link, Listed
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Proof
@@ -25,18 +26,44 @@ class Counterexamples:
         self._permuted = self._permute_edges()
         self._first_difference = self._require_smaller(positions)
 
-    def restrict_to(self, layer: Layer) -> list[int]:
-        """Adds the clauses for `layer`, and returns the assumptions that turn them on.
+    def restrict_to(self, layers: Sequence[Link]) -> list[int]:
+        """Adds the clauses for the union of `layers`. The assumptions returned turn them on.
 
         No other layer may follow `all`.
         """
-        if layer is Layer.ALL:
+        if Layer.ALL in layers:
             # A graph that gets smaller at all can be taken to its lex-leader, whose rows are
             # sorted in each part. Saying so loses no counterexample and rules out most
             # permutations.
             neighbours = [pair for part in self._partition.parts for pair in pairwise(part)]
             break_swaps(self._builder, neighbours, Leader.MIN, self._permuted)
             return []
+        switches = [
+            self._by_swaps(each) if isinstance(each, Layer) else self._listed(each)
+            for each in layers
+        ]
+        if len(switches) > 1:
+            either = self._builder.fresh()
+            self._builder.clauses.append((-either, *switches))
+            return [either]
+        return switches
+
+    def _listed(self, layer: Listed) -> int:
+        """A variable for each start of a permutation, which needs one of the next longer ones."""
+        builder, root = self._builder, self._builder.fresh()
+        branches: dict[int, dict[int, int]] = {root: {}}
+        for permutation in layer.permutations:
+            node = root
+            for move in enumerate(permutation.images, 1):
+                children = branches.setdefault(node, {})
+                if move[1] not in children:
+                    children[move[1]] = builder.fresh()
+                    builder.clauses.append((-children[move[1]], self._maps[move]))
+                node = children[move[1]]
+        builder.clauses += [(-node, *children.values()) for node, children in branches.items()]
+        return root
+
+    def _by_swaps(self, layer: Layer) -> int:
         switch = self._builder.fresh()
         maps, clauses = self._maps, self._builder.clauses
         clauses += [(-switch, -maps[i, j], maps[j, i]) for i, j in permutations(self._vertices, 2)]
@@ -45,7 +72,7 @@ class Counterexamples:
         for some in (*combinations(swaps, 1), *combinations(swaps, 2)):
             if _forbidden(layer, some):
                 clauses.append((-switch, *(-maps[swap] for swap in some)))
-        return [switch]
+        return switch
 
     def proof_in(self, model: list[int]) -> Proof:
         def true(variable: int) -> bool:

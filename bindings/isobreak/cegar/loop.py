@@ -5,7 +5,8 @@ learned from that, a pattern or the whole permutation, joins the formula. When o
 counterexample left, the same solver goes on with the next.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Generic, TypeVar
@@ -15,6 +16,7 @@ from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import prolog
 from isobreak.engines.cadical import MANY_SHORT_CALLS, Solver, Undecided
 from isobreak.errors import EngineError
+from isobreak.model.chains import Chain, Link
 from isobreak.model.clauses import Clause
 from isobreak.model.edges import EdgeList
 from isobreak.model.layers import Layer
@@ -45,9 +47,9 @@ class Lessons(Generic[Lesson]):
     ) -> tuple[ClauseBuilder, Counterexamples]:
         """The clauses for a counterexample that none of the lessons excludes."""
         builder, space = ClauseBuilder.over(problem), problem.space
-        counterexamples = Counterexamples(builder, space.partition, self.positions(space))
+        formula = Counterexamples(builder, space.partition, self.positions(space))
         self.exclude(builder, lessons)
-        return builder, counterexamples
+        return builder, formula
 
 
 def _derived(proof: Proof) -> Pattern:
@@ -62,30 +64,44 @@ PATTERNS = Lessons(
 )
 
 
+def counterexamples(
+    problem: Problem,
+    rounds: Iterable[Chain],
+    monitor: Monitor,
+    found: list[Lesson],
+    kind: Lessons[Lesson],
+) -> Iterator[tuple[Link | None, EdgeList]]:
+    """Gives each with its layer, once its lesson has joined `found`, which need not start empty.
+
+    A round goes on until its layers have none left. Flat CEGAR is the case of one round.
+    Only solutions of `problem` count as counterexamples (Section 5).
+    """
+    builder, formula = kind.beyond(problem, found)
+    with Solver(monitor, problem, MANY_SHORT_CALLS) as solver:
+        for chain in rounds:
+            monitor.begin(f"layer {chain}")
+            assumptions = formula.restrict_to(chain.links)
+            solver.add(builder.take())
+            while (model := solver.solve(assumptions)) is not None:
+                proof = formula.proof_in(model)
+                found.append(kind.learn(proof))
+                kind.exclude(builder, found[-1:])
+                solver.add(builder.take())
+                monitor.report(len(found))
+                link = chain.link_with(proof.permutation) if chain.links[1:] else chain.links[0]
+                yield link, problem.space.cells_in(model)
+            # The solver may now forget the layer's restriction.
+            solver.add([(-switch,) for switch in assumptions])
+
+
 def cover_layers(
     problem: Problem,
-    layers: Iterable[Layer],
+    rounds: Iterable[Chain],
     monitor: Monitor,
     found: list[Lesson],
     kind: Lessons[Lesson],
 ) -> None:
-    """Appends one lesson to `found` for each iteration. Flat CEGAR is the case of one layer.
-
-    Only solutions of `problem` count as counterexamples (Section 5). `found` need not start empty.
-    """
-    builder, counterexamples = kind.beyond(problem, found)
-    with Solver(monitor, problem, MANY_SHORT_CALLS) as solver:
-        for layer in layers:
-            monitor.begin(f"layer {layer}")
-            assumptions = counterexamples.restrict_to(layer)
-            solver.add(builder.take())
-            while (model := solver.solve(assumptions)) is not None:
-                found.append(kind.learn(counterexamples.proof_in(model)))
-                kind.exclude(builder, found[-1:])
-                solver.add(builder.take())
-                monitor.report(len(found))
-            # The solver may now forget the layer's restriction.
-            solver.add([(-switch,) for switch in assumptions])
+    deque(counterexamples(problem, rounds, monitor, found, kind), maxlen=0)
 
 
 def find_uncovered(
@@ -94,16 +110,17 @@ def find_uncovered(
     monitor: Monitor,
     kind: Lessons[Lesson],
     conflicts: int | None = None,
+    layers: Iterable[Link] = Layer,
 ) -> EdgeList | None:
-    """A solution that is not the smallest of its class, and that no lesson excludes.
+    """A solution that one of the layers makes smaller, and that no lesson excludes.
 
     Each layer is given up after so many `conflicts`, and then None proves nothing.
     """
     monitor.begin("looking for an uncovered graph")
-    builder, counterexamples = kind.beyond(problem, found)
+    builder, formula = kind.beyond(problem, found)
     with Solver(monitor, problem, MANY_SHORT_CALLS) as solver:
-        for layer in Layer:
-            assumptions = counterexamples.restrict_to(layer)
+        for layer in layers:
+            assumptions = formula.restrict_to([layer])
             solver.add(builder.take())
             with suppress(Undecided), solver.budget(conflicts):
                 if (model := solver.solve(assumptions)) is not None:

@@ -15,11 +15,11 @@ _MEANT_BY_SUFFIX = {f".{each}": each for each in Format if each is not Format.PL
 }
 
 
-def add_break_output(parser: ArgumentParser) -> None:
+def add_break_output(parser: ArgumentParser, default: str = "pl") -> None:
     parser.add_argument(
         "--format",
         choices=names(Format),
-        help="opb, minizinc and asp cannot be read back (default: pl)",
+        help=f"opb, minizinc and asp cannot be read back (default: {default})",
     )
     parser.add_argument(
         "--name",

@@ -13,7 +13,7 @@ from isobreak.cli.console import (
     silence_closed_pipe,
 )
 from isobreak.errors import warn
-from isobreak.formats.breaks import NUMBERED, Format, write_break
+from isobreak.formats.breaks import NUMBERED, Format, read_break, write_break
 from isobreak.formats.dimacs import read_cnf, write_cnf
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.formats.output import check_writable
@@ -27,17 +27,32 @@ from isobreak.reading.inputs import Reading
 SUMMARY = "compute a symmetry break: a whole layer, or the strongest of a given size"
 EXAMPLE = "isobreak build 8 -o complete-8.pl"
 
-_NEED_PATTERNS = ("method", "budget", "effort", "minimum", "scheduler", "checkpoint")
+_NEED_PATTERNS = (
+    "method",
+    "layers",
+    "start",
+    "budget",
+    "effort",
+    "minimum",
+    "scheduler",
+    "checkpoint",
+)
 
 
 def configure(parser: ArgumentParser) -> None:
     options.add_order_and_layer(parser)
+    parser.add_argument(
+        "--layers",
+        metavar="A,B,...",
+        help="the names or files of the layers that CEGAR goes through",
+    )
+    parser.add_argument("--start", metavar="FILE", help="go on from this break")
     options.add_partition(parser)
     parser.add_argument(
         "--method", choices=options.names(Method), help="default: the fastest that applies"
     )
     options.add_budget(parser)
-    options.add_leader(parser, "min")
+    options.add_leader(parser, "that of --start, or min")
     parser.add_argument(
         "--time-limit",
         type=float,
@@ -68,16 +83,30 @@ def configure(parser: ArgumentParser) -> None:
     greedy = parser.add_argument_group("with --budget or --method greedy")
     greedy.add_argument(
         "--no-batches",
-        action="store_true",
+        action="store_false",
+        dest="batches",
         help="one pattern a round, with no orthogonal ones beside it",
+    )
+    greedy.add_argument(
+        "--paper-batches",
+        action="store_const",
+        const="paper",
+        dest="batches",
+        default=True,
+        help="beside it, every orthogonal pattern that gains anything, as Codish and Janota do",
     )
     options.add_counter(greedy)
     constraints.add_arguments(parser)
 
 
 def run(arguments: Namespace) -> Exit:
-    layout, order = sized(arguments.kind, arguments.order)
-    layer, leader = arguments.layer, arguments.leader or "min"
+    kind, edge_order, start = arguments.kind, arguments.edge_order, None
+    if arguments.start is not None:
+        size = None if isinstance(arguments.order, int) else arguments.order
+        start = read_break(arguments.start, kind=kind, order=size)
+        kind, edge_order = start.kind, edge_order or start.edge_order
+    layout, order = sized(kind, arguments.order, edge_order)
+    layer, leader = arguments.layer, arguments.leader
     break_output.settle_format(arguments)
     formula = None if arguments.problem is None else read_cnf(arguments.problem)
     problem = constraints.problem_in(arguments, formula, layout)
@@ -116,16 +145,18 @@ def run(arguments: Namespace) -> Exit:
             result = build(
                 order,
                 layer,
+                layers=arguments.layers,
+                start=start,
                 kind=layout,
                 partition=partition,
                 method=arguments.method,
                 leader=leader,
                 problem=problem,
-                numbering=numbering,
+                numbering=None if formula is None else numbering,
                 check_symmetry=not arguments.no_symmetry_check,
                 keep_redundant=arguments.keep_redundant,
                 budget=arguments.budget,
-                batches=not arguments.no_batches,
+                batches=arguments.batches,
                 counter=options.counter(arguments),
                 effort=arguments.effort,
                 minimum=bool(arguments.minimum),

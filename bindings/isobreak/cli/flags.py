@@ -2,10 +2,10 @@
 
 import re
 
-_SAME_NAME = """budget certificate checker checkpoint chromatic colors connectivity counter effort
-    engine estimate form format json keep_duplicates keep_redundant kind layer leader limit method
-    minimum name numbering own_break part partition permute_colors planar points problem rounds
-    scheduler split strongly_connected time_limit unless"""
+_SAME_NAME = """budget certificate checker checkpoint chromatic colors connectivity counter
+    edge_order effort engine estimate form format json keep_duplicates keep_redundant kind layer
+    layers leader limit method minimum name numbering own_break part partition permute_colors
+    planar points problem rounds scheduler split start strongly_connected time_limit unless"""
 _FLAGS = {name: f"--{name.replace('_', '-')}" for name in _SAME_NAME.split()} | {
     "order": "-n",
     "path": "-o",

@@ -16,7 +16,8 @@ TASKS = {
 _TOPICS = {
     "the objects": "--order --kind --partition --colors --permute-colors",
     "the formula": "--problem --numbering --own-break --no-symmetry-check",
-    "the break": "--layer --break --budget --leader --method --minimum --effort --keep-redundant",
+    "the break": "--layer --layers --start --break --budget --leader --edge-order --method "
+    "--minimum --effort --keep-redundant",
     "output": "--output --format --name --count --form --keep-duplicates --json --certificate",
     "counting": "--counter --epsilon --delta",
     "long runs": "--limit --time-limit --estimate --engine --jobs --split --part --checkpoint "

@@ -12,7 +12,6 @@ from isobreak.formats.output import check_writable
 from isobreak.model.breaks import Leader
 from isobreak.model.counting import Approx, Counter, CounterSpec, Sampling
 from isobreak.model.kinds import EdgeOrder, Kind
-from isobreak.model.layers import Layer
 from isobreak.runner.run import Workplace
 
 
@@ -62,11 +61,13 @@ def add_order_and_layer(parser: ArgumentParser) -> None:
     add_kind(parser)
     parser.add_argument(
         "--layer",
-        choices=names(Layer),
         default="all",
-        help="the permutations to use: consecutive transpositions, all transpositions, also "
-        "consecutive involutions, disjoint involutions, all involutions, or all (default)",
+        metavar="L",
+        help="the permutations to use: ct (consecutive transpositions), t (all transpositions), ci "
+        "(also consecutive involutions), di (disjoint involutions), i (all involutions), all "
+        "(default), or a file with a list of images on each line",
     )
+    add_edge_order(parser)
 
 
 def add_pattern_file(parser: ArgumentParser, holding: str = "a pattern file") -> None:

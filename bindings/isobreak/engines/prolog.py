@@ -16,11 +16,12 @@ from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing, contextmanager
 from functools import cache
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from isobreak.engines.processes import child_environment
 from isobreak.errors import EngineError
-from isobreak.model.kinds import Layout, Matrices
+from isobreak.model.chains import Chain
+from isobreak.model.kinds import ByRows, Layout, Matrices
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Pattern, Proof, variable_names
 from isobreak.model.permutations import Permutation
@@ -57,7 +58,10 @@ def dominate_all(
 
 
 class Shelf:
-    """Patterns by index, each sent to Prolog when it is first asked about. One at a time."""
+    """Patterns by index, each sent to Prolog when it is first asked about."""
+
+    _holder: ClassVar["Shelf | None"] = None
+    """Prolog holds the patterns of one. Two greedy runs can take turns."""
 
     def __init__(self, patterns: Sequence[Pattern], monitor: Monitor) -> None:
         self._patterns = patterns
@@ -68,10 +72,15 @@ class Shelf:
         return self
 
     def __exit__(self, *_: object) -> None:
-        _once("release")
+        if Shelf._holder is self:
+            Shelf._holder = None
+            _once("release")
 
     def orthogonal_to(self, pattern: Pattern, indices: Sequence[int]) -> list[int]:
         """Those of `indices` whose patterns share no graph with `pattern`."""
+        if Shelf._holder is not self:
+            _once("release")
+            Shelf._holder, self._sent = self, set()
         found: list[int] = []
         kind = _kind(pattern.layout, pattern.order)
         for start in range(0, len(indices), 5000):
@@ -87,13 +96,21 @@ class Shelf:
         return found
 
 
-def catalog(space: Space, layer: Layer, dominating: bool, monitor: Monitor) -> list[Pattern]:
+def dominators(patterns: Sequence[Pattern]) -> list[int]:
+    """The indices of those that no other dominates."""
+    kind, listed = _kind(patterns[0].layout, patterns[0].order), ",".join(map(str, patterns))
+    answer = _once(f"dominators_text({kind},[{listed}],Text)")
+    assert answer
+    return sorted(json.loads(answer["Text"]))
+
+
+def catalog(space: Space, layer: Chain, dominating: bool, monitor: Monitor) -> list[Pattern]:
     """AllPats or DomPats."""
     with closing(_catalog_lines(space, layer, dominating, monitor)) as lines:
         return [_pattern_of(line, space.layout) for line in lines]
 
 
-def count_catalog(space: Space, layer: Layer, dominating: bool, monitor: Monitor) -> int:
+def count_catalog(space: Space, layer: Chain, dominating: bool, monitor: Monitor) -> int:
     with closing(_catalog_lines(space, layer, dominating, monitor)) as lines:
         return sum(1 for _ in lines)
 
@@ -137,12 +154,14 @@ def run_toplevel(arguments: Sequence[str]) -> int:
 
 
 def _catalog_lines(
-    space: Space, layer: Layer, dominating: bool, monitor: Monitor
+    space: Space, chain: Chain, dominating: bool, monitor: Monitor
 ) -> Generator[str, None, None]:
     which = "dominating" if dominating else "all"
     monitor.begin("listing patterns")
     done = 0
     kind, parts = _kind(space.layout, space.order), list(space.partition.labels)
+    own = f"[{','.join(map(str, chain.own))}]"
+    layer = chain.layer or (f"{chain.largest}+{own}" if chain.largest else own)
     with _query(f"catalog_text({which},{layer},{kind},{parts},Text)") as answers:
         for answer in answers:
             lines = answer["Text"].decode().splitlines()
@@ -152,6 +171,8 @@ def _catalog_lines(
 
 
 def _kind(layout: Layout, order: int) -> str:
+    if isinstance(layout, ByRows):
+        return f"rows({_kind(layout.plain, order)})"
     size = f"{layout.rows},{layout.columns}" if isinstance(layout, Matrices) else order
     return f"{layout.kind}({size})"
 

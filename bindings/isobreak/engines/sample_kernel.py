@@ -1,7 +1,7 @@
 """The kernel's samples of the labelings that a break leaves."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from isobreak.engines.kernel import shape
 from isobreak.model.breaks import Leader
@@ -14,11 +14,13 @@ from isobreak.monitor import Monitor
 if TYPE_CHECKING:
     from isobreak._kernel import Solutions
 
+Source: TypeAlias = "Solutions"
+
 Stratum = Sequence[tuple[str, float]]
 """Solutions with about equally many automorphisms, each as its line and a weight."""
 
 
-def source(space: Space, strata: Sequence[Stratum], leader: Leader) -> "Solutions":
+def source(space: Space, strata: Sequence[Stratum], leader: Leader) -> Source:
     """What labelings are drawn of: these solutions, or random graphs if there are none."""
     from isobreak import _kernel
 
@@ -29,7 +31,7 @@ def source(space: Space, strata: Sequence[Stratum], leader: Leader) -> "Solution
 def labelings(
     space: Space,
     patterns: Iterable[Pattern],
-    sources: Sequence["Solutions"],
+    sources: Sequence[Source],
     population: int,
     seed: int,
     jobs: int,
@@ -51,7 +53,7 @@ class Sample:
         self,
         space: Space,
         patterns: Iterable[Pattern],
-        drawn_from: "Solutions",
+        drawn_from: Source,
         size: int,
         seed: int,
         jobs: int,

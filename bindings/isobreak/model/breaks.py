@@ -4,12 +4,22 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from numbers import Integral
-from typing import Any
+from typing import Any, overload
 
 from isobreak.errors import InputError
+from isobreak.model.arguments import iterable
 from isobreak.model.choice import Choice
 from isobreak.model.edges import EdgeList
-from isobreak.model.kinds import GRAPHS, Kind, KindSpec, Layout, OrderSpec, sized
+from isobreak.model.kinds import (
+    GRAPHS,
+    EdgeOrder,
+    EdgeOrderSpec,
+    Kind,
+    KindSpec,
+    Layout,
+    OrderSpec,
+    sized,
+)
 from isobreak.model.layers import Layer
 from isobreak.model.notebooks import html
 from isobreak.model.partitions import Partition, PartitionSpec
@@ -79,6 +89,7 @@ class Break:
         partition: PartitionSpec = None,
         lower_bound: int | None = None,
         kind: KindSpec = None,
+        edge_order: EdgeOrderSpec = None,
         core: Iterable[str] = (),
     ) -> None:
         """With no `kind`, it is that of the patterns."""
@@ -86,7 +97,7 @@ class Break:
         own = getattr(patterns[0], "layout", None) if patterns else None
         if own and isinstance(order, Integral) and kind in (None, own.kind):
             kind = own
-        layout, order = sized(kind, order)
+        layout, order = sized(kind, order, edge_order)
         fields = {
             "order": order,
             "patterns": patterns,
@@ -120,6 +131,10 @@ class Break:
     @property
     def kind(self) -> Kind:
         return self.layout.kind
+
+    @property
+    def edge_order(self) -> EdgeOrder:
+        return self.layout.edge_order
 
     @property
     def _space(self) -> Space:
@@ -190,6 +205,53 @@ class Break:
 
     def __iter__(self) -> Iterator[Pattern]:
         return iter(self.patterns)
+
+    @overload
+    def __getitem__(self, index: int) -> Pattern: ...
+    @overload
+    def __getitem__(self, index: slice) -> "Break": ...
+    def __getitem__(self, index: int | slice) -> "Pattern | Break":
+        """A slice is a break that claims nothing, unless it is the whole. A start keeps gains."""
+        if not isinstance(index, slice):
+            return self.patterns[index]
+        chosen = range(len(self))[index]
+        if chosen == range(len(self)):
+            return self
+        is_start = self.gains is not None and chosen == range(len(chosen))
+        gains = (self.gains or ())[index] if is_start else None
+        return self._unclaimed(self.patterns[index], self.layer, gains)
+
+    def __add__(self, other: "BreakLike") -> "Break":
+        """These patterns, and then the new ones. If there are any, nothing is claimed."""
+        listed = [other] if isinstance(other, Pattern) else other
+        if isinstance(listed, Break):
+            more = listed
+        else:
+            more = self._unclaimed(iterable(listed, "the patterns to add"), None, None)
+            if any(each.proof for each in more):  # which tells the leader
+                more = more._with(leader=as_break(more.patterns).leader)
+        for name in ("order", "layout", "leader", "partition"):
+            if getattr(self, name) != getattr(more, name):
+                what = "kind or order of the edges" if name == "layout" else name
+                raise InputError(f"breaks that differ in their {what} cannot be joined")
+        known = set(self.patterns)
+        if not (new := [each for each in dict.fromkeys(more) if each not in known]):
+            return self
+        layer = self.layer and more.layer and max(self.layer, more.layer, key=list(Layer).index)
+        return self._unclaimed([*self.patterns, *new], layer, None)
+
+    def _unclaimed(
+        self, patterns: Iterable[Pattern], layer: Layer | None, gains: tuple[int, ...] | None
+    ) -> "Break":
+        return self._with(
+            patterns=patterns,
+            layer=layer,
+            complete=False,
+            complete_for=None,
+            lower_bound=None,
+            gains=gains,
+            gains_exact=gains is None or self.gains_exact,
+        )
 
     def __str__(self) -> str:
         facts = ["complete" if self.complete else "partial"]

@@ -16,6 +16,8 @@ ICNF = "iCNF"
 LIMIT = "a limit on the number of graphs"
 OTHER_KIND = "a `kind` other than graph"
 BUILDING_OTHER_KIND = "building for a `kind` other than graph"
+BY_ROWS = "the order of the edges by rows"
+OWN_LAYER = "a layer of your own"
 TAILORING = "building for a `problem`"
 WHOLE_ROWS = "the break that sorts whole rows"
 PATTERNS = "a `symmetry_break` of patterns or layers"
@@ -61,8 +63,19 @@ _RULES = (
         excludes=(BUILDING_OTHER_KIND,),
         reason="the sweep builds breaks of graphs alone",
     ),
+    _Rule(
+        ("method='sweep'", *_IN_PIECES),
+        excludes=(BY_ROWS,),
+        reason="the sweep needs the start of a lex-leader to be one, which holds only by columns",
+    ),
+    _Rule(
+        (BY_ROWS,),
+        excludes=("colors", CASES, REFINEMENT, WHOLE_ROWS),
+        reason="that has an order of its own",
+    ),
     _Rule((CASES, SETS), excludes=(OTHER_KIND,)),
     _Rule((CONSTRAINTS,), excludes=("colors",), reason="a coloring is several graphs"),
+    _Rule(("budget",), excludes=("colors",), reason="a pattern has only 0s and 1s"),
     _Rule((PATTERNS,), excludes=("colors",), reason="use rows, rows-adjacent or rows-all"),
     _Rule(_REFINING, excludes=("colors", "partition", CASES), reason=_BY_DEGREES),
     _Rule(_REFINING, (REFINEMENT,), reason="canonizing sets serve too"),
@@ -104,7 +117,7 @@ _RULES = (
         excludes=(ICNF,),
         reason="that is solved as it is",
     ),
-    _Rule(("partition", "problem"), excludes=(SETS,)),
+    _Rule(("partition", "problem", "edge_order"), excludes=(SETS,)),
     _Rule(("problem",), excludes=("colors", CASES, *_IN_PIECES)),
     _Rule(("problem",), ("method='cegar'", "method='flat-cegar'", "budget")),
     _Rule(
@@ -121,7 +134,20 @@ _RULES = (
     _Rule(("counter='sample'",), ("budget",), reason="a sample cannot tell that nothing is left"),
     _Rule(("numbering",), ("problem",), reason="it names the variables of a formula"),
     _Rule(("keep_redundant",), ("method='cegar'", "method='flat-cegar'", "method='greedy'")),
-    _Rule(("budget", "batches=False", "counter"), ("method='greedy'",)),
+    _Rule(
+        ("budget", "batches=False", "batches='paper'", "counter", "candidates", "ranking"),
+        ("method='greedy'",),
+    ),
+    _Rule(
+        (OWN_LAYER, "start"),
+        ("method='cegar'", "method='flat-cegar'", "method='greedy'"),
+        reason="the others rely on the form of the built-in layers, and make the whole break",
+    ),
+    _Rule(
+        ("effort", "minimum"),
+        excludes=(OWN_LAYER, "start", "candidates"),
+        reason="the bound is for a built-in layer, and any of its patterns",
+    ),
     _Rule(_IN_PIECES, ("method='sweep'",)),
     _Rule(
         ("effort", "minimum"),

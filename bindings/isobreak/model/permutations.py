@@ -55,6 +55,23 @@ class Permutation:
             return Layer.CI
         return Layer.DI if all(j < k for (_, j), (k, _) in pairwise(swaps)) else Layer.I
 
+    @property
+    def cycles(self) -> tuple[tuple[int, ...], ...]:
+        """Those of more than one vertex, each from its smallest.
+
+        >>> Permutation([2, 3, 1, 4, 6, 5]).cycles
+        ((1, 2, 3), (5, 6))
+        """
+        found, seen = [], set[int]()
+        for first in range(1, self.order + 1):
+            cycle, vertex = [], first
+            while vertex not in seen:
+                seen.add(vertex)
+                cycle.append(vertex)
+                vertex = self.images[vertex - 1]
+            found.append(tuple(cycle))
+        return tuple(cycle for cycle in found if len(cycle) > 1)
+
     def padded(self, order: int) -> "Permutation":
         """The same permutation at a larger order, fixing the new vertices."""
         if order < self.order:

@@ -9,6 +9,7 @@ from isobreak.errors import InputError
 from isobreak.formats.source import Path
 from isobreak.model.breaks import Leader
 from isobreak.model.canonizing import CanonizingSets, checked_rounds, refined_partitions
+from isobreak.model.chains import Chain
 from isobreak.model.edges import EdgeList, checked_order
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
@@ -76,7 +77,7 @@ class FindSet:
     def __call__(self, partition: Partition, monitor: Monitor) -> list[list[int]]:
         problem = _graphs_ending_in(partition, self.rounds)
         found: list[Permutation] = []
-        cover_layers(problem, Layer, monitor, found, _PERMUTATIONS)
+        cover_layers(problem, Chain.up_to(Layer.ALL).one_by_one(), monitor, found, _PERMUTATIONS)
         remove_implied(problem, found, monitor, _PERMUTATIONS)
         return [list(permutation.images) for permutation in found]
 
