@@ -80,14 +80,18 @@ class OnSamples:
         """
         given, as_chosen = len(found), as_chosen or self._offer.rank is not None
         self._share = 1 / (given + 4)
-        while len(found) < budget and (more := self._more(found, budget)):
-            found += more
-        if len(found) == budget and not as_chosen and self._share >= _WORTH_REVISITING:
-            for reopened in self._weak_groups(found):
-                self._revisit(found, reopened)
-            self.sort(found, given)
-        # No graph of the samples needs these, but they help a solver on its way to them.
-        found += self._confirmed(_without(self._swaps, found)[: budget - len(found)])
+        try:
+            while len(found) < budget and (more := self._more(found, budget)):
+                found += more
+            if len(found) == budget and not as_chosen and self._share >= _WORTH_REVISITING:
+                for reopened in self._weak_groups(found):
+                    self._revisit(found, reopened)
+                self.sort(found, given)
+        finally:
+            # What is left goes to `ct`, which costs no time. Even where no sampled graph needs it,
+            # it helps a solver on its way to them.
+            unused = sorted(_without(self._swaps, found), key=lambda each: -each.cover_size)
+            found += unused[: budget - len(found)]
 
     def _more(self, found: list[Pattern], budget: int) -> list[Pattern]:
         stage = "choosing patterns"

@@ -112,7 +112,7 @@ def test_a_stopped_build_keeps_what_it_has(stage):
         build(10, budget=90, progress=stop_there)
     found = stop.value.partial
     assert found.stopped and verify(found)
-    assert 20 < len(found) < 90 if stage.startswith("choosing") else len(found) == 90
+    assert len(found) <= 90 and stats(found).survivors <= GRAPHS_LEFT[10]["ct"]
 
 
 def test_the_command_tells_the_ratio(cli):
