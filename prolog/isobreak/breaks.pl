@@ -1,6 +1,10 @@
 :- module(isobreak_breaks,
-          [ excluded_by/3,              % +Break, +Graph, -Entry
-            post_break/2                % +Break, ?Graph
+          [ patterns_break/3,           % +KindOrOrder, +Patterns, -Break
+            break_with_leader/3,        % +Break, +Leader, -Other
+            padded_break/3,             % +Break, +Order, -Padded
+            excluded_by/3,              % +Break, +Graph, -Entry
+            post_break/2,               % +Break, ?Graph
+            graph_cells/3               % +Kind, ?Graph, -Cells
           ]).
 :- set_module(base(system)).
 :- use_module(library(apply)).
@@ -11,12 +15,90 @@
 :- use_module(graphs).
 :- use_module(headers).
 :- use_module(kinds).
+:- use_module(leaders).
 :- use_module(patterns).
+:- use_module(spaces).
 
-/** <module> Using a break
+/** <module> Making and using a break
 
 A break is a term break(Header, Entries), as read_break/2 gives it.
 */
+
+%!  patterns_break(+KindOrOrder, +Patterns, -Break) is det.
+%
+%   Break has these Patterns, with no proofs, and the leader `min`.
+
+patterns_break(Given, Patterns, break(Header, Entries)) :-
+    checked_kind(Given, Kind),
+    must_be(list, Patterns),
+    maplist(opened(Kind), Patterns, _),
+    kind_parts(Kind, Parts),
+    space_fields(space(Kind, Parts, min), Header),
+    findall(break_pattern(none, none, Pattern), member(Pattern, Patterns), Found),
+    maplist(matches, Entries, Found).
+
+%!  break_with_leader(+Break, +Leader, -Other) is det.
+%
+%   Other is to the canonical graphs of Leader what Break is to its own.
+
+break_with_leader(Break, Leader, Other) :-
+    break_space(Break, space(_, _, Own), Entries),
+    must_be_leader(Leader),
+    (   Leader == Own
+    ->  matches(Other, Break)
+    ;   Break = break(Old, _),
+        without_fields([leader, complete_for], Old, Fields),
+        append(Fields, [leader(Leader)], Header),
+        maplist(complemented, Entries, Complements),
+        matches(Other, break(Header, Complements))
+    ).
+
+complemented(break_pattern(Perm, Position, Pattern), break_pattern(Perm, Position, Complement)) :-
+    seen_by(max, Pattern, Complement).
+
+%!  padded_break(+Break, +Order, -Padded) is det.
+%
+%   Padded is Break at a larger Order, with a fresh variable for each new edge.
+%   By columns the new edges come last, so what made the old ones smaller makes
+%   the whole graph smaller.  With a partition, each new vertex is a part.
+%
+%   @error domain_error(kind_by_columns, Kind) by rows, where that is false.
+
+padded_break(Break, Order, Padded) :-
+    break_space(Break, Space, Entries),
+    Space = space(Kind, _, _),
+    kind_order(Kind, Own),
+    must_be_between(Own, inf, Order),
+    (   Order =:= Own
+    ->  matches(Padded, Break)
+    ;   by_rows(Kind)
+    ->  refuse_value(kind_by_columns, Kind,
+                     "padding is unsound by rows, where new edges come between the old ones")
+    ;   First is Own + 1,
+        numlist(First, Order, New),
+        padded_space(Space, Order, New, Larger),
+        space_fields(Larger, Header),
+        maplist(padded_entry(Larger, New), Entries, Longer),
+        matches(Padded, break(Header, Longer))
+    ).
+
+padded_space(Space, Order, New, space(Larger, Parts, Leader)) :-
+    Space = space(Kind, Old, Leader),
+    functor(Kind, Name, _),
+    Larger =.. [Name, Order],
+    (   space_partition(Space, _)
+    ->  append(Old, New, Parts)
+    ;   kind_parts(Larger, Parts)
+    ).
+
+padded_entry(space(Kind, _, _), New, break_pattern(Perm0, Position, Start),
+             break_pattern(Perm, Position, Pattern)) :-
+    (   Perm0 == none
+    ->  Perm = none
+    ;   append(Perm0, New, Perm)
+    ),
+    unknown_graph(Kind, Pattern),
+    append(Start, _, Pattern).
 
 %!  excluded_by(+Break, +Graph, -Entry) is nondet.
 %
@@ -25,13 +107,15 @@ A break is a term break(Header, Entries), as read_break/2 gives it.
 
 excluded_by(Break, Graph, Entry) :-
     must_be(ground, Graph),
-    entries_for(Break, Graph, Kind, Entries),
-    member(Entry, Entries),
-    Entry = break_pattern(_, _, Pattern),
+    break_kind(Break, Kind, Entries),
+    graph_cells(Kind, Graph, _),
+    member(Found, Entries),
+    Found = break_pattern(_, _, Pattern),
     (   has_negation(Kind)
     ->  covers(Kind, Pattern, Graph)
     ;   subsumes_term(Pattern, Graph)   % the same, but without a check of each pattern
-    ).
+    ),
+    matches(Entry, Found).
 
 %!  post_break(+Break, ?Graph) is semidet.
 %
@@ -42,49 +126,17 @@ excluded_by(Break, Graph, Entry) :-
 %          pattern, or does not keep the partition.
 
 post_break(Break, Graph) :-
-    entries_for(Break, Graph, Kind, Entries),
-    Break = break(Header, _),
-    maplist(must_be_proved(Kind, Header), Entries),
+    break_space(Break, Space, Entries),
+    Space = space(Kind, _, _),
+    graph_cells(Kind, Graph, _),
+    maplist(must_be_proved(Space), Entries),
     sat(+([1|Graph])),                  % orders the diagram's variables as the edges
     maplist(post_exclusion(Graph), Entries).
 
-entries_for(Break, Graph, Kind, Entries) :-
-    must_be(nonvar, Break),
-    (   Break = break(Header, Entries),
-        is_list(Header),
-        is_list(Entries),
-        header_kind(Header, Stated)
-    ->  checked_kind(Stated, Kind)
-    ;   type_error(break, Break)
-    ),
-    (   var(Graph)
-    ->  unknown_graph(Kind, Graph)
-    ;   must_be(list, Graph),
-        maplist(must_be_cell, Graph),
-        opened(Kind, Graph, _)
-    ).
-
-must_be_proved(Kind, Header, Entry) :-
-    (   proved(Kind, Header, Entry)
+must_be_proved(Space, Entry) :-
+    (   ( Entry = break_pattern(none, none, _) ; proves(Space, Entry) )
     ->  true
     ;   domain_error(proved_pattern, Entry)
-    ).
-
-proved(_, _, break_pattern(none, none, _)) :- !.
-proved(Kind, Header, break_pattern(Perm, Position, Pattern)) :-
-    pattern(Kind, Perm, Position, Minimal),
-    (   memberchk(leader(max), Header)
-    ->  maplist(complement, Minimal, Derived)
-    ;   Derived = Minimal
-    ),
-    dominates(Kind, Derived, Pattern),
-    forall(( memberchk(partition(Parts), Header), member(Part, Parts), member(Vertex, Part) ),
-           ( nth1(Vertex, Perm, Image), memberchk(Image, Part) )).
-
-complement(Cell, Other) :-
-    (   integer(Cell)
-    ->  Other is 1 - Cell
-    ;   Other = Cell
     ).
 
 post_exclusion(Graph, break_pattern(_, _, Pattern)) :-
@@ -98,3 +150,14 @@ escape(0, Edge) --> [Edge].
 escape(1, Edge) --> [~(Edge)].
 escape(first(First), Edge) --> [First =\= Edge].
 escape(-(Cell), Edge) --> escape(Cell, ~(Edge)).
+
+%!  graph_cells(+Kind, ?Graph, -Cells) is det.
+%
+%   As opened/3 for a Graph that may be unknown, in part or as a whole.
+
+graph_cells(Kind, Graph, Cells) :-
+    kind_length(Kind, Length),
+    must_be(list_or_partial_list, Graph),
+    must_have_length(Length, Graph),
+    maplist(must_be_cell, Graph),
+    opened(Kind, Graph, Cells).

@@ -3,13 +3,18 @@
             dominating_pattern/5,       % :Layer, +KindOrOrder, -Perm, -Position, -Pattern
             all_patterns/3,             % :Layer, +KindOrOrder, -Patterns
             dom_patterns/3,             % :Layer, +KindOrOrder, -Patterns
+            dominators/2,               % +Patterns, -Dominators
+            dominators/3,               % +Kind, +Patterns, -Dominators
             dominator/4,                % +Kind, +Patterns, -Index, -Pattern
             pattern_within/4,           % +Layer, +Kind, +Parts, -Derived
             dominance_step/5            % +Layer, +Kind, +Parts, -Outcome, -Derived
           ]).
 :- set_module(base(system)).
+:- use_module(library(apply)).
+:- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(solution_sequences)).
+:- use_module(checks).
 :- use_module(graphs).
 :- use_module(kinds).
 :- use_module(layers).
@@ -33,11 +38,17 @@ finds the few that might dominate a given one.
 %
 %   Pattern is each pattern that a permutation of Layer derives, once.  Perm
 %   and Position derive it, and Perm is from the smallest layer that does.
+%   Arguments that are given select among these answers.  For all that one
+%   permutation derives, use pattern/3.
 
 layer_pattern(GivenLayer, Given, Perm, Position, Pattern) :-
     checked(GivenLayer, Given, Layer, Kind, Parts),
     pattern_within(Layer, Kind, Parts, Found),
-    Found = derived(Perm, Position, Pattern).
+    selected(Found, Perm, Position, Pattern).
+
+% Bound any earlier, a permutation would hide the others that derive its patterns.
+selected(derived(Perm, Position, Found), Perm, Position, Pattern) :-
+    matches(Pattern, Found).
 
 checked(GivenLayer, Given, Layer, Kind, Parts) :-
     checked_kind(Given, Kind),
@@ -60,7 +71,8 @@ pattern_within(Layer, Kind, Parts, Derived) :-
 dominating_pattern(GivenLayer, Given, Perm, Position, Pattern) :-
     checked(GivenLayer, Given, Layer, Kind, Parts),
     dominance_step(Layer, Kind, Parts, Outcome, Found),
-    Outcome-Found = dominating-derived(Perm, Position, Pattern).
+    Outcome == dominating,
+    selected(Found, Perm, Position, Pattern).
 
 %!  dominance_step(+Layer, +Kind, +Parts, -Outcome, -Derived) is nondet.
 %
@@ -84,14 +96,35 @@ dominance_step(Layer, Kind, Parts, Outcome, Derived) :-
 %   Patterns are all that the permutations of Layer derive: its AllPats.
 
 all_patterns(Layer, Kind, Patterns) :-
-    findall(Pattern, layer_pattern(Layer, Kind, _, _, Pattern), Patterns).
+    findall(Pattern, layer_pattern(Layer, Kind, _, _, Pattern), Found),
+    maplist(matches, Patterns, Found).
 
 %!  dom_patterns(:Layer, +KindOrOrder, -Patterns) is det.
 %
 %   Patterns are those of Layer that no other dominates: its DomPats.
 
 dom_patterns(Layer, Kind, Patterns) :-
-    findall(Pattern, dominating_pattern(Layer, Kind, _, _, Pattern), Patterns).
+    findall(Pattern, dominating_pattern(Layer, Kind, _, _, Pattern), Found),
+    maplist(matches, Patterns, Found).
+
+%!  dominators(+Patterns, -Dominators) is det.
+%!  dominators(+Kind, +Patterns, -Dominators) is det.
+%
+%   Dominators are the Patterns that no other dominates, each once.
+
+dominators(Patterns, Dominators) :-
+    must_be(list, Patterns),
+    (   Patterns = [First|_]
+    ->  graph_kind(First, Kind),
+        dominators(Kind, Patterns, Dominators)
+    ;   Dominators = []
+    ).
+
+dominators(Given, Patterns, Dominators) :-
+    checked_kind(Given, Kind),
+    must_be(list, Patterns),
+    findall(Pattern, dominator(Kind, Patterns, _, Pattern), Found),
+    maplist(matches, Dominators, Found).
 
 %!  dominator(+Kind, +Patterns, -Index, -Pattern) is nondet.
 %

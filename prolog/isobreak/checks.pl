@@ -5,6 +5,7 @@
             must_be_between/3,          % +Low, +High, @Value
             must_have_length/2,         % +Length, @List
             order_of_length/2,          % +Length, -Order
+            matches/2,                  % ?Given, +Found
             refuse_value/3              % +Domain, @Value, +Hint
           ]).
 :- set_module(base(system)).
@@ -87,6 +88,19 @@ must_have_length(Length, List) :-
 order_of_length(Length, Order) :-
     Order is round((1 + sqrt(1 + 8*Length)) / 2),
     Order * (Order-1) =:= 2 * Length.
+
+%!  matches(?Given, +Found) is semidet.
+%
+%   Unify an output argument with the pattern that was Found, but bind no
+%   variable of that.  Plain unification would give [1,1,0] for [A,1,0], as if
+%   the instance were the pattern.
+
+matches(Given, Found) :-
+    (   var(Given)
+    ->  true
+    ;   subsumes_term(Given, Found)
+    ),
+    Given = Found.
 
 %!  refuse_value(+Domain, @Value, +Hint) is det.
 %

@@ -32,7 +32,7 @@ read_break(File, Break) :-
     text_to_string(File, Name),
     catch(file_break(Name, Read), bad_line(Line, Message),
           throw(error(pattern_file(File, Line, Message), _))),
-    Break = Read.
+    matches(Break, Read).
 
 file_break(File, break(Header, Entries)) :-
     file_tokens(File, Comments, Tokens),

@@ -67,10 +67,15 @@ position(I, J, Position) :-
 %   by columns, where each arc of a digraph is followed by its reverse.  By rows,
 %   the same places are sorted.
 
-:- table kind_places/2.
+% Not tabled: SWI-Prolog 9.0.4 can crash if it collects garbage while it reads a table.
+:- dynamic known_places/2.
 
 kind_places(Kind, Places) :-
-    findall(Place, place(Kind, Place), Places).
+    (   known_places(Kind, Known)
+    ->  Places = Known
+    ;   findall(Place, place(Kind, Place), Places),
+        assertz(known_places(Kind, Places))
+    ).
 
 place(graph(Order), I-J) :-
     between(2, Order, J),

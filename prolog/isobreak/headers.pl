@@ -1,9 +1,12 @@
 :- module(isobreak_headers,
           [ comment_header/2,           % +Comment, -Header
             fact_header/2,              % +Term, -Header
-            header_kind/2               % +Fields, -Kind
+            header_kind/2,              % +Fields, -Kind
+            header_version/2,           % +Fields, -Version
+            without_fields/3            % +Keys, +Fields0, -Fields
           ]).
 :- set_module(base(system)).
+:- use_module(library(aggregate)).
 :- use_module(library(apply)).
 :- use_module(library(dcg/basics), [digits//1]).
 :- use_module(library(error)).
@@ -75,12 +78,8 @@ checked(Line, Pairs, Fields) :-
     ->  refuse(Line, "unknown format version ~w; this library reads versions 1 to 4", [Version])
     ;   memberchk(format-Format, Pairs)
     ->  refuse(Line, "the format ~w is write-only; give a file in pl or plain", [Format])
-    ;   Version == '1', memberchk(partition-_, Pairs)
-    ->  refuse(Line, "a header with a partition must have version 2, not 1", [])
-    ;   Version @< '3', ( memberchk(kind-_, Pairs) ; memberchk(rows-_, Pairs) )
-    ->  refuse(Line, "a header with a kind must have version 3, not ~w", [Version])
-    ;   Version @< '4', memberchk(edge_order-_, Pairs)
-    ->  refuse(Line, "a header with edge_order must have version 4, not ~w", [Version])
+    ;   member(Key-_, Pairs), since(Key, Since), atom_number(Version, Number), Number < Since
+    ->  refuse(Line, "a header with ~w must have version ~d, not ~w", [Key, Since, Version])
     ;   memberchk(kind-matrix, Pairs), memberchk(edge_order-columns, Pairs)
     ->  refuse(Line, "a matrix always goes by rows", [])
     ;   maplist(field(Line), Pairs, Fields)
@@ -124,8 +123,30 @@ header_kind(Fields, Kind) :-
     ;   option(kind(Name), Fields, graph),
         Name \== matrix,
         Shape =.. [Name, Order],
-        (   memberchk(edge_order(rows), Fields)
-        ->  Kind = rows(Shape)
-        ;   Kind = Shape
-        )
+        option(edge_order(Lines), Fields, columns),
+        memberchk(Lines-Kind, [columns-Shape, rows-rows(Shape)])
     ).
+
+%!  header_version(+Fields, -Version) is det.
+%
+%   Version is the lowest that can hold the Fields.
+
+header_version(Fields, Version) :-
+    aggregate_all(max(Since),
+                  ( Since = 1 ; member(Field, Fields), functor(Field, Key, _), since(Key, Since) ),
+                  Version).
+
+% An earlier reader would miss such a field, and take the break for another.
+since(partition, 2).
+since(kind, 3).
+since(rows, 3).
+since(edge_order, 4).
+
+%!  without_fields(+Keys, +Fields0, -Fields) is det.
+
+without_fields(Keys, Fields0, Fields) :-
+    exclude(has_key(Keys), Fields0, Fields).
+
+has_key(Keys, Field) :-
+    functor(Field, Key, _),
+    memberchk(Key, Keys).

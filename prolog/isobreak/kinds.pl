@@ -2,14 +2,18 @@
           [ checked_kind/2,             % +KindOrOrder, -Kind
             graph_kind/2,               % @Pattern, -Kind
             kind_shape/2,               % +Kind, -Shape
+            by_rows/1,                  % +Kind
             has_negation/1,             % +Kind
             kind_parts/2,               % +Kind, -Parts
             kind_order/2,               % +Kind, -Order
             kind_length/2,              % +Kind, -Length
+            part_members/2,             % +Parts, -Partition
+            keeps_parts/2,              % +Parts, +Perm
             must_keep_parts/2,          % +Kind, @Perm
             opened/3,                   % +Kind, @Pattern, -Cells
             closed/3,                   % +Kind, +Cells, -Pattern
             fresh_cells/2,              % +Kind, -Cells
+            instance_count/3,           % +Kind, +Cells, -Count
             bit_cell/3,                 % +Kind, ?Bit, ?Cell
             consistent/1                % +Cell
           ]).
@@ -72,6 +76,11 @@ kind_shape(Kind, Shape) :-
     ;   Shape = Kind
     ).
 
+%!  by_rows(+Kind) is semidet.
+
+by_rows(rows(_)).
+by_rows(matrix(_, _)).
+
 %!  has_negation(+Kind) is semidet.
 
 has_negation(tournament(_)).
@@ -99,6 +108,22 @@ kind_length(tournament(Order), Length) :- kind_length(graph(Order), Length).
 kind_length(matrix(Rows, Columns), Length) :- Length is Rows * Columns.
 kind_length(rows(Kind), Length) :- kind_length(Kind, Length).
 
+%!  part_members(+Parts, -Partition) is det.
+%
+%   Partition lists the vertices of each part.
+
+part_members(Parts, Partition) :-
+    findall(Vertices, bagof(Vertex, nth1(Vertex, Parts, _Part), Vertices), Found),
+    sort(Found, Partition).
+
+%!  keeps_parts(+Parts, +Perm) is semidet.
+
+keeps_parts(Parts, Perm) :-
+    maplist(in_part(Parts), Perm, Parts).
+
+in_part(Parts, Vertex, Part) :-
+    nth1(Vertex, Parts, Part).
+
 %!  must_keep_parts(+Kind, @Perm) is det.
 %
 %   @error domain_error(permutation_of(Kind), Perm) for a permutation of another
@@ -107,13 +132,10 @@ kind_length(rows(Kind), Length) :- kind_length(Kind, Length).
 must_keep_parts(Kind, Perm) :-
     must_be_permutation(Perm),
     kind_parts(Kind, Parts),
-    (   maplist(in_part(Parts), Perm, Parts)
+    (   keeps_parts(Parts, Perm)
     ->  true
     ;   domain_error(permutation_of(Kind), Perm)
     ).
-
-in_part(Parts, Vertex, Part) :-
-    nth1(Vertex, Parts, Part).
 
 %!  opened(+Kind, @Pattern, -Cells) is det.
 %
@@ -169,6 +191,16 @@ fresh_cells(Kind, Cells) :-
     ).
 
 fresh_pair(_-_).
+
+%!  instance_count(+Kind, +Cells, -Count) is det.
+
+instance_count(Kind, Cells, Count) :-
+    term_variables(Cells, Variables),
+    length(Variables, Length),
+    (   has_negation(Kind)
+    ->  Count is 1 << (Length // 2)
+    ;   Count is 1 << Length
+    ).
 
 %!  bit_cell(+Kind, ?Bit, ?Cell) is nondet.
 %

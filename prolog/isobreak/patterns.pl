@@ -28,6 +28,9 @@ The predicates here bind none of them, and a variable that occurs in two
 arguments does not connect them.  Without that rule [A,1,0] and [1,A,0],
 typed in one query, would be compared as if they had to agree on A.
 
+A pattern that is partly given where one is to be found only selects: [1,0|_]
+asks for those that have 1 and 0 there, and not for those that could.
+
 With no Kind, they are about graphs.
 */
 
@@ -63,7 +66,7 @@ pattern(Given, Perm, Position, Pattern) :-
         once(derived_cells(Kind, Perm, Position, Cells))
     ),
     closed(Kind, Cells, Derived),
-    Pattern = Derived.
+    matches(Pattern, Derived).
 
 %!  derived_cells(+Kind, +Perm, ?Position, -Cells) is nondet.
 %
@@ -121,10 +124,8 @@ cover_size(Pattern, Size) :-
 
 cover_size(Given, Pattern, Size) :-
     checked_kind(Given, Kind),
-    opened(Kind, Pattern, _),
-    term_variables(Pattern, Variables),
-    length(Variables, Count),
-    Size is 1 << Count.
+    opened(Kind, Pattern, Cells),
+    instance_count(Kind, Cells, Size).
 
 %!  dominates(+General, +Specific) is semidet.
 %!  dominates(+Kind, +General, +Specific) is semidet.

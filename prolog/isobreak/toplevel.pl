@@ -30,7 +30,8 @@ prolog:message(isobreak(greeting)) -->
     [ 'SWI-Prolog, with isobreak loaded.  Some queries to try:'-[], nl, nl,
       '  pattern([1,2,4,3], Position, P).              % its patterns; type ; for more'-[], nl,
       '  once(witness(all, [1,1,0], Perm, Position)).  % why a graph is not canonical'-[], nl,
-      '  dom_patterns(ct, 4, Patterns).                % a complete break for order 4'-[], nl,
+      '  lex_leader([1,0,1,0,0,1], Canonical).         % the canonical form of a path'-[], nl,
+      '  greedy_break(all, 4, B), complete_break(B).   % a complete break for order 4'-[], nl,
       '  help(isobreak).                               % every predicate'-[], nl,
       '  halt.'-[], nl
     ].

@@ -6,12 +6,15 @@
             covering_patterns/4         % +Kind, :Layer, +Graph, -Patterns
           ]).
 :- set_module(base(system)).
+:- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
 :- use_module(library(solution_sequences)).
+:- use_module(checks).
 :- use_module(graphs).
 :- use_module(kinds).
 :- use_module(layers).
+:- use_module(leaders).
 :- use_module(patterns).
 
 /** <module> Why a graph is not canonical
@@ -44,7 +47,16 @@ witness(Given, GivenLayer, Graph, Perm, Position) :-
     checked_kind(Given, Kind),
     checked_layer(GivenLayer, Kind, Layer),
     kind_parts(Kind, Parts),
+    \+ hopeless(Kind, Layer, Parts, Graph),
     witness_within(Kind, Layer, Parts, Graph, Perm, Position).
+
+% To fail, the search would go through every tie: all permutations, for the empty
+% graph.  canonical/2 is quicker there, and `ct` on most graphs that are not.
+hopeless(Kind, all, Parts, Graph) :-
+    is_of_type(list(between(0, 1)), Graph),
+    checked_layer(ct, Kind, Swaps),
+    \+ witness_within(Kind, Swaps, Parts, Graph, _, _),
+    canonical(Kind, Graph).
 
 %!  witness_within(+Kind, +Layer, +Parts, +Graph, -Perm, -Position) is nondet.
 %
@@ -92,4 +104,5 @@ covering_patterns(Kind, Layer, Graph, Patterns) :-
                      ( witness(Kind, Layer, Graph, Perm, Position),
                        pattern(Kind, Perm, Position, Pattern)
                      )),
-            Patterns).
+            Found),
+    maplist(matches, Patterns, Found).

@@ -19,7 +19,7 @@ def test_each_query_of_the_greeting_has_an_answer(shell):
     queries = re.findall(r"^  (\S.*)\. +%", shell.greeting, re.MULTILINE)
     assert len(queries) >= 3
     for query in queries:
-        assert not re.search("false|ERROR", shell.ask(f"once({query})."))
+        assert not re.search("false|ERROR", shell.ask(f"once(({query}))."))
 
 
 @pytest.mark.parametrize("order", [5, 7, 12])

@@ -37,6 +37,21 @@ test(given_position_only_filters, Filtered == Selected) :-
 test(given_permutation_only_filters, Filtered == Selected) :-
     findall(At, dominating_pattern(all, 4, [1,4,2,3], At, _), Filtered),
     findall(At, (dominating_pattern(all, 4, Perm, At, _), Perm == [1,4,2,3]), Selected).
+test(a_partly_given_pattern_selects,
+     [forall(( member(Name, [layer_pattern, dominating_pattern]),
+               member(Given, [[1,0,_,_,_,_], [_,_,1,_,_,0], [A,A,_,_,_,_], [1,1,0,0,0,0]]) )),
+      true(Filtered =@= Selected)]) :-
+    findall(Given, call(Name, all, 4, _, _, Given), Filtered),
+    findall(Pattern, ( call(Name, all, 4, _, _, Pattern), dominates(Given, Pattern) ), Selected).
+test(lists_hold_no_instances, fail) :-
+    (   all_patterns(ct, 3, [[1,0,0]|_])
+    ;   dom_patterns(ct, 3, [[1,0,0]|_])
+    ;   covering_patterns(ct, [1,0,0], [[1,0,0]])
+    ;   dominators([[1,0,_]], [[1,0,0]])
+    ;   excluded_by(break([order(3)], [break_pattern(none, none, [1,0,_])]), [1,0,0],
+                    break_pattern(_, _, [1,0,0]))
+    ).
+test(lists_may_share_names) :- dom_patterns(ct, 3, [[1,0,A], [A,1,0]]).
 test(too_small_for_patterns, [forall(between(1, 2, Order)), true(Patterns == [])]) :-
     dom_patterns(all, Order, Patterns).
 

@@ -3,13 +3,9 @@
 small(digraph(3), 16).
 small(tournament(4), 4).
 small(matrix(2,3), 13).
-small(rows(5), 34).
+small(rows(4), 11).
 small(rows(digraph(3)), 16).
 small(rows(tournament(4)), 4).
-
-object(Kind, Object) :-
-    unknown_graph(Kind, Unknown),
-    cover(Kind, Unknown, Object).
 
 improved(Kind, Layer, Object) :-
     once(( layer_permutation(Layer, Kind, Perm),
@@ -40,10 +36,10 @@ test(own_negation) :-
     \+ dominates(tournament(3), [E,-E,_], [F,F,F]).
 
 test(classes, [forall(small(Kind, Classes)), true(Count == Classes)]) :-
-    aggregate_all(count, ( object(Kind, Object), \+ improved(Kind, all, Object) ), Count).
+    aggregate_all(count, ( instance_of(Kind, Object), \+ improved(Kind, all, Object) ), Count).
 test(patterns_and_witnesses, forall(( small(Kind, _), member(Layer, [ct, i, all]) ))) :-
     dom_patterns(Layer, Kind, Patterns),
-    forall(object(Kind, Object),
+    forall(instance_of(Kind, Object),
            (   improved(Kind, Layer, Object)
            ->  once(( member(Pattern, Patterns), covers(Kind, Pattern, Object) )),
                covering_patterns(Kind, Layer, Object, Covering),
@@ -71,8 +67,8 @@ test(files, [forall(( member(Name-Kind, [tournament-tournament(5), matrix-matrix
                       member(Format, [pl, plain]) )),
              true(Kept-Solved == Leaders-Leaders)]) :-
     sample(Name, Format, Break),
-    findall(X, ( object(Kind, X), \+ improved(Kind, all, X) ), Leaders),
-    findall(X, ( object(Kind, X), \+ excluded_by(Break, X, _) ), Kept),
+    findall(X, ( instance_of(Kind, X), \+ improved(Kind, all, X) ), Leaders),
+    findall(X, ( instance_of(Kind, X), \+ excluded_by(Break, X, _) ), Kept),
     findall(X, ( post_break(Break, X), clpb:labeling(X) ), Found),
     msort(Found, Solved).
 

@@ -46,14 +46,17 @@ test(relations_agree_with_covers) :-
     all_patterns(all, 4, Patterns),
     findall(P-Cover, (member(P, Patterns), findall(G, cover(P, G), Cover)), Pairs),
     forall(( member(P1-C1, Pairs), member(P2-C2, Pairs) ),
-           ( same_truth(dominates(P1, P2), ord_subset(C2, C1)),
-             same_truth(orthogonal(P1, P2), ord_disjoint(C1, C2))
+           ( agree(dominates(P1, P2), ord_subset(C2, C1)),
+             agree(orthogonal(P1, P2), ord_disjoint(C1, C2))
            )).
 test(cover_size, Size == 8) :- cover_size([_,B,1,B,0,_], Size).
 
 test(shared_names_in_dominance) :- dominates([A,B,1,B,0,C], [A,A,1,A,0,C]).
 test(shared_names_in_orthogonality, fail) :- orthogonal([A,1,0], [0,A,_]).
 test(binds_nothing, true(var(A))) :- covers([A,1,0], [1,1,0]).
+
+test(an_instance_is_not_the_pattern, fail) :- pattern([2,1,3], 2, [1,1,0]).
+test(a_partly_given_pattern_selects, all(Position == [3])) :- pattern([1,2,4,3], Position, [_,_,1|_]).
 
 test(no_permutation, error(instantiation_error)) :- pattern(_, 1, _).
 test(not_a_list, error(type_error(_, swap))) :- pattern(swap, 1, _).
@@ -62,11 +65,5 @@ test(position_too_large, error(domain_error(_, 4))) :- pattern([2,1,3], 4, _).
 test(position_not_a_number, error(type_error(_, one))) :- pattern([2,1,3], one, _).
 test(open_graph, error(instantiation_error)) :- covers([1,0,_], [1,0,_]).
 test(two_orders, error(domain_error(_, [1]))) :- dominates([1,0,_], [1]).
-
-same_truth(Goal1, Goal2) :-
-    (   call(Goal1)
-    ->  call(Goal2)
-    ;   \+ call(Goal2)
-    ).
 
 :- end_tests(patterns).
