@@ -38,8 +38,9 @@ finds the few that might dominate a given one.
 %
 %   Pattern is each pattern that a permutation of Layer derives, once.  Perm
 %   and Position derive it, and Perm is from the smallest layer that does.
-%   Arguments that are given select among these answers.  For all that one
-%   permutation derives, use pattern/3.
+%   Arguments that are given select among these answers: [1,0|_] asks for the
+%   patterns that have 1 and 0 there, and not for those that could.  For all
+%   that one permutation derives, use pattern/3.
 
 layer_pattern(GivenLayer, Given, Perm, Position, Pattern) :-
     checked(GivenLayer, Given, Layer, Kind, Parts),

@@ -28,9 +28,6 @@ The predicates here bind none of them, and a variable that occurs in two
 arguments does not connect them.  Without that rule [A,1,0] and [1,A,0],
 typed in one query, would be compared as if they had to agree on A.
 
-A pattern that is partly given where one is to be found only selects: [1,0|_]
-asks for those that have 1 and 0 there, and not for those that could.
-
 With no Kind, they are about graphs.
 */
 
@@ -40,7 +37,8 @@ With no Kind, they are about graphs.
 %   Pattern is the most general graph that Perm makes smaller first at
 %   Position: the graph and its image agree before Position, where the graph
 %   has 1 and the image 0.  Fails where no graph does so.  Semidet if
-%   Position is given.
+%   Position is given.  A Pattern that is given is unified with that graph, so
+%   a whole graph asks whether Perm makes it smaller there.
 %
 %   ==
 %   ?- pattern([1,2,4,3], Position, Pattern).
@@ -66,7 +64,7 @@ pattern(Given, Perm, Position, Pattern) :-
         once(derived_cells(Kind, Perm, Position, Cells))
     ),
     closed(Kind, Cells, Derived),
-    matches(Pattern, Derived).
+    Pattern = Derived.
 
 %!  derived_cells(+Kind, +Perm, ?Position, -Cells) is nondet.
 %

@@ -55,8 +55,8 @@ test(shared_names_in_dominance) :- dominates([A,B,1,B,0,C], [A,A,1,A,0,C]).
 test(shared_names_in_orthogonality, fail) :- orthogonal([A,1,0], [0,A,_]).
 test(binds_nothing, true(var(A))) :- covers([A,1,0], [1,1,0]).
 
-test(an_instance_is_not_the_pattern, fail) :- pattern([2,1,3], 2, [1,1,0]).
-test(a_partly_given_pattern_selects, all(Position == [3])) :- pattern([1,2,4,3], Position, [_,_,1|_]).
+test(a_given_graph_tells_where_it_gets_smaller, all(Position == [2])) :-
+    pattern([2,1,3], Position, [1,1,0]).
 
 test(no_permutation, error(instantiation_error)) :- pattern(_, 1, _).
 test(not_a_list, error(type_error(_, swap))) :- pattern(swap, 1, _).
