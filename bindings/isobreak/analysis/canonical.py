@@ -7,7 +7,7 @@ from isobreak.engines import kernel, search_kernel
 from isobreak.errors import InputError
 from isobreak.formats.graphs import given_graph
 from isobreak.model.breaks import Leader, as_seen_by
-from isobreak.model.kinds import KindSpec, Layout
+from isobreak.model.kinds import EdgeOrderSpec, KindSpec, Layout
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
@@ -28,8 +28,11 @@ def lex_leader(
     kind: KindSpec = None,
     leader: Leader | str = Leader.MIN,
     partition: PartitionSpec = None,
+    edge_order: EdgeOrderSpec = None,
 ) -> Canonical:
     """The graph of the same class that every sound break keeps. It is not nauty's canonical form.
+
+    Each `leader` and each `edge_order` has its own.
 
     Takes a `Graph`, graph6, sparse6, or a networkx graph, whose nodes count from 1 in their order.
     Also takes an adjacency matrix, a line such as `3: 1-2 2-3`, a `Digraph` or a `Matrix`, or with
@@ -40,7 +43,8 @@ def lex_leader(
     (((1, 3), (2, 3)), (2, 3, 1))
     """
     layout, graph = given_graph(graph, kind)
-    return find_leader(graph, Leader(leader), space_for(layout, graph.order, partition), Monitor())
+    space = space_for(layout, graph.order, partition, edge_order)
+    return find_leader(graph, Leader(leader), space, Monitor())
 
 
 def why_not_canonical(
@@ -49,6 +53,7 @@ def why_not_canonical(
     kind: KindSpec = None,
     leader: Leader | str = Leader.MIN,
     partition: PartitionSpec = None,
+    edge_order: EdgeOrderSpec = None,
 ) -> Pattern | None:
     """A pattern that covers the graph, whose proof has the permutation. None for a lex-leader.
 
@@ -57,15 +62,18 @@ def why_not_canonical(
     (Pattern('[A,1,0]'), (2, 1, 3))
     """
     layout, graph = given_graph(graph, kind)
-    return find_reason(graph, Leader(leader), space_for(layout, graph.order, partition), Monitor())
+    space = space_for(layout, graph.order, partition, edge_order)
+    return find_reason(graph, Leader(leader), space, Monitor())
 
 
-def space_for(layout: Layout, order: int, partition: PartitionSpec) -> Space:
+def space_for(
+    layout: Layout, order: int, partition: PartitionSpec, edge_order: EdgeOrderSpec = None
+) -> Space:
     if order > search_kernel.MAX_ORDER:
         raise InputError(
             f"a lex-leader can be found up to order {search_kernel.MAX_ORDER}, not {order}"
         )
-    return Space.of(layout, order, partition)
+    return Space.of(layout.ordered(edge_order, order), order, partition)
 
 
 def find_leader(graph: Plain, leader: Leader, space: Space, monitor: Monitor) -> Canonical:

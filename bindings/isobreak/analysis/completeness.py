@@ -1,5 +1,6 @@
 """Checks that a sound break covers every graph that is not a lex-leader."""
 
+from isobreak.analysis.canonical import find_reason
 from isobreak.analysis.classes import count_classes
 from isobreak.analysis.counting import count_left, visited
 from isobreak.analysis.flaws import Flaw
@@ -12,6 +13,7 @@ from isobreak.model.counting import Counter
 from isobreak.model.edges import EdgeList
 from isobreak.model.patterns import Pattern
 from isobreak.model.problems import Problem
+from isobreak.model.spaces import solution_with
 from isobreak.monitor import Monitor
 
 MAX_ORDER = 30
@@ -64,6 +66,10 @@ def _confirmed(graph: EdgeList, pattern_break: Break, minimal: Break) -> Flaw:
     """Has Prolog agree that `graph` gets smaller, and that no pattern covers it."""
     instance = Pattern(graph, kind=minimal.layout)
     proof = kernel.find_proof(instance, minimal.partition)
+    if proof is None:  # by rows, that short search can drown in ties
+        written, space = solution_with(minimal.layout, graph), minimal._space
+        reason = find_reason(written, Leader.MIN, space, Monitor())
+        proof = reason and reason.proof
     derived = proof and keeps_parts(proof, minimal.partition) and prolog.derive(proof)
     with prolog.Shelf(minimal.patterns, Monitor()) as shelf:
         outside = shelf.orthogonal_to(instance, range(len(minimal)))

@@ -17,7 +17,7 @@ from isobreak.formats.numbering import NumberingSpec
 from isobreak.model.breaks import Break, BreakLike, Leader, as_break
 from isobreak.model.counting import Approx, Counter, CounterSpec, Sampling, name_of, resolve
 from isobreak.model.formulas import FormulaSpec
-from isobreak.model.kinds import GRAPHS, Kind, Layout
+from isobreak.model.kinds import GRAPHS, ByRows, EdgeOrder, Kind, Layout
 from isobreak.model.layers import Layer, layers_up_to
 from isobreak.model.notebooks import html
 from isobreak.model.options import check_options
@@ -66,6 +66,10 @@ class Stats:
         return self.layout.kind
 
     @property
+    def edge_order(self) -> EdgeOrder:
+        return self.layout.edge_order
+
+    @property
     def exact(self) -> bool:
         return self.counter in (Counter.BITSET, Counter.GANAK)
 
@@ -94,8 +98,9 @@ class Stats:
 
     def __repr__(self) -> str:
         about, plural = "" if self.exact else "about ", self.layout.plural
+        by = " by rows" * isinstance(self.layout, ByRows)
         return (
-            f"<Stats: {self.patterns:,} patterns of {self.layout.size(self.order)} leave "
+            f"<Stats: {self.patterns:,} patterns of {self.layout.size(self.order)}{by} leave "
             f"{about}{_left(self)} {plural} for {_classes(self)} classes>"
         )
 
@@ -121,6 +126,7 @@ def in_words(measured: Stats) -> dict[str, object]:
     rows = {
         "kind": None if layout.is_graph else layout.kind,
         name: size,
+        "edge order": layout.fields.get("edge_order"),
         "partition": measured.partition,
         "patterns": f"{measured.patterns:,}",
         "within each layer": ", ".join(f"{layer} {n:,}" for layer, n in measured.profile.items()),

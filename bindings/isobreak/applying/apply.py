@@ -8,6 +8,7 @@ from isobreak.applying.plan import (
     partition_of,
     plan_break,
     settle_break,
+    space_for,
     within_budget,
 )
 from isobreak.encode.builder import ClauseBuilder
@@ -17,7 +18,7 @@ from isobreak.model.breaks import Leader
 from isobreak.model.clauses import Clause, checksum
 from isobreak.model.formulas import Cnf, FormulaSpec, packed
 from isobreak.model.headers import header_comment, versioned
-from isobreak.model.kinds import KindSpec, OrderSpec
+from isobreak.model.kinds import EdgeOrderSpec, KindSpec, OrderSpec
 from isobreak.model.layers import Layer
 from isobreak.model.numbering import Numbering
 from isobreak.model.partitions import PartitionSpec
@@ -52,6 +53,7 @@ def apply(
     colors: int | None = None,
     budget: int | None = None,
     leader: Leader | str | None = None,
+    edge_order: EdgeOrderSpec = None,
     split: Split | str | None = None,
     check_symmetry: bool = True,
     jobs: int | None = None,
@@ -60,8 +62,8 @@ def apply(
     """Adds a break to a formula about graphs on `order` vertices, or about another `kind`.
 
     `symmetry_break` is the name of a break, a `Break`, `CanonizingSets`, or a file of either. The
-    default is complete where that is cheap, as for graphs up to order 9. `leader` defaults to that
-    of the given break, or else `min`.
+    default is complete where that is cheap, as for graphs up to order 9. `leader` and `edge_order`
+    default to those of the given break, or else to `min` and `columns`.
 
     With `budget`, the break is `ct` and that many patterns, chosen for a sample of the formula's
     solutions. `symmetry_break` can then only name their layer.
@@ -71,7 +73,8 @@ def apply(
     """
     monitor = Monitor(None, progress)
     reading = Reading(order, numbering, partition, colors, check_symmetry, kind)
-    wanted, leader = load_break(symmetry_break, reading), None if leader is None else Leader(leader)
+    wanted = load_break(symmetry_break, reading, edge_order)
+    leader = None if leader is None else Leader(leader)
     read, split = (
         Formula(formula, reading, monitor, partition_of(wanted)),
         None if split is None else Split(split),
@@ -82,16 +85,20 @@ def apply(
         )
     if budget is not None and not isinstance(wanted := wanted or Layer.ALL, Layer):
         raise InputError("a `budget` chooses the patterns, so `symmetry_break` can only be a layer")
-    wanted = settle_break(wanted, read, split=split, leader=leader, budget=budget)
-    cnf, space = read.given.cnf, read.space
+    wanted = settle_break(
+        wanted, read, split=split, edge_order=edge_order, leader=leader, budget=budget
+    )
+    cnf, space = read.given.cnf, space_for(wanted, read.space, edge_order)
     if budget is not None:
-        wanted = within_budget(budget, Layer(str(wanted)), read.symmetric(), leader, jobs, monitor)
+        problem = read.symmetric().in_order(space.layout)
+        wanted = within_budget(budget, Layer(str(wanted)), problem, leader, jobs, monitor)
     plan = plan_break(wanted, space, read.cases, leader, jobs, monitor)
     if plan is None:
         return Applied(Cnf(read.variables, packed(cnf), cnf.comments), False, "no break")
     fields: dict[str, object] = {
         "kind": None,
         "rows": None,
+        "edge_order": None,
         **space.layout.fields,
         "order": space.order,
         "numbering": read.numbering.name,
@@ -104,9 +111,7 @@ def apply(
     if budget is None:  # or else the solutions were drawn after it
         read.check_symmetry()
 
-    builder = ClauseBuilder(
-        read.numbering.variables, read.variables, space.values.width, space.layout
-    )
+    builder = ClauseBuilder.numbered(read.numbering, space.layout, read.variables)
     cubes = []
     if split:
         cubes = plan.add_with_cubes(builder, space.order, split, monitor)
@@ -137,6 +142,7 @@ def break_alone(
     symmetry_break: BreakSpec,
     partition: PartitionSpec,
     leader: Leader | str | None,
+    edge_order: EdgeOrderSpec,
 ) -> Applied:
     """Its clauses, over the variables of `numbering`. An unsound break is refused."""
     # Our header vouches for a formula with no clauses, so nothing is checked or assumed.
@@ -148,7 +154,13 @@ def break_alone(
     }
     nothing = Cnf(numbering.highest, [], [header_comment("problem", versioned(header))])
     found = apply(
-        nothing, None, symmetry_break, numbering=numbering, partition=partition, leader=leader
+        nothing,
+        None,
+        symmetry_break,
+        numbering=numbering,
+        partition=partition,
+        leader=leader,
+        edge_order=edge_order,
     )
     formula = found.formula
     return replace(found, formula=Cnf(formula.variables, packed(formula), formula.comments[:-1]))
@@ -158,7 +170,7 @@ def _refuse_clash(stated: Stated, fields: dict[str, object]) -> None:
     """Two breaks that keep different graphs of a class can keep none together."""
     for earlier in stated.headers("applied", "break"):
         for key, value in fields.items():
-            absent = "columns" if key == "ordering" else "none"
+            absent = "columns" if key in ("ordering", "edge_order") else "none"
             old, new = earlier.get(key, absent), str(value or absent)
             if old != new:
                 raise InputError(

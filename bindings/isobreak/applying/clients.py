@@ -10,7 +10,7 @@ from isobreak.applying.plan import BreakSpec
 from isobreak.errors import InputError
 from isobreak.model.breaks import Leader
 from isobreak.model.formulas import MAX_VARIABLE, Cnf
-from isobreak.model.kinds import Kind, Layout, Matrices, layout_of
+from isobreak.model.kinds import EdgeOrderSpec, Kind, Layout, Matrices, layout_of
 from isobreak.model.numbering import Numbering
 from isobreak.model.partitions import PartitionSpec
 
@@ -29,17 +29,18 @@ def add_to_cp_sat(
     kind: Kind | str | None = None,
     partition: PartitionSpec = None,
     leader: Leader | str | None = None,
+    edge_order: EdgeOrderSpec = None,
 ) -> Applied:
     """Adds a break to an OR-Tools `CpModel` whose edges are Boolean variables.
 
     The other arguments are those of `apply`, but the model's symmetry is not checked. The result
-    holds the break's clauses, with the edges numbered as in the edge list.
+    holds the break's clauses, with the edges numbered by columns.
     """
     if not hasattr(model, "add_bool_or"):
         raise InputError(f"give a CpModel of OR-Tools 9.9 or later, not {type(model).__name__}")
     layout, order, literals = _edge_list(edge_variables, Kind(kind or Kind.GRAPH))
     _numbering(layout, order, [_index_in(model, literal) + 1 for literal in literals])
-    applied = break_alone(_as_listed(layout, order), symmetry_break, partition, leader)
+    applied = break_alone(_as_listed(layout, order), symmetry_break, partition, leader, edge_order)
     helpers = range(len(literals), applied.formula.variables)
     literals += [model.new_bool_var("") for _ in helpers]
     for clause in applied.formula.clauses:
@@ -56,6 +57,7 @@ def add_to_pysat(
     kind: Kind | str | None = None,
     partition: PartitionSpec = None,
     leader: Leader | str | None = None,
+    edge_order: EdgeOrderSpec = None,
 ) -> Applied:
     """Adds a break to a PySAT solver.
 
@@ -70,7 +72,7 @@ def add_to_pysat(
         raise InputError(f"give a PySAT solver, not {type(solver).__name__}; `apply` takes a CNF")
     layout, order, cells = _edge_list(edge_variables, Kind(kind or Kind.GRAPH))
     numbers = list(_numbering(layout, order, cells).variables)
-    applied = break_alone(_as_listed(layout, order), symmetry_break, partition, leader)
+    applied = break_alone(_as_listed(layout, order), symmetry_break, partition, leader, edge_order)
     in_use = max([_highest_seen(solver), *map(abs, numbers)])
     fresh, highest = _fresh(variables, in_use, applied.formula.variables - len(numbers))
     numbers += fresh

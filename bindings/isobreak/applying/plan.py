@@ -22,9 +22,9 @@ from isobreak.model.breaks import Break, BreakLike, Leader, as_break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.cases import Case
 from isobreak.model.clauses import Clause
-from isobreak.model.kinds import LARGEST_CHEAP_COMPLETE, Kind
+from isobreak.model.kinds import ByRows, EdgeOrder, EdgeOrderSpec, Kind
 from isobreak.model.layers import Layer
-from isobreak.model.options import PATTERNS, REFINEMENT, SOME_BREAK, WHOLE_ROWS
+from isobreak.model.options import BY_ROWS, PATTERNS, REFINEMENT, SOME_BREAK, WHOLE_ROWS
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern
 from isobreak.model.problems import Problem
@@ -80,7 +80,7 @@ class Plan:
         return decomposition.cases(refinement, split is Split.DEGREES, monitor)
 
 
-def load_break(spec: BreakSpec, reading: Reading) -> Wanted:
+def load_break(spec: BreakSpec, reading: Reading, edge_order: EdgeOrderSpec = None) -> Wanted:
     if spec is None or spec == "none":
         return spec and "none"
     if not isinstance(spec, str | os.PathLike):
@@ -100,7 +100,8 @@ def load_break(spec: BreakSpec, reading: Reading) -> Wanted:
 
     # A file of a smaller order can be padded, but none for matrices.
     size = None if isinstance(reading.order, Integral) else reading.order
-    return _given(read_break_or_sets(spec, kind=reading.kind, order=size), os.fspath(spec))
+    found = read_break_or_sets(spec, kind=reading.kind, order=size, edge_order=edge_order)
+    return _given(found, os.fspath(spec))
 
 
 def _given(found: Break | CanonizingSets, name: str) -> Given | Structural:
@@ -115,8 +116,24 @@ def partition_of(wanted: Wanted) -> Partition | None:
     return wanted.patterns.partition if isinstance(wanted, Given) else None
 
 
+def space_for(wanted: Wanted, space: Space, edge_order: EdgeOrderSpec = None) -> Space:
+    """The formula's, with the edges as the break compares them."""
+    if (
+        edge_order is None
+        and isinstance(wanted, Given)
+        and isinstance(wanted.patterns.layout, ByRows)
+    ):
+        edge_order = EdgeOrder.ROWS
+    return replace(space, layout=space.layout.ordered(edge_order, space.order))
+
+
 def settle_break(
-    wanted: Wanted, formula: Formula, *facts: str | None, split: Split | None, **arguments: Any
+    wanted: Wanted,
+    formula: Formula,
+    *facts: str | None,
+    split: Split | None,
+    edge_order: EdgeOrderSpec = None,
+    **arguments: Any,
 ) -> Wanted:
     """Checks the break against the other arguments. A split by refinement brings its own."""
     refining = split is not None and split.by_refinement
@@ -127,6 +144,9 @@ def settle_break(
         PATTERNS if isinstance(wanted, Given | Layer) else None,
         REFINEMENT if isinstance(wanted, Structural) else None,
         WHOLE_ROWS if wanted is Rows.WHOLE else None,
+        BY_ROWS
+        if isinstance(space_for(wanted, formula.space, edge_order).layout, ByRows)
+        else None,
         symmetry_break=given is not None,
         split=split,
         **arguments,
@@ -152,8 +172,8 @@ def plan_break(
         return _from_structural(wanted, space.order, leader or Leader.MIN, Runner(jobs, monitor))
     if cases:
         return _for_cases(wanted or Rows.ALL, space, cases, jobs, monitor)
-    large = space.order > LARGEST_CHEAP_COMPLETE[layout.kind]
-    unpadded = large and layout.kind is Kind.MATRIX
+    large = space.order > layout.largest_cheap_complete
+    unpadded = large and layout.edge_order is EdgeOrder.ROWS
     if wanted is None and (space.parts or space.values.colors or unpadded):
         wanted = Rows.ALL if space.order <= _LARGEST_CHEAP_T else Rows.ADJACENT
     if isinstance(wanted, Rows):
@@ -217,7 +237,7 @@ def _check_size(name: str, swaps: int, space: Space) -> None:
 def _default_partial(space: Space, leader: Leader, jobs: int | None, monitor: Monitor) -> Plan:
     order, layout = space.order, space.layout
     layer = Layer.T if order <= _LARGEST_CHEAP_T else Layer.CT
-    smaller = Space.of(layout, LARGEST_CHEAP_COMPLETE[layout.kind])
+    smaller = Space.of(layout, layout.largest_cheap_complete)
     start = _build(smaller, Layer.ALL, leader, jobs, monitor)
     contents = f"{_NAMES[layer]}, and {len(start):,} patterns padded from order {start.order}"
     swaps = transpositions.swaps(order, layer, None, layout)
@@ -237,9 +257,10 @@ def _from_layer(
     try:
         choose_method(order, layer, None, False, space.partition, layout)
     except InputError:
+        padded = "a pattern file of a smaller order, " * (layout.edge_order is EdgeOrder.COLUMNS)
         raise InputError(
             f"layer {layer} cannot be built at {layout.size(order)}; use a smaller layer, "
-            "a pattern file of a smaller order, or no `symmetry_break` for the default"
+            f"{padded}or no `symmetry_break` for the default"
         ) from None
     built = _build(space, layer, leader, jobs, monitor)
     contents = f"{len(built):,} patterns of layer {layer}"
@@ -325,11 +346,20 @@ def _from_given(
     from isobreak.analysis.soundness import find_unsound
 
     (given, name, with_ct), order, partition = wanted, space.order, space.partition
-    if given.layout != space.layout:
+    if given.layout.plain != space.layout.plain:
         raise InputError(
             f"{name} is for {given.layout.plural} of {given.layout.size(given.order)}, but the "
             f"formula is read as about {space.layout.plural} of {space.layout.size(order)}; "
             "check `kind` and `order`"
+        )
+    if given.layout.edge_order is not space.layout.edge_order:
+        raise InputError(
+            f"{name} runs by {given.layout.edge_order}, unlike the `edge_order` that was given"
+        )
+    if given.order != order and isinstance(given.layout, ByRows):
+        raise InputError(
+            f"{name} is for order {given.order}, and a break by rows serves no other: padded, it "
+            f"could remove solutions; build one for order {order} with `edge_order='rows'`"
         )
     if given.order > order:
         raise InputError(

@@ -17,6 +17,7 @@ def configure(parser: ArgumentParser) -> None:
     )
     options.add_budget(parser)
     options.add_leader(parser, "that of the pattern file, or min")
+    options.add_edge_order(parser, "that of the pattern file, or columns")
     parser.add_argument(
         "--split",
         choices=["partition", "degrees"],
@@ -42,6 +43,7 @@ def run(arguments: Namespace) -> Exit:
             colors=arguments.colors,
             budget=arguments.budget,
             leader=arguments.leader,
+            edge_order=arguments.edge_order,
             split=arguments.split,
             check_symmetry=not arguments.no_symmetry_check,
             jobs=arguments.jobs,

@@ -37,6 +37,7 @@ def configure(parser: ArgumentParser) -> None:
         "pattern's permutation and position",
     )
     options.add_kind(parser, "graph, or digraph for digraph6")
+    options.add_edge_order(parser)
     options.add_leader(parser, "min")
     options.add_partition(parser)
     options.add_output(parser)
@@ -53,7 +54,7 @@ def _lines(arguments: Namespace, monitor: Monitor) -> Iterator[str]:
     leader = Leader(arguments.leader or Leader.MIN)
     given = None if arguments.partition is None else Partition(arguments.partition)
     kind = arguments.kind and Kind(arguments.kind)
-    space_at = cache(lambda layout, order: space_for(layout, order, given))
+    space_at = cache(lambda layout, order: space_for(layout, order, given, arguments.edge_order))
     monitor.begin("graphs")
     graphs = read_graphs(arguments.file, kind, given.order if given else None)
     for count, (source, number, graph) in enumerate(graphs, 1):

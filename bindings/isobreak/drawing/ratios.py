@@ -14,7 +14,6 @@ from isobreak.formats.output import write_bytes
 from isobreak.formats.source import Path
 from isobreak.model.breaks import Break, BreakLike, as_break
 from isobreak.model.counting import CounterSpec
-from isobreak.model.kinds import LARGEST_CHEAP_COMPLETE
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Pattern
 from isobreak.model.spaces import Space
@@ -96,7 +95,7 @@ def _panels(named: Mapping[str, Break]) -> dict[Space, dict[str, Break]]:
         panels[each._space][name] = each
     if len(panels) > _MAX_PANELS:
         raise InputError(
-            f"each kind, order and partition takes a panel, and a picture holds {_MAX_PANELS}, "
+            f"each kind, order, partition and edge order takes a panel, and a picture holds {_MAX_PANELS}, "
             f"not {len(panels)}"
         )
     if (most := max(map(len, panels.values()))) > len(CURVE_INKS):
@@ -106,8 +105,8 @@ def _panels(named: Mapping[str, Break]) -> dict[Space, dict[str, Break]]:
 
 def _cheap_layers(space: Space, jobs: int, monitor: Monitor) -> dict[Layer, CoveragePoint]:
     layout, order, parts = space.layout, space.order, space.parts
-    reach = _CHEAP_PLAIN if layout.is_graph and not parts else _CHEAP_OTHER
-    all_cheap = order <= LARGEST_CHEAP_COMPLETE[layout.kind] - bool(parts)  # parts leave more
+    reach = _CHEAP_PLAIN if layout.is_swept and not parts else _CHEAP_OTHER
+    all_cheap = order <= layout.largest_cheap_complete - bool(parts)  # parts leave more
     layers = {}
     for layer in Layer:
         if all_cheap or layout.graph_order(order) <= reach.get(layer, 0):

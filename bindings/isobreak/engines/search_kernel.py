@@ -163,5 +163,6 @@ def lex_leader(line: str, space: Space, leader: Leader, monitor: Monitor) -> tup
     """As a line, and the permutation that gives it."""
     from isobreak import _kernel
 
-    own = shape(space.layout.searched, space.order)
+    # Below its diagonal, a tournament follows from the earlier rows. So its digraph has its leader.
+    own = shape(space.layout.searched.ordered(space.layout.edge_order, space.order), space.order)
     return _kernel.lex_leader(own, space.partition.labels, line, leader is Leader.MAX, monitor.poll)

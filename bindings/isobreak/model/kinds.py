@@ -41,7 +41,6 @@ class EdgeOrder(Choice):
 EdgeOrderSpec = EdgeOrder | str | None
 
 LARGEST_CHEAP_COMPLETE = {Kind.GRAPH: 9, Kind.DIGRAPH: 5, Kind.TOURNAMENT: 7, Kind.MATRIX: 10}
-"""The complete break of the next order takes seconds, and has many times the patterns."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,6 +113,11 @@ class Layout:
     def is_swept(self) -> bool:
         """Graphs by columns, which the kernel can grow one vertex at a time."""
         return self.is_graph and self.edge_order is EdgeOrder.COLUMNS
+
+    @property
+    def largest_cheap_complete(self) -> int:
+        """The complete break of the next order takes seconds, and has many times the patterns."""
+        return 7 if self.is_graph and not self.is_swept else LARGEST_CHEAP_COMPLETE[self.kind]
 
     @property
     def plain(self) -> "Layout":

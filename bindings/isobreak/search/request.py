@@ -34,7 +34,7 @@ class Search:
     def __init__(self, given: Input, request: Request, monitor: Monitor) -> None:
         self._request, self._monitor = request, monitor
         self._settled = Settled(given, request, monitor)
-        self.layout = self._settled.problem.space.layout
+        self.layout = self._settled.space.layout
         self.form, self.leader = self._settled.form, self._settled.leader
         """The leader is that of the form `lex`. If none was asked for, the search chooses it."""
 
@@ -55,7 +55,7 @@ class Search:
             found = audited(found, problem, request.any_one, not settled.part, self._monitor)
         if settled.writer:
             found = settled.writer.listing(found, request.any_one)
-        if request.counting or self.form is Form.FOUND or settled.writing() == "lex":
+        if request.counting or settled.finds_form or settled.writing() == "lex":
             return found
         if self.form is Form.NAUTY:
             return in_nautys_form(found, problem.space, self._monitor)
@@ -65,7 +65,7 @@ class Search:
         return estimate_tasks(self._settled.tasks(), self._settled.merged, self._monitor)
 
     def _as_leaders(self, found: Batches) -> Batches:
-        space = self._settled.problem.space
+        space = self._settled.space
         with closing(found):
             for batch in found:
                 if batch:  # and so the search has chosen a leader, if it has a choice
@@ -133,7 +133,7 @@ class Search:
             settled.part
             or settled.problem.constraints
             or settled.writer
-            or not self.layout.is_graph
+            or not self.layout.is_swept
         )
         if version_of(request.where.checkpoint) == 1 and not since_then:
             from isobreak.search import legacy  # few runs need it
@@ -150,6 +150,7 @@ class Search:
             settled.part,
             wanted,
             *([settled.writer.names] if settled.writer else []),
+            *["by rows"] * settled.by_rows,
         )
         with runner_for(settled.problem, request.where, identity, monitor.silent()) as runner:
             split = InPieces(

@@ -12,13 +12,14 @@ from isobreak.applying.plan import (
     partition_of,
     plan_break,
     settle_break,
+    space_for,
 )
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import search_kernel
 from isobreak.errors import InputError, warn
 from isobreak.model.breaks import Leader
 from isobreak.model.clauses import Clauses
-from isobreak.model.kinds import Kind
+from isobreak.model.kinds import ByRows, Kind
 from isobreak.model.layers import Layer
 from isobreak.model.options import APPLIED, CONSTRAINTS, LIMIT, MERGING, check_options
 from isobreak.model.problems import Problem
@@ -78,6 +79,9 @@ class Settled:
         problem = with_one_value_each(read, monitor)
         problem = constrained(problem, given, request.reading, as_it_is, monitor)
         self.problem = problem = for_checkpoint(problem, request.where.checkpoint)
+        self.space = space_for(wanted, problem.space)
+        """With the edges in the order of the break, and of the form `lex`."""
+        self.by_rows = isinstance(self.space.layout, ByRows)
         self.writer: Writer | None = None
         if request.certificate is not None:
             from isobreak.search import certificates  # few runs need it
@@ -87,11 +91,12 @@ class Settled:
                 target, formula.source(read), problem, self.part, monitor
             )
         # These breaks keep other solutions than the leaders of any layout that the kernel has.
-        colored = problem.space.values.width > 1
+        colored, labels = problem.space.values.width > 1, list(problem.space.partition.labels)
         self._foreign = (
             request.own_break
             or isinstance(wanted, Structural)
             or (not problem.space.is_plain and wanted not in (None, "none"))
+            or (self.by_rows and labels != sorted(labels))  # it takes one part after another
         )
         self.merged = not every_one and bool(
             self._foreign or problem.cases or request.permute_colors
@@ -99,6 +104,9 @@ class Settled:
         refining = self.split and self.split.by_refinement
         check_options(MERGING if self.merged and not refining else None, part=self.part)
         self.form = form or (Form.FOUND if every_one or colored or self.merged else Form.LEX)
+        leaders = self.by_rows and not (every_one or self._foreign)
+        self.finds_form = self.form is Form.FOUND or (leaders and self.form is Form.LEX)
+        """The solutions need no renaming."""
 
     def tasks(self) -> Iterator[Task]:
         """One for each case of the formula."""
@@ -118,23 +126,25 @@ class Settled:
         wanted = self.symmetry_break
         if isinstance(wanted, Layer) and version_of(request.where.checkpoint) == 1:
             wanted = as_first_swept(wanted, problem.space, self._monitor)
+        ordered = problem.in_order(self.space.layout)
         if wanted and (
-            plan := plan_break(wanted, problem.space, (), leader, self.jobs, self._monitor)
+            plan := plan_break(wanted, ordered.space, (), leader, self.jobs, self._monitor)
         ):
-            builder = ClauseBuilder.over(problem, self._monitor)
+            builder = ClauseBuilder.over(ordered, self._monitor)
             plan.add_to(builder)
             problem, leader = builder.added_to(problem), plan.leader
         every_one = request.keep_duplicates or (request.any_one and self.symmetry_break)
-        by_columns = bool(self.problem.cases) or self.symmetry_break not in (None, "none")
+        broken = bool(self.problem.cases) or self.symmetry_break not in (None, "none")
         return Task(
             problem,
             bool(self.writer) or not (every_one or self._foreign),
-            by_columns,
+            broken and not self.by_rows,
             leader,
             self.writing(),
-            prints_leaders=self.form is Form.LEX and self.writing() != "none",
+            prints_leaders=self.form is Form.LEX and self.writing() != "none" and not self.by_rows,
             names=self.writer.names if self.writer else None,
             any_one=request.any_one,
+            by_rows=self.by_rows,
         )
 
     def writing(self) -> Literal["lex", "found", "none"]:
@@ -145,7 +155,7 @@ class Settled:
         # A checkpoint keeps the graphs, so that it can print them later.
         if request.counting and request.where.checkpoint is None:
             return "none"
-        return "lex" if self.form is Form.LEX else "found"
+        return "lex" if self.form is Form.LEX and not self.by_rows else "found"
 
     def _check_reach(self, formula: Formula) -> None:
         request, space = self._request, formula.space

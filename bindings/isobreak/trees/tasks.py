@@ -27,6 +27,8 @@ class Task:
     names: tuple[int, ...] | None = None
     """For a certificate: the user's number for each variable."""
     any_one: bool = False
+    by_rows: bool = False
+    """As `by_columns`, but for the lex-leader by rows. Each part must be an interval."""
 
     def load(self, monitor: Monitor) -> Formula:
         problem, lean = self.problem, with_native_counters(self.problem, monitor)
@@ -46,8 +48,8 @@ class Task:
         if not self.leaders_only:
             layouts = [True, False] if self.problem.space.is_plain else [True]
             return [Strategy(by_rows, self.leader or Leader.MIN) for by_rows in layouts]
-        if self.by_columns:
-            return [Strategy(False, each) for each in Leader if self.leader in (None, each)]
+        if self.by_columns or self.by_rows:
+            return [Strategy(self.by_rows, each) for each in Leader if self.leader in (None, each)]
         return [Strategy(True, each) for each in Leader]
 
     def written_as(self, leader: Leader) -> Writing:

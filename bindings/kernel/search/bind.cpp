@@ -246,7 +246,8 @@ void bind_search(nb::module_& module) {
         require(int(labels.size()) == shape.order && shape.kind != Kind::tournament,
                 "no such shape");
         const PartMasks parts = parts_from(labels);
-        const Adjacency graph = read_line(text, shape, complement);
+        const Shape as_written(shape.order, shape.kind, shape.rows);
+        const Adjacency graph = read_line(text, as_written, complement);
         Permutation images = with_effort(
             poll, [&](Effort& effort) { return leader_permutation(graph, shape, parts, effort); });
         std::string leader;

@@ -203,6 +203,7 @@ Permutation matrix_leader(const Adjacency& matrix, const Shape& shape, const Par
 Permutation leader_permutation(const Adjacency& graph, const Shape& shape, const PartMasks& parts,
                                Effort& effort) {
     if (shape.kind == Kind::matrix) return matrix_leader(graph, shape, parts, effort);
+    if (shape.by_rows) return row_leader_permutation(graph, shape.order, parts, effort);
     if (shape.kind == Kind::graph)
         return LeaderSearch<false>(graph, shape.order, parts, effort).run();
     return LeaderSearch<true>(graph, shape.order, parts, effort).run();

@@ -9,5 +9,7 @@ namespace isobreak {
 // Keeps each part, and gives the smallest edge list.
 Permutation leader_permutation(const Adjacency& graph, const Shape& shape, const PartMasks& parts,
                                Effort& effort);
+Permutation row_leader_permutation(const Adjacency& graph, int order, const PartMasks& parts,
+                                   Effort& effort);
 
 }  // namespace isobreak
