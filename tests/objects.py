@@ -1,4 +1,4 @@
-"""Digraphs, tournaments and matrices by brute force, sharing no code with isobreak.
+"""Graphs, digraphs, tournaments and matrices by brute force, sharing no code with isobreak.
 
 An object is the set of its arcs. Those of a matrix go from its rows to its columns.
 """
@@ -16,9 +16,10 @@ class Objects(NamedTuple):
     kind: str
     order: int
     rows: int = 0
+    edge_order: str | None = None
 
     def __repr__(self):
-        return f"{self.kind}-{self.size}"
+        return f"{self.kind}-{self.size}" + "-rows" * bool(self.edge_order)
 
     @property
     def size(self):
@@ -26,7 +27,17 @@ class Objects(NamedTuple):
 
     @property
     def flags(self):
-        return "-n", self.size, "--kind", self.kind
+        return (
+            "-n",
+            self.size,
+            "--kind",
+            self.kind,
+            *["--edge-order", "rows"] * bool(self.edge_order),
+        )
+
+    @property
+    def options(self):
+        return {"kind": self.kind, "edge_order": self.edge_order}
 
     @property
     def tails(self):
@@ -46,7 +57,8 @@ class Objects(NamedTuple):
         if self.rows:
             return self.entries
         pairs = sorted(combinations(self.tails, 2), key=lambda pair: pair[::-1])
-        return pairs if self.kind == "tournament" else [x for p in pairs for x in (p, p[::-1])]
+        cells = [x for p in pairs for x in (p, p[::-1])] if self.kind == "digraph" else pairs
+        return sorted(cells) if self.edge_order else cells
 
     @property
     def parts(self):
@@ -55,11 +67,14 @@ class Objects(NamedTuple):
     def literal(self, i, j):
         """In the numbering `rows`."""
         cells = sorted(self.cells)
-        return cells.index((i, j)) + 1 if (i, j) in cells else -self.literal(j, i)
+        sign = 1 if self.kind == "graph" else -1
+        return cells.index((i, j)) + 1 if (i, j) in cells else sign * self.literal(j, i)
 
     def arcs(self, bits):
         backward = self.kind == "tournament"
         both = zip(self.cells, bits, strict=True)
+        if self.kind == "graph":
+            return frozenset(arc for cell, on in both if on for arc in (cell, cell[::-1]))
         return frozenset(cell if on else cell[::-1] for cell, on in both if on or backward)
 
     def bits(self, arcs):
@@ -70,6 +85,8 @@ class Objects(NamedTuple):
 
     def line(self, bits):
         arcs = self.arcs(bits)
+        if self.kind == "graph":
+            return oracle.graph6(Objects("graph", self.order).bits(arcs), self.order)
         rows = ["".join(str(int((i, j) in arcs)) for j in self.heads) for i in self.tails]
         return " ".join(rows) if self.rows else f"&{oracle.graph6(''.join(rows), self.order)}"
 
@@ -86,6 +103,10 @@ class Objects(NamedTuple):
             tuple(v for v in part if labels[v] == side) for part in self.parts for side in (0, 1)
         )
         return tuple(filter(None, halves))
+
+
+def by_rows(kind, order):
+    return Objects(kind, order, edge_order="rows")
 
 
 def digraphs(order):
@@ -109,6 +130,11 @@ SMALL = [
     matrices(3, 3),
     matrices(2, 4),
     matrices(4, 3),
+]
+BY_ROWS = [
+    by_rows(kind, order)
+    for kind, orders in (("graph", (5, 4)), ("digraph", (3, 4)), ("tournament", (5, 4)))
+    for order in orders
 ]
 
 

@@ -1,4 +1,4 @@
-"""Files and pictures of breaks for digraphs, tournaments and matrices."""
+"""Files and pictures of breaks for digraphs, tournaments and matrices, and by rows."""
 
 import re
 import subprocess
@@ -10,17 +10,19 @@ from pysat.solvers import Solver
 
 import isobreak
 import objects as brute
-from conftest import ROOT
+from conftest import BIN, ROOT
 from isobreak import InputError, Pattern, build, read_break, write_break
 from isobreak.drawing import tiles
 from objects import digraphs, matrices, tournaments
 
 SAMPLES = ROOT / "tests" / "samples"
-KINDS = pytest.mark.parametrize("objects", [digraphs(3), tournaments(5), matrices(3, 4)], ids=repr)
+KINDS = pytest.mark.parametrize(
+    "objects", [digraphs(3), tournaments(5), matrices(3, 4), *brute.BY_ROWS[::2]], ids=repr
+)
 
 
 def built(objects, **options):
-    return build(objects.size, kind=objects.kind, **options)
+    return build(objects.size, **objects.options, **options)
 
 
 def named(objects):
@@ -48,6 +50,22 @@ def test_samples_of_version_3(format, tmp_path):
         assert (tmp_path / "again").read_text() == sample.read_text()
 
 
+@pytest.mark.parametrize("format", ["pl", "plain", "json", "dimacs"])
+def test_samples_of_version_4(format, tmp_path):
+    objects = brute.by_rows("graph", 5)
+    found = read_break(sample := SAMPLES / f"version-4.{format}")
+    assert found.edge_order == "rows" and brute.survivors(objects, found) == brute.leaders(objects)
+    write_break(found, tmp_path / "again", format)
+    assert (tmp_path / "again").read_text() == sample.read_text()
+
+
+def test_a_file_keeps_its_edge_order(cli, tmp_path):
+    write_break(build(4), tmp_path / "columns.pl")
+    for file, other in ((SAMPLES / "version-4.pl", "columns"), ("columns.pl", "rows")):
+        refusal = cli("convert", file, "--edge-order", other, status=2).stderr
+        assert "another --edge-order has other canonical graphs" in refusal
+
+
 def test_a_formula_header_of_version_3():
     formula = isobreak.read_cnf(SAMPLES / "applied-version-3.cnf")
     assert [str(x) for x in isobreak.enumerate_graphs(formula, leader="min")] == [
@@ -58,16 +76,18 @@ def test_a_formula_header_of_version_3():
 
 @KINDS
 def test_a_list_with_no_header_takes_the_kind(cli, objects):
-    listed = cli("patterns", objects.size, "--kind", objects.kind, "--dominating").stdout
+    listed = cli("patterns", *objects.flags, "--dominating").stdout
     assert (
         "sound and complete"
         in cli("verify", "-", *objects.flags, "--complete", stdin=listed).stdout
     )
     converted = cli("convert", "-", *objects.flags, stdin=listed).stdout
-    assert f"kind({objects.kind})" in converted and "none,none" not in converted
+    assert (f"kind({objects.kind})" in converted) == (objects.kind != "graph")
+    assert ("edge_order(rows)" in converted) == bool(objects.edge_order)
+    assert "none,none" not in converted
+    other = "digraph" if objects.kind == "graph" else "graph"
     assert (
-        "unlike the --kind"
-        in cli("stats", "-", "--kind", "graph", stdin=converted, status=2).stderr
+        "unlike the --kind" in cli("stats", "-", "--kind", other, stdin=converted, status=2).stderr
     )
 
 
@@ -75,6 +95,10 @@ def test_a_list_with_no_header_takes_the_kind(cli, objects):
     ("text", "cause"),
     [
         ("% isobreak break version=2 kind=digraph order=2\n[1,0]", "must have version 3"),
+        ("% isobreak break version=3 edge_order=rows order=2\n[1]", "must have version 4"),
+        ("% isobreak break version=4 edge_order=snake order=2\n[1]", "line 1: .*snake"),
+        ("% isobreak break version=4 edge_order=rows order=4\n[1,0,A]", "line 2: .*order 3"),
+        ("[1,0,A].\nisobreak_break([version(4),edge_order(rows),order(3)]).", "order 3 by rows"),
         ("% isobreak break version=3 kind=poset order=2\n[1,0]", "line 1: .*poset"),
         ("% isobreak break version=3 kind=matrix order=3\n[1,0]", "line 1: .*`rows`"),
         ("% isobreak break version=3 kind=matrix rows=3 order=3\n[1,0]", "at least one row"),
@@ -125,10 +149,24 @@ def test_minizinc_and_clingo_keep_the_leaders(objects, tmp_path):
 
 
 @KINDS
+@pytest.mark.parametrize("format", ["dimacs", "opb"])
+def test_clasp_keeps_the_leaders(objects, format, tmp_path):
+    write_break(built(objects), tmp_path / "break", format)
+    command = [BIN / "python", "-m", "clingo", "--mode=clasp", "--quiet=0", tmp_path / "break", "0"]
+    output = subprocess.run(command, capture_output=True, text=True).stdout
+    lines = (re.findall("^v (.*)", x, re.M) for x in output.split("c Answer")[1:])
+    models = [" ".join(each).replace("x", "").split() for each in lines]
+    found = [
+        tuple(int(str(objects.literal(*x)) in model) for x in objects.cells) for model in models
+    ]
+    assert sorted(found) == brute.leaders(objects)
+
+
+@KINDS
 def test_pysat_and_cp_sat_keep_the_leaders(objects):
     variables = {cell: 2 * at for at, cell in enumerate(named(objects), 1)}
     with Solver() as solver:
-        isobreak.add_to_pysat(solver, variables, variables=100, kind=objects.kind)
+        isobreak.add_to_pysat(solver, variables, variables=100, **objects.options)
 
         def signed(bits):
             return [x if on else -x for x, on in zip(variables.values(), bits, strict=True)]
@@ -139,7 +177,7 @@ def test_pysat_and_cp_sat_keep_the_leaders(objects):
 
     model, found = cp_model.CpModel(), []
     rows = [[model.new_bool_var("") for _ in objects.heads] for _ in objects.tails]
-    isobreak.add_to_cp_sat(model, rows, kind=objects.kind)
+    isobreak.add_to_cp_sat(model, rows, **objects.options)
     for i, j in {(i, j - objects.rows) for i in objects.tails for j in objects.heads} - {
         *variables
     }:
@@ -161,6 +199,7 @@ def test_tiles():
 
     assert labels(Pattern("[A,-A,1]", kind="tournament")) == [". A -A", "-A . 1", "A 0 ."]
     assert labels(Pattern("[1,0,A,B,C,A]", kind="digraph")) == [". 1 A", "0 . .", ". A ."]
+    assert labels(Pattern("[A,B,1,0,A,C]", edge_order="rows")) == [". A .", "A . 0", ". 0 ."]
     assert labels(Pattern("[A,1,B,A,0,C]", order="2x3")) == ["A 1 .", "A 0 ."]
 
 

@@ -69,7 +69,7 @@ def _confirmed(graph: EdgeList, pattern_break: Break, minimal: Break) -> Flaw:
     if proof is None:  # by rows, that short search can drown in ties
         written, space = solution_with(minimal.layout, graph), minimal._space
         reason = find_reason(written, Leader.MIN, space, Monitor())
-        proof = reason and reason.proof
+        proof = reason.proof if reason else None
     derived = proof and keeps_parts(proof, minimal.partition) and prolog.derive(proof)
     with prolog.Shelf(minimal.patterns, Monitor()) as shelf:
         outside = shelf.orthogonal_to(instance, range(len(minimal)))

@@ -23,9 +23,7 @@ def with_constraints(
     """As the search takes it."""
     if isinstance(formula, Problem):
         return formula
-    reading = Reading(
-        space.order, numbering, check_symmetry=check_symmetry, kind=space.layout.plain
-    )
+    reading = Reading(space.order, numbering, check_symmetry=check_symmetry, kind=space.layout)
     given = formula if isinstance(formula, Input) else for_search(formula, reading)
     problem = problem_within(given, space, numbering, check_symmetry, monitor)
     return constrained(problem.plain, given, reading, False, monitor).in_order(space.layout)

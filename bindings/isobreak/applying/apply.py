@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from isobreak.applying.plan import (
     BreakSpec,
+    Own,
     load_break,
     partition_of,
     plan_break,
@@ -61,9 +62,10 @@ def apply(
 ) -> Applied:
     """Adds a break to a formula about graphs on `order` vertices, or about another `kind`.
 
-    `symmetry_break` is the name of a break, a `Break`, `CanonizingSets`, or a file of either. The
-    default is complete where that is cheap, as for graphs up to order 9. `leader` and `edge_order`
-    default to those of the given break, or else to `min` and `columns`.
+    `symmetry_break` is the name of a break, a `Break`, `CanonizingSets`, a layer of your own as
+    `build` takes it, or a file of one of those. The default is complete where that is cheap, as for
+    graphs up to order 9. `leader` and `edge_order` default to those of the given break, or else to
+    `min` and `columns`.
 
     With `budget`, the break is `ct` and that many patterns, chosen for a sample of the formula's
     solutions. `symmetry_break` can then only name their layer.
@@ -83,7 +85,7 @@ def apply(
         raise InputError(
             "`apply` splits by partition or degrees; `isobreak prefix` writes prefixes"
         )
-    if budget is not None and not isinstance(wanted := wanted or Layer.ALL, Layer):
+    if budget is not None and not isinstance(wanted := wanted or Layer.ALL, Layer | Own):
         raise InputError("a `budget` chooses the patterns, so `symmetry_break` can only be a layer")
     wanted = settle_break(
         wanted, read, split=split, edge_order=edge_order, leader=leader, budget=budget
@@ -91,7 +93,8 @@ def apply(
     cnf, space = read.given.cnf, space_for(wanted, read.space, edge_order)
     if budget is not None:
         problem = read.symmetric().in_order(space.layout)
-        wanted = within_budget(budget, Layer(str(wanted)), problem, leader, jobs, monitor)
+        assert isinstance(wanted, Layer | Own)
+        wanted = within_budget(budget, wanted, problem, leader, jobs, monitor)
     plan = plan_break(wanted, space, read.cases, leader, jobs, monitor)
     if plan is None:
         return Applied(Cnf(read.variables, packed(cnf), cnf.comments), False, "no break")
@@ -142,7 +145,7 @@ def break_alone(
     symmetry_break: BreakSpec,
     partition: PartitionSpec,
     leader: Leader | str | None,
-    edge_order: EdgeOrderSpec,
+    edge_order: EdgeOrderSpec = None,
 ) -> Applied:
     """Its clauses, over the variables of `numbering`. An unsound break is refused."""
     # Our header vouches for a formula with no clauses, so nothing is checked or assumed.

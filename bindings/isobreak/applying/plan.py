@@ -6,7 +6,8 @@ fifth of their start-up.
 
 import math
 import os
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from numbers import Integral
 from typing import Any, NamedTuple
@@ -17,7 +18,7 @@ from isobreak.encode.lex import break_swaps
 from isobreak.encode.rows import Rows, break_rows, row_pairs
 from isobreak.engines import kernel
 from isobreak.errors import InputError, explain_wait
-from isobreak.formats.source import Path
+from isobreak.formats.source import Path, Source, read_source
 from isobreak.model.breaks import Break, BreakLike, Leader, as_break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.cases import Case
@@ -27,6 +28,7 @@ from isobreak.model.layers import Layer
 from isobreak.model.options import BY_ROWS, PATTERNS, REFINEMENT, SOME_BREAK, WHOLE_ROWS
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern
+from isobreak.model.permutations import Permutation
 from isobreak.model.problems import Problem
 from isobreak.model.spaces import Space
 from isobreak.model.splits import Split
@@ -37,7 +39,11 @@ from isobreak.runner.run import Runner, Workplace
 from isobreak.structural import decomposition
 from isobreak.structural.breaks import Structural
 
-BreakSpec = BreakLike | CanonizingSets | Layer | Path | None
+OwnSpec = Iterable[Permutation | Iterable[int]] | Callable[[Permutation], object]
+BreakSpec = BreakLike | CanonizingSets | Layer | OwnSpec | Path | None
+
+# A list of images has a 2, and no pattern file has one before its first letter.
+_STARTS_WITH_IMAGES = re.compile(r'(?:[#%].*+|[][\s",;.0-9])*?\b2\b')
 
 _LARGEST_CHEAP_T = 40  # about 130,000 clauses
 _MAX_COMPARISONS = 1_700_000  # of two variables, at five clauses each; all pairs of 150 rows
@@ -57,7 +63,22 @@ class Given(NamedTuple):
     with_ct: bool = False
 
 
-Wanted = Given | Structural | Layer | Rows | str | None
+class Own(NamedTuple):
+    """A layer of one's own."""
+
+    given: OwnSpec | Source
+
+    def __str__(self) -> str:
+        return self.given.name if isinstance(self.given, Source) else "of your own"
+
+    def at(self, order: int) -> OwnSpec:
+        from isobreak.formats.layers import permutations_in
+
+        given = self.given
+        return list(permutations_in(given, order)) if isinstance(given, Source) else given
+
+
+Wanted = Given | Structural | Layer | Own | Rows | str | None
 """The only string is `none`. None is the default."""
 
 
@@ -84,9 +105,7 @@ def load_break(spec: BreakSpec, reading: Reading, edge_order: EdgeOrderSpec = No
     if spec is None or spec == "none":
         return spec and "none"
     if not isinstance(spec, str | os.PathLike):
-        return _given(
-            spec if isinstance(spec, CanonizingSets) else as_break(spec), "the given break"
-        )
+        return _from_value(spec)
     if structural := Structural.named(spec):
         return structural
     if spec in list(Layer):
@@ -96,12 +115,29 @@ def load_break(spec: BreakSpec, reading: Reading, edge_order: EdgeOrderSpec = No
     if spec != "-" and not os.path.exists(spec):
         names = ", ".join([*Layer, *Rows, "refine-K", "refine-K-complete", "none"])
         raise InputError(f"the break {os.fspath(spec)!r} is no file, and none of {names}")
-    from isobreak.formats.breaks import read_break_or_sets
+    from isobreak.formats.breaks import break_or_sets_in
 
+    source = read_source(spec)
+    if _STARTS_WITH_IMAGES.match(source.text):
+        return Own(source)
     # A file of a smaller order can be padded, but none for matrices.
     size = None if isinstance(reading.order, Integral) else reading.order
-    found = read_break_or_sets(spec, kind=reading.kind, order=size, edge_order=edge_order)
+    found = break_or_sets_in(source, reading.kind, size, edge_order)
     return _given(found, os.fspath(spec))
+
+
+def _from_value(spec: Any) -> Wanted:
+    if callable(spec):
+        return Own(spec)
+    if isinstance(spec, Iterable) and not isinstance(spec, Break | CanonizingSets | bytes):
+        spec = list(spec)
+        if (
+            spec
+            and isinstance(spec[0], Permutation | Iterable)
+            and not isinstance(spec[0], str | Break)
+        ):
+            return Own(spec)
+    return _given(spec if isinstance(spec, CanonizingSets) else as_break(spec), "the given break")
 
 
 def _given(found: Break | CanonizingSets, name: str) -> Given | Structural:
@@ -141,7 +177,7 @@ def settle_break(
     formula.check_options(
         *facts,
         None if given in (None, "none") else SOME_BREAK,
-        PATTERNS if isinstance(wanted, Given | Layer) else None,
+        PATTERNS if isinstance(wanted, Given | Layer | Own) else None,
         REFINEMENT if isinstance(wanted, Structural) else None,
         WHOLE_ROWS if wanted is Rows.WHOLE else None,
         BY_ROWS
@@ -183,7 +219,8 @@ def plan_break(
     leader = leader or Leader.MIN
     if wanted is None and large:
         return _default_partial(space, leader, jobs, monitor)
-    return _from_layer(Layer(wanted or Layer.ALL), space, leader, jobs, monitor)
+    layer = wanted if isinstance(wanted, Own) else Layer(wanted or Layer.ALL)
+    return _from_layer(layer, space, leader, jobs, monitor)
 
 
 def _for_cases(
@@ -245,17 +282,18 @@ def _default_partial(space: Space, leader: Leader, jobs: int | None, monitor: Mo
 
 
 def _from_layer(
-    layer: Layer, space: Space, leader: Leader, jobs: int | None, monitor: Monitor
+    layer: Layer | Own, space: Space, leader: Leader, jobs: int | None, monitor: Monitor
 ) -> Plan:
     order, layout = space.order, space.layout
-    if layer in _NAMES:
+    if isinstance(layer, Layer) and layer in _NAMES:
         swaps = transpositions.swaps(order, layer, space.partition, layout)
         _check_size(layer, len(swaps), space)
         return Plan(leader, _NAMES[layer], _adding(leader, swaps, ()))
     from isobreak.building.methods import choose_method
 
     try:
-        choose_method(order, layer, None, False, space.partition, layout)
+        if isinstance(layer, Layer):
+            choose_method(order, layer, None, False, space.partition, layout)
     except InputError:
         padded = "a pattern file of a smaller order, " * (layout.edge_order is EdgeOrder.COLUMNS)
         raise InputError(
@@ -269,7 +307,7 @@ def _from_layer(
 
 def within_budget(
     budget: int,
-    layer: Layer,
+    layer: Layer | Own,
     problem: Problem,
     leader: Leader | None,
     jobs: int | None,
@@ -282,7 +320,12 @@ def within_budget(
 
 
 def _build(
-    space: Space, layer: Layer, leader: Leader, jobs: int | None, monitor: Monitor, **more: Any
+    space: Space,
+    layer: Layer | Own,
+    leader: Leader,
+    jobs: int | None,
+    monitor: Monitor,
+    **more: Any,
 ) -> Break:
     from isobreak.building.build import build
 
@@ -300,7 +343,7 @@ def _build(
 
     built = build(
         space.order,
-        layer,
+        layer.at(space.order) if isinstance(layer, Own) else layer,
         kind=space.layout,
         leader=leader,
         partition=space.partition,

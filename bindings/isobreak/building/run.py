@@ -10,7 +10,6 @@ from isobreak.errors import warn
 from isobreak.greedy.algorithm import Greedy
 from isobreak.greedy.sweep import sweep
 from isobreak.model.counting import Sampling
-from isobreak.model.kinds import LARGEST_CHEAP_COMPLETE
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Pattern
 from isobreak.model.problems import Problem
@@ -80,7 +79,7 @@ class Run:
         """No choice of the caller's must be lost by taking it."""
         aim, space = self._aim, graphs.space
         is_plain = aim.chain.layer and not (self.found or self._candidates or self._settings.rank)
-        if not is_plain or space.order > LARGEST_CHEAP_COMPLETE[space.layout.kind]:
+        if not is_plain or space.order > space.layout.largest_cheap_complete:
             return None
         whole = Run(aim, self._settings, self._monitor)
         whole.by(

@@ -53,7 +53,7 @@ def problem_in(arguments: Namespace, formula: Cnf | None, layout: Layout) -> Inp
     if formula is None and not arguments.constraints:
         return None
     given = Input.of(formula or Cnf(0, ()))
-    return on_top_of(given, stated_in(arguments, Statements(layout)))
+    return on_top_of(given, stated_in(arguments, Statements(layout.plain)))
 
 
 def files(arguments: Namespace) -> list[str]:

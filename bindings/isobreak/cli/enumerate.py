@@ -8,7 +8,7 @@ from isobreak.cli.console import Exit, closing_note
 from isobreak.errors import InputError
 from isobreak.formats.dimacs import parse_cnf
 from isobreak.formats.output import write_batches, write_lines
-from isobreak.model.kinds import GRAPHS
+from isobreak.model.kinds import GRAPHS, ByRows
 from isobreak.model.options import check_options
 from isobreak.monitor import limit_as_error
 from isobreak.reading.inputs import Input
@@ -90,7 +90,8 @@ def run(arguments: Namespace) -> Exit:
     form = ""
     if run.search and run.found and not arguments.count:
         forms = {
-            Form.LEX: f"the lex-leaders for --leader {run.search.leader}",
+            Form.LEX: f"the lex-leaders for --leader {run.search.leader}"
+            + " by rows" * isinstance(layout, ByRows),
             Form.NAUTY: "in nauty's form",
         }
         form = f"printed {forms.get(run.search.form, 'as found')}: "

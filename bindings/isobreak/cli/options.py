@@ -108,7 +108,7 @@ def add_formula(parser: ArgumentParser, default_break: str, *, optional: bool = 
         dest="symmetry_break",
         metavar="B",
         help="a layer (ct, t, ci, di, i, all), a row break (rows, rows-adjacent, rows-all), "
-        "refine-K, refine-K-complete, a file of patterns or sets, or none "
+        "refine-K, refine-K-complete, a file of patterns, sets or permutations, or none "
         f"(default: {default_break})",
     )
     add_numbering(parser)

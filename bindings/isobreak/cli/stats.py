@@ -39,7 +39,7 @@ def run(arguments: Namespace) -> Exit:
         measured = stats(
             pattern_break,
             partition=arguments.partition,
-            problem=constraints.problem_in(arguments, formula, pattern_break.layout.plain),
+            problem=constraints.problem_in(arguments, formula, pattern_break.layout),
             numbering=arguments.numbering,
             check_symmetry=not arguments.no_symmetry_check,
             counter=counter,

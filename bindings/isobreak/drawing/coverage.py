@@ -16,6 +16,8 @@ from isobreak.formats.output import write_bytes
 from isobreak.formats.source import Path
 from isobreak.model.breaks import Break, BreakLike, Leader, as_break
 from isobreak.model.counting import Counter, CounterSpec
+from isobreak.model.edges import order_holding
+from isobreak.model.kinds import ByRows
 from isobreak.monitor import Monitor, Progress, thread_count
 
 _MAX_POINTS = 1000
@@ -99,7 +101,9 @@ def _left_by_gains(pattern_break: Break) -> list[int] | None:
 def _default_points(pattern_break: Break) -> int:
     layout = pattern_break.layout
     last = max((pattern.last_condition for pattern in pattern_break), default=0)
-    core = min(layout.graph_order(layout.order_holding(last)), classes.MAX_ORDER)
+    if isinstance(layout, ByRows):  # its first row has every vertex
+        last = layout.count(pattern_break.order)
+    core = min(order_holding(last), classes.MAX_ORDER)
     return next(points for largest, points in _DEFAULT_POINTS.items() if core <= largest)
 
 

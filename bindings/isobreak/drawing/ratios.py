@@ -95,8 +95,8 @@ def _panels(named: Mapping[str, Break]) -> dict[Space, dict[str, Break]]:
         panels[each._space][name] = each
     if len(panels) > _MAX_PANELS:
         raise InputError(
-            f"each kind, order, partition and edge order takes a panel, and a picture holds {_MAX_PANELS}, "
-            f"not {len(panels)}"
+            "each kind, order, partition and edge order takes a panel, and a picture holds "
+            f"{_MAX_PANELS}, not {len(panels)}"
         )
     if (most := max(map(len, panels.values()))) > len(CURVE_INKS):
         raise InputError(f"a panel holds {len(CURVE_INKS)} breaks of one order, not {most}")

@@ -5,7 +5,7 @@ from itertools import cycle
 from typing import NamedTuple
 
 from isobreak.engines.plotting import BLUE, INK, PAPER
-from isobreak.model.kinds import Kind, Layout
+from isobreak.model.kinds import ByRows, Kind, Layout
 from isobreak.model.patterns import Pattern, variable_names
 
 _ALWAYS_WHOLE = 16
@@ -79,6 +79,7 @@ def decides(pattern: Pattern, i: int, j: int) -> bool:
 
 def caption(pattern: Pattern, number: int | None = None) -> str:
     where = f"position {pattern.proof.position}" if pattern.proof else "no proof"
+    where += " by rows" * (number is None and isinstance(pattern.layout, ByRows))  # or a title does
     return where if number is None else f"#{number}, {where}"
 
 

@@ -62,7 +62,7 @@ def read_break(
 def break_in(
     source: Source, kind: KindSpec, order: OrderSpec | None, edge_order: EdgeOrderSpec = None
 ) -> Break:
-    found = _checked(source, kind, order, edge_order)
+    found = break_or_sets_in(source, kind, order, edge_order)
     if isinstance(found, CanonizingSets):
         raise InputError(f"{source.name} holds canonizing sets, not patterns")
     return found
@@ -75,10 +75,10 @@ def read_break_or_sets(
     order: OrderSpec | None = None,
     edge_order: EdgeOrderSpec = None,
 ) -> Break | CanonizingSets:
-    return _checked(read_source(path), kind, order, edge_order)
+    return break_or_sets_in(read_source(path), kind, order, edge_order)
 
 
-def _checked(
+def break_or_sets_in(
     source: Source, kind: KindSpec, order: OrderSpec | None, edge_order: EdgeOrderSpec
 ) -> Break | CanonizingSets:
     sizeless = kind == Kind.MATRIX and order is None  # then the header must tell

@@ -40,7 +40,7 @@ class EdgeOrder(Choice):
 
 EdgeOrderSpec = EdgeOrder | str | None
 
-LARGEST_CHEAP_COMPLETE = {Kind.GRAPH: 9, Kind.DIGRAPH: 5, Kind.TOURNAMENT: 7, Kind.MATRIX: 10}
+_LARGEST_CHEAP_COMPLETE = {Kind.GRAPH: 9, Kind.DIGRAPH: 5, Kind.TOURNAMENT: 7, Kind.MATRIX: 10}
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,7 +117,7 @@ class Layout:
     @property
     def largest_cheap_complete(self) -> int:
         """The complete break of the next order takes seconds, and has many times the patterns."""
-        return 7 if self.is_graph and not self.is_swept else LARGEST_CHEAP_COMPLETE[self.kind]
+        return 7 if self.is_graph and not self.is_swept else _LARGEST_CHEAP_COMPLETE[self.kind]
 
     @property
     def plain(self) -> "Layout":

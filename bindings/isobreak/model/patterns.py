@@ -210,7 +210,7 @@ def check_paddable(layout: Layout) -> None:
     if isinstance(layout, ByRows):
         raise InputError(
             f"patterns by rows serve only their own order, {layout.order}: a new vertex adds a "
-            "cell to each row, so padding would exclude canonical graphs"
+            "cell to each row, so padding can exclude canonical graphs"
         )
 
 

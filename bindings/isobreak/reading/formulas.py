@@ -319,9 +319,7 @@ def problem_within(
 ) -> Problem:
     """The argument `problem` of `build` and `verify`, which must be symmetric within the parts."""
     partition = space.partition
-    reading = Reading(
-        space.order, numbering, check_symmetry=check_symmetry, kind=space.layout.plain
-    )
+    reading = Reading(space.order, numbering, check_symmetry=check_symmetry, kind=space.layout)
     read = Formula(formula, reading, monitor, partition)
     read.check_options(problem=True)
     if not partition.refines(read.space.partition):

@@ -47,11 +47,11 @@ class Input(NamedTuple):
 
     def stated_layout(self, reading: Reading) -> Layout:
         if not self.stated.latest:
-            return layout_of(reading.kind, reading.order)
+            return layout_of(reading.kind, reading.order).plain
         ours = layout_in(self.stated.latest).plain
         sizeless = reading.kind == ours.kind and reading.order is None
         asked = ours if sizeless else unsized(reading.kind, reading.order) or ours
-        if asked != ours:
+        if asked.plain != ours:
             raise InputError(
                 f"the formula's header says that it is about {ours.objects}, not {asked.objects}; "
                 "check `kind` and `order`"

@@ -23,18 +23,32 @@ public:
           goes_on_(goes_on),
           found_(found),
           images_(order_),
-          used_(order_) {}
+          used_(order_) {
+        if (!shape.by_rows || shape.kind == Kind::matrix) return;
+        first_open_one_.assign(order_, shape.size());
+        Shape::Cell cell = shape.first();
+        for (int at = 0; at < shape.size(); ++at, cell = shape.after(cell))
+            for (int v = std::max(cell.first, cell.second); cells[at] == kOne && v--;)
+                first_open_one_[v] = std::min(first_open_one_[v], at);
+    }
 
-    bool run() { return place(0, 0, shape_.first()); }
+    bool run() { return place(0, 0, shape_.first(), {shape_.size(), false}); }
 
 private:
+    struct Difference {
+        int position;
+        bool is_smaller;
+    };
+
     // The cells before `start` tie. Returns true once the search may end.
-    bool place(int vertex, int start, Shape::Cell first) {
+    bool place(int vertex, int start, Shape::Cell first, Difference known) {
         if (vertex == order_) return false;
         const ImageRange range = allowed_images(layer_, images_.data(), vertex, order_);
         for (int image = range.first; image <= range.last && goes_on_(); ++image) {
             if (used_[image] || parts_[image] != parts_[vertex]) continue;
             images_[vertex] = image;
+            Difference earliest = known;
+            if (!first_open_one_.empty() && !may_get_smaller(vertex, earliest)) continue;
             int at = start;
             Shape::Cell cell = first;
             const auto is_placed = [&] {
@@ -43,7 +57,7 @@ private:
             while (is_placed() && cells_[at] == permuted(cell)) ++at, cell = shape_.after(cell);
             if (!is_placed()) {
                 used_[image] = true;
-                if (place(vertex + 1, at, cell)) return true;
+                if (place(vertex + 1, at, cell, earliest)) return true;
                 used_[image] = false;
             } else if (cells_[at] == kOne && permuted(cell) == kZero &&
                        found_(*derive(shape_, completed(images_.data(), vertex + 1, order_), at))) {
@@ -51,6 +65,21 @@ private:
             }
         }
         return false;
+    }
+
+    // By rows, the first row alone would let nearly any images pass. So this looks ahead, for the
+    // earliest difference among the placed vertices.
+    bool may_get_smaller(int vertex, Difference& earliest) const {
+        const auto compare = [&](int i, int j) {
+            const int at = shape_.position(i, j), image = permuted({i, j});
+            if (at < earliest.position && cells_[at] != image)
+                earliest = {at, cells_[at] == kOne && image == kZero};
+        };
+        for (int other = 0; other < vertex; ++other) {
+            compare(other, vertex);
+            if (shape_.kind == Kind::digraph) compare(vertex, other);
+        }
+        return earliest.is_smaller || first_open_one_[vertex] < earliest.position;
     }
 
     int permuted(Shape::Cell cell) const {
@@ -67,6 +96,7 @@ private:
     const int order_ = shape_.order;
     Permutation images_;
     std::vector<char> used_;
+    std::vector<int> first_open_one_;  // by rows: the first 1 at a vertex after each
 };
 
 }  // namespace

@@ -110,8 +110,12 @@ public:
     Witnesses(const Candidates& owner, std::size_t row)
         : owner_(owner), block_(owner.sample_.blocks[row / kBlock].data()), row_(row % kBlock),
           perm_(owner.shape_.order) {
-        for (int jumps = 1; jumps <= owner.shape_.order && found.size() < kWitnesses / 2; ++jumps)
-            extend(0, 0, 0, -1, jumps);
+        const Shape& shape = owner.shape_;
+        if (shape.by_rows && shape.kind != Kind::matrix && owner.layer_ == Layer::all)
+            extend_rows(0, owner.part_of_);
+        else
+            for (int jumps = 1; jumps <= shape.order && found.size() < kWitnesses / 2; ++jumps)
+                extend(0, 0, 0, -1, jumps);
     }
 
     std::vector<Permutation> found;
@@ -142,6 +146,37 @@ private:
             extend(position, known | only(vertex), used | only(image), image,
                    jumps - !(smooth >> image & 1));
         }
+    }
+
+    // By rows, the first row lets too many images pass for that search to get far. This one chooses
+    // only the vertex of each row. Each other place gets the first vertex that is `allowed` there by
+    // the ties in the rows before.
+    void extend_rows(int row, const std::vector<Word>& allowed) {
+        const Shape& shape = owner_.shape_;
+        const auto has = [&](int i, int j) {
+            return block_[owner_.slices_[i * shape.order + j]].has(row_);
+        };
+        for_each_bit(row < shape.order ? allowed[row] : 0, [&](int vertex) {
+            if ((steps_ -= shape.order) < 0 || found.size() >= kWitnesses) return;
+            Word joined = 0, used = only(perm_[row] = vertex);
+            for (int other = 0; other < shape.order; ++other)
+                joined |= Word{has(vertex, other)} << other;
+            std::vector<Word> tied(shape.order, only(vertex));
+            int smaller = -1;
+            for (int place = 0; place < shape.order; ++place) {
+                if (place == row) continue;
+                const bool own = has(row, place);
+                Word open = allowed[place] & ~used;
+                tied[place] = allowed[place] & ~only(vertex) & (own ? joined : ~joined);
+                if (smaller < 0 && (!own || open & ~joined)) {
+                    if (!(open &= ~joined)) return;
+                    if (own) smaller = shape.position(row, place);
+                }
+                used |= only(perm_[place] = lowest_bit(open));
+            }
+            if (smaller < 0) return extend_rows(row + 1, tied);
+            found.push_back(owner_.simplest(perm_, smaller));
+        });
     }
 
     const Candidates& owner_;
