@@ -43,7 +43,7 @@ def test_apply_keeps_the_leaders(seed):
 
     assert left(build(order, edge_order="rows", **options)) == leaders
     assert left("all", edge_order="rows") == leaders
-    for wanted in (None, "rows-all"):
+    for wanted in (None, "rows-all", "rows" if objects.kind == "graph" else "rows-adjacent"):
         assert set(leaders) <= set(left(wanted, edge_order="rows"))
     for layer in ("ct", "t"):
         listed = build(order, layer, leader=leader, edge_order="rows", **options)

@@ -174,15 +174,16 @@ def settle_break(
     """Checks the break against the other arguments. A split by refinement brings its own."""
     refining = split is not None and split.by_refinement
     given, wanted = wanted, Structural(1) if refining and wanted is None else wanted
+    refinement = REFINEMENT if isinstance(wanted, Structural) else None
+    if isinstance(space_for(wanted, formula.space, edge_order).layout, ByRows):
+        # On its own, since a search by rows takes a checkpoint, which a build does not.
+        formula.check_options(BY_ROWS, refinement)
     formula.check_options(
         *facts,
         None if given in (None, "none") else SOME_BREAK,
         PATTERNS if isinstance(wanted, Given | Layer | Own) else None,
-        REFINEMENT if isinstance(wanted, Structural) else None,
+        refinement,
         WHOLE_ROWS if wanted is Rows.WHOLE else None,
-        BY_ROWS
-        if isinstance(space_for(wanted, formula.space, edge_order).layout, ByRows)
-        else None,
         symmetry_break=given is not None,
         split=split,
         **arguments,
