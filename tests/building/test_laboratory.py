@@ -126,6 +126,7 @@ def test_only_permutations_that_keep_the_parts_count():
         "2 1 3 4\n1 3 4 2\n",
         "# two of them\r\n[2,1,3,4].\r\n[1, 3, 4, 2].  % a 3-cycle\r\n",
         "[[2,1,3,4],[1,3,4,2]]",
+        "2.0e+00 1.0 3 4\n1 3 4 2.000000000000000000e+00\n",
         '"2";"1";"3";"4";\n\n1\t3\t4\t2',
     ],
 )
@@ -144,6 +145,7 @@ def test_a_file_of_permutations(cli, tmp_path, text):
         ("0 1 3 2\n", "line 1: .* is not a permutation"),
         ("2 1 3\n", "line 1: this has 3 images, and the order is 4"),
         ("2 1 x 4\n", "expected a list of images"),
+        ("2,1,3,4\n#DIV/0!,1,3,4\n", "line 2: a cell holds"),
         ("# nothing\n", "has no permutations"),
     ],
 )
@@ -375,3 +377,9 @@ def test_refusals(options, cause):
 def test_a_predicate_ends_at_ten_vertices():
     with pytest.raises(InputError, match="39,916,800 permutations"):
         build(11, bool)
+
+
+def test_clauses_too_many_to_list_obey_the_order_of_the_edges(cli):
+    arguments = "build", 40, "--kind", "digraph", "--layer", "ct", "--format", "dimacs"
+    by_rows = cli(*arguments, "--edge-order", "rows").stdout
+    assert "edge_order=rows" in by_rows and by_rows[-2000:] != cli(*arguments).stdout[-2000:]

@@ -131,7 +131,7 @@ def run(arguments: Namespace) -> Exit:
         if arguments.time_limit is not None:
             warn("--time-limit is ignored: these clauses are written in one step, with no search")
         applied = break_alone(
-            resolve_numbering(numbering, order, None, layout), layer, partition, leader
+            resolve_numbering(numbering, order, None, layout), layer, partition, leader, edge_order
         )
         write_cnf(applied.formula, arguments.output)
         note(f"wrote {applied.description}")

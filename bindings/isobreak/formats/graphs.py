@@ -18,13 +18,12 @@ from isobreak.model.kinds import Kind, KindSpec, Layout
 from isobreak.model.matrices import Matrix, is_list_of_rows
 from isobreak.model.matrix_text import SIZED
 from isobreak.model.spaces import Plain, Solution, read_solution
-from isobreak.model.text import as_text, pairs_in
+from isobreak.model.text import as_text, pairs_in, refuse_failed_cell
 
 _MARKS = ("", ">>graph6<<", ">>sparse6<<", ">>digraph6<<")
 _ORDER = re.compile(r"([0-9]{1,9})\s*:(.*)")
 _WHOLE_MATRIX = re.compile(rf"[01]{{2,}}(?:[ /]+[01]{{2,}})+|{SIZED.pattern}")
 _COLORED = re.compile(r"(?:([0-9]{1,9})-([0-9]{1,9}):)?([0-9]{1,2})")
-_FAILED_CELL = re.compile(r'^(?:[^#]*[,;\t])?"?(#N/A|#[A-Z/0]+[!?])"?(?:[,;\t]|$)')  # no comment
 _FORMATS = "graph6, sparse6, digraph6, a row of a 0-1 matrix, or edges such as `3: 1-2 2-3`"
 
 
@@ -100,8 +99,9 @@ def edge_line(solution: Solution) -> str:
 
 def _without_comments(source: Source, lines: Iterable[str]) -> Iterator[tuple[int, str]]:
     for number, text in enumerate(lines, 1):
-        if "#" in text and (cell := _FAILED_CELL.search(text)):
-            raise source.error(number, f"a cell holds the spreadsheet's error {cell[1]}")
+        if "#" in text:
+            with source.at(number):
+                refuse_failed_cell(text)
         line = text.partition("#")[0].strip()
         if line not in _MARKS:
             yield number, line

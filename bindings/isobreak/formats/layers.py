@@ -6,19 +6,18 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from isobreak.errors import InputError
-from isobreak.formats.header import whole_number
 from isobreak.formats.source import Path, Source, read_source, shown
 from isobreak.model.arguments import iterable
 from isobreak.model.chains import Chain, Link, Listed
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.permutations import Permutation
+from isobreak.model.text import is_whole, refuse_failed_cell
 from isobreak.monitor import Monitor
 
 LayerSpec = Link | Path | Iterable[Permutation | Iterable[int]] | Callable[[Permutation], object]
 
 _MAX_ORDER = 50
-_NUMBERS = re.compile(r"[0-9]+(?:[\s,;]+[0-9]+)*[\s,;]*")
 
 
 def chain_of(
@@ -74,15 +73,16 @@ def permutations_in(source: Source, order: int) -> Iterator[Permutation]:
     for number, line in source.lines():
         text = re.split("[#%]", line)[0].replace('"', "")
         with source.at(number):
+            refuse_failed_cell(line)
             if "(" in text:
                 raise InputError("write the images of 1, 2, 3, ..., as in 2 3 1, and no cycles")
             for words in filter(None, (each.strip(" \t.,;") for each in re.split(r"[][]", text))):
-                if not _NUMBERS.fullmatch(words):
+                images = re.split(r"[\s,;]+", words)
+                if not all(map(is_whole, images)):
                     raise InputError(f"expected a list of images, found {shown(words)}")
-                images = [whole_number(word, "a vertex") for word in re.findall("[0-9]+", words)]
                 if len(images) != order:
                     raise InputError(f"this has {len(images)} images, and the order is {order}")
                 found = True
-                yield Permutation(images)
+                yield Permutation(int(float(each)) for each in images)
     if not found:
         raise source.error(source.last_line(), "the file has no permutations")

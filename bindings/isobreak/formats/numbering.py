@@ -12,6 +12,7 @@ from isobreak.errors import InputError
 from isobreak.formats.source import Path, Source, read_source, shown
 from isobreak.model.kinds import GRAPHS, Kind, Layout
 from isobreak.model.numbering import IN_BLOCKS, NAMED, Numbering
+from isobreak.model.text import is_whole
 
 
 class Pool(Protocol):
@@ -29,8 +30,6 @@ MAX_ORDER = 1000
 
 EDGE_NAMES = ("e", "edge", "edges", "adj", "adjacent", "adjacency")
 
-# NumPy and spreadsheets write whole numbers as 1.0 or 1e+00.
-_NUMBER = re.compile(r"[-+]?[0-9]{1,12}(\.[0-9]*)?([eE]\+?[0-9]{1,2})?")
 _NAME = re.compile(rf"({'|'.join([*NAMED, *IN_BLOCKS])})(?:\+([0-9]{{1,12}}))?")
 _PAIR_NAME = re.compile(r"([^0-9]*)([0-9]{1,4})[-_,; ()[\]{}]{1,4}([0-9]{1,4})([^0-9]*)")
 
@@ -159,7 +158,7 @@ def _parse(source: Source, order: int, layout: Layout) -> Numbering:
     for number, line in source.lines():
         content = re.split(r"[#%]|^\s*c\b", line)[0].strip()
         words = re.findall(r'[^\s,;"]+', content.replace("\N{MINUS SIGN}", "-"))
-        if len(words) == 3 and all(_NUMBER.fullmatch(x) and float(x).is_integer() for x in words):
+        if len(words) == 3 and all(map(is_whole, words)):
             i, j, variable = map(int, map(float, words))
             listed[number] = i, j, variable
         elif words:

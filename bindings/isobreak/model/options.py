@@ -70,7 +70,7 @@ _RULES = (
     ),
     _Rule(
         (BY_ROWS,),
-        excludes=("colors", CASES, REFINEMENT, WHOLE_ROWS),
+        excludes=("colors", CASES, REFINEMENT),
         reason="that has an order of its own",
     ),
     _Rule((CASES, SETS), excludes=(OTHER_KIND,)),

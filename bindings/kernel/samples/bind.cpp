@@ -29,24 +29,24 @@ Labelings labelings_of(const Shape& shape, const Parts& parts,
 
 void bind_estimates(nb::module_& module) {
     nb::class_<Solutions>(module, "Solutions")
-        .def("__init__", [](Solutions* self, const Shape& shape, const Listed& strata,
-                            bool complement) {
-            require(shape.order <= kMaxVertices, "the order is beyond the samples");
-            Solutions read;
-            for (const auto& stratum : strata) {
-                require(!stratum.empty(), "a stratum needs a solution");
-                read.strata.emplace_back();
-                for (const auto& [line, weight] : stratum) {
-                    require(weight > 0, "a weight must be positive");
-                    const Adjacency out = read_line(line, shape, complement);
-                    const Adjacency in = transposed(out, shape.order);
-                    read.strata.back().push_back({{out.data(), out.data() + shape.order},
-                                                  {in.data(), in.data() + shape.order},
-                                                  weight});
-                }
-            }
-            new (self) Solutions(std::move(read));
-        });
+        .def("__init__",
+             [](Solutions* self, const Shape& shape, const Listed& strata, bool complement) {
+                 require(shape.order <= kMaxVertices, "the order is beyond the samples");
+                 Solutions read;
+                 for (const auto& stratum : strata) {
+                     require(!stratum.empty(), "a stratum needs a solution");
+                     read.strata.emplace_back();
+                     for (const auto& [line, weight] : stratum) {
+                         require(weight > 0, "a weight must be positive");
+                         const Adjacency out = read_line(line, shape, complement);
+                         const Adjacency in = transposed(out, shape.order);
+                         read.strata.back().push_back({{out.data(), out.data() + shape.order},
+                                                       {in.data(), in.data() + shape.order},
+                                                       weight});
+                     }
+                 }
+                 new (self) Solutions(std::move(read));
+             });
     module.def("estimate_labelings",
                [](const Shape& shape, const Parts& parts, const std::vector<Conditions>& patterns,
                   const std::vector<const Solutions*>& sources, std::size_t population, Word seed,
@@ -90,7 +90,8 @@ struct Choosing {
         std::vector<std::vector<Pattern>> found(parents.size() + rows.size());
         workers.run(found.size(), [&](std::size_t at) {
             if (at >= parents.size()) {
-                found[at] = first_new(candidates.against(rows[at - parents.size()], uncovered), few);
+                found[at] =
+                    first_new(candidates.against(rows[at - parents.size()], uncovered), few);
                 return;
             }
             const Pattern parent = derive_from(sample.shape, parents[at].second).value();
@@ -106,10 +107,12 @@ struct Choosing {
         return all;
     }
 
-    std::vector<Pattern> first_new(const std::vector<Candidate>& candidates, std::size_t few) const {
+    std::vector<Pattern> first_new(const std::vector<Candidate>& candidates,
+                                   std::size_t few) const {
         std::vector<Pattern> patterns;
         std::set<Test> seen;
-        for (auto each = candidates.begin(); each != candidates.end() && seen.size() < few; ++each) {
+        for (auto each = candidates.begin(); each != candidates.end() && seen.size() < few;
+             ++each) {
             Pattern pattern = derive(sample.shape, each->perm, each->position).value();
             Test test = test_of(sample.shape, pattern.cells);
             if (!known.count(test) && seen.insert(std::move(test)).second)
@@ -143,7 +146,8 @@ void bind_sample(nb::module_& module) {
                  for (const Conditions& each : patterns)
                      tests.push_back(test_of(shape, cells_from(each, shape)));
                  self.known.insert(tests.begin(), tests.end());
-                 with_workers(jobs, poll, [&](Workers& workers) { self.sample.add(tests, workers); });
+                 with_workers(jobs, poll,
+                              [&](Workers& workers) { self.sample.add(tests, workers); });
              })
         .def("gain", [](const Choosing& self, std::size_t at) { return self.sample.gain(at); })
         .def("loss", [](const Choosing& self, std::size_t at) { return self.sample.loss(at); })

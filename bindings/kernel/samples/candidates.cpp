@@ -21,7 +21,8 @@ constexpr Word only(int vertex) { return Word{1} << vertex; }
 // Finds how many rows a permutation makes smaller at each position, all in one pass.
 class Candidates::Scorer {
 public:
-    Scorer(const Candidates& owner, const Rows& rows) : owner_(owner), rows_(rows), floor_(owner.floor_) {
+    Scorer(const Candidates& owner, const Rows& rows)
+        : owner_(owner), rows_(rows), floor_(owner.floor_) {
         steps_.reserve(owner.cells_.size());  // `compare` must not throw
     }
 
@@ -33,7 +34,8 @@ public:
             for (end = std::min(end, blocks); done < end; ++done) compare(perm, done, reach);
             const double due = static_cast<double>(floor) * done / blocks;
             const double least = done < blocks ? std::max(1.0, due - std::sqrt(due)) : floor;
-            for (reach = std::min(reach, steps_.size()); reach && steps_[reach - 1].smaller < least;)
+            for (reach = std::min(reach, steps_.size());
+                 reach && steps_[reach - 1].smaller < least;)
                 --reach;
         }
         for (std::size_t at = 0; at < reach; ++at) {
@@ -108,7 +110,9 @@ private:
 class Candidates::Witnesses {
 public:
     Witnesses(const Candidates& owner, std::size_t row)
-        : owner_(owner), block_(owner.sample_.blocks[row / kBlock].data()), row_(row % kBlock),
+        : owner_(owner),
+          block_(owner.sample_.blocks[row / kBlock].data()),
+          row_(row % kBlock),
           perm_(owner.shape_.order) {
         const Shape& shape = owner.shape_;
         if (shape.by_rows && shape.kind != Kind::matrix && owner.layer_ == Layer::all)
@@ -149,8 +153,8 @@ private:
     }
 
     // By rows, the first row lets too many images pass for that search to get far. This one chooses
-    // only the vertex of each row. Each other place gets the first vertex that is `allowed` there by
-    // the ties in the rows before.
+    // only the vertex of each row. Each other place gets the first vertex that is `allowed` there
+    // by the ties in the rows before.
     void extend_rows(int row, const std::vector<Word>& allowed) {
         const Shape& shape = owner_.shape_;
         const auto has = [&](int i, int j) {
@@ -244,10 +248,12 @@ std::vector<Candidate> Candidates::near(const Permutation& start, int position,
 // cycle, which gives an involution whenever there is one.
 Permutation Candidates::simplest(const Permutation& perm, int position) const {
     Permutation plain(shape_.order), source(shape_.order, -1);
-    for_each_bit(named_[position], [&](int vertex) { source[plain[vertex] = perm[vertex]] = vertex; });
+    for_each_bit(named_[position],
+                 [&](int vertex) { source[plain[vertex] = perm[vertex]] = vertex; });
     for (int vertex = 0; vertex < shape_.order; ++vertex) {
         if (named_[position] >> vertex & 1) continue;
-        for (plain[vertex] = vertex; source[plain[vertex]] >= 0;) plain[vertex] = source[plain[vertex]];
+        for (plain[vertex] = vertex; source[plain[vertex]] >= 0;)
+            plain[vertex] = source[plain[vertex]];
     }
     return plain;
 }

@@ -74,8 +74,8 @@ Word share_out(const Line& line, Word places, int ones, double& weight, Random& 
     for (int held = 0; held <= ones; ++held) ways[0][held] = held == 0;
     for (int run = 0; run < count; ++run)
         for (int held = 0, size = count_bits(runs[run]); held <= ones; ++held)
-            ways[run + 1][held] = std::accumulate(ways[run] + std::max(held - size, 0),
-                                                  ways[run] + held + 1, 0.0);
+            ways[run + 1][held] =
+                std::accumulate(ways[run] + std::max(held - size, 0), ways[run] + held + 1, 0.0);
     weight *= ways[count][ones];
     Word chosen = 0;
     for (int run = count; run--;) {
@@ -126,13 +126,15 @@ private:
         for (int at = 0; at < class_count; ++at) {
             if (!(classes[at] >> line.vertex & 1)) continue;
             const int rivals = count_bits(classes[at]);
-            std::swap(vertex_at[line.vertex], vertex_at[nth_bit(classes[at], random.below(rivals))]);
+            std::swap(vertex_at[line.vertex],
+                      vertex_at[nth_bit(classes[at], random.below(rivals))]);
             weight *= rivals;
         }
         const auto& arcs = line.entering ? solution->entering : solution->leaving;
         const Word own = arcs[vertex_at[line.vertex]];
         Word found = 0;
-        for_each_bit(line.others, [&](int place) { found |= (own >> vertex_at[place] & 1) << place; });
+        for_each_bit(line.others,
+                     [&](int place) { found |= (own >> vertex_at[place] & 1) << place; });
         return found;
     }
 
@@ -154,7 +156,10 @@ class Population {
 public:
     Population(const Labelings& labelings, const std::vector<Word>& parts, const Stratum* stratum,
                std::size_t size, Random& random)
-        : shape_(labelings.shape), lines_(labelings.lines), random_(random), members_(size),
+        : shape_(labelings.shape),
+          lines_(labelings.lines),
+          random_(random),
+          members_(size),
           block_(slice_count(shape_)) {
         Member first{};
         std::iota(first.vertex_at, first.vertex_at + kMaxVertices, 0);
@@ -167,7 +172,8 @@ public:
             for (const Solution& solution : *stratum) drawn.weights.push_back(solution.weight);
             total = drawn.total();
             const std::vector<std::uint32_t> chosen = drawn.choose(size, random);
-            for (std::size_t at = 0; at < size; ++at) members_[at].solution = &(*stratum)[chosen[at]];
+            for (std::size_t at = 0; at < size; ++at)
+                members_[at].solution = &(*stratum)[chosen[at]];
         } else {  // each labeling of a random graph is a random graph, so one stands for all
             for (const Word part : parts)
                 for (int factor = count_bits(part); factor > 1; --factor) total *= factor;
@@ -204,7 +210,8 @@ private:
                 double& weight = drawn.weights[at];
                 if (weight == 0) continue;
                 for (std::size_t line = known; line < end; ++line)
-                    members_[at].reveal(lines_[line], drawn.bits[at * width + line], weight, random_);
+                    members_[at].reveal(lines_[line], drawn.bits[at * width + line], weight,
+                                        random_);
                 members_[at].look_ahead(end < width ? &lines_[end] : nullptr, weight);
             }
             slice_lines(shape_, lines_, end, &drawn.bits[first * width], count, block_.data());
@@ -247,7 +254,8 @@ std::vector<std::uint32_t> Drawn::choose(std::size_t count, Random& random) cons
     const double step = total() / count;
     double due = random.fraction() * step;
     for (std::uint32_t at = 0; at < weights.size(); ++at)
-        for (due -= weights[at]; due < 0 && chosen.size() < count; due += step) chosen.push_back(at);
+        for (due -= weights[at]; due < 0 && chosen.size() < count; due += step)
+            chosen.push_back(at);
     if (!chosen.empty()) chosen.resize(count, chosen.back());  // rounding can lose the last
     return chosen;
 }

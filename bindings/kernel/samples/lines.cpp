@@ -77,7 +77,8 @@ std::vector<Line> lines_of(const Shape& shape, const std::vector<Cells>& pattern
     for (const int vertex : turns(shape)) {
         later &= ~(Word{1} << vertex);
         for (int entering = 0; entering <= (shape.kind == Kind::digraph); ++entering) {
-            Line line{vertex, entering || (shape.rows && vertex >= shape.rows), 0, {}, {}, {}, 0, {}, {}};
+            Line line{
+                vertex, entering || (shape.rows && vertex >= shape.rows), 0, {}, {}, {}, 0, {}, {}};
             for_each_bit(later, [&](int other) {
                 const int i = line.entering ? other : vertex, j = line.entering ? vertex : other;
                 if (!shape.has_entry(i, j)) return;
