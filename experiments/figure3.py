@@ -18,9 +18,9 @@ def main() -> None:
         iterations, result, seconds = run_cegar(
             order, method, problem=problem, time_limit=arguments.time_limit
         )
-        if result.stopped:
-            return "not reached"
         iterations = max(0, iterations - (order - 1) * (order - 2))  # `ct` is given, not found
+        if result.stopped:
+            return f"≥ {iterations:,}, stopped at {seconds:.0f} s"
         panels[f"{name}: count"][f"{NAMES[method]}: iterations"][order] = iterations
         panels[f"{name}: count"][f"{NAMES[method]}: patterns"][order] = len(result)
         panels[f"{name}: CPU seconds"][NAMES[method]][order] = seconds

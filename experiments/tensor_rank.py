@@ -1,6 +1,6 @@
 """Tensor rank modulo 2 with and without prefix assignment, in CPU seconds on one core.
 
-These are Table 1 and Appendix A.1 of Junttila, Karppa, Kaski and Kohonen, "An Adaptive
+These are Table 1 and Appendix A of Junttila, Karppa, Kaski and Kohonen, "An Adaptive
 Prefix-Assignment Technique for Symmetry Reduction". The paper does not give its random tensors, so
 ours are others of the same size and weight, and may have another rank.
 """
@@ -36,11 +36,12 @@ def rows(name: str, tensor: Tensor, ranks: range, limit: float) -> Iterator[list
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("tensors", choices=["matrix", "random", "quick"])
+    parser.add_argument("tensors", choices=["matrix", "larger", "random", "quick"])
     parser.add_argument("--time-limit", type=float, default=120, help="for each cell")
     arguments = parser.parse_args()
     chosen = {
         "matrix": [("2 by 2 matrices", isobreak.matrix_tensor(2, 2, 2), range(6, 8))],
+        "larger": [("2 by 2 times 2 by 3", isobreak.matrix_tensor(2, 2, 3), range(6, 8))],
         "random": [
             (f"m = 5, n = {ones}", isobreak.random_tensor(5, ones), range(6, 12))
             for ones in (16, 18)

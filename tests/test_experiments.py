@@ -3,10 +3,13 @@
 import re
 import subprocess
 import sys
+from itertools import combinations, product
 
 import pytest
 
+import isobreak
 from conftest import ROOT
+from known import GRAPHS_LEFT, LAYERS
 
 
 def table_of(script, *arguments):
@@ -59,7 +62,38 @@ def test_figures(tmp_path, script, rows):
         layered, flat = (int(row[2].replace(",", "")) for row in table[-2:])
         assert 36 <= layered < flat
     if script == "figure4.py":
-        assert [row[-1] for row in table] == ["84", "362", "37", "100"]
+        assert [row[-2] for row in table] == ["84", "362", "37", "100"]
+        for name, order, *counts in (row[:7] for row in table):
+            formula = isobreak.ramsey(int(name[2]), int(name[4]), int(order))
+            breaks = (isobreak.build(int(order), layer) for layer in LAYERS[:5])
+            left = (
+                isobreak.enumerate_graphs(formula, None, x, keep_duplicates=True) for x in breaks
+            )
+            assert counts == [f"{len(list(graphs)):,}" for graphs in left]
+
+
+@pytest.mark.slow
+def test_ratios_from_random_graphs():
+    ((_, *cells),) = table_of("labelings.py", "--quick")
+    for layer, cell in zip(LAYERS, cells, strict=True):
+        ratio, error = map(float, cell.split("±"))
+        assert abs(ratio - GRAPHS_LEFT[9][layer] / GRAPHS_LEFT[9]["all"]) < 2 * error < ratio / 10
+
+
+@pytest.mark.slow
+def test_the_table_of_colorings():
+    row = table_of("ramsey_colorings.py", "--quick")[0]
+    triangles = list(combinations(range(4), 3))
+    colorings = (
+        dict(zip(combinations(range(4), 2), colors, strict=True))
+        for colors in product(range(3), repeat=6)
+    )
+    count = sum(
+        all(len({color[edge] for edge in combinations(each, 2)}) > 1 for each in triangles)
+        for color in colorings
+    )
+    unbroken, broken, classes, weak = (int(row[at].split(",")[0]) for at in (2, 4, 5, 6))
+    assert count == unbroken > broken > classes > weak >= classes / 6
 
 
 @pytest.mark.slow
