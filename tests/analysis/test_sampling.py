@@ -13,6 +13,7 @@ import oracle
 from conftest import first_quick
 from isobreak import Break, GraphProblem, InputError, IsobreakWarning, Sampling, build, stats
 from isobreak.analysis import solutions
+from isobreak.analysis.stats import in_words
 from known import GRAPHS_LEFT
 
 
@@ -166,3 +167,8 @@ def test_refusals(options, cause):
 def test_an_estimate_verifies_nothing():
     with pytest.raises(InputError, match="verifies nothing"):
         isobreak.verify(build(4), counter="sample")
+
+
+def test_a_share_of_estimated_solutions_is_marked():
+    measured = stats(build(5, "ct"), problem=[], counter="ganak")
+    assert measured.exact and in_words(measured)["non-canonical covered"].startswith("about")

@@ -383,3 +383,57 @@ def test_clauses_too_many_to_list_obey_the_order_of_the_edges(cli):
     arguments = "build", 40, "--kind", "digraph", "--layer", "ct", "--format", "dimacs"
     by_rows = cli(*arguments, "--edge-order", "rows").stdout
     assert "edge_order=rows" in by_rows and by_rows[-2000:] != cli(*arguments).stdout[-2000:]
+
+
+def test_a_start_does_not_overrule_the_order_of_the_edges(cli):
+    cli("build", 4, "--layer", "ct", "--edge-order", "rows", "-o", "rows.pl")
+    assert "by rows" in cli("build", 4, "--start", "rows.pl").stderr
+    refusal = cli("build", 4, "--start", "rows.pl", "--edge-order", "columns", status=2)
+    assert "order of the edges" in refusal.stderr
+
+
+def test_a_start_for_matrices_gives_its_partition():
+    start = build("2x3", "ct", kind="matrix", partition=[[1, 2], [3, 4], [5]])
+    found = build("2x3", start=start)
+    assert found.partition == start.partition and isobreak.stats(found).survivors == 24
+
+
+def test_a_budget_on_samples_ignores_no_option_silently(cli):
+    refusal = cli("build", 5, "--budget", 4, "--paper-batches", status=2)
+    assert "--paper-batches does not work with a --budget" in refusal.stderr
+    assert build(5, budget=4, method="greedy", batches="paper").gains
+    with pytest.warns(IsobreakWarning, match="epsilon does nothing"):
+        build(5, budget=4, counter=isobreak.Sampling(0.5))
+
+
+@pytest.mark.parametrize(
+    ("order", "arguments", "message"),
+    [
+        (
+            21,
+            {"layer": [[*range(2, 22), 1]]},
+            "your own, method cegar reaches order 20; a `budget`",
+        ),
+        (9, {"candidates": [Pattern("[1,0,A]")]}, "your own, method greedy reaches order 8"),
+        (5, {"layer": ["ct", "t"]}, "a chain of layers as `layers`"),
+        (5, {"layer": "ct,t"}, "a chain of layers as `layers`"),
+    ],
+)
+def test_a_refusal_names_a_way_out_that_works(order, arguments, message):
+    with pytest.raises(InputError, match=message):
+        build(order, **arguments)
+
+
+def test_a_chain_may_have_spaces():
+    assert build(5, layers="ct, t") == build(5, layers=["ct", "t"])
+
+
+def test_rank_does_not_mix_the_leaders():
+    with pytest.raises(InputError, match="leader min, and the pattern is not"):
+        isobreak.rank(build(4, leader="max")[0], build(4))
+
+
+def test_the_steps_for_a_problem_go_on_from_ct():
+    problem = isobreak.GraphProblem(5).connected()
+    found = build(5, "ct") + [step.pattern for step in steps(5, problem=problem)]
+    assert set(found) == set(build(5, problem=problem, keep_redundant=True))

@@ -57,6 +57,8 @@ def rank(
         raise InputError(f"rank takes a Pattern, not {pattern!r:.40}")
     is_empty = isinstance(pattern_break, list | tuple) and not pattern_break
     given = as_break(pattern)[:0] if is_empty else as_break(pattern_break)
+    if pattern.proof and as_break(pattern).leader is not given.leader:
+        raise InputError(f"the break is for the leader {given.leader}, and the pattern is not")
     both = given._with(patterns=[*given, pattern], gains=None).with_leader(Leader.MIN)
     *others, own = both.patterns
     threads, monitor = thread_count(jobs), Monitor(time_limit, progress)

@@ -121,6 +121,8 @@ def in_words(measured: Stats) -> dict[str, object]:
     millionths = math.floor(measured.covered_share * 10**6)
     if measured.survivors > measured.classes:
         millionths = min(millionths, 10**6 - 1)
+    # The labelled solutions are estimated, whatever the counter.
+    share_about = "about " if measured.solutions and millionths < 10**6 else about
     layout = measured.layout
     name, size = layout.size(measured.order).split()
     rows = {
@@ -134,7 +136,7 @@ def in_words(measured: Stats) -> dict[str, object]:
         f"{layout.plural} left": f"{about}{_left(measured)} ({source})",
         "classes": _classes(measured),
         "redundancy ratio": ratio,
-        "non-canonical covered": f"{about}{millionths / 10**4:.4f}%",
+        "non-canonical covered": f"{share_about}{millionths / 10**4:.4f}%",
     }
     return {name: value for name, value in rows.items() if value is not None}
 

@@ -48,9 +48,9 @@ class Aim:
         if model is not None:
             kind, edge_order = kind or model.kind, edge_order or model.edge_order
             leader = leader or model.leader
-            if partition is None and model.partition and model.order == order:
-                partition = model.partition
         layout, vertices = sized(kind, order, edge_order)
+        if partition is None and model is not None and model.order == vertices:
+            partition = model.partition if model.layout == layout else None
         parts = proper_partition(partition, vertices, layout)
         chain = chain_of(layer, layers, vertices, lambda: parts or layout.whole(vertices), monitor)
         if candidates is not None and given[1] is None:
@@ -91,7 +91,10 @@ class Aim:
         if (given.kind, given.edge_order) != (self.layout.kind, self.layout.edge_order):
             raise InputError(f"`{name}` has another kind, or another order of the edges")
         if given.leader is not self.leader:
-            raise InputError(f"`{name}` is for the leader {given.leader}, not {self.leader}")
+            raise InputError(
+                f"`{name}` is for the leader {given.leader}, not {self.leader}; a Break has the "
+                "method with_leader, and `isobreak convert` turns a file"
+            )
         if given.order > self.order or (given.order == self.order and given.layout != self.layout):
             raise InputError(f"`{name}` is for {given.layout.describe(given.order)}")
         own = with_proofs(given.padded(self.order).with_partition(self.parts))

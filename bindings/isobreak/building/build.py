@@ -72,7 +72,7 @@ def build(
     `layers` is a chain of layers, which CEGAR takes in turn.
 
     The patterns of `start` come first, and all stay. It also gives the default kind, order of the
-    edges, partition and leader. Otherwise the leader is `min`.
+    edges and leader, and at its own order the partition. Otherwise the leader is `min`.
 
     With `kind`, it is for digraphs, tournaments or matrices. The `order` of those is like "3x4".
 
@@ -122,7 +122,7 @@ def build(
         method = Method.SWEEP
     bounded = budget is not None or time_limit not in (None, math.inf)
     chosen = Method(method) if sampled and method else choose_for(aim, method, bounded, tailored)
-    settings.check(aim, chosen, tailored)
+    settings.check(aim, chosen, tailored, sampled)
     if settings.wants_bound and aim.chain.layer:
         check_can_shrink(aim.layout, aim.order, aim.chain.layer, aim.parts)
     with limit_as_error():

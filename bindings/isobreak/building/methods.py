@@ -89,6 +89,15 @@ def choose_for(aim: Aim, method: Method | str | None, bounded: bool, tailored: b
     if method is None and (aim.start or aim.chain.layer is None):
         method = Method.CEGAR
     layer = aim.chain.largest if aim.chain.largest and aim.candidates is None else Layer.CT
+    is_varied = aim.start or aim.candidates is not None or aim.chain.layer is None
+    if method and is_varied and layer in DIRECT_MAX_ORDER:  # the usual way out, direct, is none
+        limit = _max_order(layer, Method(method), bounded, None)
+        if aim.layout.graph_order(aim.order) > limit:
+            raise InputError(
+                f"with patterns or a layer of your own, method {method} reaches "
+                f"{aim.layout.limit(limit)}; a `budget` with no `method` or `counter` reaches "
+                f"{classes.MAX_ORDER} vertices"
+            )
     return choose_method(aim.order, layer, method, bounded, aim.parts, aim.layout)
 
 

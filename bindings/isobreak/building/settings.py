@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from isobreak.building.aim import Aim
 from isobreak.building.methods import Method
-from isobreak.errors import InputError
+from isobreak.errors import InputError, warn
 from isobreak.greedy.algorithm import PAPER
 from isobreak.greedy.ranking import Rank
-from isobreak.model.counting import CounterSpec, name_of, resolve
-from isobreak.model.options import OWN_LAYER, TAILORING, check_options
+from isobreak.model.counting import CounterSpec, Sampling, name_of, resolve
+from isobreak.model.options import OWN_LAYER, SAMPLING, TAILORING, check_options
 from isobreak.runner.run import Workplace
 
 _MAX_EFFORT = 100_000
@@ -29,11 +29,12 @@ class Settings(NamedTuple):
     def wants_bound(self) -> bool:
         return self.minimum or self.effort is not None
 
-    def check(self, aim: Aim, method: Method, tailored: bool) -> None:
+    def check(self, aim: Aim, method: Method, tailored: bool, sampled: bool = False) -> None:
         if isinstance(self.batches, str) and self.batches != PAPER:
             raise InputError(f"batches are on, off, or {PAPER!r}, not {self.batches!r}")
         check_options(
             TAILORING if tailored else None,
+            SAMPLING if sampled else None,
             OWN_LAYER if aim.chain.layer is None else None,
             None if self.batches else "batches=False",
             method=method,
@@ -49,6 +50,8 @@ class Settings(NamedTuple):
             minimum=self.minimum,
             **self.where._asdict(),
         )
+        if isinstance(self.counter, Sampling) and self.counter.epsilon != Sampling().epsilon:
+            warn("epsilon does nothing in a build, which sets the size of its samples itself")
         budget, effort = self.budget, self.effort
         if budget is not None and (not isinstance(budget, Integral) or budget < 1):
             raise InputError(

@@ -72,6 +72,9 @@ def steps(
 
     The method is CEGAR unless it is named, or only greedy takes the arguments. Stop at any time.
 
+    The patterns of `start` are no steps. Nor are those of `ct` with which CEGAR begins for a
+    `problem`.
+
     >>> [(step.layer, step.gain) for step in steps(4, method="greedy")][:3]
     [('ct', 16), ('ct', 16), ('ct', 8)]
     """

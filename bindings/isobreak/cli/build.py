@@ -148,6 +148,7 @@ def run(arguments: Namespace) -> Exit:
                 layers=arguments.layers,
                 start=start,
                 kind=layout,
+                edge_order=edge_order,
                 partition=partition,
                 method=arguments.method,
                 leader=leader,

@@ -21,4 +21,5 @@ def with_flags(message: str) -> str:
     >>> with_flags("`split='degrees'` needs `order` and `check_symmetry=False`, not `rows`")
     '--split degrees needs -n and --no-symmetry-check, not `rows`'
     """
+    message = message.replace("`batches='paper'`", "--paper-batches")
     return _ARGUMENT.sub(lambda found: f"{_FLAGS[found[1]]} {found[2] or ''}".strip(), message)

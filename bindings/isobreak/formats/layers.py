@@ -18,6 +18,7 @@ from isobreak.monitor import Monitor
 LayerSpec = Link | Path | Iterable[Permutation | Iterable[int]] | Callable[[Permutation], object]
 
 _MAX_ORDER = 50
+_CHAINS = "a build takes a chain of layers as `layers`"
 
 
 def chain_of(
@@ -42,17 +43,24 @@ def chain_of(
         if callable(spec):
             return Listed.accepted_by(spec, partition(), monitor)
         listed = iterable(spec, "the permutations of a layer")
-        given = (x if isinstance(x, Permutation) else Permutation(x) for x in listed)
-        return Listed.of("own", given, partition())
+        return Listed.of("own", map(_permutation, listed), partition())
 
     if layers is None:
         return Chain.up_to(link(layer))
     if not isinstance(layer, str) or layer != Layer.ALL:
         raise InputError("give `layer` or `layers`, not both")
-    specs = layers.split(",") if isinstance(layers, str) else list(iterable(layers, "`layers`"))
+    if isinstance(layers, str):
+        layers = map(str.strip, layers.split(","))
+    specs = list(iterable(layers, "`layers`"))
     if not specs:
         raise InputError("`layers` needs at least one layer")
     return Chain.of(list(map(link, specs)))
+
+
+def _permutation(given: Any) -> Permutation:
+    if isinstance(given, str) and given in list(Layer):
+        raise InputError(f"a layer lists permutations, not names such as '{given}'; {_CHAINS}")
+    return given if isinstance(given, Permutation) else Permutation(given)
 
 
 def _is_file(name: str) -> bool:
@@ -63,6 +71,7 @@ def _named(name: str) -> Layer:
     if name not in list(Layer):
         raise InputError(
             f"unknown layer {name!r}; use one of {', '.join(Layer)}, or a file of permutations"
+            + f"; {_CHAINS}" * ("," in name)
         )
     return Layer(name)
 

@@ -18,6 +18,7 @@ OTHER_KIND = "a `kind` other than graph"
 BUILDING_OTHER_KIND = "building for a `kind` other than graph"
 BY_ROWS = "the order of the edges by rows"
 OWN_LAYER = "a layer of your own"
+SAMPLING = "a `budget` that is spent on samples"
 TAILORING = "building for a `problem`"
 WHOLE_ROWS = "the break that sorts whole rows"
 PATTERNS = "a `symmetry_break` of patterns or layers"
@@ -132,6 +133,11 @@ _RULES = (
     ),
     _Rule(("budget",), excludes=(CASES,), reason="each has parts of its own, and so another break"),
     _Rule(("counter='sample'",), ("budget",), reason="a sample cannot tell that nothing is left"),
+    _Rule(
+        ("batches='paper'",),
+        excludes=(SAMPLING,),
+        reason="batches need counts, which `method='greedy'` has at small orders with no `problem`",
+    ),
     _Rule(("numbering",), ("problem",), reason="it names the variables of a formula"),
     _Rule(("keep_redundant",), ("method='cegar'", "method='flat-cegar'", "method='greedy'")),
     _Rule(
