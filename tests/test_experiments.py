@@ -145,10 +145,10 @@ def test_the_sweep_beside_geng_and_the_estimate_of_the_next_order():
 
 @pytest.mark.slow
 def test_the_benchmark_of_budgets():
-    rows = [row for row in table_of("bench_budget.py", "--quick") if row[1][0].isdigit()]
+    rows = [row for row in table_of("bench_budget.py", "--quick") if row[1].isdigit()]
     sizes, reach, cubic, intervals, _ = rows
     assert float(sizes[2]) < float(sizes[5]) and int(reach[-1]) < 256
-    assert int(cubic[1]) == 6 < int(cubic[3]) and int(intervals[-1]) > 85
+    assert int(cubic[1]) == 6 <= int(cubic[3]) < int(cubic[4]) and int(intervals[-1]) > 85
 
 
 @pytest.mark.slow
