@@ -153,17 +153,8 @@ class Break:
             return self
         patterns = [pattern.padded(order) for pattern in self.patterns]
         alone = [(vertex,) for vertex in range(self.order + 1, order + 1)]
-        return self._with(
-            order=order,
-            patterns=patterns,
-            layer=None,
-            complete=False,
-            complete_for=None,
-            gains=None,
-            gains_exact=True,
-            lower_bound=None,
-            partition=self.partition and [*self.partition.parts, *alone],
-        )
+        partition = self.partition and [*self.partition.parts, *alone]
+        return self._unclaimed(patterns, layer=None, gains=None, order=order, partition=partition)
 
     def with_leader(self, leader: Leader | str) -> "Break":
         """The break that keeps the canonical graphs of `leader`."""
@@ -241,7 +232,11 @@ class Break:
         return self._unclaimed([*self.patterns, *new], layer, None)
 
     def _unclaimed(
-        self, patterns: Iterable[Pattern], layer: Layer | None, gains: tuple[int, ...] | None
+        self,
+        patterns: Iterable[Pattern],
+        layer: Layer | None,
+        gains: tuple[int, ...] | None,
+        **changes: object,
     ) -> "Break":
         return self._with(
             patterns=patterns,
@@ -251,6 +246,7 @@ class Break:
             lower_bound=None,
             gains=gains,
             gains_exact=gains is None or self.gains_exact,
+            **changes,
         )
 
     def __str__(self) -> str:
