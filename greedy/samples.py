@@ -196,7 +196,7 @@ class OnSamples:
 
     def _kept(self, sample: Sample, chosen: list[Pattern], others: int) -> list[Pattern]:
         """Notes what the next round can use."""
-        self._confirmed(chosen)
+        self._confirm(chosen)
         shares = [loss / (loss + sample.count() or 1) for loss in map(sample.loss, chosen)]
         self._shares.update(zip(chosen, shares, strict=True))
         self._share = sorted(shares)[len(shares) // 10] if shares else 0
@@ -204,7 +204,7 @@ class OnSamples:
         self._spares = ranked[: _SPARES * (others + len(chosen))]
         return chosen
 
-    def _confirmed(self, patterns: list[Pattern]) -> list[Pattern]:
+    def _confirm(self, patterns: list[Pattern]) -> None:
         for pattern in patterns:
             self._monitor.check()
             if (
@@ -213,7 +213,6 @@ class OnSamples:
                 and prolog.derive(pattern.proof) != pattern
             ):
                 raise EngineError(f"Prolog does not derive {pattern} from {pattern.proof}")
-        return patterns
 
     def _weight(self, pattern: Pattern) -> int:
         plain = _SWAP_WEIGHT if pattern in self._swaps else _WEIGHT
