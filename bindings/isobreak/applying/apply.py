@@ -2,15 +2,14 @@
 
 from dataclasses import dataclass, field, replace
 
-from isobreak.applying.plan import (
+from isobreak.applying.plan import plan_break, within_budget
+from isobreak.applying.wanted import (
     BreakSpec,
     Own,
     load_break,
     partition_of,
-    plan_break,
     settle_break,
     space_for,
-    within_budget,
 )
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.errors import InputError

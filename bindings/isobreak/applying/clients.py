@@ -6,7 +6,7 @@ from numbers import Integral
 from typing import Any
 
 from isobreak.applying.apply import Applied, break_alone
-from isobreak.applying.plan import BreakSpec
+from isobreak.applying.wanted import BreakSpec
 from isobreak.errors import InputError
 from isobreak.model.breaks import Leader
 from isobreak.model.formulas import MAX_VARIABLE, Cnf

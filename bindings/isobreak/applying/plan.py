@@ -1,49 +1,34 @@
-"""Turns the argument `symmetry_break` into the clauses to add.
+"""Turns the break that is wanted into the clauses to add.
 
 What builds, reads or checks a break is imported on use. Most searches need none of it, and it is a
 fifth of their start-up.
 """
 
 import math
-import os
-import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from numbers import Integral
-from typing import Any, NamedTuple
+from typing import Any
 
 from isobreak.analysis import transpositions
+from isobreak.applying.wanted import Given, Own, Wanted
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.lex import break_swaps
 from isobreak.encode.rows import Rows, break_rows, row_pairs
 from isobreak.engines import kernel
 from isobreak.errors import InputError, explain_wait
-from isobreak.formats.source import Path, Source, read_source
-from isobreak.model.breaks import Break, BreakLike, Leader, as_break
-from isobreak.model.canonizing import CanonizingSets
+from isobreak.model.breaks import Break, Leader
 from isobreak.model.cases import Case
 from isobreak.model.clauses import Clause
-from isobreak.model.kinds import ByRows, EdgeOrder, EdgeOrderSpec, Kind
+from isobreak.model.kinds import ByRows, EdgeOrder, Kind
 from isobreak.model.layers import Layer
-from isobreak.model.options import BY_ROWS, PATTERNS, REFINEMENT, SOME_BREAK, WHOLE_ROWS
-from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern
-from isobreak.model.permutations import Permutation
 from isobreak.model.problems import Problem
 from isobreak.model.spaces import Space
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Stop, thread_count
-from isobreak.reading.formulas import Formula
-from isobreak.reading.inputs import Reading
 from isobreak.runner.run import Runner, Workplace
 from isobreak.structural import decomposition
 from isobreak.structural.breaks import Structural
-
-OwnSpec = Iterable[Permutation | Iterable[int]] | Callable[[Permutation], object]
-BreakSpec = BreakLike | CanonizingSets | Layer | OwnSpec | Path | None
-
-# A list of images has a 2, and no pattern file has one before its first letter.
-_STARTS_WITH_IMAGES = re.compile(r'(?:[#%].*+|[][\s",;.0-9])*?\b2\b')
 
 _LARGEST_CHEAP_T = 40  # about 130,000 clauses
 _MAX_COMPARISONS = 1_700_000  # of two variables, at five clauses each; all pairs of 150 rows
@@ -55,31 +40,6 @@ _NAMES = {
     Rows.ADJACENT: "sorted adjacent rows (sb+)",
     Rows.ALL: "all pairs of rows sorted (sb*)",
 }
-
-
-class Given(NamedTuple):
-    patterns: Break
-    name: str
-    with_ct: bool = False
-
-
-class Own(NamedTuple):
-    """A layer of one's own."""
-
-    given: OwnSpec | Source
-
-    def __str__(self) -> str:
-        return self.given.name if isinstance(self.given, Source) else "of your own"
-
-    def at(self, order: int) -> OwnSpec:
-        from isobreak.formats.layers import permutations_in
-
-        given = self.given
-        return list(permutations_in(given, order)) if isinstance(given, Source) else given
-
-
-Wanted = Given | Structural | Layer | Own | Rows | str | None
-"""The only string is `none`. None is the default."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,98 +59,6 @@ class Plan:
         assert self.structural
         refinement = self.structural.add_to(builder, order, self.leader)
         return decomposition.cases(refinement, split is Split.DEGREES, monitor)
-
-
-def load_break(spec: BreakSpec, reading: Reading, edge_order: EdgeOrderSpec = None) -> Wanted:
-    if spec is None or spec == "none":
-        return spec and "none"
-    if not isinstance(spec, str | os.PathLike):
-        return _from_value(spec)
-    if structural := Structural.named(spec):
-        return structural
-    if spec in list(Layer):
-        return Layer(str(spec))
-    if spec in list(Rows):
-        return Rows(str(spec))
-    if spec != "-" and not os.path.exists(spec):
-        names = ", ".join([*Layer, *Rows, "refine-K", "refine-K-complete", "none"])
-        raise InputError(f"the break {os.fspath(spec)!r} is no file, and none of {names}")
-    from isobreak.formats.breaks import break_or_sets_in
-
-    source = read_source(spec)
-    if _STARTS_WITH_IMAGES.match(source.text):
-        return Own(source)
-    # A file of a smaller order can be padded, but none for matrices.
-    size = None if isinstance(reading.order, Integral) else reading.order
-    found = break_or_sets_in(source, reading.kind, size, edge_order)
-    return _given(found, os.fspath(spec))
-
-
-def _from_value(spec: Any) -> Wanted:
-    if callable(spec):
-        return Own(spec)
-    if isinstance(spec, Iterable) and not isinstance(spec, Break | CanonizingSets | bytes):
-        spec = list(spec)
-        if (
-            spec
-            and isinstance(spec[0], Permutation | Iterable)
-            and not isinstance(spec[0], str | Break)
-        ):
-            return Own(spec)
-    return _given(spec if isinstance(spec, CanonizingSets) else as_break(spec), "the given break")
-
-
-def _given(found: Break | CanonizingSets, name: str) -> Given | Structural:
-    return (
-        Given(found, name)
-        if isinstance(found, Break)
-        else Structural(found.rounds, found.complete, found)
-    )
-
-
-def partition_of(wanted: Wanted) -> Partition | None:
-    return wanted.patterns.partition if isinstance(wanted, Given) else None
-
-
-def space_for(wanted: Wanted, space: Space, edge_order: EdgeOrderSpec = None) -> Space:
-    """The formula's, with the edges as the break compares them."""
-    if (
-        edge_order is None
-        and isinstance(wanted, Given)
-        and isinstance(wanted.patterns.layout, ByRows)
-    ):
-        edge_order = EdgeOrder.ROWS
-    return replace(space, layout=space.layout.ordered(edge_order, space.order))
-
-
-def settle_break(
-    wanted: Wanted,
-    formula: Formula,
-    *facts: str | None,
-    split: Split | None,
-    edge_order: EdgeOrderSpec = None,
-    **arguments: Any,
-) -> Wanted:
-    """Checks the break against the other arguments. A split by refinement brings its own."""
-    refining = split is not None and split.by_refinement
-    given, wanted = wanted, Structural(1) if refining and wanted is None else wanted
-    refinement = REFINEMENT if isinstance(wanted, Structural) else None
-    if isinstance(space_for(wanted, formula.space, edge_order).layout, ByRows):
-        # On its own, since a search by rows takes a checkpoint, which a build does not.
-        formula.check_options(BY_ROWS, refinement)
-    formula.check_options(
-        *facts,
-        None if given in (None, "none") else SOME_BREAK,
-        PATTERNS if isinstance(wanted, Given | Layer | Own) else None,
-        refinement,
-        WHOLE_ROWS if wanted is Rows.WHOLE else None,
-        symmetry_break=given is not None,
-        split=split,
-        **arguments,
-    )
-    if refining and isinstance(wanted, Structural):
-        decomposition.check_splittable(formula.space.order, wanted.rounds, split is Split.DEGREES)
-    return wanted
 
 
 def plan_break(

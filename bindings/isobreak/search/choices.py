@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from numbers import Integral
 from typing import Any, NamedTuple, Self
 
-from isobreak.applying.plan import BreakSpec
+from isobreak.applying.wanted import BreakSpec
 from isobreak.errors import InputError
 from isobreak.formats.source import Path
 from isobreak.model.breaks import Leader

@@ -3,7 +3,7 @@
 from collections.abc import Generator, Iterator
 from contextlib import closing
 
-from isobreak.applying.plan import BreakSpec
+from isobreak.applying.wanted import BreakSpec
 from isobreak.formats.numbering import NumberingSpec
 from isobreak.formats.source import Path
 from isobreak.model.breaks import Leader

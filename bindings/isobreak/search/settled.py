@@ -6,14 +6,8 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
-from isobreak.applying.plan import (
-    as_first_swept,
-    load_break,
-    partition_of,
-    plan_break,
-    settle_break,
-    space_for,
-)
+from isobreak.applying.plan import as_first_swept, plan_break
+from isobreak.applying.wanted import load_break, partition_of, settle_break, space_for
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import search_kernel
 from isobreak.errors import InputError, warn
