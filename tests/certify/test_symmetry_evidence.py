@@ -17,8 +17,8 @@ from isobreak.certify.counters import Counters, Tally
 from isobreak.certify.failures import Unproved
 from isobreak.certify.symmetry import confirm_symmetry as confirm_on_cells
 from isobreak.monitor import Monitor
-from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Reading
+from isobreak.reading.reader import Reader
 from isobreak.symmetry.export import exported
 from random_problems import KINDS, sample
 
@@ -30,7 +30,7 @@ def confirm_symmetry(clauses, order, parts, width, evidence):
 
 
 def problem_of(formula, order, **options):
-    return Formula(formula, Reading(order, **options), Monitor()).original()
+    return Reader(formula, Reading(order, **options), Monitor()).original()
 
 
 def evidence_of(problem):
@@ -108,7 +108,7 @@ def test_files_from_outside(outside_inputs, no_solver):
     assert len(files) >= 15
     for path in (x for x in files if "16-28" not in x.name):  # much like 16-29
         order = next(word for word in path.name.split(".")[0].split("-") if word.isdigit())
-        problem = Formula(read_cnf(path), Reading(int(order)), Monitor()).symmetric()
+        problem = Reader(read_cnf(path), Reading(int(order)), Monitor()).symmetric()
         confirm(problem, evidence_of(problem))
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 import isobreak
-from isobreak.applying import plan
+from isobreak.applying import addition
 
 
 @pytest.mark.parametrize(
@@ -60,7 +60,7 @@ def test_a_count_by_another_program_stops_at_the_time_limit():
 
 def test_a_long_build_inside_apply_says_so_once(monkeypatch, caplog):
     isobreak.apply(isobreak.ramsey(3, 3, 5), 5, "t")
-    monkeypatch.setattr(plan, "_PATIENCE", 0)
+    monkeypatch.setattr(addition, "_PATIENCE", 0)
     isobreak.apply(isobreak.ramsey(3, 3, 5), 5, "ci")
     [record] = caplog.records
     assert record.levelname == "WARNING" and "this break for order 5" in record.getMessage()

@@ -24,7 +24,7 @@ from isobreak import (
     solve,
     write_cnf,
 )
-from isobreak.encode import counters
+from isobreak.encode import cardinality
 from isobreak.problems.statements import OFFERS
 from isobreak.symmetry import closure
 from properties import FLAGS, expected, random_properties
@@ -231,7 +231,7 @@ def test_counters_take_their_variables_when_they_are_stated():
     for inputs in range(1, 9):
         for bound in range(inputs):
             made = CardEnc.atmost(range(1, inputs + 1), bound, encoding=EncType.seqcounter)
-            assert counters.helpers(inputs, 0, bound) == max(made.nv - inputs, 0)
+            assert cardinality.helpers(inputs, 0, bound) == max(made.nv - inputs, 0)
     problem = GraphProblem(6).degrees(2, 3)
     assert problem.new_variable() == GraphProblem(6).degrees(2, 3).cnf().variables + 1
 

@@ -22,7 +22,7 @@ from isobreak import (
     read_cnf,
     solve,
 )
-from isobreak.reading import formulas
+from isobreak.reading import reader
 
 SAMPLES = ROOT / "tests" / "samples"
 
@@ -141,7 +141,7 @@ def test_arguments_that_contradict_the_header_are_pointed_out():
     [("applied-version-4", 3), ("labeling-version-4", 1), ("cases-version-2", 2)],
 )
 def test_stored_headers_that_cover_their_meaning_need_no_proof(name, classes, monkeypatch):
-    monkeypatch.delattr(formulas, "examine")
+    monkeypatch.delattr(reader, "examine")
     assert count(read_cnf(SAMPLES / f"{name}.cnf")) == classes
 
 

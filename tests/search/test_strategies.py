@@ -13,8 +13,8 @@ from isobreak import Engine, GraphProblem, Leader, ramsey, ramsey_coloring
 from isobreak.engines.search_kernel import Strategy, lines_of
 from isobreak.model.spaces import solution_of
 from isobreak.monitor import Monitor
-from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Input, Reading
+from isobreak.reading.reader import Reader
 from isobreak.search.duels import Duels
 from isobreak.search.engines import Route
 from isobreak.search.nodes import between
@@ -37,7 +37,7 @@ def no_duels(monkeypatch):
 
 def task_of(formula, order=None, partition=None, colors=None):
     reading = Reading(order, None, partition, colors, True)
-    problem = Formula(Input.of(formula), reading, Monitor(), None).symmetric()
+    problem = Reader(Input.of(formula), reading, Monitor(), None).symmetric()
     return Task(problem, True, False, None, "lex")
 
 

@@ -22,14 +22,14 @@ from isobreak import (
 from isobreak.engines.clause_kernel import Blocks
 from isobreak.model.clauses import Clauses
 from isobreak.monitor import Monitor
-from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Reading
+from isobreak.reading.reader import Reader
 from isobreak.symmetry import closure
 
 
 def evidence(formula, order):
     """A warning would be an error."""
-    return Formula(formula, Reading(order), Monitor()).symmetric().evidence
+    return Reader(formula, Reading(order), Monitor()).symmetric().evidence
 
 
 def bounded(encoding, kind, order, low, high):

@@ -8,8 +8,8 @@ from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 from isobreak.problems.builder import GraphProblem, for_search
 from isobreak.reading.constraints import constrained
-from isobreak.reading.formulas import problem_within
 from isobreak.reading.inputs import Input, Reading
+from isobreak.reading.reader import problem_within
 from isobreak.trees.rules import for_cadical
 
 

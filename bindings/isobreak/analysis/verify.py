@@ -18,7 +18,7 @@ from isobreak.model.options import SETS, check_options
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.pickling import gained_last
 from isobreak.monitor import Monitor, Progress, limit_as_error, thread_count
-from isobreak.reading.formulas import problem_within
+from isobreak.reading.reader import problem_within
 from isobreak.structural.canonizing import find_copy
 
 

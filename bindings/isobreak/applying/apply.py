@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from isobreak.applying.plan import plan_break, within_budget
+from isobreak.applying.addition import addition_for, within_budget
 from isobreak.applying.wanted import (
     BreakSpec,
     Own,
@@ -26,8 +26,8 @@ from isobreak.model.pickling import gained_last
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Progress
 from isobreak.reading.comments import Stated
-from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Reading
+from isobreak.reading.reader import Reader
 
 
 @gained_last(())
@@ -76,10 +76,8 @@ def apply(
     reading = Reading(order, numbering, partition, colors, check_symmetry, kind)
     wanted = load_break(symmetry_break, reading, edge_order)
     leader = None if leader is None else Leader(leader)
-    read, split = (
-        Formula(formula, reading, monitor, partition_of(wanted)),
-        None if split is None else Split(split),
-    )
+    reader = Reader(formula, reading, monitor, partition_of(wanted))
+    split = None if split is None else Split(split)
     if split is Split.PREFIX:
         raise InputError(
             "`apply` splits by partition or degrees; `isobreak prefix` writes prefixes"
@@ -87,53 +85,54 @@ def apply(
     if budget is not None and not isinstance(wanted := wanted or Layer.ALL, Layer | Own):
         raise InputError("a `budget` chooses the patterns, so `symmetry_break` can only be a layer")
     wanted = settle_break(
-        wanted, read, split=split, edge_order=edge_order, leader=leader, budget=budget
+        wanted, reader, split=split, edge_order=edge_order, leader=leader, budget=budget
     )
-    cnf, space = read.given.cnf, space_for(wanted, read.space, edge_order)
+    cnf, space = reader.given.cnf, space_for(wanted, reader.space, edge_order)
     if budget is not None:
-        problem = read.symmetric().in_order(space.layout)
+        problem = reader.symmetric().in_order(space.layout)
         assert isinstance(wanted, Layer | Own)
         wanted = within_budget(budget, wanted, problem, leader, jobs, monitor)
-    plan = plan_break(wanted, space, read.cases, leader, jobs, monitor)
-    if plan is None:
-        return Applied(Cnf(read.variables, packed(cnf), cnf.comments), False, "no break")
+    addition = addition_for(wanted, space, reader.cases, leader, jobs, monitor)
+    if addition is None:
+        return Applied(Cnf(reader.variables, packed(cnf), cnf.comments), False, "no break")
     fields: dict[str, object] = {
         "kind": None,
         "rows": None,
         "edge_order": None,
         **space.layout.fields,
         "order": space.order,
-        "numbering": read.numbering.name,
+        "numbering": reader.numbering.name,
         "partition": space.parts,
         "colors": space.values.colors,
-        "leader": plan.leader,
-        "ordering": plan.structural and plan.structural.ordering,
+        "leader": addition.leader,
+        "ordering": addition.structural and addition.structural.ordering,
     }
-    _refuse_clash(read.given.stated, fields)
+    _refuse_clash(reader.given.stated, fields)
     if budget is None:  # or else the solutions were drawn after it
-        read.check_symmetry()
+        reader.check_symmetry()
 
-    builder = ClauseBuilder.numbered(read.numbering, space.layout, read.variables)
+    builder = ClauseBuilder.numbered(reader.numbering, space.layout, reader.variables)
     cubes = []
     if split:
-        cubes = plan.add_with_cubes(builder, space.order, split, monitor)
+        cubes = addition.add_with_cubes(builder, space.order, split, monitor)
     else:
-        plan.add_to(builder)
+        addition.add_to(builder)
     clauses = packed(cnf) + builder.clauses
-    complete = plan.complete or (
-        plan.complete_for is not None and plan.complete_for == read.original().fingerprint()
+    complete = addition.complete or (
+        addition.complete_for is not None
+        and addition.complete_for == reader.original().fingerprint()
     )
     status = "complete" if complete else "partial"
     parts = f" and partition {space.parts}" if space.parts else ""
     description = (
-        f"a {status} break for {space.layout.describe(space.order)}{parts}: {plan.contents}"
+        f"a {status} break for {space.layout.describe(space.order)}{parts}: {addition.contents}"
     )
     undo = {"kept": len(packed(cnf)), "checksum": checksum(clauses)}
-    deciding = "the edges and cases" if read.cases else "the edges"
+    deciding = "the edges and cases" if reader.cases else "the edges"
     comments = [
         header_comment("applied", versioned({**fields, "status": status, **undo})),
         f"isobreak added {description}",
-        f"isobreak kept variables 1 to {read.variables}; {deciding} determine every later one",
+        f"isobreak kept variables 1 to {reader.variables}; {deciding} determine every later one",
         *cnf.comments,
     ]
     return Applied(Cnf(builder.variables, clauses, comments), complete, description, tuple(cubes))

@@ -22,8 +22,8 @@ from isobreak.model.partitions import Partition
 from isobreak.model.permutations import Permutation
 from isobreak.model.spaces import Space
 from isobreak.model.splits import Split
-from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Reading
+from isobreak.reading.reader import Reader
 from isobreak.structural import decomposition
 from isobreak.structural.breaks import Structural
 
@@ -123,7 +123,7 @@ def space_for(wanted: Wanted, space: Space, edge_order: EdgeOrderSpec = None) ->
 
 def settle_break(
     wanted: Wanted,
-    formula: Formula,
+    reader: Reader,
     *facts: str | None,
     split: Split | None,
     edge_order: EdgeOrderSpec = None,
@@ -133,10 +133,10 @@ def settle_break(
     refining = split is not None and split.by_refinement
     given, wanted = wanted, Structural(1) if refining and wanted is None else wanted
     refinement = REFINEMENT if isinstance(wanted, Structural) else None
-    if isinstance(space_for(wanted, formula.space, edge_order).layout, ByRows):
+    if isinstance(space_for(wanted, reader.space, edge_order).layout, ByRows):
         # On its own, since a search by rows takes a checkpoint, which a build does not.
-        formula.check_options(BY_ROWS, refinement)
-    formula.check_options(
+        reader.check_options(BY_ROWS, refinement)
+    reader.check_options(
         *facts,
         None if given in (None, "none") else SOME_BREAK,
         PATTERNS if isinstance(wanted, Given | Layer | Own) else None,
@@ -147,5 +147,5 @@ def settle_break(
         **arguments,
     )
     if refining and isinstance(wanted, Structural):
-        decomposition.check_splittable(formula.space.order, wanted.rounds, split is Split.DEGREES)
+        decomposition.check_splittable(reader.space.order, wanted.rounds, split is Split.DEGREES)
     return wanted

@@ -21,8 +21,8 @@ from isobreak.model.breaks import Break, proper_partition
 from isobreak.model.kinds import sized
 from isobreak.model.layers import Layer
 from isobreak.monitor import Monitor
-from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Reading
+from isobreak.reading.reader import Reader
 
 SUMMARY = "compute a symmetry break: a whole layer, or the strongest of a given size"
 EXAMPLE = "isobreak build 8 -o complete-8.pl"
@@ -114,7 +114,7 @@ def run(arguments: Namespace) -> Exit:
     if formula is None:
         numbering = break_output.output_numbering(arguments)
     else:  # a break in DIMACS must number the edges as its formula does
-        numbering = Formula(
+        numbering = Reader(
             formula, Reading(order, arguments.numbering, kind=layout), Monitor()
         ).numbering
     check_writable(arguments.output)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from isobreak.constraints.clausal import Clausal
-from isobreak.encode import counters, unary
+from isobreak.encode import cardinality, unary
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.sizes import Size
 from isobreak.model.constraints import IMPOSSIBLE, Bound, Conjunction, Rule
@@ -24,16 +24,16 @@ class Degrees(Clausal):
         yield Bound("degree", self.at_least, self.at_most)
 
     def size(self, order: int, layout: Layout) -> Size:
-        return Size.of(order * counters.clauses(order - 1, self.at_least, self.at_most))
+        return Size.of(order * cardinality.clauses(order - 1, self.at_least, self.at_most))
 
     def reserved(self, order: int) -> int:
-        return order * counters.helpers(order - 1, self.at_least, self.at_most)
+        return order * cardinality.helpers(order - 1, self.at_least, self.at_most)
 
     def encode(self, builder: ClauseBuilder, order: int) -> None:
         vertices = range(1, order + 1)
         for i in vertices:
             own = [builder.between(i, j) for j in vertices if j != i]
-            counters.require(builder, own, self.at_least, self.at_most)
+            cardinality.require(builder, own, self.at_least, self.at_most)
 
 
 @dataclass(frozen=True)
@@ -50,14 +50,14 @@ class Sums(Clausal):
 
     def size(self, order: int, layout: Layout) -> Size:
         lines, others = map(len, self._sides(order, layout))
-        return Size.of(lines * counters.clauses(others, self.at_least, self.at_most))
+        return Size.of(lines * cardinality.clauses(others, self.at_least, self.at_most))
 
     def encode(self, builder: ClauseBuilder, order: int) -> None:
         lines, others = self._sides(order, builder.layout)
         for v in lines:
             pairs = ((w, v) if self.of_columns else (v, w) for w in others if w != v)
             own = [builder.between(*pair) for pair in pairs]
-            counters.require(builder, own, self.at_least, self.at_most)
+            cardinality.require(builder, own, self.at_least, self.at_most)
 
     def _sides(self, order: int, layout: Layout) -> tuple[range, range]:
         rows, columns = layout.tails(order), layout.heads(order)
@@ -74,15 +74,15 @@ class Edges(Clausal):
         yield Bound("edges", self.at_least, self.at_most)
 
     def size(self, order: int, layout: Layout) -> Size:
-        return Size.of(counters.clauses(layout.count(order), self.at_least, self.at_most))
+        return Size.of(cardinality.clauses(layout.count(order), self.at_least, self.at_most))
 
     def reserved(self, order: int) -> int:
-        return counters.helpers(edge_count(order), self.at_least, self.at_most)
+        return cardinality.helpers(edge_count(order), self.at_least, self.at_most)
 
     def encode(self, builder: ClauseBuilder, order: int) -> None:
         every = [builder.between(*pair) for pair in sorted(builder.layout.cells(order))]
         if builder.layout.kind is not Kind.TOURNAMENT:
-            counters.require(builder, every, self.at_least, self.at_most)
+            cardinality.require(builder, every, self.at_least, self.at_most)
         elif len(every) < self.at_least or (self.at_most is not None and len(every) > self.at_most):
             builder.clauses.append(())
 

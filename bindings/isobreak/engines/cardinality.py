@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from isobreak.model.clauses import Clause
 
 
-def at_most(literals: Sequence[int], bound: int, variables: int) -> tuple[list[Clause], int]:
+def sequential_at_most(
+    literals: Sequence[int], bound: int, variables: int
+) -> tuple[list[Clause], int]:
     """A sequential counter whose variables follow `variables`, and the new number of variables."""
     from pysat.card import CardEnc, EncType
 

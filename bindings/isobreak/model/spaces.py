@@ -40,6 +40,9 @@ class Edges:
     """The variables of a cell."""
     colors: ClassVar[None] = None
 
+    def read(self, line: str) -> Graph:
+        return Graph(line)
+
     def solution(self, truths: Sequence[int]) -> Graph:
         return Graph.from_edge_list(tuple(truths))
 
@@ -66,6 +69,9 @@ class Colors:
     @property
     def width(self) -> int:
         return self.colors
+
+    def read(self, line: str) -> Coloring:
+        return Coloring.from_text(line)
 
     def solution(self, truths: Sequence[int]) -> Coloring:
         cells = (truths[at : at + self.colors] for at in range(0, len(truths), self.colors))
@@ -101,6 +107,9 @@ class Arcs:
     width: ClassVar[int] = 1
     colors: ClassVar[None] = None
 
+    def read(self, line: str) -> Digraph:
+        return Digraph(line)
+
     def solution(self, truths: Sequence[int]) -> Digraph:
         return Digraph.from_edge_list(tuple(truths))
 
@@ -123,6 +132,9 @@ class Entries:
     width: ClassVar[int] = 1
     colors: ClassVar[None] = None
     columns: int
+
+    def read(self, line: str) -> Matrix:
+        return Matrix(line)
 
     def solution(self, truths: Sequence[int]) -> Matrix:
         return Matrix(truths[at : at + self.columns] for at in range(0, len(truths), self.columns))
@@ -256,6 +268,10 @@ class Space:
     def line(self, model: Sequence[int]) -> str:
         """A solution as it is printed."""
         return str(self.values.solution(self.truths_in(model)))
+
+    def solution(self, line: str) -> Solution:
+        """The solution that is printed as this line."""
+        return self.values.read(line)
 
     def literals(self, line: str) -> list[int]:
         return [x if true else -x for x, true in enumerate(self.values.truths(line), 1)]

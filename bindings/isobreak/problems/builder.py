@@ -6,7 +6,7 @@ from typing import Self
 
 from isobreak.constraints.clausal import Clausal
 from isobreak.constraints.counting import common_neighbours
-from isobreak.encode import counters
+from isobreak.encode import cardinality
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.encode.sizes import Size
 from isobreak.errors import InputError
@@ -113,8 +113,8 @@ class GraphProblem(Statements):
         """So many of the literals are true. It counts as clauses of one's own."""
         [counted] = Cnf(self._variables, [literals]).clauses
         bounds, builder = checked_range(at_least, at_most), self._builder()
-        Size.of(counters.clauses(len(counted), *bounds)).check(self.order)
-        counters.require(builder, list(map(int, counted)), *bounds)
+        Size.of(cardinality.clauses(len(counted), *bounds)).check(self.order)
+        cardinality.require(builder, list(map(int, counted)), *bounds)
         return self._take(builder)
 
     def unless(self, formula: "FormulaSpec | GraphProblem") -> Self:

@@ -8,8 +8,8 @@ from isobreak.constraints.unless import Unless
 from isobreak.errors import InputError, assume
 from isobreak.model.problems import Problem, Source
 from isobreak.monitor import Monitor
-from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Input, Reading
+from isobreak.reading.reader import Reader
 
 
 def constrained(
@@ -43,9 +43,9 @@ def _second(
         numbering = None if stated.latest or stated.from_cnfgen else reading.numbering
         own = reading._replace(order=order, partition=first.space.partition, numbering=numbering)
         own = own._replace(kind=layout)
-        formula = Formula(given, own, monitor)
+        reader = Reader(given, own, monitor)
         if as_it_is:
-            formula.check_matrix()
-        return formula.source(formula.original() if as_it_is else formula.symmetric())
+            reader.check_matrix()
+        return reader.source(reader.original() if as_it_is else reader.symmetric())
     except InputError as error:
         raise type(error)(f"in `unless`: {error}") from None

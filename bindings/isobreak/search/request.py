@@ -4,7 +4,7 @@ import math
 from contextlib import closing
 from dataclasses import replace
 
-from isobreak.applying.plan import plan_break
+from isobreak.applying.addition import addition_for
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines.search_kernel import lex_leader
 from isobreak.model.breaks import Leader
@@ -162,12 +162,12 @@ class Search:
     def _in_refined_cases(self, split: Split) -> Batches:
         settled = self._settled
         request, problem, part = self._request, settled.problem, settled.part
-        plan = plan_break(
+        addition = addition_for(
             settled.symmetry_break, problem.space, (), settled.leader, settled.jobs, self._monitor
         )
-        assert plan
+        assert addition
         builder = ClauseBuilder.over(problem, self._monitor)
-        cubes = plan.add_with_cubes(builder, problem.space.order, split, self._monitor)
+        cubes = addition.add_with_cubes(builder, problem.space.order, split, self._monitor)
         job = GraphsInCubes(builder.added_to(problem), request.keep_duplicates, request.wanted)
         cubes = cubes[part.number :: part.of] if part else cubes
         return in_cubes(job, cubes, request.any_one, request.where, self._monitor)

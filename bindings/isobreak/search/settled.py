@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
-from isobreak.applying.plan import as_first_swept, plan_break
+from isobreak.applying.addition import addition_for, as_first_swept
 from isobreak.applying.wanted import load_break, partition_of, settle_break, space_for
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import search_kernel
@@ -20,8 +20,8 @@ from isobreak.model.problems import Problem
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, thread_count
 from isobreak.reading.constraints import constrained
-from isobreak.reading.formulas import Formula
 from isobreak.reading.inputs import Input
+from isobreak.reading.reader import Reader
 from isobreak.reading.values import with_one_value_each
 from isobreak.runner.checkpoint import version_of
 from isobreak.search.choices import Engine, Form, Part, Request
@@ -44,13 +44,13 @@ class Settled:
         split = None if request.split is None else Split(request.split)
         self.split = split or (Split.PREFIX if request.where.needs_pieces else None)
         wanted = load_break(request.symmetry_break, request.reading)
-        formula = Formula(given, request.reading, monitor, partition_of(wanted))
+        reader = Reader(given, request.reading, monitor, partition_of(wanted))
         every_one = request.keep_duplicates or request.any_one
         certifying = request.certificate is not None
         as_it_is = request.own_break or (wanted == "none" and every_one and not certifying)
         wanted = settle_break(
             wanted,
-            formula,
+            reader,
             LIMIT if request.wanted < math.inf and not request.any_one else None,
             CONSTRAINTS if given.constraints or given.unless else None,
             APPLIED if given.stated.headers("applied") else None,
@@ -66,10 +66,10 @@ class Settled:
             **request.where._asdict(),
         )
         self.symmetry_break = "none" if as_it_is else wanted
-        self._check_reach(formula)
+        self._check_reach(reader)
         if request.own_break:
-            formula.check_matrix()
-        read = formula.as_it_is() if as_it_is else formula.symmetric()
+            reader.check_matrix()
+        read = reader.as_it_is() if as_it_is else reader.symmetric()
         problem = with_one_value_each(read, monitor)
         problem = constrained(problem, given, request.reading, as_it_is, monitor)
         self.problem = problem = for_checkpoint(problem, request.where.checkpoint)
@@ -82,7 +82,7 @@ class Settled:
 
             target = certificates.check_folder(request.certificate, self.part)
             self.writer = certificates.Writer(
-                target, formula.source(read), problem, self.part, monitor
+                target, reader.source(read), problem, self.part, monitor
             )
         # These breaks keep other solutions than the leaders of any layout that the kernel has.
         colored, labels = problem.space.values.width > 1, list(problem.space.partition.labels)
@@ -122,11 +122,11 @@ class Settled:
             wanted = as_first_swept(wanted, problem.space, self._monitor)
         ordered = problem.in_order(self.space.layout)
         if wanted and (
-            plan := plan_break(wanted, ordered.space, (), leader, self.jobs, self._monitor)
+            addition := addition_for(wanted, ordered.space, (), leader, self.jobs, self._monitor)
         ):
             builder = ClauseBuilder.over(ordered, self._monitor)
-            plan.add_to(builder)
-            problem, leader = builder.added_to(problem), plan.leader
+            addition.add_to(builder)
+            problem, leader = builder.added_to(problem), addition.leader
         every_one = request.keep_duplicates or (request.any_one and self.symmetry_break)
         broken = bool(self.problem.cases) or self.symmetry_break not in (None, "none")
         return Task(
@@ -151,15 +151,15 @@ class Settled:
             return "none"
         return "lex" if self.form is Form.LEX and not self.by_rows else "found"
 
-    def _check_reach(self, formula: Formula) -> None:
-        request, space = self._request, formula.space
+    def _check_reach(self, reader: Reader) -> None:
+        request, space = self._request, reader.space
         if space.order > search_kernel.MAX_ORDER:
             counted = " (the rows and the columns together)" * (space.layout.kind is Kind.MATRIX)
             raise InputError(
                 f"the search reaches order {search_kernel.MAX_ORDER}, not {space.order}{counted}; "
                 "use `isobreak apply` and a SAT solver"
             )
-        stated = any("partition" in each for each in formula.given.stated.headers("problem"))
+        stated = any("partition" in each for each in reader.given.stated.headers("problem"))
         unasked = request.reading.partition is None and space.parts and not stated
         if unasked and not (request.any_one or request.keep_duplicates):
             warn(f"the classes are those of the break's partition, {space.partition}")

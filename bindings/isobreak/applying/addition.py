@@ -43,7 +43,7 @@ _NAMES = {
 
 
 @dataclass(frozen=True, slots=True)
-class Plan:
+class Addition:
     leader: Leader
     contents: str
     add_to: Callable[[ClauseBuilder], object]
@@ -61,14 +61,14 @@ class Plan:
         return decomposition.cases(refinement, split is Split.DEGREES, monitor)
 
 
-def plan_break(
+def addition_for(
     wanted: Wanted,
     space: Space,
     cases: Sequence[Case],
     leader: Leader | None,
     jobs: int | None,
     monitor: Monitor,
-) -> Plan | None:
+) -> Addition | None:
     """Needs a break that `settle_break` has passed."""
     layout = space.layout
     if wanted == "none":
@@ -94,25 +94,27 @@ def plan_break(
 
 def _for_cases(
     wanted: Wanted, space: Space, cases: Sequence[Case], jobs: int | None, monitor: Monitor
-) -> Plan:
-    plans = {
-        selector: plan_break(wanted, replace(space, partition=parts), (), Leader.MAX, jobs, monitor)
+) -> Addition:
+    additions = {
+        selector: addition_for(
+            wanted, replace(space, partition=parts), (), Leader.MAX, jobs, monitor
+        )
         for selector, parts in cases
     }
 
     def add_to(builder: ClauseBuilder) -> None:
-        for selector, plan in plans.items():
-            assert plan
+        for selector, addition in additions.items():
+            assert addition
             with builder.only_if(selector):
-                plan.add_to(builder)
+                addition.add_to(builder)
 
     name = wanted.name if isinstance(wanted, Given) else wanted
-    return Plan(Leader.MAX, f"{name} within the parts of each case ({len(plans)})", add_to)
+    return Addition(Leader.MAX, f"{name} within the parts of each case ({len(additions)})", add_to)
 
 
-def _from_structural(wanted: Structural, order: int, leader: Leader, runner: Runner) -> Plan:
+def _from_structural(wanted: Structural, order: int, leader: Leader, runner: Runner) -> Addition:
     ready = wanted.for_order(order, runner)
-    return Plan(
+    return Addition(
         leader,
         str(ready) if ready.sets is None else f"{ready}, with {len(ready.sets):,} permutations",
         lambda builder: ready.add_to(builder, order, leader),
@@ -121,11 +123,11 @@ def _from_structural(wanted: Structural, order: int, leader: Leader, runner: Run
     )
 
 
-def _from_rows(rows: Rows, space: Space, leader: Leader) -> Plan:
+def _from_rows(rows: Rows, space: Space, leader: Leader) -> Addition:
     partition, layout = space.partition, space.layout
     _check_size(rows, len(row_pairs(rows, partition, layout)), space)
     name = "sorted rows and columns" if layout.kind is Kind.MATRIX else _NAMES[rows]
-    return Plan(leader, name, lambda builder: break_rows(builder, rows, partition, leader))
+    return Addition(leader, name, lambda builder: break_rows(builder, rows, partition, leader))
 
 
 def _check_size(name: str, swaps: int, space: Space) -> None:
@@ -140,24 +142,24 @@ def _check_size(name: str, swaps: int, space: Space) -> None:
         )
 
 
-def _default_partial(space: Space, leader: Leader, jobs: int | None, monitor: Monitor) -> Plan:
+def _default_partial(space: Space, leader: Leader, jobs: int | None, monitor: Monitor) -> Addition:
     order, layout = space.order, space.layout
     layer = Layer.T if order <= _LARGEST_CHEAP_T else Layer.CT
     smaller = Space.of(layout, layout.largest_cheap_complete)
     start = _build(smaller, Layer.ALL, leader, jobs, monitor)
     contents = f"{_NAMES[layer]}, and {len(start):,} patterns padded from order {start.order}"
     swaps = transpositions.swaps(order, layer, None, layout)
-    return Plan(leader, contents, _adding(leader, swaps, start.patterns))
+    return Addition(leader, contents, _adding(leader, swaps, start.patterns))
 
 
 def _from_layer(
     layer: Layer | Own, space: Space, leader: Leader, jobs: int | None, monitor: Monitor
-) -> Plan:
+) -> Addition:
     order, layout = space.order, space.layout
     if isinstance(layer, Layer) and layer in _NAMES:
         swaps = transpositions.swaps(order, layer, space.partition, layout)
         _check_size(layer, len(swaps), space)
-        return Plan(leader, _NAMES[layer], _adding(leader, swaps, ()))
+        return Addition(leader, _NAMES[layer], _adding(leader, swaps, ()))
     from isobreak.building.methods import choose_method
 
     try:
@@ -171,7 +173,7 @@ def _from_layer(
         ) from None
     built = _build(space, layer, leader, jobs, monitor)
     contents = f"{len(built):,} patterns of layer {layer}"
-    return Plan(leader, contents, _adding(leader, (), built.patterns), built.complete)
+    return Addition(leader, contents, _adding(leader, (), built.patterns), built.complete)
 
 
 def within_budget(
@@ -254,7 +256,7 @@ def _adding(
 
 def _from_given(
     wanted: Given, space: Space, leader: Leader | None, jobs: int | None, monitor: Monitor
-) -> Plan:
+) -> Addition:
     from isobreak.analysis.soundness import find_unsound
 
     (given, name, with_ct), order, partition = wanted, space.order, space.partition
@@ -293,7 +295,7 @@ def _from_given(
         contents = f"{_NAMES[Layer.CT]}, and {contents}"
     swaps = transpositions.swaps(order, Layer.CT, partition, space.layout) if with_ct else []
     chosen = given.with_leader(leader or given.leader)
-    return Plan(
+    return Addition(
         chosen.leader,
         contents,
         _adding(chosen.leader, swaps, chosen.patterns),

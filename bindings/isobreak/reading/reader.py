@@ -34,7 +34,7 @@ class _Examined(NamedTuple):
     findings: Findings[Permutation]
 
 
-class Formula:
+class Reader:
     """A user's formula, and which of its variables are the graph."""
 
     def __init__(
@@ -320,12 +320,12 @@ def problem_within(
     """The argument `problem` of `build` and `verify`, which must be symmetric within the parts."""
     partition = space.partition
     reading = Reading(space.order, numbering, check_symmetry=check_symmetry, kind=space.layout)
-    read = Formula(formula, reading, monitor, partition)
-    read.check_options(problem=True)
-    if not partition.refines(read.space.partition):
+    reader = Reader(formula, reading, monitor, partition)
+    reader.check_options(problem=True)
+    if not partition.refines(reader.space.partition):
         raise InputError(
-            f"the formula's header has parts; give `partition='{read.space.partition}'`"
+            f"the formula's header has parts; give `partition='{reader.space.partition}'`"
         )
-    if read.space.partition != partition:
-        read = Formula(read.given, reading._replace(partition=partition), monitor)
-    return read.symmetric().in_order(space.layout)
+    if reader.space.partition != partition:
+        reader = Reader(reader.given, reading._replace(partition=partition), monitor)
+    return reader.symmetric().in_order(space.layout)

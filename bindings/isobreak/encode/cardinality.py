@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from isobreak.encode.builder import ClauseBuilder
-from isobreak.engines import cardinality
+from isobreak.engines.cardinality import sequential_at_most
 
 
 def require(
@@ -11,7 +11,7 @@ def require(
 ) -> None:
     for sign, bound in zip((-1, 1), _bounds(len(literals), at_least, at_most), strict=True):
         counted = [sign * literal for literal in literals]
-        added, builder.variables = cardinality.at_most(counted, bound, builder.variables)
+        added, builder.variables = sequential_at_most(counted, bound, builder.variables)
         builder.clauses += added
 
 
