@@ -41,6 +41,7 @@ class Verdicts:
 
 @dataclass(frozen=True)
 class Function(Constraint):
+    kind = "function"
     function: Callable[..., object]
     prunes: bool
     """It takes the smallest and the largest completion, and true means that none is wanted."""
@@ -62,8 +63,8 @@ class Function(Constraint):
             raise InputError(f"{self.name} returned None; it must return True or False")
         return bool(answer) == self.prunes
 
-    def fingerprint(self) -> str:
-        return f"function {self.prunes} {self.version}"
+    def fields(self) -> dict[str, object]:
+        return {"prunes": self.prunes, "version": self.version}
 
     def __reduce__(self) -> tuple[object, ...]:
         """A worker cannot import a lambda, or what the main script defines."""

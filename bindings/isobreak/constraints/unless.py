@@ -11,6 +11,7 @@ from isobreak.model.spaces import Space
 
 @dataclass(frozen=True)
 class Unless(Constraint):
+    kind = "unless"
     source: Source
     name = "`unless`"
 
@@ -31,5 +32,9 @@ class Unless(Constraint):
         clauses = Clauses.of(met.get(condition, ()) + rest for condition, rest in halves)
         yield Rule("unless", (helpers, Clauses.of(conditions), failing, clauses))
 
-    def fingerprint(self) -> str:
-        return f"unless {checksum(self.source.problem.clauses)}"
+    def fields(self) -> dict[str, object]:
+        """A certificate has the clauses in a file of their own."""
+        return {"edges": self.source.numbering.variables}
+
+    def identifying_fields(self) -> dict[str, object]:
+        return {"clauses": checksum(self.source.problem.clauses)}

@@ -1,7 +1,9 @@
 """What is asked of a graph beside clauses. Renaming the vertices never matters to a constraint."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import ClassVar, Literal, NamedTuple
+import dataclasses
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, ClassVar, Literal, NamedTuple
 
 from isobreak.model.spaces import Space
 
@@ -9,11 +11,19 @@ Conjunction = Callable[[Sequence[int]], int]
 """Gives a new variable that is true exactly if all these literals are."""
 
 
-class Rule(NamedTuple):
+@dataclasses.dataclass(frozen=True)
+class Rule:
     """A test in the kernel, which looks at a partial graph and answers with a reason."""
 
     name: str
     arguments: tuple[object, ...] = ()
+    color: int = 0
+    """The color, from 0, whose edges are the graph that it looks at."""
+
+    def __iter__(self) -> Iterator[Any]:
+        """Only for a kernel that takes no `color`. Read the fields by name instead."""
+        assert self.color == 0
+        return iter((self.name, self.arguments))
 
 
 class Bound(NamedTuple):
@@ -30,10 +40,13 @@ IMPOSSIBLE = Bound("edges", 1, 0)
 
 
 class Constraint:
-    """Its bounds and its rules together say all that it asks."""
+    """A frozen dataclass. Its bounds and its rules together say all that it asks."""
 
+    __dataclass_fields__: ClassVar[dict[str, Any]]
     kind: ClassVar[str]
-    """In a certificate, where its fields follow by name."""
+    """Its name in certificates and checkpoints, which never changes."""
+    revision: ClassVar[int] = 1
+    """Raise it when the same fields come to mean something else: old checkpoints then differ."""
 
     @property
     def name(self) -> str:
@@ -48,6 +61,15 @@ class Constraint:
         """Asked only if the bounds can be met."""
         return ()
 
-    def fingerprint(self) -> str:
-        """For a checkpoint."""
-        return repr(self)
+    def fields(self) -> dict[str, object]:
+        """What it asks, as plain data. A certificate states these after its kind."""
+        return {each.name: getattr(self, each.name) for each in dataclasses.fields(self)}
+
+    def identity(self) -> str:
+        """How a checkpoint knows it."""
+        return json.dumps([self.kind, self.revision, self.identifying_fields()], sort_keys=True)
+
+    def identifying_fields(self) -> dict[str, object]:
+        """One at its default is left out, so that adding a field keeps the old identities."""
+        defaults = {each.name: each.default for each in dataclasses.fields(self)}
+        return {name: value for name, value in self.fields().items() if value != defaults[name]}

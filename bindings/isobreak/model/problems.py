@@ -57,7 +57,7 @@ class Problem:
     def identity(self) -> tuple[str, ...]:
         """Of its clauses, kind and constraints, for a checkpoint."""
         kind = map(str, self.space.layout.fields.values())
-        return checksum(self.clauses), *kind, *(each.fingerprint() for each in self.constraints)
+        return checksum(self.clauses), *kind, *(each.identity() for each in self.constraints)
 
     def fingerprint(self) -> str:
         """The same for any order of the clauses and their literals, and in any numbering."""

@@ -6,7 +6,6 @@ import shutil
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager, suppress
-from dataclasses import asdict, is_dataclass
 from itertools import pairwise
 from pathlib import Path as FilePath
 
@@ -24,7 +23,6 @@ from isobreak.model import certificates as files
 from isobreak.model.arguments import check_path
 from isobreak.model.certificates import Steps
 from isobreak.model.clauses import Clause, Clauses
-from isobreak.model.constraints import Constraint
 from isobreak.model.formulas import MAX_VARIABLE, packed
 from isobreak.model.permutations import Permutation
 from isobreak.model.problems import Problem, Source
@@ -225,7 +223,9 @@ class Writer:
             "order": space.order,
             "colors": space.values.colors,
             "partition": space.partition.parts,
-            "constraints": list(map(_stated, self._problem.constraints)),
+            "constraints": [
+                {"kind": each.kind, **each.fields()} for each in self._problem.constraints
+            ],
             "variables": self._last,
             "clauses": len(packed(source.cnf)),
             "edges": source.numbering.variables,
@@ -271,10 +271,3 @@ def _confirmed_evidence(problem: Problem, monitor: Monitor) -> dict[str, object]
             confirm_symmetry(list(problem.clauses), places, space.partition.parts, each, monitor)
             return each
     return None
-
-
-def _stated(constraint: Constraint) -> dict[str, object]:
-    if isinstance(constraint, Unless):
-        return {"kind": "unless", "edges": constraint.source.numbering.variables}
-    assert is_dataclass(constraint)
-    return {"kind": constraint.kind, **asdict(constraint)}

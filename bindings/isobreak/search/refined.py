@@ -8,6 +8,7 @@ from isobreak.model.clauses import Clause, checksum
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 from isobreak.runner.run import Workplace, in_pieces
+from isobreak.search.compat.fingerprints import problem_fingerprints
 from isobreak.search.solutions import Batches, classes_of
 from isobreak.search.verdicts import runner_for
 from isobreak.trees.rules import RuledSolver
@@ -38,7 +39,7 @@ class GraphsInCubes:
 def in_cubes(
     job: GraphsInCubes, cubes: list[Clause], any_one: bool, where: Workplace, monitor: Monitor
 ) -> Batches:
-    formula = job.problem.space.partition, *job.problem.identity()
+    formula = job.problem.space.partition, *problem_fingerprints(job.problem)
     identity = (formula, checksum(cubes), job.keep_duplicates, job.wanted)
     with runner_for(job.problem, where, identity, monitor) as runner:
         if any_one:

@@ -15,6 +15,7 @@ from isobreak.reading.inputs import Input
 from isobreak.runner.checkpoint import version_of
 from isobreak.search.audit import audited
 from isobreak.search.choices import Engine, Form, Request
+from isobreak.search.compat.fingerprints import problem_fingerprints
 from isobreak.search.engines import Round, Rounds, Route
 from isobreak.search.estimates import Estimate, estimate_tasks
 from isobreak.search.pieces import InPieces, top_nodes
@@ -141,7 +142,7 @@ class Search:
             self.leader, batches = legacy.resumed(settled, tasks, request, wanted, monitor)
             yield from batches
             return
-        formulas = [(each.problem.space, each.problem.identity()) for each in tasks]
+        formulas = [(each.problem.space, problem_fingerprints(each.problem)) for each in tasks]
         settings = [(each.leaders_only, each.leader, each.writing) for each in tasks]
         identity = (
             "search",
