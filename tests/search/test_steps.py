@@ -1,0 +1,148 @@
+"""The work of a search, counted in the kernel's steps, which are the same on every run.
+
+A wrong choice of the leader, of the order of the cells, or of whether to learn changes no answer.
+It only costs steps, so these tests are the ones that notice it. After a change that is meant to
+cost more, put the figure that the failure shows into steps.txt.
+"""
+
+import time
+import zlib
+from itertools import combinations, permutations, product
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+import isobreak
+from counters import Writer
+from isobreak import GraphProblem, _kernel
+from isobreak.cli.dispatch import dispatch
+from isobreak.search.engines import Route
+from isobreak.trees.rules import RuledSolver
+
+CEILING = 1.3  # times the recorded steps
+
+
+def bounded(order, encoding, **ranges):
+    """With cardinality constraints, as another tool would write them."""
+    writer = Writer(order)
+    for counted, (low, high) in ranges.items():
+        for literals in writer.inputs(counted):
+            writer.bound(encoding, literals, low, high)
+    return writer.cnf()
+
+
+def colorable(order, colors):
+    """The coloring is in free helper variables."""
+    problem, vertices = GraphProblem(order), range(1, order + 1)
+    has = {v: [problem.new_variable() for _ in range(colors)] for v in vertices}
+    for v in vertices:
+        problem.add_clause(has[v])
+    for (u, v), color in product(combinations(vertices, 2), range(colors)):
+        problem.add_clause([-problem.edge(u, v), -has[u][color], -has[v][color]])
+    return problem.cnf()
+
+
+def outerplanar(order):
+    """Free helper variables seat the vertices round a circle, where no two edges cross."""
+    problem, vertices = GraphProblem(order), range(1, order + 1)
+    before = {}
+    for u, v in combinations(vertices, 2):
+        before[u, v] = problem.new_variable()
+        before[v, u] = -before[u, v]
+    for a, b, c in permutations(vertices, 3):
+        problem.add_clause([-before[a, b], -before[b, c], before[a, c]])
+    for a, b, c, d in permutations(vertices, 4):
+        seated = [before[a, b], before[b, c], before[c, d]]
+        problem.add_clause([-x for x in (*seated, problem.edge(a, c), problem.edge(b, d))])
+    return problem.cnf()
+
+
+FILES = {
+    "r35-13.cnf": lambda: isobreak.ramsey(3, 5, 13),
+    "r35-14.cnf": lambda: isobreak.ramsey(3, 5, 14),
+    "r36-10.cnf": lambda: isobreak.ramsey(3, 6, 10),
+    "r44-8.cnf": lambda: isobreak.ramsey(4, 4, 8),
+    "r333-7.cnf": lambda: isobreak.ramsey_coloring([3, 3, 3], 7),
+    "girth-cases.cnf": lambda: isobreak.girth(5, 15, 26),
+    "magic-6.cnf": lambda: isobreak.magic(6, [3]),
+    "cubic-16.cnf": lambda: bounded(16, "seqcounter", degrees=(3, 3)),
+    "dense-11.cnf": lambda: bounded(11, "totalizer", edges=(43, 45)),
+    "no-square-10.cnf": lambda: bounded(10, "seqcounter", common=(0, 1)),
+    "dominated-8.cnf": lambda: bounded(8, "seqcounter", dominating=(0, 2)),
+    "2-colorable-10.cnf": lambda: colorable(10, 2),
+    "3-colorable-11.cnf": lambda: colorable(11, 3),
+    "outerplanar-8.cnf": lambda: outerplanar(8),
+}
+
+
+class Outcome(NamedTuple):
+    steps: int
+    """Of the trials, the duels and the search itself, with one job."""
+    strategy: str
+    """That of the last case as it ends. Another one is fine, if it keeps below the ceiling."""
+    leader: str
+    """Of the printed graphs."""
+    classes: int
+    checksum: str
+    """Of the sorted lines."""
+
+
+def recorded():
+    for row in Path(__file__).with_name("steps.txt").read_text().splitlines()[1:]:
+        command, steps, strategy, leader, classes, checksum = map(str.strip, row.split("|"))
+        outcome = Outcome(int(steps), strategy, leader, int(classes), checksum)
+        yield pytest.param(command, outcome, id=command)
+
+
+def steps_and_strategy(words, monkeypatch):
+    """Runs the command. Only this function knows how the search is built."""
+    steps, strategy = 0, "-"
+
+    def counted(advance):
+        def counting(*arguments):
+            nonlocal steps
+            spent = advance(*arguments)
+            steps += spent or 0
+            return spent
+
+        return counting
+
+    def run(route, *arguments, real=Route.run):
+        nonlocal strategy
+        strategy = str(route.strategy)
+        for each in real(route, *arguments):
+            strategy = str(route.strategy._replace(learning=each.learning))
+            yield each
+
+    def leave(solver, *arguments, real=RuledSolver.__exit__):
+        nonlocal steps
+        steps += solver.steps()
+        real(solver, *arguments)
+
+    for engine in (_kernel.Survey, _kernel.Walk):
+        monkeypatch.setattr(engine, "advance", counted(engine.advance))
+    monkeypatch.setattr(Route, "run", run)
+    monkeypatch.setattr(RuledSolver, "__exit__", leave)
+    assert dispatch(words, time.monotonic()) in (0, 10, 20)
+    return steps, strategy
+
+
+@pytest.mark.parametrize(("command", "before"), recorded())
+def test_a_search_keeps_its_output_and_its_cost(command, before, tmp_path, monkeypatch, capfd):
+    monkeypatch.chdir(tmp_path)
+    words = command.split()
+    for name in FILES.keys() & words:
+        isobreak.write_cnf(FILES[name](), name)
+    if "rows.pl" in words:
+        isobreak.write_break(isobreak.build(8, "ct", edge_order="rows"), "rows.pl")
+    steps, strategy = steps_and_strategy([*words, "--jobs", "1"], monkeypatch)
+    printed, notes = capfd.readouterr()
+    lines = sorted(printed.splitlines())
+    leader = next((each for each in ("min", "max") if f"for --leader {each}" in notes), "-")
+    classes = int(printed) if "--count" in words else len(lines)
+    checksum = zlib.crc32("\n".join(lines).encode())
+    now = Outcome(steps, strategy, leader, classes, f"{checksum:08x}")
+
+    assert now._replace(steps=before.steps, strategy=before.strategy) == before
+    assert 0 < now.steps <= CEILING * before.steps, f"{now}, but it was {before}"
