@@ -165,4 +165,5 @@ NB_MODULE(_kernel, module) {
     bind_refutation(module);
     bind_rules(module);
     bind_search(module);
+    bind_compat(module);
 }
