@@ -130,3 +130,35 @@ def test_values_that_release_0_2_pickled_load(release_0_2, tmp_path):
     # Its header must still tell the break from the formula.
     isobreak.write_cnf(values["Applied"].formula, tmp_path / "applied.cnf")
     assert len(list(isobreak.enumerate_graphs(isobreak.read_cnf(tmp_path / "applied.cnf")))) == 9
+
+
+@pytest.fixture
+def release_0_3():
+    """As for 0.2, and problems with each constraint, beside the classes that it counted."""
+    return pickle.loads((ROOT / "tests" / "samples" / "release-0.3.pickle").read_bytes())
+
+
+def test_names_and_values_that_release_0_3_pickled_load(release_0_3):
+    names, values, _ = release_0_3
+    assert len(names) == 87
+    assert names == {name: getattr(isobreak, name) for name in names}
+    assert values.keys() == {name for name, each in names.items() if isinstance(each, type)}
+    for name, value in values.items():
+        assert type(value) is names[name] and repr(value)
+        if not isinstance(value, BaseException | isobreak.GraphProblem):
+            assert pickle.loads(pickle.dumps(value)) == value, name
+    assert values["Interrupted"].partial == values["Break"] == isobreak.build(3)
+    assert values["Stats"] == isobreak.stats(isobreak.build(3))
+    assert (values["Engine"], values["Form"]) == (isobreak.Engine.LAZY, isobreak.Form.FOUND)
+    assert (values["Estimate"].classes, values["Estimate"].exact) == (15, True)
+    assert (values["Extremal"].order, values["Extremal"].edges) == (5, 5)
+    assert values["Checked"].classes == 11
+    assert values["Digraph"] == isobreak.Digraph("&BKO")
+    assert values["Matrix"] == isobreak.Matrix("011 101")
+
+
+def test_problems_that_release_0_3_pickled_keep_their_solutions(release_0_3):
+    *_, problems = release_0_3
+    assert len(problems) == 19
+    for name, (problem, classes) in problems.items():
+        assert len(list(isobreak.enumerate_graphs(problem, jobs=1))) == classes, name

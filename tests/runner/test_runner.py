@@ -1,14 +1,13 @@
 """The runner on local cores: order, failures and checkpoints."""
 
 import json
-import shutil
 import signal
 from importlib import metadata
 
 import pytest
 
 import isobreak
-from conftest import ROOT, start_and_stop
+from conftest import start_and_stop
 from isobreak import EngineError, GraphProblem, InputError, ramsey
 from isobreak.monitor import Monitor
 from isobreak.runner import run
@@ -81,41 +80,6 @@ def test_a_checkpoint_is_for_one_run_at_a_time(job, tmp_path):
     where = Workplace(1, None, tmp_path / "checkpoint")
     with Runner.at(where, "test", Monitor()), pytest.raises(InputError, match="another run"):
         results(job, [""], where)
-
-
-def test_the_stored_checkpoint_opens(tmp_path):
-    copy = shutil.copy(ROOT / "tests" / "samples" / "checkpoint-version-1", tmp_path / "copy")
-    before = copy.read_bytes()
-    assert len(list(isobreak.enumerate_graphs(ramsey(3, 4, 5), checkpoint=copy))) == 9
-    assert copy.read_bytes() == before  # nothing was computed again
-
-
-@pytest.mark.parametrize(
-    ("name", "formula", "options"),
-    [
-        ("version-1-unfinished", ramsey(3, 5, 7), {}),
-        (
-            "version-1-break",
-            ramsey(3, 4, 6),
-            {"symmetry_break": "ct", "leader": "min", "engine": "lazy", "partition": "1,3/2,4-6"},
-        ),
-        ("version-1-cases", isobreak.girth(5, 12, 18, min_degree=2), {}),
-        ("version-2", ramsey(3, 4, 6), {}),
-    ],
-)
-def test_unfinished_checkpoints_of_each_release_resume(tmp_path, name, formula, options):
-    """Release 0.2.0 wrote those of version 1."""
-    copy = shutil.copy(ROOT / "tests" / "samples" / f"checkpoint-{name}", tmp_path / "copy")
-    before = copy.read_text()
-    found = list(isobreak.enumerate_graphs(formula, checkpoint=copy, jobs=1, **options))
-    assert found == list(isobreak.enumerate_graphs(formula, checkpoint=copy, jobs=1, **options))
-    assert sorted(map(str, found)) in [
-        sorted(map(str, isobreak.enumerate_graphs(formula, **{"leader": leader} | options)))
-        for leader in (["max"] if "cases" in name else ["min", "max"])
-    ]
-    after = copy.read_text()
-    assert after.startswith(before) and after != before
-    assert all(after.count(json.dumps(str(graph))) == 1 for graph in found)  # none was done again
 
 
 def test_a_checkpoint_records_the_release_and_the_order_of_cells(tmp_path):

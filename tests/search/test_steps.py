@@ -7,7 +7,6 @@ cost more, put the figure that the failure shows into steps.txt.
 
 import time
 import zlib
-from itertools import combinations, permutations, product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,7 +14,8 @@ import pytest
 
 import isobreak
 from counters import Writer
-from isobreak import GraphProblem, _kernel
+from free_helpers import colorable, outerplanar
+from isobreak import _kernel
 from isobreak.cli.dispatch import dispatch
 from isobreak.search.engines import Route
 from isobreak.trees.rules import RuledSolver
@@ -30,32 +30,6 @@ def bounded(order, encoding, **ranges):
         for literals in writer.inputs(counted):
             writer.bound(encoding, literals, low, high)
     return writer.cnf()
-
-
-def colorable(order, colors):
-    """The coloring is in free helper variables."""
-    problem, vertices = GraphProblem(order), range(1, order + 1)
-    has = {v: [problem.new_variable() for _ in range(colors)] for v in vertices}
-    for v in vertices:
-        problem.add_clause(has[v])
-    for (u, v), color in product(combinations(vertices, 2), range(colors)):
-        problem.add_clause([-problem.edge(u, v), -has[u][color], -has[v][color]])
-    return problem.cnf()
-
-
-def outerplanar(order):
-    """Free helper variables seat the vertices round a circle, where no two edges cross."""
-    problem, vertices = GraphProblem(order), range(1, order + 1)
-    before = {}
-    for u, v in combinations(vertices, 2):
-        before[u, v] = problem.new_variable()
-        before[v, u] = -before[u, v]
-    for a, b, c in permutations(vertices, 3):
-        problem.add_clause([-before[a, b], -before[b, c], before[a, c]])
-    for a, b, c, d in permutations(vertices, 4):
-        seated = [before[a, b], before[b, c], before[c, d]]
-        problem.add_clause([-x for x in (*seated, problem.edge(a, c), problem.edge(b, d))])
-    return problem.cnf()
 
 
 FILES = {
@@ -128,7 +102,7 @@ def steps_and_strategy(words, monkeypatch):
     return steps, strategy
 
 
-@pytest.mark.parametrize(("command", "before"), recorded())
+@pytest.mark.parametrize(("command", "before"), list(recorded()))
 def test_a_search_keeps_its_output_and_its_cost(command, before, tmp_path, monkeypatch, capfd):
     monkeypatch.chdir(tmp_path)
     words = command.split()
