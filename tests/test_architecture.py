@@ -83,6 +83,32 @@ def test_a_cycle_within_a_level_is_found():
     assert cycle_in(uses(added[1:])) is None
 
 
+def imports_by_text(tree):
+    """The calls and lookups that reach a module without an import statement."""
+    ways = {"import_module", "__import__", "resolve_name", "modules"}
+    named = (getattr(node, key, None) for node in ast.walk(tree) for key in ("id", "attr", "name"))
+    return ways.intersection(named)
+
+
+def test_only_the_top_imports_by_text():
+    """Such an import would escape the other checks. At the top, none can point up."""
+    for hidden in ("from importlib import import_module as load", "sys.modules['isobreak.cli']"):
+        assert imports_by_text(ast.parse(hidden))
+    users = {part for part, tree in sources() if imports_by_text(tree)}
+    assert users == {"__init__", "cli"}
+
+
+def test_a_value_makes_its_html_without_the_packages_above():
+    script = (
+        "import sys; from isobreak.model import breaks, graphs, patterns;"
+        "graphs.Graph('Bg')._repr_html_();"
+        "breaks.Break(3, [patterns.Pattern('[A,1,0]')])._repr_html_();"
+        "print(*sys.modules)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert set(re.findall(r"isobreak\.(\w+)", loaded)) == {"model", "errors"}
+
+
 def test_the_checker_loads_nothing_of_the_search():
     script = "import isobreak.certify.check, sys; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()

@@ -11,10 +11,11 @@ import pytest
 
 import oracle
 from isobreak import Break, EngineError, InputError, IsobreakWarning, Pattern, build, write_break
-from isobreak.drawing import coverage, tiles
+from isobreak.drawing import coverage
 from isobreak.drawing.coverage import draw_coverage
 from isobreak.drawing.matrices import draw_patterns
-from isobreak.engines.plotting import FRAME
+from isobreak.model.display import tiles
+from isobreak.model.display.sheets import FRAME
 
 SVG = "{http://www.w3.org/2000/svg}"
 CELL = 18  # its side in an SVG file

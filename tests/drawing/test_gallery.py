@@ -10,7 +10,7 @@ import pytest
 
 import isobreak
 from isobreak import Coloring, Digraph, Graph, GraphProblem, InputError, Matrix, draw_graphs
-from isobreak.drawing.gallery import sheet_of
+from isobreak.model.display.solutions import sheet_of
 
 SVG = "{http://www.w3.org/2000/svg}"
 

@@ -12,7 +12,7 @@ import isobreak
 import objects as brute
 from conftest import BIN, ROOT
 from isobreak import InputError, Pattern, build, read_break, write_break
-from isobreak.drawing import tiles
+from isobreak.model.display import tiles
 from objects import digraphs, matrices, tournaments
 
 SAMPLES = ROOT / "tests" / "samples"

@@ -19,7 +19,6 @@ from isobreak.model.counting import Approx, Counter, CounterSpec, Sampling, name
 from isobreak.model.formulas import FormulaSpec
 from isobreak.model.kinds import GRAPHS, ByRows, EdgeOrder, Kind, Layout
 from isobreak.model.layers import Layer, layers_up_to
-from isobreak.model.notebooks import html
 from isobreak.model.options import check_options
 from isobreak.model.partitions import Partition, PartitionSpec
 from isobreak.model.pickling import gained_last
@@ -105,7 +104,9 @@ class Stats:
         )
 
     def _repr_html_(self) -> str:
-        return html("facts_html", "The size and strength of a break", in_words(self))
+        from isobreak.model.display.markup import facts_html
+
+        return facts_html("The size and strength of a break", in_words(self))
 
 
 def in_words(measured: Stats) -> dict[str, object]:

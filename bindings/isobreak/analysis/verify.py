@@ -13,7 +13,6 @@ from isobreak.model.breaks import BreakLike, as_break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.counting import Counter, resolve
 from isobreak.model.formulas import FormulaSpec
-from isobreak.model.notebooks import html
 from isobreak.model.options import SETS, check_options
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.pickling import gained_last
@@ -39,13 +38,15 @@ class Verdict:
         return self.flaw is None
 
     def _repr_html_(self) -> str:
+        from isobreak.model.display.markup import facts_html
+
         answers = {True: "yes", False: "no", None: "not checked"}
         facts = {"sound": answers[self.sound], "complete": answers[self.complete]}
         if self.lower_bound:
             facts["lower bound"] = f"{self.lower_bound:,} patterns, confirmed"
         if self.flaw:
             facts["flaw"] = str(self.flaw)
-        return html("facts_html", "The break passed" if self else "The break failed", facts)
+        return facts_html("The break passed" if self else "The break failed", facts)
 
 
 @limit_as_error()

@@ -3,21 +3,21 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from isobreak.drawing import tiles
 from isobreak.drawing.pictures import checked_format, title_lines
 from isobreak.drawing.selection import selected, side
-from isobreak.engines.plotting import (
+from isobreak.engines.plotting import render_sheet
+from isobreak.formats.output import write_bytes
+from isobreak.formats.source import Path
+from isobreak.model.breaks import Break, BreakLike, as_break
+from isobreak.model.display import tiles
+from isobreak.model.display.sheets import (
     FAINT_INK,
     FRAME,
     INK,
     Label,
     Sheet,
     Square,
-    render_sheet,
 )
-from isobreak.formats.output import write_bytes
-from isobreak.formats.source import Path
-from isobreak.model.breaks import Break, BreakLike, as_break
 from isobreak.model.kinds import Kind
 from isobreak.model.patterns import Pattern
 from isobreak.monitor import Monitor, Progress

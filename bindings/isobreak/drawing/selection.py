@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from numbers import Integral
 
-from isobreak.drawing.tiles import vertices_shown
 from isobreak.errors import InputError
 from isobreak.model.arguments import iterable
 from isobreak.model.breaks import Break
+from isobreak.model.display.tiles import vertices_shown
 
 _DEFAULT_PATTERNS, _DEFAULT_CELLS = 24, 2_000
 MAX_SELECTED, _MAX_VERTICES = 200, 128

@@ -4,18 +4,19 @@ import io
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from isobreak.errors import EngineError
+from isobreak.model.display.sheets import (
+    BLUE,
+    FAINT_INK,
+    GRID,
+    INK,
+    PAPER,
+    Sheet,
+)
 from isobreak.monitor import Monitor
 
-INK = "#1b1f24"
-FAINT_INK = "#656d76"
-PAPER = "#ffffff"
-GRID = "#c4cad1"
-FRAME = "#d1242f"
-BLUE = "#1f4e8c"
 CURVE_INKS = (BLUE, "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#e69f00", "#7b3294", "#8c564b")
 
 if TYPE_CHECKING:
@@ -35,49 +36,6 @@ _DOTS: dict[bool, _Style] = {  # by whether the count is exact
 }
 _LANDMARK: _Style = {"marker": "s", "ms": 6, "ls": "", "color": INK}
 _FLOOR: _Style = {"color": FAINT_INK, "ls": "--", "lw": 1}
-
-
-class Square(NamedTuple):
-    """A unit square, by its top left corner."""
-
-    x: float
-    y: float
-    fill: str
-    border: str = GRID
-    thickness: float = 0.5
-
-
-class Stroke(NamedTuple):
-    points: tuple[complex, ...]
-    ink: str
-    dashed: bool = False
-
-
-class Disc(NamedTuple):
-    center: complex
-    radius: float
-
-
-class Label(NamedTuple):
-    x: float
-    y: float
-    text: str
-    ink: str = INK
-    points: float = 9
-    bold: bool = False
-    align: Literal["left", "center"] = "center"
-
-
-@dataclass
-class Sheet:
-    """A drawing whose y runs downwards. What is later in these lists lies on top."""
-
-    width: float
-    height: float = 0
-    squares: list[Square] = field(default_factory=list)
-    strokes: list[Stroke] = field(default_factory=list)
-    discs: list[Disc] = field(default_factory=list)
-    labels: list[Label] = field(default_factory=list)
 
 
 class Dot(NamedTuple):

@@ -21,7 +21,6 @@ from isobreak.model.kinds import (
     sized,
 )
 from isobreak.model.layers import Layer
-from isobreak.model.notebooks import html
 from isobreak.model.partitions import Partition, PartitionSpec
 from isobreak.model.patterns import Pattern, check_paddable
 from isobreak.model.pickling import gained_last
@@ -270,7 +269,9 @@ class Break:
         return f"<Break: {self}, leader {self.leader}>"
 
     def _repr_html_(self) -> str:
-        return html("break_html", self)
+        from isobreak.model.display.markup import break_html
+
+        return break_html(self)
 
 
 BreakLike = Break | Pattern | Iterable[Pattern]

@@ -5,8 +5,8 @@ from numbers import Integral
 from typing import Self
 
 from isobreak.errors import InputError
+from isobreak.model.display import DrawsItself
 from isobreak.model.edges import edge_count, edges, order_of
-from isobreak.model.notebooks import DrawsItself
 from isobreak.model.text import as_text
 
 

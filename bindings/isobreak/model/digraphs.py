@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from isobreak.errors import InputError
+from isobreak.model.display import DrawsItself
 from isobreak.model.edges import EdgeList
 from isobreak.model.graphs import (
     SIXES,
@@ -17,7 +18,6 @@ from isobreak.model.graphs import (
     to_sixes,
 )
 from isobreak.model.kinds import Digraphs
-from isobreak.model.notebooks import DrawsItself
 from isobreak.model.text import as_text
 
 _LAYOUT = Digraphs()

@@ -7,8 +7,8 @@ from operator import index, xor
 from typing import Any, Self
 
 from isobreak.errors import InputError
+from isobreak.model.display import DrawsItself
 from isobreak.model.edges import EdgeList, edge_count, edges, order_of, position
-from isobreak.model.notebooks import DrawsItself
 from isobreak.model.text import as_text
 
 SIXES = r"(?:[@-}]|~[?-}][?-~]{2})[?-~]*"

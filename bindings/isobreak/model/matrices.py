@@ -7,9 +7,9 @@ from numbers import Number
 from typing import Any, TypeGuard
 
 from isobreak.errors import InputError
+from isobreak.model.display import DrawsItself
 from isobreak.model.edges import EdgeList
 from isobreak.model.matrix_text import entries, grouped, is_one_row, rows_in
-from isobreak.model.notebooks import DrawsItself
 from isobreak.model.text import as_text
 
 _DIGITS: dict[str, Any] = {"0": 0, "1": 1}

@@ -20,7 +20,6 @@ from isobreak.model.kinds import (
     layout_of,
     sized,
 )
-from isobreak.model.notebooks import html
 from isobreak.model.permutations import Permutation
 from isobreak.model.pickling import gained_last
 
@@ -201,7 +200,9 @@ class Pattern:
         return f"Pattern('{self}'{kind}{_edge_order_argument(self.layout)})"
 
     def _repr_html_(self) -> str:
-        return html("pattern_html", self)
+        from isobreak.model.display.markup import pattern_html
+
+        return pattern_html(self)
 
 
 def check_paddable(layout: Layout) -> None:

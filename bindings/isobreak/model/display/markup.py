@@ -6,10 +6,11 @@ Styles are inline, with both colors set, so that they hold in a light and in a d
 from collections.abc import Mapping
 from html import escape
 
-from isobreak.drawing import gallery, tiles
-from isobreak.drawing.tiles import Tile
-from isobreak.engines.plotting import FAINT_INK, FRAME, GRID, INK, PAPER, Sheet
 from isobreak.model.breaks import Break
+from isobreak.model.display import tiles
+from isobreak.model.display.sheets import FAINT_INK, FRAME, GRID, INK, PAPER, Sheet
+from isobreak.model.display.solutions import sheet_of
+from isobreak.model.display.tiles import Tile
 from isobreak.model.patterns import Pattern
 from isobreak.model.spaces import Solution
 
@@ -48,7 +49,7 @@ def solution_html(solution: Solution) -> str:
         return _card(
             f"{type(solution).__name__} with {solution.order:,} vertices; too many to draw"
         )
-    return _card(_svg(gallery.sheet_of([(None, solution)]), str(solution)))
+    return _card(_svg(sheet_of([(None, solution)]), str(solution)))
 
 
 def facts_html(title: str, facts: Mapping[str, object]) -> str:

@@ -1,6 +1,6 @@
 """Where the vertices of a graph go, inside the circle of radius 1.
 
-networkx's good layouts need NumPy or SciPy, and a graph must draw itself without either. This is
+networkx's good placements need NumPy or SciPy, and a graph must draw itself without either. This is
 stress majorization (Gansner, Koren and North), from a few seeded starts.
 """
 

@@ -4,7 +4,7 @@ from bisect import bisect
 from itertools import cycle
 from typing import NamedTuple
 
-from isobreak.engines.plotting import BLUE, INK, PAPER
+from isobreak.model.display.sheets import BLUE, INK, PAPER
 from isobreak.model.kinds import ByRows, Kind, Layout
 from isobreak.model.patterns import Pattern, variable_names
 
