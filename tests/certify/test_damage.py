@@ -1,4 +1,4 @@
-"""Each part of a certificate is damaged in turn. `check` must never confirm what is false."""
+"""Each element of a certificate is damaged in turn. `check` must never confirm what is false."""
 
 import json
 import random
@@ -16,7 +16,7 @@ from isobreak.search.nodes import others
 COUNTED = GraphProblem(7).degrees(2, 3).no_clique(3).cnf()
 PROBLEMS = {
     "plain": ramsey(3, 5, 9),
-    "counters": Cnf(
+    "bounds": Cnf(
         COUNTED.variables, COUNTED.clauses, ["isobreak problem version=1 order=7 numbering=rows"]
     ),
     "colors": isobreak.ramsey_coloring([3, 3, 3], 4),
@@ -221,7 +221,7 @@ def test_random_changes_never_change_the_count(certificate, rng):
 
 def test_evidence_of_another_formula(tmp_path):
     """A bound is lost at one vertex, and the evidence is that of the whole formula."""
-    whole = PROBLEMS["counters"]
+    whole = PROBLEMS["bounds"]
     list(enumerate_graphs(whole, certificate=tmp_path / "whole"))
     for at in (0, 20, 47):
         lopsided = Cnf(whole.variables, whole.clauses[:at] + whole.clauses[at + 1 :])

@@ -12,10 +12,10 @@ import oracle
 from conftest import ROOT
 from counters import AT_MOST_ONE, ENCODINGS, Writer
 from isobreak import ramsey, read_cnf
-from isobreak.certify import counters, symmetry
-from isobreak.certify.counters import Counters, Tally
+from isobreak.certify import symmetry, tallies
 from isobreak.certify.failures import Unproved
 from isobreak.certify.symmetry import confirm_symmetry as confirm_on_cells
+from isobreak.certify.tallies import Tallies, Tally
 from isobreak.monitor import Monitor
 from isobreak.reading.inputs import Reading
 from isobreak.reading.reader import Reader
@@ -138,7 +138,7 @@ def test_each_encoding_of_at_most_one(encoding, kind):
         confirm(problem, evidence_of(problem))
 
 
-def test_outputs_of_counters_may_be_used(no_solver):
+def test_outputs_of_bounds_may_be_used(no_solver):
     writer = Writer(9)  # some vertex has degree 5 or more
     writer.clauses.append([writer.unary(row, 5)[4] for row in writer.inputs("degrees")])
     problem = problem_of(writer.cnf(), 9)
@@ -182,17 +182,17 @@ def test_evidence_says_that_it_is_no_whole_proof():
 
 def test_the_steps_are_limited(monkeypatch):
     problem = problem_of(bounded("sortnetwrk", "edges", 8, 0, 9).cnf(), 8)
-    monkeypatch.setattr(counters, "_STEPS", 1000)
+    monkeypatch.setattr(tallies, "_STEPS", 1000)
     with pytest.raises(Unproved, match="limit of steps"):
         confirm(problem, evidence_of(problem))
 
 
-def test_a_block_that_is_no_counter_ends():
+def test_a_block_that_is_no_tally_ends():
     rng = random.Random(0)
     clauses = [tuple(rng.choice((x, -x)) for x in rng.sample(range(1, 121), 3)) for _ in range(300)]
     helpers = sorted({abs(x) for x in chain(*clauses) if abs(x) > 45})
-    counter = {"helpers": helpers, "groups": [list(range(1, 46))], "beside": []}
-    evidence = {"counters": [counter], "renamed": [], "renamings": []}
+    block = {"helpers": helpers, "groups": [list(range(1, 46))], "beside": []}
+    evidence = {"counters": [block], "renamed": [], "renamings": []}
     with pytest.raises(Unproved, match="limit of steps"):
         confirm_symmetry(clauses, 10, [range(1, 11)], 1, evidence)
 
@@ -213,9 +213,9 @@ def test_a_tally_is_what_any_block_says():
         if said[True] & said[False]:
             refused += 1
             with pytest.raises(Unproved, match="more than the counts"):
-                Counters(Monitor()).tally(clauses, groups, variables[4:])
+                Tallies(Monitor()).tally(clauses, groups, variables[4:])
         else:
-            assert Counters(Monitor()).tally(clauses, groups, variables[4:]).allowed == said[True]
+            assert Tallies(Monitor()).tally(clauses, groups, variables[4:]).allowed == said[True]
     assert 100 < refused < 400
 
 
@@ -233,21 +233,21 @@ def test_the_solver_is_asked_for_exactly_the_violations():
                 assert solver.solve(cube) == (counts not in allowed or {-1, 3, -5} <= set(cube))
 
 
-def test_what_a_counter_hides_must_be_its_own():
+def test_what_a_block_hides_must_be_its_own():
     """Each of these forgeries would drop the clauses that force the first edge."""
     clauses = [(4, 1), (-4, 5), (-5, 1)]
 
-    def counter(helpers, *groups, beside=()):
+    def block(helpers, *groups, beside=()):
         return {"helpers": helpers, "groups": list(groups), "beside": list(beside)}
 
     forgeries = {
-        "is an input": [counter([4], [1], [5]), counter([5], [1], [4])],
-        "does not list": [counter([4], [1]), counter([5], [1])],
-        "listed twice": [counter([4, 5], [1]), counter([4, 5], [1])],
-        "a variable twice": [counter([4, 5], [1, 1, 2, 3])],
-        "out of place": [counter([1, 4, 5], [2, 3])],
-        "formula lacks": [counter([4, 5], [1, 2, 3], beside=[[2], [3]])],
-        "more than the counts": [counter([4, 5], [1, 2, 3])],
+        "is an input": [block([4], [1], [5]), block([5], [1], [4])],
+        "does not list": [block([4], [1]), block([5], [1])],
+        "listed twice": [block([4, 5], [1]), block([4, 5], [1])],
+        "a variable twice": [block([4, 5], [1, 1, 2, 3])],
+        "out of place": [block([1, 4, 5], [2, 3])],
+        "formula lacks": [block([4, 5], [1, 2, 3], beside=[[2], [3]])],
+        "more than the counts": [block([4, 5], [1, 2, 3])],
     }
     for message, listed in forgeries.items():
         evidence = {"counters": listed, "renamed": [], "renamings": []}
@@ -323,7 +323,7 @@ def forged(rng, evidence, clauses, cells):
     listed = evidence["counters"]
     variables = sorted({abs(x) for x in chain(*clauses)})
     kind = rng.choice(["number", "drop", "split", "merge", "beside", "whole"])
-    if kind == "whole" or not listed:  # one counter, with a table of all graphs or one count
+    if kind == "whole" or not listed:  # one block, with a table of all graphs or one count
         groups = rng.choice([[[x] for x in range(1, cells + 1)], [list(range(1, cells + 1))]])
         helpers = [x for x in variables if x > cells]
         listed[:] = [{"helpers": helpers, "groups": groups, "beside": []}]
@@ -372,16 +372,16 @@ def test_one_other_bound_is_never_confirmed(encoding):
         problem = problem_of(writer.cnf(), 5)
         assert not is_symmetric(list(problem.clauses), 5)
         assert not is_confirmed(problem, sound)
-        # This describes the counters truly, as one table of all graphs.
+        # This describes the blocks truly, as one table of all graphs.
         helpers = list(range(11, problem.variables + 1))
         table = {"helpers": helpers, "groups": [[x] for x in range(1, 11)], "beside": []}
         evidence = {"counters": [table], "renamed": [], "renamings": []}
-        with pytest.raises(Unproved, match="a renaming of a counter"):
+        with pytest.raises(Unproved, match="a renaming of a tally"):
             confirm(problem, evidence)
 
 
 def test_the_checker_shares_nothing_with_the_proof():
-    names = "symmetry", "counters", "joins", "tables", "circuits", "images", "sums"
+    names = "symmetry", "tallies", "joins", "tables", "circuits", "images", "sums"
     own = {f"isobreak.certify.{x}" for x in names}
     allowed = own | {
         "isobreak.certify.failures",

@@ -11,9 +11,9 @@ from typing import Any
 from isobreak.certify import breaks, ownership, refutations
 from isobreak.certify.failures import Failed, Unproved
 from isobreak.certify.formulas import UsersFormula
-from isobreak.certify.parts import check_alike
 from isobreak.certify.reading import ClauseLines
 from isobreak.certify.reasons import Conditions
+from isobreak.certify.shares import check_alike
 from isobreak.certify.statements import Argument, Claim, Fields, read_json, read_statement
 from isobreak.engines import nauty
 from isobreak.errors import InputError
@@ -48,7 +48,7 @@ def check(
     checker: Path | None = None,
     progress: Progress | None = None,
 ) -> Checked:
-    """Checks a certificate's folder, or those of its parts. Nothing in them is trusted.
+    """Checks a certificate's folder, or those of its shares. Nothing in them is trusted.
 
     It must be about `formula`, and about the second formulas in `unless`, if those are given.
     `checker` is a program such as drat-trim, for the refutation. A damaged or missing file raises
@@ -74,8 +74,8 @@ def _folders(given: Sequence[Path]) -> Iterator[FilePath]:
     if not given:
         raise InputError("give the folder of a certificate")
     for folder in map(FilePath, given):
-        parts = sorted(x for x in folder.glob("part-*") if files.PART_FOLDER.fullmatch(x.name))
-        finished = [each for each in (folder, *parts) if (each / files.STATEMENT).exists()]
+        shares = sorted(x for x in folder.glob("part-*") if files.PART_FOLDER.fullmatch(x.name))
+        finished = [each for each in (folder, *shares) if (each / files.STATEMENT).exists()]
         if not finished:
             raise InputError(
                 f"{folder} holds no finished certificate: {files.STATEMENT} is missing"
@@ -93,10 +93,11 @@ class _Check:
 
     def run(self, folders: list[FilePath]) -> Checked:
         stated = [(folder, *read_statement(folder)) for folder in folders]
-        # One solution settles the question, whatever the other parts say.
+        # One solution settles the question, whatever the other shares say.
         stated = [each for each in stated if not each[2]][:1] or stated
-        if stated[1:]:  # first, or a part would be blamed for a graph that a stranger lists too
-            self._monitor.begin("comparing the parts")
+        # This comes first. A share of another search could make a right one seem to repeat a graph.
+        if stated[1:]:
+            self._monitor.begin("comparing the shares")
             check_alike(stated, self._formula, self._seconds)
         nodes = []
         for folder, claim, argument in stated:
@@ -116,7 +117,7 @@ class _Check:
         parts = Space.of(claim.layout, claim.order, claim.parts).parts
         within = f" within the parts {parts}" * bool(parts)
         renaming = "permuting rows and columns" if claim.rows else "renaming vertices"
-        listed = folder / files.GRAPHS if len(stated) == 1 else f"the parts' {files.GRAPHS}"
+        listed = folder / files.GRAPHS if len(stated) == 1 else f"the shares' {files.GRAPHS}"
         classes = f"{count:,} class{'es' * (count > 1)} under {renaming}{within}"
         return Checked(True, f"the {about} form exactly {classes}, listed in {listed}", count)
 
@@ -139,7 +140,7 @@ class _Check:
                 [-x if bit == "1" else x for x, bit in zip(ones, node, strict=False)]
                 for node in breaks.outside(argument.nodes)
             )
-            lines.expect(elsewhere, "the pieces", "the clause that leaves out another part")
+            lines.expect(elsewhere, "the pieces", "the clause that leaves out another share")
         monitor.begin("checking the graphs")
         for graph in self._solutions(folder / files.GRAPHS, claim, own, conditions):
             blocking = [

@@ -13,10 +13,10 @@ are sorted. Its partial sums can then be given the values that they stand for.
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count, pairwise
 
-from isobreak.certify.counters import Clause
 from isobreak.certify.failures import Unproved
 from isobreak.certify.images import Cell, Circuit, renamed
 from isobreak.certify.sums import Number, Sum, find_sums
+from isobreak.certify.tallies import Clause
 from isobreak.engines.refutations import Consequences
 from isobreak.monitor import Monitor
 

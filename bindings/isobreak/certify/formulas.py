@@ -107,7 +107,7 @@ class UsersFormula:
 
 
 def _numbers(variables: Sequence[int]) -> dict[int, int]:
-    """Of a literal and its negation, the first counts."""
+    """Numbers the variables from 1. One that is listed again, negated, keeps its first number."""
     return {s * x: s * at for at, x in reversed([*enumerate(variables, 1)]) for s in (1, -1)}
 
 

@@ -10,8 +10,8 @@ from itertools import combinations, groupby
 from operator import and_, or_
 from random import Random
 
-from isobreak.certify.counters import Clause
 from isobreak.certify.sums import Sum
+from isobreak.certify.tallies import Clause
 
 Cell = tuple[int, int, int]
 """Two vertices and a color."""
@@ -28,7 +28,7 @@ class Circuit:
     def __init__(
         self, clauses: Sequence[Clause], places: Sequence[Cell], sums: Iterable[Sum]
     ) -> None:
-        # Part of a sum may by chance say the same as another helper, which is still not its image.
+        # A helper inside a sum may happen to equal one outside, which must not become its image.
         self._adding = {max(map(abs, clause)) for each in sums for clause in each.clauses}
         self._order = max(max(i, j) for i, j, _ in places)
         self._helpers = sorted({abs(x) for each in clauses for x in each if abs(x) > len(places)})

@@ -1,4 +1,6 @@
-"""Guesses an order of joins that follows a counter's own tree. No result depends on the guess.
+"""Guesses an order of joins that follows the tree by which a block adds its inputs.
+
+No result depends on the guess.
 
 Each input starts alone. A clause is *ready* for a helper if its other variables are all in tables.
 A helper enters a table whose ready clauses settle its value. When none can, the smallest tables

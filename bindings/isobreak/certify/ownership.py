@@ -1,4 +1,4 @@
-"""That a certificate is about the user's formulas, read as the user reads them."""
+"""Checks that a certificate is about the user's formulas, read as the user reads them."""
 
 from collections.abc import Sequence
 from numbers import Integral
@@ -37,7 +37,7 @@ def check_same(
 
 
 def numbering_names(claim: Claim, edges: list[int]) -> list[str]:
-    """Several can fit a small order."""
+    """The standard numberings that have these `edges`. At a small order there can be several."""
     plain = [Numbering.named(name, claim.order, claim.layout) for name in NAMED]
     if claim.colors:
         named = (each for each in plain if each.name != "matrix")

@@ -17,7 +17,7 @@ MAX_ORDER, MAX_COLORS, MAX_VARIABLE = 64, 32, 2**31 - 1
 
 
 class Fields:
-    """Those of a JSON object."""
+    """The fields of a JSON object. Reading one that is missing or misshapen is an error."""
 
     def __init__(self, data: object, path: Path) -> None:
         self._path = path
@@ -27,7 +27,7 @@ class Fields:
         self._read: set[str] = set()
 
     def check_all_read(self, *others: str) -> None:
-        """A reader of the file must not see a claim that is not checked."""
+        """An unknown key could make a person who reads the file believe what was not checked."""
         for key in self.data.keys() - self._read - {*others}:
             raise InputError(f"{self._path} is damaged: the key {key!r} is unknown")
 
@@ -97,7 +97,7 @@ class Claim:
 
     kind: str
     rows: int | None
-    """Of a matrix. They are the first vertices, and the columns follow."""
+    """The number of rows of a matrix. They are the first vertices, and the columns follow."""
     order: int
     colors: int | None
     parts: list[list[int]]
@@ -125,7 +125,7 @@ class Claim:
         return [cell for i, j in pairs for cell in ((i, j, 0), (j, i, 0))]
 
     def literals(self, edges: Sequence[int] | None = None) -> list[int]:
-        """From its own variables, or from those of a second formula."""
+        """The literal of each cell in the formula, or in a second one that has these `edges`."""
         signs = (1, -1) if self.kind == "tournament" else (1,)
         return [sign * x for x in (self.edges if edges is None else edges) for sign in signs]
 

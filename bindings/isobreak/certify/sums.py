@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterator
 from itertools import chain, count, takewhile
 from typing import NamedTuple
 
-from isobreak.certify.counters import Clause
+from isobreak.certify.tallies import Clause
 
 Number = tuple[int, ...]
 
@@ -22,7 +22,7 @@ class Sum(NamedTuple):
 
 
 def find_sums(clauses: Collection[Clause], cells: int) -> dict[Number, Sum]:
-    """By their results, which are helpers, and may stop short of the largest value."""
+    """Each sum by its result. That consists of helpers, and may be too short for large values."""
     holders: dict[int, set[Clause]] = defaultdict(set)
     for clause in clauses:
         for x in clause:
@@ -31,13 +31,13 @@ def find_sums(clauses: Collection[Clause], cells: int) -> dict[Number, Sum]:
     for left, right, result, own in _additions(holders, cells):
         whole = Sum([], set(own))
         for term in (left, right):
-            part = sums.get(term)
+            inner = sums.get(term)
             if (
-                part
-                and len(term) >= min(len(result), sum(map(len, part.terms)))
-                and all(x in own or x in part.clauses for each in term for x in holders[each])
+                inner
+                and len(term) >= min(len(result), sum(map(len, inner.terms)))
+                and all(x in own or x in inner.clauses for each in term for x in holders[each])
             ):
-                whole.terms.extend(part.terms)
+                whole.terms.extend(inner.terms)
                 whole.clauses.update(sums.pop(term).clauses)
             else:
                 whole.terms.append(term)

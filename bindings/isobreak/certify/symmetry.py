@@ -1,7 +1,7 @@
 """Confirms that renaming the vertices of a solution gives a solution. The evidence is not trusted.
 
 1. Helpers that the evidence does not name get the values that they plainly must or may have.
-2. A counter is all the clauses with some helpers, which occur nowhere else. It is replaced by its
+2. A *block* is all the clauses with some helpers, which occur nowhere else. It is replaced by its
    tally, which holds exactly if those helpers have values that satisfy it.
 
 Call the remaining clauses and the tallies G. The formula implies G, and a model of G becomes one of
@@ -29,9 +29,9 @@ from operator import mul, neg
 from typing import NamedTuple
 
 from isobreak.certify.circuits import confirm_circuit
-from isobreak.certify.counters import Clause, Counters, Tally, without_constants
 from isobreak.certify.failures import Unproved
 from isobreak.certify.images import Cell
+from isobreak.certify.tallies import Clause, Tallies, Tally, without_constants
 from isobreak.engines.refutations import is_refuted
 from isobreak.monitor import Monitor
 
@@ -39,11 +39,11 @@ _CONFLICTS = 50_000
 _MAX_DOUBTS = 500_000  # in clauses
 
 
-class _Counter(NamedTuple):
+class _Block(NamedTuple):
     helpers: list[int]
     groups: list[list[int]]
     beside: list[Clause]
-    """Clauses of the formula on its inputs, which count as part of it."""
+    """Clauses of the formula on its inputs, which belong to it too."""
 
 
 def confirm_symmetry(
@@ -63,11 +63,11 @@ def confirm_symmetry(
         raise Unproved("the parts are no partition of the vertices")
     cells = set(range(1, len(places) + 1))
     helpers = set(map(abs, set(chain.from_iterable(clauses)))) - cells
-    counters, helper_images = _read(evidence, cells, helpers)
-    named = {*chain(*helper_images.values(), *(chain(x.helpers, *x.groups) for x in counters))}
+    blocks, helper_images = _read(evidence, cells, helpers)
+    named = {*chain(*helper_images.values(), *(chain(x.helpers, *x.groups) for x in blocks))}
     proper = [x for x in map(frozenset, clauses) if x.isdisjoint(map(neg, x))]
     known = without_constants(proper, helpers - named)
-    rest, tallies = _replace_counters(known, counters, monitor)
+    rest, tallies = _replace_blocks(known, blocks, monitor)
 
     same = {x: x for x in cells | helpers}
     known_tallies = {tally.renamed(same) for tally in tallies}
@@ -90,9 +90,9 @@ def confirm_symmetry(
             swaps = {x: _cell_images(x, places) for part in parts for x in pairwise(sorted(part))}
             return confirm_circuit(own, places, swaps, monitor)
     doubts = _some_violated(missing, missing_tallies, count(max(same, default=0) + 1))
-    # With no solution there is nothing to rename, however many doubts there are.
+    # If they are too many to encode, the formula is still symmetric if it has no solution.
     if not is_refuted([*clauses, *(doubts or ())], _CONFLICTS, monitor):
-        kind = "a clause" if missing else "a counter"
+        kind = "a clause" if missing else "a tally"
         raise Unproved(f"a renaming of {kind} was not shown to follow from the formula")
 
 
@@ -116,35 +116,35 @@ def _generators(parts: Sequence[Sequence[int]]) -> set[tuple[int, ...]]:
 
 
 def _cell_images(cycle: tuple[int, ...], places: Sequence[Cell]) -> dict[int, int]:
-    """A cell serves in both directions, unless the other has one of its own."""
+    """The pair (j, i) has the cell of (i, j), unless it has its own, as in a digraph."""
     moved = dict(zip(cycle, cycle[1:] + cycle[:1], strict=True))
     own = {cell: x for x, cell in enumerate(places, 1)}
     either = {(j, i, color): x for (i, j, color), x in own.items()} | own
     return {x: either[moved.get(i, i), moved.get(j, j), color] for (i, j, color), x in own.items()}
 
 
-def _replace_counters(
-    clauses: set[Clause], counters: list[_Counter], monitor: Monitor
+def _replace_blocks(
+    clauses: set[Clause], blocks: list[_Block], monitor: Monitor
 ) -> tuple[set[Clause], list[Tally]]:
     """The other clauses, and the tallies that do not always hold."""
-    owner = {s * x: at for at, each in enumerate(counters) for x in each.helpers for s in (1, -1)}
-    if len(owner) != 2 * sum(len(each.helpers) for each in counters):
-        raise Unproved("a helper is listed twice among the counters")
-    if any(x in owner for each in counters for x in chain(*each.groups)):
-        raise Unproved("a helper of one counter is an input of a counter")
-    if not all(clauses.issuperset(each.beside) for each in counters):
-        raise Unproved("a counter lists a clause that the formula lacks")
-    blocks = [list(each.beside) for each in counters]
-    for clause in clauses if counters else ():
+    owner = {s * x: at for at, each in enumerate(blocks) for x in each.helpers for s in (1, -1)}
+    if len(owner) != 2 * sum(len(each.helpers) for each in blocks):
+        raise Unproved("a helper is listed twice among the blocks")
+    if any(x in owner for each in blocks for x in chain(*each.groups)):
+        raise Unproved("a helper of one block is an input of a block")
+    if not all(clauses.issuperset(each.beside) for each in blocks):
+        raise Unproved("a block lists a clause that the formula lacks")
+    clauses_of = [list(each.beside) for each in blocks]
+    for clause in clauses if blocks else ():
         for at in {owner[x] for x in clause if x in owner}:
-            blocks[at].append(clause)
-    worked_out = Counters(monitor)
+            clauses_of[at].append(clause)
+    worked_out = Tallies(monitor)
     tallies = [
-        worked_out.tally(block, each.groups, each.helpers)
-        for block, each in zip(blocks, counters, strict=True)
+        worked_out.tally(own, each.groups, each.helpers)
+        for own, each in zip(clauses_of, blocks, strict=True)
     ]
     strict = [x for x in tallies if len(x.allowed) < prod(len(group) + 1 for group in x.groups)]
-    return clauses.difference(*blocks), strict
+    return clauses.difference(*clauses_of), strict
 
 
 def _some_violated(
@@ -183,28 +183,28 @@ def _some_violated(
 
 def _read(
     evidence: object, cells: set[int], helpers: set[int]
-) -> tuple[list[_Counter], dict[tuple[int, ...], dict[int, int]]]:
-    """The counters, and for each cycle of vertices the images of some helpers."""
+) -> tuple[list[_Block], dict[tuple[int, ...], dict[int, int]]]:
+    """The blocks, and for each cycle of vertices the images of some helpers."""
     if evidence is None:
         return [], {}
     variables = cells | helpers
     literals = variables | set(map(neg, variables))
-    counters, images = [], {}
+    blocks, images = [], {}
     listed, renamed, renamings = _fields(evidence, "counters", "renamed", "renamings")
     for each in listed:
         own, groups, beside = _fields(each, "helpers", "groups", "beside")
         if not own or not all(groups):
-            raise Unproved("the evidence has a counter with no helper, or an empty group")
+            raise Unproved("the evidence has a block with no helper, or an empty group")
         inputs = [_numbers(group, variables) for group in groups]
         clauses = [frozenset(_numbers(clause, literals)) for clause in beside]
-        counters.append(_Counter(_numbers(own, helpers), inputs, clauses))
+        blocks.append(_Block(_numbers(own, helpers), inputs, clauses))
     sources = _numbers(renamed, helpers)
     for each in renamings:
         cycle, targets = _fields(each, "cycle", "images")
         if len(targets) != len(sources):
             raise Unproved("the evidence does not have one image for each renamed helper")
         images[tuple(_numbers(cycle))] = dict(zip(sources, _numbers(targets, helpers), strict=True))
-    return counters, images
+    return blocks, images
 
 
 def _fields(item: object, *names: str) -> list[list[object]]:

@@ -24,7 +24,7 @@ class Colorable(Clausal):
 
     def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
         if self.colors < space.order:
-            # This follows, and prunes at each edge.
+            # A larger clique needs more colors, and that rule prunes sooner: at each edge.
             yield from NoUniformSet(self.colors + 1, True).rules(space, conjunction)
             yield Rule("colorable", (self.colors, True))
 

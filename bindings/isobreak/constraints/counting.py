@@ -38,7 +38,7 @@ class Degrees(Clausal):
 
 @dataclass(frozen=True)
 class Sums(Clausal):
-    """Of each row of a matrix, which in a digraph is an out-degree."""
+    """Bounds the sum of each row or column. In a digraph these are the out- and in-degrees."""
 
     kind = "sums"
     of_columns: bool

@@ -1,4 +1,4 @@
-"""The constraints on arcs, and the forbidden parts of a digraph or a matrix."""
+"""The constraints on arcs, and the forbidden subgraphs of a digraph or a matrix."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -59,12 +59,15 @@ class Acyclic(Clausal):
 
 @dataclass(frozen=True)
 class NoCopy(Clausal):
-    """Of a digraph or a matrix, with its vertices from 0. Some entry of it matters."""
+    """Forbids a digraph or a matrix, whose vertices count from 0.
+
+    The entries that *matter* are its 1s, and if `induced` also its 0s. There is at least one.
+    """
 
     kind = "no-copy"
     vertices: int
     rows: int | None
-    """In a matrix, the first so many vertices."""
+    """The number of rows of a matrix. They are its first vertices."""
     arcs: tuple[Pair, ...]
     induced: bool
     """The entries that are 0 must be so in the copy too."""
@@ -73,7 +76,7 @@ class NoCopy(Clausal):
         hosts = self._hosts(space.order, space.layout)
         if any(len(own) > len(host) for own, host in hosts):
             return
-        # A vertex with no entry that matters finds room anywhere.
+        # A vertex with no entry that matters can be mapped anywhere, so it is left out.
         values = self._values()
         new = {v: at for at, v in enumerate(sorted({v for pair in values for v in pair}))}
         masks = {v: [0, 0, sum(1 << x - 1 for x in host)] for own, host in hosts for v in own}
@@ -90,10 +93,10 @@ class NoCopy(Clausal):
         values = self._values().items()
         clauses: dict[tuple[int, ...], None] = {}
         places = (permutations(host, len(own)) for own, host in self._hosts(order, builder.layout))
-        for number, parts in enumerate(product(*places), 1):
+        for number, images in enumerate(product(*places), 1):
             if not number % _PLACES_PER_POLL:
                 builder.monitor.pulse()
-            at = sum(parts, ())
+            at = sum(images, ())
             clause = {builder.between(at[i], at[j]) * (-1 if on else 1) for (i, j), on in values}
             clauses[tuple(sorted(clause))] = None
         builder.clauses += clauses
@@ -106,7 +109,7 @@ class NoCopy(Clausal):
         return [(range(self.rows), layout.tails(order)), (columns, layout.heads(order))]
 
     def _values(self) -> dict[Pair, int]:
-        """Of the entries that matter."""
+        """The value of each entry that matters."""
         tails, heads = range(self.rows or self.vertices), range(self.rows or 0, self.vertices)
         every = ((i, j) for i, j in product(tails, heads) if i != j and self.induced)
         return dict.fromkeys(every, 0) | dict.fromkeys(self.arcs, 1)

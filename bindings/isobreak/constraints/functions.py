@@ -10,12 +10,13 @@ from isobreak.model.constraints import Conjunction, Constraint, Rule
 from isobreak.model.spaces import Solution, Space, solution_of
 from isobreak.symmetry.closure import NotSymmetric
 
-_ALL_UP_TO = 50  # whole graphs are also tried renamed; after that each gap is this share of them
+# So many whole graphs are also tried renamed. From then on, each gap is 1/50 of those so far.
+_ALL_UP_TO = 50
 _VERDICTS_PER_PIECE = 5000
 
 
 class Verdicts:
-    """The answers of a function on which a piece of a search rests."""
+    """The answers that a function gave in one piece of a search, to be kept in a checkpoint."""
 
     def __init__(self) -> None:
         self._answers: dict[tuple[str, ...], bool] = {}
@@ -30,7 +31,7 @@ class Verdicts:
             self._whole = False
 
     def take(self) -> list[object]:
-        """Whether they are all since the last call, and each answer with its one or two lines."""
+        """Those since the last call: whether none was dropped, and each with its graphs' lines."""
         taken = [
             self._whole,
             [[int(rejected), *lines] for lines, rejected in self._answers.items()],
@@ -46,7 +47,7 @@ class Function(Constraint):
     prunes: bool
     """It takes the smallest and the largest completion, and true means that none is wanted."""
     version: str | None = None
-    """The caller's word that the function is the same wherever this is."""
+    """The caller promises that functions of one version give the same answers."""
     verdicts: Verdicts | None = None
     """Kept for a checkpoint."""
 

@@ -81,7 +81,10 @@ def _within(builder: ClauseBuilder, order: int, radius: int) -> Pairs:
 
 
 def _joined(builder: ClauseBuilder, order: int, longer: Pairs, shorter: Pairs) -> Pairs:
-    """For the sum of two radii. Both directions are written, so that the symmetry can be proved."""
+    """As `_within` for the sum of two radii, from its results for each.
+
+    Paths are written from both ends, so that the symmetry of the clauses can be proved.
+    """
     joined = {}
     for pair, already in longer.items():
         i, j = sorted(pair)

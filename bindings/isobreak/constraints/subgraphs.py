@@ -17,7 +17,7 @@ from isobreak.monitor import Monitor
 
 Pair = tuple[int, int]
 
-_HUGE = 100  # as a logarithm
+_HUGE = 100  # caps the logarithm of a number of copies, which could overflow a float
 _COPIES_PER_POLL = 500
 
 
@@ -99,7 +99,7 @@ class NoSubgraph(Clausal):
                     yield tuple([-variables[at] for at in copy])
 
     def _pairs(self) -> list[Pair]:
-        """Those whose value matters."""
+        """The pairs that a copy must match."""
         return list(combinations(range(self.vertices), 2) if self.induced else self.edges)
 
     def _without_isolated(self) -> "NoSubgraph":

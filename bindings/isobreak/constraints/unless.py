@@ -16,13 +16,14 @@ class Unless(Constraint):
     name = "`unless`"
 
     def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
+        """Splits each clause in two: its *condition* on the edges, and the rest on helpers."""
         edges = space.variables
         helpers = self.source.problem.variables - edges
         opposite = dict(space.links())
         halves: list[tuple[Clause, Clause]] = []
         for clause in self.source.problem.clauses:
             condition = {x for x in clause if abs(x) <= edges}
-            # An open edge meets no condition, so one that always holds must not be among them.
+            # A clause that always holds is dropped: the kernel sees that only once its edge is set.
             if not any(-x in condition or opposite.get(x) in condition for x in condition):
                 rest = (x - edges if x > 0 else x + edges for x in clause if abs(x) > edges)
                 halves.append((tuple(sorted(condition)), tuple(rest)))

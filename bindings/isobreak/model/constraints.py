@@ -28,9 +28,9 @@ class Rule:
 
 class Bound(NamedTuple):
     quantity: Literal["degree", "out", "in", "smallest", "edges", "chromatic", "diameter"]
-    """The second and third are the 1s in each row and in each column.
+    """Here "out" is the number of 1s in each row, and "in" that in each column.
 
-    The fourth bounds the smallest of either from above.
+    "smallest" takes only an upper bound, which some row and some column must keep.
     """
     at_least: int = 0
     at_most: int | None = None
@@ -50,7 +50,7 @@ class Constraint:
 
     @property
     def name(self) -> str:
-        """For a message."""
+        """What a message calls it."""
         return repr(self)
 
     def bounds(self, order: int) -> Iterable[Bound]:
@@ -58,7 +58,7 @@ class Constraint:
         return ()
 
     def rules(self, space: Space, conjunction: Conjunction) -> Iterable[Rule]:
-        """Asked only if the bounds can be met."""
+        """Called only if the bounds of all constraints can be met."""
         return ()
 
     def fields(self) -> dict[str, object]:

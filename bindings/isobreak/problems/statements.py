@@ -63,7 +63,7 @@ def offered(
         @wraps(method)
         def checked(self: "Statements", *given: object, **named: object) -> object:
             offer.check(self._layout, lambda each: f"`{each.method.__name__}`")
-            before = self._said  # a method may call others, which go unsaid
+            before = self._said  # a method may call others, which are not recorded
             result = method(self, *given, **named)
             self._said = before
             self._say(method.__name__, *given, **named)
@@ -80,7 +80,7 @@ class Statements:
     _constraints: tuple[Constraint, ...] = ()
     _unless: tuple[Input, ...] = ()
     _said: tuple[str, ...] = ()
-    """The calls so far, for a reader."""
+    """The calls so far, as `repr` shows them."""
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
@@ -116,7 +116,7 @@ class Statements:
 
     @offered("connectivity K", "the vertex connectivity is at least this")
     def connectivity(self, at_least: int) -> Self:
-        if _whole(at_least) == 1:  # which a single vertex lacks
+        if _whole(at_least) == 1:  # a single vertex is connected, but not 1-connected
             return self.connected().degrees(1)
         return self._add(Connectivity(int(at_least))) if at_least > 1 else self
 

@@ -1,4 +1,8 @@
-"""Works out what a counter says, exactly and in both directions."""
+"""Works out exactly what the clauses that encode a bound say.
+
+A *block* is all the clauses with some helpers, which occur nowhere else. Its other variables are
+its inputs. Its *tally* says how many inputs may be true in each of a few groups.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
@@ -14,7 +18,7 @@ from isobreak.monitor import Monitor
 
 _MAX_COUNTS = 1 << 15
 _STEPS_PER_CLAUSE = 5000
-_STEPS, _ROWS = 40_000_000, 300_000  # for all counters of a formula
+_STEPS, _ROWS = 40_000_000, 300_000  # for all blocks of a formula
 
 Clause = frozenset[int]
 Counts = frozenset[tuple[int, ...]]
@@ -34,8 +38,8 @@ class Tally(NamedTuple):
         return Tally(tuple(groups[at] for at in order), allowed)
 
 
-class Counters:
-    """Counters that differ only in their variables are worked out once."""
+class Tallies:
+    """Blocks that differ only in their variables are worked out once."""
 
     def __init__(self, monitor: Monitor) -> None:
         self._monitor = monitor
@@ -46,7 +50,7 @@ class Counters:
         self, clauses: Iterable[Clause], groups: Sequence[Sequence[int]], helpers: Sequence[int]
     ) -> Tally:
         """It holds exactly if some values of the helpers satisfy the clauses."""
-        name = f"the counter with helper {helpers[0]}"
+        name = f"the block with helper {helpers[0]}"
         variables = [*chain(*groups), *helpers]
         number = {s * x: s * at for at, x in enumerate(variables, 1) for s in (1, -1)}
         if len(number) != 2 * len(variables):
@@ -60,7 +64,7 @@ class Counters:
             self._known[key] = self._allowed(*key, name)
         self._rows -= len(self._known[key])
         if self._rows < 0:
-            raise Unproved("the counters allow too many combinations of counts")
+            raise Unproved("the blocks allow too many combinations of counts")
         return Tally(tuple(map(tuple, groups)), self._known[key])
 
     def _allowed(self, shape: frozenset[Clause], sizes: tuple[int, ...], name: str) -> Counts:

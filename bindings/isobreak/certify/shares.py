@@ -1,4 +1,7 @@
-"""That the parts of a certificate are of one search, and if not, which of them differ."""
+"""Checks that the shares of a certificate are of one search, and if not, tells which differ.
+
+A *share* is what one run with the argument `part` covers.
+"""
 
 import hashlib
 from collections import defaultdict
