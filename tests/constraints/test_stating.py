@@ -117,8 +117,8 @@ def test_a_second_formula_from_a_file(cli, tmp_path):
     [
         (Cnf(10, [[1]]), NotSymmetric, "in `unless`: .*not closed under renaming"),
         (ramsey(3, 3, 6), InputError, "for order 6, not 5"),
-        (ramsey_coloring([3, 3, 3], 5), InputError, "cases or colors"),
-        (girth(5, 5, 5), InputError, "cases or colors"),
+        (ramsey_coloring([3, 3, 3], 5), InputError, "it has 3 colors, but the search has none"),
+        (girth(5, 5, 5), InputError, "it has cases"),
     ],
 )
 def test_a_second_formula_is_checked(second, error, cause):

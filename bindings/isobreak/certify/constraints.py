@@ -1,66 +1,37 @@
-"""What each constraint means, written without a look at the search's rules.
-
-A constraint *rules out* a partial graph if no way to complete it keeps the constraint. The answer
-may be "no" in doubt, but it is exact for a whole graph.
-"""
+"""What the constraints on graphs mean. `meanings.py` has the terms."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import Any
 
 from isobreak.certify import partials
+from isobreak.certify.meanings import Meaning, Range, in_words, means, narrowed, read_range
 from isobreak.certify.partials import Partial, Rows, members
 from isobreak.certify.statements import Claim, Fields
 from isobreak.model.graphs import Graph
 
-Range = tuple[float, float]
 
-
-class Constraint(NamedTuple):
-    words: str
-    """They follow "the graphs that"."""
-    rules_out: Callable[[Partial], bool]
-    bounds: Sequence[tuple[str, float, float]] = ()
-    """What it implies for the degrees, the edges, the chromatic number or the diameter."""
-
-
-def read_constraint(fields: Fields, claim: Claim) -> Constraint:
-    constraint = _KINDS[fields.choice("kind", *_KINDS)](fields, claim.order)
-    fields.check_all_read()
-    return constraint
-
-
-def are_contradictory(constraints: Sequence[Constraint], claim: Claim) -> bool:
-    """By their bounds alone."""
-    order = claim.order
-    known: dict[str, Range] = {
+def are_contradictory(meanings: Sequence[Meaning], claim: Claim) -> bool:
+    """By their bounds alone. With colors, the graph of each color has these constraints."""
+    order, pairs = claim.order, math.comb(claim.order, 2)
+    possible: dict[str, Range] = {
         "degree": (0, order - 1),
-        "edges": (0, math.comb(order, 2)),
+        "edges": (0, pairs),
         "chromatic": (1, order),
         "diameter": (1, math.inf) if order > 1 else (0, 0),
     }
-    for name, least, most in (bound for each in constraints for bound in each.bounds):
-        known[name] = max(known[name][0], least), min(known[name][1], most)
+    known = narrowed(possible, meanings)
     degree, edges, chromatic, diameter = known.values()
+    # The degrees add up to twice the edges.
+    fewest_edges = max(edges[0], math.ceil(order * degree[0] / 2))
     return (
         any(least > most for least, most in known.values())
-        # The degrees add up to twice the edges.
-        or max(edges[0], math.ceil(order * degree[0] / 2)) > min(edges[1], order * degree[1] // 2)
+        or fewest_edges > min(edges[1], order * degree[1] // 2)
+        or fewest_edges * claim.width > pairs  # no two colors share a pair
         or chromatic[0] > degree[1] + 1
         or (diameter[0] >= order and diameter[1] < math.inf)
     )
-
-
-def read_range(fields: Fields) -> Range:
-    most = fields.optional("at_most")
-    return fields.number("at_least"), math.inf if most is None else most
-
-
-def in_words(least: float, most: float) -> str:
-    if most == math.inf:
-        return f"at least {least}"
-    return f"{most}" if least == most else f"at most {most}" if least <= 0 else f"{least} to {most}"
 
 
 def _breaks_degrees(graph: Partial, least: float, most: float) -> bool:
@@ -69,23 +40,27 @@ def _breaks_degrees(graph: Partial, least: float, most: float) -> bool:
     return too_many or any(others - row.bit_count() < least for row in graph.absent)
 
 
-def _degrees(fields: Fields, order: int) -> Constraint:
+@means("degrees")
+def _degrees(fields: Fields, claim: Claim) -> Meaning:
     bounds = read_range(fields)
     words = f"have every degree {in_words(*bounds)}"
-    return Constraint(words, lambda graph: _breaks_degrees(graph, *bounds), [("degree", *bounds)])
+    return Meaning(words, lambda graph: _breaks_degrees(graph, *bounds), [("degree", *bounds)])
 
 
-def _edges(fields: Fields, order: int) -> Constraint:
+@means("edges")
+def _edges(fields: Fields, claim: Claim) -> Meaning:
     least, most = read_range(fields)
 
     def rules_out(graph: Partial) -> bool:
         present, absent = (sum(map(int.bit_count, side)) // 2 for side in graph)
-        return present > most or math.comb(order, 2) - absent < least
+        return present > most or math.comb(claim.order, 2) - absent < least
 
-    return Constraint(f"have {in_words(least, most)} edges", rules_out, [("edges", least, most)])
+    return Meaning(f"have {in_words(least, most)} edges", rules_out, [("edges", least, most)])
 
 
-def _strongly_regular(fields: Fields, order: int) -> Constraint:
+@means("strongly-regular")
+def _strongly_regular(fields: Fields, claim: Claim) -> Meaning:
+    order = claim.order
     degree, if_adjacent, if_not = map(fields.number, ("degree", "if_adjacent", "if_not"))
 
     def rules_out(graph: Partial) -> bool:
@@ -100,44 +75,49 @@ def _strongly_regular(fields: Fields, order: int) -> Constraint:
     # Both sides count the paths of length two from one vertex to those that are not adjacent.
     feasible = degree * (degree - 1 - if_adjacent) == (order - 1 - degree) * if_not
     words = f"are strongly regular with parameters ({order},{degree},{if_adjacent},{if_not})"
-    return Constraint(words, rules_out, [("degree", degree, degree if feasible else -1)])
+    return Meaning(words, rules_out, [("degree", degree, degree if feasible else -1)])
 
 
-def _no_uniform_set(fields: Fields, order: int) -> Constraint:
+@means("no-uniform-set")
+def _no_uniform_set(fields: Fields, claim: Claim) -> Meaning:
     size, adjacent = fields.number("vertices", 1), fields.choice("adjacent", True, False)
-    return Constraint(
+    return Meaning(
         f"have no {'clique' if adjacent else 'independent set'} of size {size}",
-        lambda graph: partials.has_clique(graph[not adjacent], size, (1 << order) - 1),
+        lambda graph: partials.has_clique(graph[not adjacent], size, (1 << claim.order) - 1),
     )
 
 
-def _no_subgraph(fields: Fields, order: int) -> Constraint:
+@means("no-subgraph")
+def _no_subgraph(fields: Fields, claim: Claim) -> Meaning:
+    order = claim.order
     size, induced = fields.number("vertices", 1, 1000), fields.choice("induced", True, False)
     pairs = {tuple(each) for each in fields.lists("edges")}
     if not pairs <= set(combinations(range(size), 2)):
         raise fields.damaged("edges")
     near = [{i + j - v for i, j in pairs if v in (i, j)} for v in range(size)]
-    placed: list[
-        int
-    ] = []  # each vertex has many neighbours before it, which keeps the search short
+    # In this order each vertex has many neighbours before it, which keeps the search short.
+    placed: list[int] = []
     while len(placed) < size <= order:
         left = (v for v in range(size) if v not in placed)
         placed.append(max(left, key=lambda v: (len(near[v].intersection(placed)), len(near[v]))))
     shape = [sum(1 << placed.index(w) for w in near[v]) for v in placed]
     line = Graph.from_edges(size, ((i + 1, j + 1) for i, j in pairs))
-    return Constraint(
+    return Meaning(
         f"have no {'induced ' * induced}subgraph {line} (in graph6)",
         lambda graph: size <= order and partials.has_copy(graph, shape, induced),
     )
 
 
-def _girth(fields: Fields, order: int) -> Constraint:
+@means("girth")
+def _girth(fields: Fields, claim: Claim) -> Meaning:
     least = fields.number("at_least")
     words = f"have no cycle shorter than {least}"
-    return Constraint(words, lambda graph: partials.has_cycle_below(graph.edges, least))
+    return Meaning(words, lambda graph: partials.has_cycle_below(graph.edges, least))
 
 
-def _connectivity(fields: Fields, order: int) -> Constraint:
+@means("connectivity")
+def _connectivity(fields: Fields, claim: Claim) -> Meaning:
+    order = claim.order
     least = fields.number("at_least", 1)
 
     def rules_out(graph: Partial) -> bool:
@@ -146,7 +126,7 @@ def _connectivity(fields: Fields, order: int) -> Constraint:
             return True
         if largest == list(graph.edges):
             return bool(_networkx().node_connectivity(_for_networkx(largest)) < least)
-        # A reason is the pairs across a cut, so it leaves out just the separator.
+        # A reason denies the pairs across a cut. The vertices in none of them are the separator.
         sides = sum(1 << v for v, row in enumerate(graph.absent) if row)
         inside = [row & sides for row in largest]
         return order - least < sides.bit_count() > 0 and (
@@ -154,16 +134,18 @@ def _connectivity(fields: Fields, order: int) -> Constraint:
         )
 
     bounds = [("degree", least, math.inf), ("diameter", 0, order - 1)]
-    return Constraint(f"are {least}-connected", rules_out, bounds)
+    return Meaning(f"are {least}-connected", rules_out, bounds)
 
 
-def _diameter(fields: Fields, order: int) -> Constraint:
+@means("diameter")
+def _diameter(fields: Fields, claim: Claim) -> Meaning:
+    order = claim.order
     least, most = read_range(fields)
     connected = least <= 0 and order - 1 <= most < math.inf
     words = f"have diameter {in_words(least, most)}" + " (infinite if not connected)" * (
         most == math.inf
     )
-    return Constraint(
+    return Meaning(
         "are connected" if connected else words,
         lambda graph: (
             partials.diameter(graph.edges) < least or partials.diameter(graph.largest) > most
@@ -172,26 +154,30 @@ def _diameter(fields: Fields, order: int) -> Constraint:
     )
 
 
-def _colorable(fields: Fields, order: int) -> Constraint:
+@means("colorable")
+def _colorable(fields: Fields, claim: Claim) -> Meaning:
     colors = fields.number("colors")
-    return Constraint(
+    return Meaning(
         f"have chromatic number at most {colors}",
         lambda graph: not partials.is_colorable(graph.edges, colors),
         [("chromatic", 0, colors)],
     )
 
 
-def _not_colorable(fields: Fields, order: int) -> Constraint:
+@means("not-colorable")
+def _not_colorable(fields: Fields, claim: Claim) -> Meaning:
     colors = fields.number("colors")
-    return Constraint(
+    return Meaning(
         f"have chromatic number at least {colors + 1}",
         lambda graph: partials.is_colorable(graph.largest, colors),
         [("chromatic", colors + 1, math.inf)],
     )
 
 
-def _planar(fields: Fields, order: int) -> Constraint:
-    return Constraint(
+@means("planar")
+def _planar(fields: Fields, claim: Claim) -> Meaning:
+    order = claim.order
+    return Meaning(
         "are planar",
         lambda graph: not _networkx().is_planar(_for_networkx(graph.edges)),
         [("edges", 0, 3 * order - 6 if order > 2 else math.inf)],
@@ -206,18 +192,3 @@ def _networkx() -> Any:
 
 def _for_networkx(graph: Rows) -> Any:
     return _networkx().Graph({v: list(members(row)) for v, row in enumerate(graph)})
-
-
-_KINDS: dict[str, Callable[[Fields, int], Constraint]] = {
-    "degrees": _degrees,
-    "edges": _edges,
-    "strongly-regular": _strongly_regular,
-    "no-uniform-set": _no_uniform_set,
-    "no-subgraph": _no_subgraph,
-    "girth": _girth,
-    "connectivity": _connectivity,
-    "diameter": _diameter,
-    "colorable": _colorable,
-    "not-colorable": _not_colorable,
-    "planar": _planar,
-}

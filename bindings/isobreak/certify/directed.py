@@ -1,33 +1,27 @@
-"""What the constraints on digraphs, tournaments and matrices mean, as in `constraints.py`.
+"""What the constraints on digraphs, tournaments and matrices mean.
 
 Row v of a partial graph has the arcs that leave v. Those of a matrix go from rows to columns.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from isobreak.certify.constraints import Constraint, Range, in_words, read_range
+from isobreak.certify.meanings import Meaning, Range, in_words, means, narrowed, read_range
 from isobreak.certify.partials import Partial, distances, members
 from isobreak.certify.statements import Claim, Fields
 from isobreak.model.digraphs import Digraph
 from isobreak.model.matrices import Matrix
 
-
-def read_constraint(fields: Fields, claim: Claim) -> Constraint:
-    offered = _FOR_ALL if claim.rows else _FOR_ALL | _FOR_ARCS
-    constraint = offered[fields.choice("kind", *offered)](fields, claim)
-    fields.check_all_read()
-    return constraint
+_ARCS = ("digraph", "tournament")
+_ALL = (*_ARCS, "matrix")
 
 
-def are_contradictory(constraints: Sequence[Constraint], claim: Claim) -> bool:
+def are_contradictory(meanings: Sequence[Meaning], claim: Claim) -> bool:
     """By the number of 1s in all, and by whether there is both a source and a sink."""
     cells = len(claim.cells)
     ones = (cells / 2, cells / 2) if claim.kind == "tournament" else (0, cells)
-    known: dict[str, Range] = {"edges": ones, "source and sink": (0, 1)}
-    for name, least, most in (bound for each in constraints for bound in each.bounds):
-        known[name] = max(known[name][0], least), min(known[name][1], most)
-    return any(least > most for least, most in known.values())
+    possible: dict[str, Range] = {"edges": ones, "source and sink": (0, 1)}
+    return any(least > most for least, most in narrowed(possible, meanings).values())
 
 
 def _sides(order: int, rows: int | None) -> tuple[range, range]:
@@ -35,7 +29,8 @@ def _sides(order: int, rows: int | None) -> tuple[range, range]:
     return range(rows or order), range(rows or 0, order)
 
 
-def _sums(fields: Fields, claim: Claim) -> Constraint:
+@means("sums", _ALL)
+def _sums(fields: Fields, claim: Claim) -> Meaning:
     (least, most), of_columns = read_range(fields), fields.choice("of_columns", True, False)
     lines, others = _sides(claim.order, claim.rows)[:: -1 if of_columns else 1]
     length = len(others) - (claim.rows is None)
@@ -55,10 +50,11 @@ def _sums(fields: Fields, claim: Claim) -> Constraint:
         ("edges", len(lines) * least, len(lines) * most),
         ("source and sink", 0, int(least < 1)),
     ]
-    return Constraint(f"have every {name} {in_words(least, most)}", rules_out, bounds)
+    return Meaning(f"have every {name} {in_words(least, most)}", rules_out, bounds)
 
 
-def _edges(fields: Fields, claim: Claim) -> Constraint:
+@means("edges", _ALL)
+def _edges(fields: Fields, claim: Claim) -> Meaning:
     least, most = read_range(fields)
 
     def rules_out(graph: Partial) -> bool:
@@ -66,29 +62,32 @@ def _edges(fields: Fields, claim: Claim) -> Constraint:
         return present > most or len(claim.cells) - absent < least
 
     words = f"have {in_words(least, most)} {'1s' if claim.rows else 'arcs'}"
-    return Constraint(words, rules_out, [("edges", least, most)])
+    return Meaning(words, rules_out, [("edges", least, most)])
 
 
-def _acyclic(fields: Fields, claim: Claim) -> Constraint:
+@means("acyclic", _ARCS)
+def _acyclic(fields: Fields, claim: Claim) -> Meaning:
     def rules_out(graph: Partial) -> bool:
         left = (1 << claim.order) - 1
         while sinks := sum(1 << v for v in members(left) if not graph.edges[v] & left):
             left -= sinks
         return left != 0
 
-    return Constraint("have no directed cycle", rules_out, [("source and sink", 1, 1)])
+    return Meaning("have no directed cycle", rules_out, [("source and sink", 1, 1)])
 
 
-def _strongly_connected(fields: Fields, claim: Claim) -> Constraint:
+@means("strongly-connected", _ARCS)
+def _strongly_connected(fields: Fields, claim: Claim) -> Meaning:
     def rules_out(graph: Partial) -> bool:
         largest = graph.largest
         return any(len(distances(largest, v)) < claim.order for v in range(claim.order))
 
     bounds = [("edges", claim.order, math.inf), ("source and sink", 0, 0)] * (claim.order > 1)
-    return Constraint("are strongly connected", rules_out, bounds)
+    return Meaning("are strongly connected", rules_out, bounds)
 
 
-def _no_copy(fields: Fields, claim: Claim) -> Constraint:
+@means("no-copy", _ALL)
+def _no_copy(fields: Fields, claim: Claim) -> Meaning:
     size, induced = fields.number("vertices", 2, 1000), fields.choice("induced", True, False)
     rows = fields.number("rows", 1, size - 1) if claim.rows else fields.choice("rows", None)
     tails, heads = _sides(size, rows)
@@ -125,9 +124,4 @@ def _no_copy(fields: Fields, claim: Claim) -> Constraint:
     else:
         line = Digraph.from_edges(size, ((i + 1, j + 1) for i, j in arcs))
         shape = f"{'induced ' * induced}subgraph {line} (in digraph6)"
-    return Constraint(f"have no {shape}", lambda graph: size <= claim.order and has_copy(graph, {}))
-
-
-_Meanings = dict[str, Callable[[Fields, Claim], Constraint]]
-_FOR_ALL: _Meanings = {"sums": _sums, "edges": _edges, "no-copy": _no_copy}
-_FOR_ARCS: _Meanings = {"acyclic": _acyclic, "strongly-connected": _strongly_connected}
+    return Meaning(f"have no {shape}", lambda graph: size <= claim.order and has_copy(graph, {}))

@@ -186,7 +186,7 @@ def read_statement(folder: Path) -> tuple[Claim, Argument | None]:
         fields.number("clauses", 0),
         edges,
     )
-    if colors and claim.constraints:
+    if colors and claim.constraints and version < 3:
         raise fields.damaged("constraints")
     if fields.choice("claim", "list", "example") == "example":
         fields.check_all_read("release")

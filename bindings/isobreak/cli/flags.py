@@ -2,10 +2,10 @@
 
 import re
 
-_SAME_NAME = """budget certificate checker checkpoint chromatic colors connectivity counter
-    edge_order effort engine estimate form format json keep_duplicates keep_redundant kind layer
-    layers leader limit method minimum name numbering own_break part partition permute_colors
-    planar points problem rounds scheduler split start strongly_connected time_limit unless"""
+_SAME_NAME = """budget certificate checker checkpoint colors counter edge_order effort engine
+    estimate form format json keep_duplicates keep_redundant kind layer layers leader limit method
+    minimum name numbering own_break part partition permute_colors points problem rounds scheduler
+    split start time_limit"""
 _FLAGS = {name: f"--{name.replace('_', '-')}" for name in _SAME_NAME.split()} | {
     "order": "-n",
     "path": "-o",
@@ -13,7 +13,7 @@ _FLAGS = {name: f"--{name.replace('_', '-')}" for name in _SAME_NAME.split()} | 
     "check_symmetry": "--no-symmetry-check",
     "batches": "--no-batches",
 }
-_ARGUMENT = re.compile(rf"`({'|'.join(_FLAGS)})(?:=(?:True|False|'?([^`']*)'?))?`")
+_ARGUMENT = re.compile(r"`(\w+)(?:=(?:True|False|'?([^`']*)'?))?`")
 
 
 def with_flags(message: str) -> str:
@@ -22,4 +22,16 @@ def with_flags(message: str) -> str:
     '--split degrees needs -n and --no-symmetry-check, not `rows`'
     """
     message = message.replace("`batches='paper'`", "--paper-batches")
-    return _ARGUMENT.sub(lambda found: f"{_FLAGS[found[1]]} {found[2] or ''}".strip(), message)
+    return _ARGUMENT.sub(_as_flag, message)
+
+
+def _as_flag(found: re.Match[str]) -> str:
+    name, value = found.groups("")
+    flag = _FLAGS.get(name) or _constraint_flags().get(name)
+    return f"{flag} {value}".strip() if flag else found[0]
+
+
+def _constraint_flags() -> dict[str, str]:
+    from isobreak.problems.statements import OFFERS  # most commands need none of them
+
+    return {each.method.__name__: f"--{each.name}" for each in OFFERS}

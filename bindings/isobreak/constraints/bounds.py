@@ -1,15 +1,37 @@
 """The bounds of all constraints together. Arithmetic finds what a search would take ages for."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from isobreak.model.constraints import Constraint, Rule
 from isobreak.model.kinds import Kind
 from isobreak.model.spaces import Space
 
 
+def are_contradictory(constraints: Sequence[Constraint], space: Space) -> bool:
+    colors = _by_color(constraints, space)
+    if any(each.contradictory for each in colors):
+        return True
+    # No two colors share a pair.
+    return sum(each.fewest_edges for each in colors) > space.layout.count(space.order)
+
+
+def rules_of_bounds(constraints: Sequence[Constraint], space: Space, tight: bool) -> Iterator[Rule]:
+    for bounds in _by_color(constraints, space):
+        if tight:
+            bounds.tighten()
+        yield from bounds.rules()
+
+
+def _by_color(constraints: Sequence[Constraint], space: Space) -> list["Bounds"]:
+    return [Bounds(constraints, space, color) for color in range(space.values.width)]
+
+
 class Bounds:
-    def __init__(self, constraints: Iterable[Constraint], space: Space) -> None:
+    """The least and the most that each quantity can be, in the graph of one color."""
+
+    def __init__(self, constraints: Iterable[Constraint], space: Space, color: int) -> None:
+        self._color = color
         self._order, self._layout = order, layout = space.order, space.layout
         self._lines = {"out": len(layout.tails(order)), "in": len(layout.heads(order))}
         diagonal = layout.kind is not Kind.MATRIX
@@ -27,11 +49,16 @@ class Bounds:
         self._least["smallest"], self._most["smallest"] = 0, order
         if layout.kind is Kind.TOURNAMENT:
             self._least["edges"] = self._pairs.pop("edges")
-        for each in constraints:
+        own = (each for each in constraints if color in each.colors_in(space))
+        for each in own:
             for quantity, at_least, at_most in each.bounds(order):
                 self._least[quantity] = max(self._least[quantity], at_least)
                 if at_most is not None:
                     self._most[quantity] = min(self._most[quantity], at_most)
+
+    @property
+    def fewest_edges(self) -> int:
+        return max(self._least["edges"], (self._order * self._least["degree"] + 1) // 2)
 
     @property
     def contradictory(self) -> bool:
@@ -43,9 +70,8 @@ class Bounds:
         if not self._layout.is_graph:
             fewest, largest = self._total()
             return fewest > largest
-        fewest_edges = max(least["edges"], (order * least["degree"] + 1) // 2)
         return (
-            fewest_edges > min(most["edges"], order * most["degree"] // 2)
+            self.fewest_edges > min(most["edges"], order * most["degree"] // 2)
             or least["chromatic"] > most["degree"] + 1
             or order <= least["diameter"] <= most["diameter"] < math.inf
         )
@@ -59,7 +85,7 @@ class Bounds:
         )
 
     def tighten(self) -> None:
-        """If the lines can only just reach the sum of them all, each one is at its bound.
+        """If the rows can only just reach the number of 1s, each is at its bound. So for columns.
 
         A search would learn that only at its last rows. With one arc out of each vertex and at
         least one in, for example, exactly one comes in.
@@ -80,6 +106,6 @@ class Bounds:
                 (False, pairs - self._least[quantity]),
             ):
                 if bound < pairs and quantity == "edges":
-                    yield Rule("in_all", (value, bound))
+                    yield Rule("in_all", (value, bound), self._color)
                 elif bound < pairs:
-                    yield Rule("at_each_vertex", (value, bound, quantity == "in"))
+                    yield Rule("at_each_vertex", (value, bound, quantity == "in"), self._color)

@@ -17,6 +17,7 @@ from isobreak.model.spaces import Space
 @dataclass(frozen=True)
 class Degrees(Clausal):
     kind = "degrees"
+    has_rules = True  # those of its bounds
     at_least: int
     at_most: int | None
 
@@ -41,6 +42,7 @@ class Sums(Clausal):
     """Bounds the sum of each row or column. In a digraph these are the out- and in-degrees."""
 
     kind = "sums"
+    has_rules = True  # those of its bounds
     of_columns: bool
     at_least: int
     at_most: int | None
@@ -67,6 +69,7 @@ class Sums(Clausal):
 @dataclass(frozen=True)
 class Edges(Clausal):
     kind = "edges"
+    has_rules = True  # those of its bounds
     at_least: int
     at_most: int | None
 

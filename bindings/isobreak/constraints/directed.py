@@ -22,7 +22,6 @@ _PLACES_PER_POLL = 1000
 @dataclass(frozen=True)
 class StronglyConnected(Constraint):
     kind = "strongly-connected"
-    name = "`strongly_connected`"
 
     def bounds(self, order: int) -> Iterator[Bound]:
         if order > 1:

@@ -43,6 +43,7 @@ class Verdicts:
 @dataclass(frozen=True)
 class Function(Constraint):
     kind = "function"
+    of_one_graph = False
     function: Callable[..., object]
     prunes: bool
     """It takes the smallest and the largest completion, and true means that none is wanted."""

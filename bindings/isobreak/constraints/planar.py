@@ -12,7 +12,6 @@ _SMALLEST_NONPLANAR = 5
 @dataclass(frozen=True)
 class Planar(Constraint):
     kind = "planar"
-    name = "`planar`"
 
     def bounds(self, order: int) -> Iterator[Bound]:
         if order >= _SMALLEST_NONPLANAR:

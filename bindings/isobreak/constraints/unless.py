@@ -12,8 +12,8 @@ from isobreak.model.spaces import Space
 @dataclass(frozen=True)
 class Unless(Constraint):
     kind = "unless"
+    of_one_graph = False
     source: Source
-    name = "`unless`"
 
     def rules(self, space: Space, conjunction: Conjunction) -> Iterator[Rule]:
         """Splits each clause in two: its *condition* on the edges, and the rest on helpers."""

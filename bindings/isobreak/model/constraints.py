@@ -47,11 +47,13 @@ class Constraint:
     """Its name in certificates and checkpoints, which never changes."""
     revision: ClassVar[int] = 1
     """Raise it when the same fields come to mean something else: old checkpoints then differ."""
+    of_one_graph: ClassVar[bool] = True
+    """It speaks of one graph, so a coloring keeps it in each color. If not, it sees all at once."""
 
     @property
     def name(self) -> str:
         """What a message calls it."""
-        return repr(self)
+        return f"`{self.kind.replace('-', '_')}`"
 
     def bounds(self, order: int) -> Iterable[Bound]:
         """Those on degrees and edges are enforced. The others only show contradictions early."""
@@ -60,6 +62,10 @@ class Constraint:
     def rules(self, space: Space, conjunction: Conjunction) -> Iterable[Rule]:
         """Called only if the bounds of all constraints can be met."""
         return ()
+
+    def colors_in(self, space: Space) -> range:
+        """The colors, from 0, that get its bounds, rules and clauses. A plain graph is color 0."""
+        return range(space.values.width if self.of_one_graph else 1)
 
     def fields(self) -> dict[str, object]:
         """What it asks, as plain data. A certificate states these after its kind."""

@@ -148,10 +148,17 @@ class GraphProblem(Statements):
             each.size(self.order, self._layout).check(self.order, "; a search needs none of them")
         return clausal
 
-    def _formula(self, variables: int, clauses: list[Clause], comments: Iterable[str] = ()) -> Cnf:
+    def _formula(
+        self,
+        variables: int,
+        clauses: list[Clause],
+        comments: Iterable[str] = (),
+        colors: int | None = None,
+    ) -> Cnf:
         parts = Space.of(self._layout, self.order, self._partition).parts
+        vouched = clauses if self._symmetric else None
         header = problem_comments(
-            self.order, clauses if self._symmetric else None, partition=parts, layout=self._layout
+            self.order, vouched, colors=colors, partition=parts, layout=self._layout
         )
         return Cnf(variables, clauses, [*header, *comments])
 
@@ -178,7 +185,15 @@ def for_search(formula: FormulaSpec | GraphProblem, reading: Reading) -> Input:
     """The constraints of a problem stay as they are, with no clauses."""
     if not isinstance(formula, GraphProblem):
         return Input.of(formula)
-    given = Input.of(formula._formula(formula._variables, formula._clauses))
+    if reading.colors is None:
+        given = Input.of(formula._formula(formula._variables, formula._clauses))
+    elif formula._clauses:
+        raise InputError(
+            "with `colors`, a GraphProblem takes only constraints: its own clauses speak of edges "
+            "that have no color. Write them in a formula with a variable for each color"
+        )
+    else:
+        given = Input.of(formula._formula(0, [], colors=reading.colors))
     order = (
         formula.order
         if reading.order is None

@@ -64,6 +64,8 @@ class Writer:
         for each in problem.constraints:
             if isinstance(each, Function):
                 raise InputError(f"a `certificate` cannot vouch for {each.name}")
+        if problem.variables > source.problem.variables:
+            raise InputError("a `certificate` cannot vouch for a constraint's helper variables")
         self._target, self._source, self._problem = target, source, problem
         self._part, self._monitor = part, monitor
         self._seconds = [each.source for each in problem.constraints if isinstance(each, Unless)]
@@ -215,9 +217,10 @@ class Writer:
     def _finish(self, claim: dict[str, object], symmetry: Sequence[object]) -> None:
         space, source = self._problem.space, self._source
         negates = any(each.numbering.negates for each in (source, *self._seconds))
+        constrains_colors = space.values.colors and self._problem.constraints
         statement = {
             "format": files.FORMAT,
-            "version": 3 if negates else 1 if space.layout.is_graph else 2,
+            "version": 3 if negates or constrains_colors else 1 if space.layout.is_graph else 2,
             "release": release(),
             **space.layout.fields,
             "order": space.order,

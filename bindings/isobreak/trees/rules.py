@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from isobreak.constraints.bounds import Bounds
-from isobreak.constraints.clausal import Clausal
+from isobreak.constraints.bounds import are_contradictory, rules_of_bounds
+from isobreak.constraints.clausal import Clausal, with_clauses_of
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines import search_kernel
 from isobreak.engines.cadical import Solver, Undecided
@@ -39,31 +39,36 @@ def ruled(
 ) -> Ruled:
     """With `tight`, some reasons follow only from several constraints, and cannot be certified."""
     space = problem.space
-    if not problem.constraints or Bounds(problem.constraints, space).contradictory:
+    if not problem.constraints or are_contradictory(problem.constraints, space):
         return Ruled(replace(problem, constraints=()), [])  # the reader has added the empty clause
-    builder, others, definitions = ClauseBuilder.over(problem, monitor), [], []
+    clausal, others = [], []
     for each in problem.constraints:
-        if isinstance(each, Clausal) and as_clauses(each):
-            builder.monitor.pulse()
-            each.encode(builder, space.order)
+        if isinstance(each, Clausal) and each.has_rules and as_clauses(each):
+            clausal.append(each)
         else:
             others.append(each)
+    problem = with_clauses_of(clausal, problem, monitor or Monitor())
+    builder, definitions = ClauseBuilder.over(problem, monitor), []
 
     def conjunction(literals: Sequence[int]) -> int:
         definitions.append(literals)
         return builder.conjunction(literals)
 
-    bounds = Bounds(others, space)
-    if tight:
-        bounds.tighten()
-    rules = list(bounds.rules())
-    rules += (rule for each in others for rule in each.rules(space, conjunction))
+    rules = list(rules_of_bounds(others, space, tight))
+    for each in others:
+        for rule in each.rules(space, conjunction):
+            rules += (replace(rule, color=color) for color in each.colors_in(space))
     return Ruled(replace(builder.added_to(problem), constraints=()), rules, definitions)
 
 
 def for_cadical(problem: Problem, monitor: Monitor) -> Ruled:
-    order, layout = problem.space.order, problem.space.layout
-    return ruled(problem, lambda each: each.size(order, layout).literals <= _MOST_LITERALS, monitor)
+    space = problem.space
+
+    def is_small(each: Clausal) -> bool:
+        literals = each.size(space.order, space.layout).literals
+        return literals * len(each.colors_in(space)) <= _MOST_LITERALS
+
+    return ruled(problem, is_small, monitor)
 
 
 class RuledSolver(Solver):
