@@ -6,7 +6,7 @@ of graphs, which gives a lower bound. Some of the graphs that this solution miss
 until it misses none, or a break of its size is known.
 
 The core starts with graphs that only one pattern of a good break covers. Most of those have just
-one pattern worth taking, so the cover falls into forced patterns and some small parts.
+one pattern worth taking, so the cover falls into forced patterns and some small components.
 """
 
 from collections import Counter
@@ -16,18 +16,18 @@ from itertools import count, islice
 from isobreak.analysis.bounds import line_of
 from isobreak.analysis.proofs import proved
 from isobreak.cegar.redundancy import remove_redundant
-from isobreak.engines.cover_kernel import Escapes, Rows, Table
+from isobreak.engines.cover_kernel import CoverTable, Escapes, Rows
 from isobreak.engines.maxsat import Solved, smallest_cover
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Pattern
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 
-# Very symmetric graphs have thousands of patterns. They would tie all parts together, and say
+# Very symmetric graphs have thousands of patterns. They would tie all components together, and say
 # little, so they are taken only when little else is missed.
 _STEPS_PER_GRAPH = 60_000
 _COVERS_PER_ROUND = 3
-_FIRST_CONFLICTS = 20_000  # for a part; then it is covered greedily, and counts with a bound
+_FIRST_CONFLICTS = 20_000  # for a component; then it is covered greedily, and counts with a bound
 
 
 class Minimum:
@@ -38,7 +38,7 @@ class Minimum:
     ) -> None:
         """`start` has proofs, and covers exactly what the layer makes smaller."""
         self._space, self._monitor = space, monitor
-        self._table = table = Table(space, layer, jobs, monitor)
+        self._table = table = CoverTable(space, layer, jobs, monitor)
         self._start = {table.column_of(each.proof): each for each in start if each.proof}
         self._best = list(self._start)
         self.lower_bound: int | None = None
@@ -46,7 +46,7 @@ class Minimum:
         self._solved: dict[frozenset[tuple[int, ...]], Solved] = {}
 
     def run(self, rounds: int | None, exactly: bool) -> None:
-        """Unless `exactly`, it gives up on a part that is hard to solve."""
+        """Unless `exactly`, it gives up on a component that is hard to solve."""
         given, conflicts = list(self._start), _FIRST_CONFLICTS
         self._monitor.begin("finding the hard graphs")
         escapes = Escapes(self._table, given)
@@ -92,17 +92,17 @@ class Minimum:
             graphs, steps = self._table.add(graphs, steps), 4 * steps
 
     def _cover(self, conflicts: int) -> list[int]:
-        forcing, parts = self._table.reduced(self._best)
+        forcing, components = self._table.reduced(self._best)
         chosen, bound = [column for _, [column] in forcing], len(forcing)
-        for part in parts:
-            rows = frozenset(tuple(columns) for _, columns in part)
+        for component in components:
+            rows = frozenset(tuple(columns) for _, columns in component)
             if rows not in self._solved:
                 self._solved[rows] = smallest_cover(sorted(rows), conflicts, self._monitor)
             at_least, columns = self._solved[rows]
-            chosen, bound = chosen + (columns or _greedy_cover(part)), bound + at_least
+            chosen, bound = chosen + (columns or _greedy_cover(component)), bound + at_least
         if self.lower_bound is None or bound > self.lower_bound:
             self.lower_bound = bound
-            self._core = [graph for rows_of in (forcing, *parts) for graph, _ in rows_of]
+            self._core = [graph for rows_of in (forcing, *components) for graph, _ in rows_of]
         return chosen
 
     def _drop_redundant(self) -> None:
@@ -113,8 +113,8 @@ class Minimum:
         self._best = [column_of[pattern] for pattern in kept]
 
 
-def _greedy_cover(part: Rows) -> list[int]:
-    left, chosen = [columns for _, columns in part], []
+def _greedy_cover(component: Rows) -> list[int]:
+    left, chosen = [columns for _, columns in component], []
     while left:
         [(best, _)] = Counter(column for row in left for column in row).most_common(1)
         left = [row for row in left if best not in row]

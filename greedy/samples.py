@@ -41,7 +41,7 @@ _STRONG = 0.05  # a pattern with this share is not revisited, unless all are abo
 _REOPENED = 0.7  # the sum of the shares of the patterns that one revisit may replace
 
 
-class Offer(NamedTuple):
+class Menu(NamedTuple):
     """What greedy may choose from, and how."""
 
     layer: Layer | None
@@ -54,7 +54,7 @@ class OnSamples:
     def __init__(
         self,
         space: Space,
-        offer: Offer,
+        menu: Menu,
         source: Source,
         seed: int,
         jobs: int,
@@ -62,10 +62,10 @@ class OnSamples:
         ratio: Callable[[float], float],
     ) -> None:
         """The patterns are for `min`. `ratio` is a function of `Sample.labelings`."""
-        self._space, self._offer, self._jobs, self._monitor = space, offer, jobs, monitor
+        self._space, self._menu, self._jobs, self._monitor = space, menu, jobs, monitor
         self._ratio, self._random = ratio, random.Random(seed)
         self._source = source
-        self._swaps = dict.fromkeys(_neighbour_swaps(space, offer.layer) if offer.layer else ())
+        self._swaps = dict.fromkeys(_neighbour_swaps(space, menu.layer) if menu.layer else ())
         self._spares: list[Pattern] = []
         self._shares: dict[Pattern, float] = {}
         """What each pattern covered alone when it was last chosen. Prolog has confirmed these."""
@@ -78,7 +78,7 @@ class OnSamples:
 
         With `as_chosen`, or a caller's own rank, no pattern is replaced afterwards.
         """
-        given, as_chosen = len(found), as_chosen or self._offer.rank is not None
+        given, as_chosen = len(found), as_chosen or self._menu.rank is not None
         self._share = 1 / (given + 4)
         try:
             while len(found) < budget and (more := self._more(found, budget)):
@@ -99,7 +99,7 @@ class OnSamples:
         count = min(budget - len(found), int(len(found) * _GROWTH) + 6)
         chosen = self._greedily(sample, count)
         for _ in range(_SEARCHES):
-            self._search(sample, chosen, count)
+            self._add_candidates(sample, chosen, count)
             for each in chosen:
                 sample.release(each)
             chosen = self._greedily(sample, count)
@@ -112,7 +112,7 @@ class OnSamples:
         return self._kept(sample, chosen, len(found))
 
     def _pool(self) -> list[Pattern]:
-        return [*self._swaps, *self._offer.given, *self._spares]
+        return [*self._swaps, *self._menu.given, *self._spares]
 
     def _weak_groups(self, found: list[Pattern]) -> Iterator[list[Pattern]]:
         """Without a strong pattern, the sample would hold little but the graphs that it covers."""
@@ -133,7 +133,7 @@ class OnSamples:
         sample = self._drawn(rest, [*reopened, *self._pool()], "swapping patterns")
         for each in reopened:
             sample.exclude(each)
-        self._search(sample, reopened, len(reopened))
+        self._add_candidates(sample, reopened, len(reopened))
         chosen = sample.swapped(reopened, list(map(self._weight, sample.candidates)))
         replacing = dict(zip(reopened, self._kept(sample, chosen, len(rest)), strict=True))
         found[:] = [replacing.get(each, each) for each in found]
@@ -167,7 +167,7 @@ class OnSamples:
 
     def _greedily(self, sample: Sample, count: int) -> list[Pattern]:
         weights = {id(each): self._weight(each) for each in sample.candidates}
-        rank = self._offer.rank or (lambda pattern, gain: gain * weights[id(pattern)])
+        rank = self._menu.rank or (lambda pattern, gain: gain * weights[id(pattern)])
         ranking = Ranking(sample.candidates, sample, self._monitor, rank, sample.count)
         queue, chosen = ranking.queue(ranking.bounds), list[Pattern]()
         while len(chosen) < count and sample.count() > _WORN * sample.size:
@@ -178,8 +178,8 @@ class OnSamples:
             chosen.append(sample.candidates[index])
         return chosen
 
-    def _search(self, sample: Sample, chosen: list[Pattern], count: int) -> None:
-        if self._offer.layer is None:
+    def _add_candidates(self, sample: Sample, chosen: list[Pattern], count: int) -> None:
+        if self._menu.layer is None:
             return
         losses = sorted(map(sample.loss, chosen))
         weakest = 0 if self._ran_out(sample, chosen, count) else losses[len(losses) // 10]
@@ -187,7 +187,7 @@ class OnSamples:
         parents = [each for each in chosen if each not in self._varied]
         self._varied.update(parents)
         graphs = self._graphs_per_pattern * (count + 16)
-        sample.add(sample.proposed(self._offer.layer, floor, graphs, parents, _FEW))
+        sample.add(sample.proposed(self._menu.layer, floor, graphs, parents, _FEW))
 
     @staticmethod
     def _ran_out(sample: Sample, chosen: list[Pattern], count: int) -> bool:

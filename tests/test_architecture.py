@@ -6,6 +6,7 @@ import inspect
 import re
 import subprocess
 import sys
+from collections import Counter
 from graphlib import CycleError, TopologicalSorter
 
 import pytest
@@ -116,6 +117,21 @@ def test_the_checker_loads_nothing_of_the_search():
     assert "isobreak.certify.symmetry" in loaded and not [x for x in loaded if re.match(shared, x)]
     refutation = (ROOT / "bindings" / "kernel" / "certify" / "refutation.cpp").read_text()
     assert '#include "' not in refutation
+
+
+def test_no_two_classes_share_a_name():
+    """But the checker has some of its own, since it must trust nothing of the search."""
+    classes = [
+        (part, node.name)
+        for part, tree in sources()
+        for node in ast.walk(tree)
+        if isinstance(node, ast.ClassDef)
+    ]
+    twins = {("certify", name) for name in ("Conditions", "Constraint", "Tally")}
+    twins.add(("engines", "Colorable"))
+    counts = Counter(name for part, name in classes if (part, name) not in twins)
+    assert len(counts) > 200
+    assert [name for name, count in counts.items() if count > 1] == []
 
 
 def test_the_tests_mirror_the_package():

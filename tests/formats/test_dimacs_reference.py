@@ -9,7 +9,7 @@ import pytest
 
 from isobreak import InputError
 from isobreak.formats.dimacs import cnf_lines, parse_cnf
-from isobreak.formats.source import Source, read_source
+from isobreak.formats.source import SourceText, read_source
 
 pytestmark = pytest.mark.kernel
 
@@ -113,7 +113,7 @@ def found(source):
             formula = parse_cnf(source)
         except InputError as error:
             return int(re.match(rf"{re.escape(source.name)}, line (\d+): ", str(error))[1])
-    written = Source("written", "\n".join(cnf_lines(formula)))
+    written = SourceText("written", "\n".join(cnf_lines(formula)))
     assert plain_reading(written.text)[:2] == (formula.variables, formula.clauses)
     return formula.variables, formula.clauses, formula.comments, len(doubts)
 

@@ -122,7 +122,7 @@ def test_the_solver_never_overstates_when_it_gives_up(seed):
 @pytest.mark.parametrize("seed", range(20))
 def test_reducing_keeps_the_minimum(seed):
     rng, space = random.Random(seed), build(6, "ct")._space
-    table = cover_kernel.Table(space, isobreak.Layer.ALL, 2, Monitor())
+    table = cover_kernel.CoverTable(space, isobreak.Layer.ALL, 2, Monitor())
     table.add([rng.getrandbits(15) & rng.getrandbits(15) << 5 for _ in range(10 * seed + 5)])
     forcing, parts = table.reduced()
     reduced = len(forcing) + sum(by_cp_sat([columns for _, columns in part]) for part in parts)
@@ -181,8 +181,8 @@ def test_no_false_bound_is_confirmed(cli, tmp_path):
 
 
 def test_prolog_notices_a_pattern_that_the_kernel_overlooks(monkeypatch):
-    found, whole = build(6, minimum=True), cover_kernel.Table.row
-    monkeypatch.setattr(cover_kernel.Table, "row", lambda table, at: whole(table, at)[1:])
+    found, whole = build(6, minimum=True), cover_kernel.CoverTable.row
+    monkeypatch.setattr(cover_kernel.CoverTable, "row", lambda table, at: whole(table, at)[1:])
     with pytest.raises(isobreak.EngineError, match="overlooks"):
         verify(found)
 

@@ -27,7 +27,7 @@ def find_weak_bound(claimed: Break, jobs: int, monitor: Monitor) -> Flaw | None:
         return Flaw(f"a lower bound needs a layer, and at most {cover_kernel.MAX_CELLS} cells")
     monitor.begin("deriving the patterns of the core")
     graphs = list(dict.fromkeys(_cells(line, space) for line in claimed.core))
-    table = cover_kernel.Table(space, layer, jobs, monitor)
+    table = cover_kernel.CoverTable(space, layer, jobs, monitor)
     numbered = {sum(cell << at for at, cell in enumerate(each)): each for each in graphs}
     if left_out := table.add(list(numbered)):
         graph = numbered[left_out[0]]

@@ -54,7 +54,7 @@ def uncovered(
         yield (
             _Bits(order, jobs, monitor)
             if layout.is_swept
-            else kernel.Uncovered(layout, order, monitor)
+            else kernel.Survivors(layout, order, monitor)
         )
     else:
         with closing(
@@ -127,9 +127,9 @@ def visited(
         parents = _QUICK_BITSET_PARENTS if quickly else _MAX_BITSET_PARENTS
         reaches = _bitset_reaches(order, patterns, jobs, monitor, parents)
         return kernel.count_left(order, patterns, jobs, monitor) if reaches else None
-    if layout.count(order) > kernel.Uncovered.MAX_CELLS:
+    if layout.count(order) > kernel.Survivors.MAX_CELLS:
         return None
-    left = kernel.Uncovered(layout, order, monitor)
+    left = kernel.Survivors(layout, order, monitor)
     for pattern in patterns:
         left.exclude(pattern)
     return left.count_in(_QUICK_VISIT if quickly else _LONGEST_VISIT)
@@ -137,7 +137,7 @@ def visited(
 
 def _reach(layout: Layout) -> str:
     if not layout.is_swept:
-        return f"{kernel.Uncovered.MAX_CELLS} cells, and only if few {layout.plural} are left"
+        return f"{kernel.Survivors.MAX_CELLS} cells, and only if few {layout.plural} are left"
     return (
         f"order {kernel.MAX_ORDER}, and only if at most {_MAX_BITSET_PARENTS:,} graphs are left "
         "of the order before"

@@ -245,7 +245,7 @@ def as_first_swept(layer: Layer, space: Space, monitor: Monitor) -> Wanted:
 def _adding(
     leader: Leader, swaps: Sequence[tuple[int, int]], patterns: Sequence[Pattern]
 ) -> Callable[[ClauseBuilder], None]:
-    """The patterns may be of a smaller order, whose edge list is a prefix."""
+    """The patterns may be of a smaller order, whose edge list is the start of this one."""
 
     def add_to(builder: ClauseBuilder) -> None:
         break_swaps(builder, swaps, leader)

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from isobreak.encode.rows import Rows
 from isobreak.errors import InputError
-from isobreak.formats.source import Path, Source, read_source
+from isobreak.formats.source import Path, SourceText, read_source
 from isobreak.model.breaks import Break, BreakLike, as_break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.kinds import ByRows, EdgeOrder, EdgeOrderSpec
@@ -43,16 +43,16 @@ class Given(NamedTuple):
 class Own(NamedTuple):
     """A layer of one's own."""
 
-    given: OwnSpec | Source
+    given: OwnSpec | SourceText
 
     def __str__(self) -> str:
-        return self.given.name if isinstance(self.given, Source) else "of your own"
+        return self.given.name if isinstance(self.given, SourceText) else "of your own"
 
     def at(self, order: int) -> OwnSpec:
         from isobreak.formats.layers import permutations_in
 
         given = self.given
-        return list(permutations_in(given, order)) if isinstance(given, Source) else given
+        return list(permutations_in(given, order)) if isinstance(given, SourceText) else given
 
 
 Wanted = Given | Structural | Layer | Own | Rows | str | None

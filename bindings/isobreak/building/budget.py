@@ -11,7 +11,7 @@ from isobreak.analysis.solutions import drawn_solutions
 from isobreak.engines import kernel, sample_kernel
 from isobreak.errors import InputError, inform, warn
 from isobreak.greedy.ranking import Rank
-from isobreak.greedy.samples import Offer, OnSamples
+from isobreak.greedy.samples import Menu, OnSamples
 from isobreak.model.breaks import Leader
 from isobreak.model.chains import Chain
 from isobreak.model.counting import Sampling
@@ -49,10 +49,10 @@ class Budgeted:
         pooled = [each for draw in solutions.draws for each in draw] if solutions else []
         source = sample_kernel.source(space, sampling.strata(pooled), self._leader)
         if candidates is None:
-            offer = Offer(chain.largest, _derived(space, chain, monitor), rank)
+            menu = Menu(chain.largest, _derived(space, chain, monitor), rank)
         else:
-            offer = Offer(None, candidates, rank)
-        return OnSamples(space, offer, source, self._seed, self._jobs, monitor, self._ratio)
+            menu = Menu(None, candidates, rank)
+        return OnSamples(space, menu, source, self._seed, self._jobs, monitor, self._ratio)
 
     def judge(self, found: list[Pattern]) -> None:
         """On labelings that have chosen nothing."""

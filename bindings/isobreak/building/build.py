@@ -6,7 +6,7 @@ from typing import Literal
 
 from isobreak.building.aim import Aim
 from isobreak.building.methods import Method, check_can_shrink, choose_for, ranks_on_samples
-from isobreak.building.run import Run
+from isobreak.building.run import BuildRun
 from isobreak.building.settings import Settings
 from isobreak.errors import warn
 from isobreak.formats.layers import LayerSpec
@@ -126,7 +126,7 @@ def build(
     if settings.wants_bound and aim.chain.layer:
         check_can_shrink(aim.layout, aim.order, aim.chain.layer, aim.parts)
     with limit_as_error():
-        run = Run(aim, settings, monitor)
+        run = BuildRun(aim, settings, monitor)
     graphs, stopped = Problem.everything(aim.space), False
     with monitor.deferring_interrupt():
         try:
@@ -147,7 +147,7 @@ def build(
     return result
 
 
-def _break_of(aim: Aim, run: Run, problem: Problem | None, stopped: bool) -> Break:
+def _break_of(aim: Aim, run: BuildRun, problem: Problem | None, stopped: bool) -> Break:
     finished = aim.chain.largest is Layer.ALL and run.exhausted and not stopped
     counted = run.greedy if run.greedy and len(run.greedy.gains) == len(run.found) else None
     return Break(

@@ -189,7 +189,7 @@ def check_can_shrink(layout: Layout, order: int, layer: Layer, partition: Partit
         limit = _sweep_max_order(layer, partition, kernel.MAX_PARENTS)
         size, reach = order, f"order {limit}"
     else:
-        limit = kernel.Uncovered.MAX_CELLS
+        limit = kernel.Survivors.MAX_CELLS
         size, reach = layout.count(order), f"{limit} cells"
     if size > limit:
         raise InputError(f"`minimum` and `effort` reach {reach} for layer {layer}, not {size}")

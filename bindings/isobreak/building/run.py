@@ -20,7 +20,7 @@ LARGEST_ALWAYS_SHRUNK = 7
 """Up to this order, the sweep always goes on to a smallest break. That takes hardly any time."""
 
 
-class Run:
+class BuildRun:
     """Its patterns are for the leader `min`."""
 
     def __init__(self, aim: Aim, settings: Settings, monitor: Monitor) -> None:
@@ -81,7 +81,7 @@ class Run:
         is_plain = aim.chain.layer and not (self.found or self._candidates or self._settings.rank)
         if not is_plain or space.order > space.layout.largest_cheap_complete:
             return None
-        whole = Run(aim, self._settings, self._monitor)
+        whole = BuildRun(aim, self._settings, self._monitor)
         whole.by(
             choose_method(space.order, self._layer, None, False, space.parts, space.layout), graphs
         )
@@ -95,17 +95,17 @@ class Run:
             return
         from isobreak.greedy.minimum import Minimum  # few runs need it
 
-        search = Minimum(self.found, space, self._layer, self._jobs, self._monitor)
+        minimum = Minimum(self.found, space, self._layer, self._jobs, self._monitor)
         try:
-            search.run(None if always else settings.effort, settings.minimum)
+            minimum.run(None if always else settings.effort, settings.minimum)
         except Stop:
             if not asked:
                 raise  # a finished build must be the same every time
             warn("the longer search was stopped; the break is whole, but could be smaller")
-        if (fewer := search.patterns()) != self.found:
+        if (fewer := minimum.patterns()) != self.found:
             self.found, self.greedy = fewer, None
         if asked:
-            self.lower_bound, self.core = search.lower_bound, search.core()
+            self.lower_bound, self.core = minimum.lower_bound, minimum.core()
 
     def _list_directly(self, space: Space) -> None:
         self._monitor.begin(f"layer {self._layer}")

@@ -47,9 +47,9 @@ class Lessons(Generic[Lesson]):
     ) -> tuple[ClauseBuilder, Counterexamples]:
         """The clauses for a counterexample that none of the lessons excludes."""
         builder, space = ClauseBuilder.over(problem), problem.space
-        formula = Counterexamples(builder, space.partition, self.positions(space))
+        finder = Counterexamples(builder, space.partition, self.positions(space))
         self.exclude(builder, lessons)
-        return builder, formula
+        return builder, finder
 
 
 def _derived(proof: Proof) -> Pattern:
@@ -76,14 +76,14 @@ def counterexamples(
     A round goes on until its layers have none left. Flat CEGAR is the case of one round.
     Only solutions of `problem` count as counterexamples (Section 5).
     """
-    builder, formula = kind.beyond(problem, found)
+    builder, finder = kind.beyond(problem, found)
     with Solver(monitor, problem, MANY_SHORT_CALLS) as solver:
         for chain in rounds:
             monitor.begin(f"layer {chain}")
-            assumptions = formula.restrict_to(chain.links)
+            assumptions = finder.restrict_to(chain.links)
             solver.add(builder.take())
             while (model := solver.solve(assumptions)) is not None:
-                proof = formula.proof_in(model)
+                proof = finder.proof_in(model)
                 found.append(kind.learn(proof))
                 kind.exclude(builder, found[-1:])
                 solver.add(builder.take())
@@ -117,10 +117,10 @@ def find_uncovered(
     Each layer is given up after so many `conflicts`, and then None proves nothing.
     """
     monitor.begin("looking for an uncovered graph")
-    builder, formula = kind.beyond(problem, found)
+    builder, finder = kind.beyond(problem, found)
     with Solver(monitor, problem, MANY_SHORT_CALLS) as solver:
         for layer in layers:
-            assumptions = formula.restrict_to([layer])
+            assumptions = finder.restrict_to([layer])
             solver.add(builder.take())
             with suppress(Undecided), solver.budget(conflicts):
                 if (model := solver.solve(assumptions)) is not None:

@@ -11,7 +11,7 @@ from isobreak.drawing.ratios import RatioPoint, draw_ratios
 from isobreak.errors import InputError
 from isobreak.formats.breaks import break_in, read_break
 from isobreak.formats.graphs import solutions_in
-from isobreak.formats.source import Source, read_source
+from isobreak.formats.source import SourceText, read_source
 from isobreak.model.breaks import Break
 from isobreak.model.kinds import Kind, sized, unsized
 
@@ -79,7 +79,7 @@ def run(arguments: Namespace) -> Exit:
     return Exit.DONE
 
 
-def _draw_graphs(source: Source, arguments: Namespace, as_patterns: InputError) -> None:
+def _draw_graphs(source: SourceText, arguments: Namespace, as_patterns: InputError) -> None:
     lines = (line for _, line in source.lines())
     kind, order = arguments.kind and Kind(arguments.kind), None
     if arguments.order is not None and unsized(kind, arguments.order):

@@ -10,7 +10,7 @@ from isobreak.cli import constraints, options
 from isobreak.cli.console import Exit, progress_bar
 from isobreak.errors import InputError, LimitReached
 from isobreak.formats.graphs import edge_line
-from isobreak.formats.source import Source, read_source
+from isobreak.formats.source import SourceText, read_source
 from isobreak.model.certificates import OWN_FILE
 from isobreak.model.formulas import Cnf
 from isobreak.model.spaces import solution_of
@@ -61,7 +61,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     constraints.add_arguments(parser)
 
 
-def formula_source(arguments: Namespace) -> Source | None:
+def formula_source(arguments: Namespace) -> SourceText | None:
     options.check_files(arguments, *constraints.files(arguments))
     for path in filter(
         None, (arguments.output, arguments.checkpoint) if arguments.certificate else ()

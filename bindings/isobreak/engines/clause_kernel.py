@@ -57,7 +57,7 @@ class Blocks:
 
         It gives up after this `share` of the usual steps.
         """
-        # Most counters of a formula differ only in their variables, and are worked out once.
+        # Most tallies of a formula differ only in their variables, and are worked out once.
         inputs = self.inputs(blocks[0])
         clauses, count = renumbered(self.clauses(blocks) + beside, inputs)[0], len(inputs)
         if (clauses, count) not in self._tallies:

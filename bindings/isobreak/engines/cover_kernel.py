@@ -13,20 +13,20 @@ from isobreak.model.permutations import Permutation
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 
-MAX_CELLS = kernel.Uncovered.MAX_CELLS
+MAX_CELLS = kernel.Survivors.MAX_CELLS
 
 Rows = list[tuple[int, list[int]]]
 """Each is a graph, and the columns that are left to cover it."""
 
 
 class Reduced(NamedTuple):
-    """A smallest cover is the forced columns, and a smallest cover of each part."""
+    """A smallest cover is the forced columns, and a smallest cover of each component."""
 
     forcing: Rows
-    parts: list[Rows]
+    components: list[Rows]
 
 
-class Table:
+class CoverTable:
     """For each of its graphs, all patterns of the layer that cover it and that none dominates."""
 
     def __init__(self, space: Space, layer: Layer, jobs: int, monitor: Monitor) -> None:
@@ -62,7 +62,7 @@ class Table:
 class Escapes:
     """Graphs for each pattern of a given break."""
 
-    def __init__(self, table: Table, given: Sequence[int]) -> None:
+    def __init__(self, table: CoverTable, given: Sequence[int]) -> None:
         from isobreak import _kernel
 
         self._table, self._given = table._native, given

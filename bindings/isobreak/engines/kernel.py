@@ -105,7 +105,7 @@ class GraphSet:
         self._native.remove(pattern.conditions)
 
 
-class Uncovered:
+class Survivors:
     """Starts as all objects of any kind. It holds only the patterns, and visits what they leave."""
 
     MAX_CELLS = 63

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from isobreak.errors import InputError
-from isobreak.formats.source import Source
+from isobreak.formats.source import SourceText
 from isobreak.model.digraphs import Digraph
 from isobreak.model.graphs import Graph
 from isobreak.model.matrices import Matrix
@@ -26,7 +26,7 @@ def is_matrix_line(line: str) -> bool:
 class AdjacencyReader:
     """Takes a line at a time. A matrix ends once it is square."""
 
-    def __init__(self, source: Source, directed: bool) -> None:
+    def __init__(self, source: SourceText, directed: bool) -> None:
         self._source, self._directed = source, directed
         self._rows: list[list[int]] = []
         self._order: int | None = None

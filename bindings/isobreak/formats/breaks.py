@@ -12,7 +12,7 @@ from isobreak.formats.numbering import NumberingSpec, check_formula_order, resol
 from isobreak.formats.opb import opb_lines
 from isobreak.formats.output import write_lines
 from isobreak.formats.prolog_text import parse_prolog_text, pl_lines, plain_lines
-from isobreak.formats.source import Path, Source, read_source
+from isobreak.formats.source import Path, SourceText, read_source
 from isobreak.model.breaks import Break, BreakLike, as_break
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.choice import Choice
@@ -60,7 +60,7 @@ def read_break(
 
 
 def break_in(
-    source: Source, kind: KindSpec, order: OrderSpec | None, edge_order: EdgeOrderSpec = None
+    source: SourceText, kind: KindSpec, order: OrderSpec | None, edge_order: EdgeOrderSpec = None
 ) -> Break:
     found = break_or_sets_in(source, kind, order, edge_order)
     if isinstance(found, CanonizingSets):
@@ -79,7 +79,7 @@ def read_break_or_sets(
 
 
 def break_or_sets_in(
-    source: Source, kind: KindSpec, order: OrderSpec | None, edge_order: EdgeOrderSpec
+    source: SourceText, kind: KindSpec, order: OrderSpec | None, edge_order: EdgeOrderSpec
 ) -> Break | CanonizingSets:
     sizeless = kind == Kind.MATRIX and order is None  # then the header must tell
     headless = GRAPHS if sizeless else layout_of(kind, order)
@@ -104,7 +104,7 @@ def break_or_sets_in(
     return found
 
 
-def _parsed(source: Source, layout: Layout) -> Break | CanonizingSets:
+def _parsed(source: SourceText, layout: Layout) -> Break | CanonizingSets:
     refuse_export(source)
     if holds_sets(source):
         return parse_sets(source)

@@ -8,7 +8,7 @@ from typing import Any
 from isobreak.errors import InputError
 from isobreak.formats.json_text import load_json
 from isobreak.formats.output import write_lines
-from isobreak.formats.source import Path, Source, read_source, shown
+from isobreak.formats.source import Path, SourceText, read_source, shown
 from isobreak.model.canonizing import CanonizingSets
 from isobreak.model.partitions import Partition
 from isobreak.model.permutations import Permutation
@@ -29,11 +29,11 @@ def write_sets(sets: CanonizingSets, path: Path) -> None:
     write_lines(_lines(sets), path)
 
 
-def holds_sets(source: Source) -> bool:
+def holds_sets(source: SourceText) -> bool:
     return bool(re.match(r"\s*\{", source.text)) and f'"{_FORMAT}"' in source.text
 
 
-def parse_sets(source: Source) -> CanonizingSets:
+def parse_sets(source: SourceText) -> CanonizingSets:
     if not holds_sets(source):
         raise source.error(1, f'these are no canonizing sets: they lack "format": "{_FORMAT}"')
     document = load_json(source)

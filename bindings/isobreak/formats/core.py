@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from isobreak.errors import InputError
 from isobreak.formats.header import whole_number
-from isobreak.formats.source import Source, shown
+from isobreak.formats.source import SourceText, shown
 from isobreak.model.breaks import Break
 from isobreak.model.headers import header_comment, parse_header_comment
 
@@ -22,7 +22,7 @@ def core_comments(pattern_break: Break) -> Iterator[str]:
         yield from (f"core {line}" for line in core)
 
 
-def with_commented_core(pattern_break: Break, source: Source) -> Break:
+def with_commented_core(pattern_break: Break, source: SourceText) -> Break:
     header = _HEADER.search(source.text)
     if header is None or (fields := parse_header_comment("core", header[1])) is None:
         return pattern_break
@@ -36,7 +36,7 @@ def with_core(
     pattern_break: Break,
     fields: dict[str, str],
     graphs: Sequence[str],
-    source: Source,
+    source: SourceText,
     line: int | None,
 ) -> Break:
     """The patterns are of use without it, so a damaged one is only dropped."""

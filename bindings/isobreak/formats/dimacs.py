@@ -8,7 +8,7 @@ from typing import NamedTuple
 from isobreak.engines.clause_kernel import clause_reader, clause_texts
 from isobreak.errors import InputError
 from isobreak.formats.output import write_lines
-from isobreak.formats.source import Path, Source, read_source, shown
+from isobreak.formats.source import Path, SourceText, read_source, shown
 from isobreak.model.clauses import Clauses
 from isobreak.model.formulas import MAX_VARIABLE, Cnf, FormulaSpec, as_cnf, packed
 from isobreak.monitor import Monitor
@@ -25,7 +25,7 @@ _COUNTING = re.compile(rf"{_NEEDS_HEADER.pattern}|\s*(t\s+\w*mc\b|ind\s|MUST MUL
 
 
 class _Placed(str):
-    """A counter's comment that remembers its side of the header, and is otherwise its text."""
+    """A model counter's comment: its text, which also remembers its side of the header."""
 
     below: bool
 
@@ -87,7 +87,7 @@ class Body(NamedTuple):
     """That of the first empty clause, or 0."""
 
 
-def parse_cnf(source: Source) -> Cnf:
+def parse_cnf(source: SourceText) -> Cnf:
     above: list[str] = []
     header_line, text = _first_statement(source, above)
     if _STARTS_CLAUSE.match(text):
@@ -112,7 +112,7 @@ def parse_cnf(source: Source) -> Cnf:
     return Cnf(max(variables, highest), clauses, comments)
 
 
-def _first_statement(source: Source, comments: list[str]) -> tuple[int, str]:
+def _first_statement(source: SourceText, comments: list[str]) -> tuple[int, str]:
     """The first line that is no comment."""
     for number, line in source.lines():
         line = line.strip()
@@ -125,7 +125,7 @@ def _first_statement(source: Source, comments: list[str]) -> tuple[int, str]:
     )
 
 
-def _declared(source: Source, number: int, line: str) -> tuple[int, int]:
+def _declared(source: SourceText, number: int, line: str) -> tuple[int, int]:
     """The header's numbers of variables and clauses."""
     if line.split() == ["p", "inccnf"]:
         raise source.error(number, "this is iCNF, which only `isobreak solve` reads")
@@ -137,7 +137,7 @@ def _declared(source: Source, number: int, line: str) -> tuple[int, int]:
     return int(header[1]), int(header[2])
 
 
-def _without_header(source: Source, first_line: int, above: list[str]) -> Cnf:
+def _without_header(source: SourceText, first_line: int, above: list[str]) -> Cnf:
     """As CPMpy writes. No count would reveal a lost or stray 0, so the rules are stricter."""
     clauses, variables, below, empty_line = read_clauses(source, first_line, has_header=False)
     if empty_line:
@@ -153,7 +153,7 @@ def _without_header(source: Source, first_line: int, above: list[str]) -> Cnf:
     return Cnf(variables, clauses, above + below)
 
 
-def read_clauses(source: Source, first_line: int, *, has_header: bool = True) -> Body:
+def read_clauses(source: SourceText, first_line: int, *, has_header: bool = True) -> Body:
     """The kernel reads the lines that hold only literals, and hands over the others."""
     reader, comments, poll = clause_reader(source.text, first_line), [], Monitor().poll
     while (line := reader.read(poll)) is not None and (has_header or not reader.open_line):
@@ -185,7 +185,7 @@ def read_clauses(source: Source, first_line: int, *, has_header: bool = True) ->
     return Body(Clauses(*reader.clauses()), reader.highest(), comments, reader.empty_line)
 
 
-def _read_trailer(source: Source, lines: Iterator[tuple[int, str]]) -> None:
+def _read_trailer(source: SourceText, lines: Iterator[tuple[int, str]]) -> None:
     """SATLIB's files end in `%` and a `0` that is no empty clause."""
     for number, line in lines:
         line = line.strip()

@@ -17,7 +17,7 @@ from isobreak.formats.header import (
 )
 from isobreak.formats.numbering import is_named, resolve_numbering
 from isobreak.formats.prolog_text import proof_of
-from isobreak.formats.source import Source
+from isobreak.formats.source import SourceText
 from isobreak.model.breaks import Break
 from isobreak.model.formulas import Cnf
 from isobreak.model.headers import header_comment, parse_header_comment
@@ -38,7 +38,7 @@ def dimacs_lines(pattern_break: Break, numbering: Numbering) -> Iterator[str]:
     return cnf_lines(Cnf(builder.variables, builder.clauses, comments))
 
 
-def parse_dimacs_break(source: Source) -> Break:
+def parse_dimacs_break(source: SourceText) -> Break:
     """Decodes the clauses themselves, so the result is what a solver would see."""
     comments = [(at, line.strip()[1:]) for at, line in source.lines() if line.lstrip()[:1] == "c"]
     headers = [

@@ -5,7 +5,7 @@ from collections.abc import Container
 
 from isobreak.errors import InputError
 from isobreak.formats.header import comment_fields
-from isobreak.formats.source import Source, shown
+from isobreak.formats.source import SourceText, shown
 from isobreak.model.breaks import Break
 from isobreak.model.headers import header_comment
 
@@ -20,7 +20,7 @@ def export_header(pattern_break: Break, format: str, **more: str) -> str:
     )
 
 
-def refuse_export(source: Source) -> None:
+def refuse_export(source: SourceText) -> None:
     if header := _HEADER.search(source.text):
         raise source.error(
             source.text.count("\n", 0, header.start()) + 1,

@@ -8,7 +8,7 @@ from isobreak.errors import InputError
 from isobreak.formats.adjacency import AdjacencyReader, is_matrix_line
 from isobreak.formats.matrices import matrices_in
 from isobreak.formats.neighbours import with_lists_read
-from isobreak.formats.source import Path, Source, name_of, read_lines, shown
+from isobreak.formats.source import Path, SourceText, name_of, read_lines, shown
 from isobreak.formats.triangles import with_triangles_read
 from isobreak.model.colorings import Coloring
 from isobreak.model.digraphs import Digraph
@@ -29,9 +29,9 @@ _FORMATS = "graph6, sparse6, digraph6, a row of a 0-1 matrix, or edges such as `
 
 def read_graphs(
     path: Path, kind: Kind | None = None, order: int | None = None
-) -> Iterator[tuple[Source, int, Plain]]:
+) -> Iterator[tuple[SourceText, int, Plain]]:
     """Each graph with its place, for errors. There may be none, as nauty's tools can give."""
-    source = Source(name_of(path), "")
+    source = SourceText(name_of(path), "")
     for number, graph in solutions_in(source, read_lines(path), kind, order):
         if isinstance(graph, Coloring):
             raise source.error(
@@ -41,7 +41,7 @@ def read_graphs(
 
 
 def solutions_in(
-    source: Source, lines: Iterable[str], kind: Kind | None, order: int | None = None
+    source: SourceText, lines: Iterable[str], kind: Kind | None, order: int | None = None
 ) -> Iterator[tuple[int, Solution]]:
     """Each with its line. An `order` that is known settles how to take a matrix's lines."""
     numbered = _without_comments(source, lines)
@@ -97,7 +97,7 @@ def edge_line(solution: Solution) -> str:
     return " ".join([f"{size}:", *edges])
 
 
-def _without_comments(source: Source, lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+def _without_comments(source: SourceText, lines: Iterable[str]) -> Iterator[tuple[int, str]]:
     for number, text in enumerate(lines, 1):
         if "#" in text:
             with source.at(number):
@@ -126,7 +126,7 @@ def _parsed(given: object, spec: KindSpec) -> object:
         text = str(list(map(list, Matrix(given).rows)))
     else:
         return given
-    found = list(solutions_in(Source("the graph", ""), text.splitlines(), kind))
+    found = list(solutions_in(SourceText("the graph", ""), text.splitlines(), kind))
     if len(found) != 1:
         raise InputError(f"give one graph, not {len(found)}")
     return found[0][1]

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from isobreak.errors import InputError
-from isobreak.formats.source import Source, shown
+from isobreak.formats.source import SourceText, shown
 from isobreak.model.breaks import Break
 from isobreak.model.headers import SINCE, VERSIONS, versioned
 from isobreak.model.kinds import GRAPHS, Layout, stated_layout
@@ -74,7 +74,7 @@ def field_text(value: object) -> str:
     return value if isinstance(value, str) else json.dumps(value, separators=(",", ":"))
 
 
-def check_version(source: Source, header: Header) -> None:
+def check_version(source: SourceText, header: Header) -> None:
     """Comes before the rest is read: another version may differ in anything."""
     version = header.fields.get("version")
     if version is None:
@@ -101,7 +101,7 @@ def layout_in(fields: Mapping[str, str]) -> Layout:
     return stated_layout(fields.get("kind"), order, rows).ordered(fields.get("edge_order"), order)
 
 
-def assemble(source: Source, header: Header | None, entries: Sequence[Entry]) -> Break:
+def assemble(source: SourceText, header: Header | None, entries: Sequence[Entry]) -> Break:
     """Checks the patterns against the header. Without one, nothing is claimed about them."""
     if not entries and (header is None or "count" not in header.fields):
         raise source.error(source.last_line(), "the file has no patterns")

@@ -14,7 +14,7 @@ from isobreak.engines.clause_kernel import clause_texts
 from isobreak.errors import InputError
 from isobreak.formats.dimacs import comment_lines, literal_of, read_clauses
 from isobreak.formats.output import write_lines
-from isobreak.formats.source import Path, Source, read_source, shown
+from isobreak.formats.source import Path, SourceText, read_source, shown
 from isobreak.model.arguments import iterable
 from isobreak.model.clauses import Clause
 from isobreak.model.formulas import Cnf, FormulaSpec, as_cnf, packed
@@ -46,7 +46,7 @@ def _cube_line(cube: Clause) -> str:
         raise InputError(f"a cube is a list of literals, not {cube!r:.40}") from None
 
 
-def is_icnf(source: Source) -> bool:
+def is_icnf(source: SourceText) -> bool:
     return _HEADER.match(source.text) is not None
 
 
@@ -54,13 +54,13 @@ def _header(cubes: int) -> str:
     return header_comment("icnf", {"version": 1, "cubes": cubes})
 
 
-def parse_icnf(source: Source) -> tuple[Cnf, list[Clause]]:
+def parse_icnf(source: SourceText) -> tuple[Cnf, list[Clause]]:
     header = _HEADER.match(source.text)
     if header is None:
         raise source.error(1, "the header `p inccnf` is missing")
     first_cube = _CUBE.search(source.text, header.end())
     start = source.text.count("\n", 0, header.end()) + 1
-    head = Source(source.name, source.text[: first_cube.start()] if first_cube else source.text)
+    head = SourceText(source.name, source.text[: first_cube.start()] if first_cube else source.text)
     above = source.text[: header.end()].split("\n")[:-1]
     clauses, variables, below, _ = read_clauses(head, start + 1)
     comments = [text.strip()[1:].strip() for text in above if text.strip()] + below

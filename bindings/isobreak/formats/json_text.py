@@ -15,7 +15,7 @@ from isobreak.formats.header import (
     header_values,
     layout_in,
 )
-from isobreak.formats.source import Source
+from isobreak.formats.source import SourceText
 from isobreak.model.breaks import Break
 from isobreak.model.headers import SINCE
 from isobreak.model.kinds import Layout
@@ -50,7 +50,7 @@ def json_lines(pattern_break: Break) -> Iterator[str]:
         yield "]}"
 
 
-def load_json(source: Source) -> Any:
+def load_json(source: SourceText) -> Any:
     try:
         return json.loads(source.text)
     except json.JSONDecodeError as error:
@@ -60,7 +60,7 @@ def load_json(source: Source) -> Any:
         raise source.error(None, "the JSON has nesting or numbers too large for a break") from None
 
 
-def parse_json(source: Source) -> Break:
+def parse_json(source: SourceText) -> Break:
     document = load_json(source)
     if document.pop("format", None) != "isobreak":
         raise source.error(1, 'this JSON is not a break: it lacks "format": "isobreak"')
@@ -86,7 +86,7 @@ def parse_json(source: Source) -> Break:
     return core.with_core(found, stated, list(map(str, graphs)), source, None)
 
 
-def _lines(source: Source, records: list[Any]) -> list[int | None]:
+def _lines(source: SourceText, records: list[Any]) -> list[int | None]:
     """The line of each record, which the json module does not keep."""
     lines: list[int | None] = [
         at for at, line in source.lines() for _ in range(line.count('"cells"'))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from isobreak.errors import InputError
-from isobreak.formats.source import Path, Source, read_source, shown
+from isobreak.formats.source import Path, SourceText, read_source, shown
 from isobreak.model.arguments import iterable
 from isobreak.model.chains import Chain, Link, Listed
 from isobreak.model.layers import Layer
@@ -76,7 +76,7 @@ def _named(name: str) -> Layer:
     return Layer(name)
 
 
-def permutations_in(source: Source, order: int) -> Iterator[Permutation]:
+def permutations_in(source: SourceText, order: int) -> Iterator[Permutation]:
     """One list of images a line. It may be in brackets, and so may the whole file."""
     found = False
     for number, line in source.lines():

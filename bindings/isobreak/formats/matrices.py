@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from isobreak.formats.source import Source
+from isobreak.formats.source import SourceText
 from isobreak.model.matrices import Matrix
 from isobreak.model.matrix_text import (
     OUR_LINE,
@@ -19,7 +19,7 @@ _CELLS = re.compile(r"[01](?:(?:[,;] ?|\t)[01])+[,;]?")
 
 
 def matrices_in(
-    source: Source, lines: Iterable[_Line], order: int | None
+    source: SourceText, lines: Iterable[_Line], order: int | None
 ) -> Iterator[tuple[int, Matrix]]:
     """Each with its first line. `order` is the number of rows and columns together, if known."""
 
@@ -87,7 +87,7 @@ def _are_ours(lines: list[str], order: int | None) -> bool:
     )
 
 
-def _from_rows(source: Source, block: list[_Line]) -> Matrix:
+def _from_rows(source: SourceText, block: list[_Line]) -> Matrix:
     rows: list[list[int]] = []
     for number, line in block:
         with source.at(number):

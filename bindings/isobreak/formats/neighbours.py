@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from isobreak.errors import InputError
-from isobreak.formats.source import Source
+from isobreak.formats.source import SourceText
 from isobreak.model.digraphs import Digraph
 from isobreak.model.edges import edge_count
 from isobreak.model.graphs import Graph
@@ -24,7 +24,7 @@ class _Entry(NamedTuple):
 
 
 def with_lists_read(
-    source: Source, lines: Iterable[tuple[int, str]], directed: bool
+    source: SourceText, lines: Iterable[tuple[int, str]], directed: bool
 ) -> Iterator[tuple[int, str | Graph | Digraph]]:
     """The other lines pass through."""
     lists: list[list[_Entry]] = []
@@ -63,7 +63,7 @@ def with_lists_read(
     yield from flush()
 
 
-def _warn_if_edgeless(source: Source, entries: list[_Entry]) -> None:
+def _warn_if_edgeless(source: SourceText, entries: list[_Entry]) -> None:
     if (count := len(entries)) > 1 and not any(entry.neighbours for entry in entries):
         source.warn(
             entries[0].number,
@@ -72,7 +72,7 @@ def _warn_if_edgeless(source: Source, entries: list[_Entry]) -> None:
         )
 
 
-def _graph(source: Source, entries: list[_Entry], directed: bool) -> Graph | Digraph:
+def _graph(source: SourceText, entries: list[_Entry], directed: bool) -> Graph | Digraph:
     listed = {entry.vertex: set(entry.neighbours) for entry in entries}
     first, last = entries[0].vertex, entries[-1].vertex
     for number, _, vertex, neighbours in entries:

@@ -9,13 +9,13 @@ from dataclasses import replace
 from typing import Any, Protocol, TypeGuard
 
 from isobreak.errors import InputError
-from isobreak.formats.source import Path, Source, read_source, shown
+from isobreak.formats.source import Path, SourceText, read_source, shown
 from isobreak.model.kinds import GRAPHS, Kind, Layout
 from isobreak.model.numbering import IN_BLOCKS, NAMED, Numbering
 from isobreak.model.text import is_whole
 
 
-class Pool(Protocol):
+class IdPool(Protocol):
     """PySAT's `IDPool`."""
 
     obj2id: Mapping[Any, int]
@@ -23,7 +23,7 @@ class Pool(Protocol):
 
 Names = tuple[tuple[str, int], ...]
 
-NumberingSpec = Numbering | Path | Mapping[tuple[int, int], int] | Pool | Names
+NumberingSpec = Numbering | Path | Mapping[tuple[int, int], int] | IdPool | Names
 """A name such as `rows` or `rows+1`, a file, a literal for each edge (i, j), or named variables."""
 
 MAX_ORDER = 1000
@@ -153,7 +153,7 @@ def _first_vertex(entries: Iterable[tuple[int, int, int]]) -> int:
     return 0 if any(0 in entry[:2] for entry in entries) else 1
 
 
-def _parse(source: Source, order: int, layout: Layout) -> Numbering:
+def _parse(source: SourceText, order: int, layout: Layout) -> Numbering:
     listed = {}
     for number, line in source.lines():
         content = re.split(r"[#%]|^\s*c\b", line)[0].strip()

@@ -16,7 +16,7 @@ from isobreak.formats.header import (
     layout_in,
     whole_number,
 )
-from isobreak.formats.source import Source, shown
+from isobreak.formats.source import SourceText, shown
 from isobreak.formats.terms import Compound, Items, Term, read_terms
 from isobreak.model.breaks import Break
 from isobreak.model.headers import header_comment, parse_header_comment
@@ -59,7 +59,7 @@ def _without_singletons(pattern: Pattern) -> str:
     return f"[{','.join(cells[1:])}]"
 
 
-def parse_prolog_text(source: Source, layout: Layout) -> Break:
+def parse_prolog_text(source: SourceText, layout: Layout) -> Break:
     """`layout` is for a file with no header."""
     headers = list(_comment_headers(source))
     layout = _layout(source, headers[0]) if headers else layout
@@ -90,7 +90,7 @@ def parse_prolog_text(source: Source, layout: Layout) -> Break:
     return with_commented_core(assemble(source, headers[0] if headers else None, entries), source)
 
 
-def _comment_headers(source: Source) -> Iterator[Header]:
+def _comment_headers(source: SourceText) -> Iterator[Header]:
     for comment in re.finditer(r"%[% \t]*+(isobreak .*)", source.text):
         if (fields := parse_header_comment("break", comment[1])) is not None:
             header = Header(source.text.count("\n", 0, comment.start()) + 1, fields)
@@ -98,7 +98,7 @@ def _comment_headers(source: Source) -> Iterator[Header]:
             yield header
 
 
-def _fact_header(source: Source, line: int, options: list[Term]) -> Header:
+def _fact_header(source: SourceText, line: int, options: list[Term]) -> Header:
     fields = {}
     for option in options:
         match option:
@@ -111,7 +111,7 @@ def _fact_header(source: Source, line: int, options: list[Term]) -> Header:
     return header
 
 
-def _layout(source: Source, header: Header) -> Layout:
+def _layout(source: SourceText, header: Header) -> Layout:
     with source.at(header.line):
         return layout_in(header.fields)
 
@@ -124,7 +124,7 @@ def _data_text(term: Term) -> str | None:
     return f"[{','.join(texts)}]" if len(texts) == len(term.items) else None
 
 
-def _entry(source: Source, line: int, term: Term, layout: Layout) -> Entry:
+def _entry(source: SourceText, line: int, term: Term, layout: Layout) -> Entry:
     line = line if isinstance(term, str) else term.line
     with source.at(line):
         return Entry(line, _pattern(term, layout))

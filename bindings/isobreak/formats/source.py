@@ -40,7 +40,7 @@ _MARKS = {  # UTF-32 first: its mark begins with that of UTF-16
 
 
 @dataclass(frozen=True, slots=True)
-class Source:
+class SourceText:
     name: str
     text: str
     """Its lines end in a bare line feed."""
@@ -78,7 +78,7 @@ class Source:
         return self.name if line is None else f"{self.name}, line {line}"
 
 
-def read_source(path: Path) -> Source:
+def read_source(path: Path) -> SourceText:
     # Until its size is known to be within the limit, a long text waits on disk.
     with _opened(path) as pieces, tempfile.SpooledTemporaryFile(_SMALL_BYTES) as spool:
         for piece in pieces:
@@ -91,7 +91,7 @@ def read_source(path: Path) -> Source:
     text = text.replace("\ufeff", "").removesuffix("\x1a")
     if "\r" in text:  # far quicker than a search for two characters
         text = text.replace("\r\n", "\n").replace("\r", "\n")
-    source = Source(name_of(path), text)
+    source = SourceText(name_of(path), text)
     if not text or text.isspace():
         raise source.error(1, "the file is empty")
     return source

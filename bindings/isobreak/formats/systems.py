@@ -9,7 +9,7 @@ from isobreak.errors import InputError
 from isobreak.formats.dimacs import cnf_lines, parse_cnf
 from isobreak.formats.header import whole_number
 from isobreak.formats.output import write_lines
-from isobreak.formats.source import Path, Source, read_source, shown
+from isobreak.formats.source import Path, SourceText, read_source, shown
 from isobreak.model.formulas import MAX_VARIABLE, FormulaSpec
 from isobreak.model.systems import SymmetryGraph, System, as_system, check_vertex_count
 
@@ -41,7 +41,7 @@ def read_system(path: Path) -> System:
     source = read_source(path)
     start = _START.search(source.text)
     head = source.text[: start.start()] if start else source.text
-    formula = parse_cnf(Source(source.name, head)) if _CNF.search(head) or not start else None
+    formula = parse_cnf(SourceText(source.name, head)) if _CNF.search(head) or not start else None
     sections = _sections(source, head.count("\n")) if start else {}
     graph = _graph(source, sections) if sections.keys() - {"prefix"} else None
     prefix, threshold = _prefix(source, sections["prefix"]) if "prefix" in sections else ([], 0)
@@ -53,7 +53,7 @@ def write_system(system: System | FormulaSpec, path: Path) -> None:
     write_lines(_lines(as_system(system)), path)
 
 
-def _sections(source: Source, skipped: int) -> dict[str, _Section]:
+def _sections(source: SourceText, skipped: int) -> dict[str, _Section]:
     sections: dict[str, _Section] = {}
     for line, text in islice(source.lines(), skipped, None):
         letter, *words = text.split() or ["c"]
@@ -83,7 +83,7 @@ def _expect(words: list[str], start: str, shape: str) -> None:
         raise InputError(f"expected `{start} {shape}`")
 
 
-def _rows(source: Source, section: _Section, letter: str, count: int) -> list[_Row]:
+def _rows(source: SourceText, section: _Section, letter: str, count: int) -> list[_Row]:
     rows = section.rows[letter]
     if len(rows) != count:
         raise source.error(
@@ -92,7 +92,7 @@ def _rows(source: Source, section: _Section, letter: str, count: int) -> list[_R
     return rows
 
 
-def _by_vertex(source: Source, section: _Section, letter: str) -> dict[int, _Row]:
+def _by_vertex(source: SourceText, section: _Section, letter: str) -> dict[int, _Row]:
     found: dict[int, _Row] = {}
     for row in _rows(source, section, letter, section.numbers[0]):
         if found.setdefault(row.number, row) is not row:
@@ -100,7 +100,7 @@ def _by_vertex(source: Source, section: _Section, letter: str) -> dict[int, _Row
     return found
 
 
-def _graph(source: Source, sections: dict[str, _Section]) -> SymmetryGraph:
+def _graph(source: SourceText, sections: dict[str, _Section]) -> SymmetryGraph:
     for name in ("edge", "variable", "value"):
         if name not in sections:
             raise source.error(source.last_line(), f"the graph's section `p {name}` is missing")
@@ -127,7 +127,7 @@ def _graph(source: Source, sections: dict[str, _Section]) -> SymmetryGraph:
         return SymmetryGraph(colors, edges, variables, values)
 
 
-def _prefix(source: Source, section: _Section) -> tuple[list[int], int]:
+def _prefix(source: SourceText, section: _Section) -> tuple[list[int], int]:
     length, assigned, threshold = section.numbers
     if assigned > length:
         raise source.error(section.line, "more variables are assigned than the prefix has")

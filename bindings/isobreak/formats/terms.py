@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from isobreak.errors import InputError
-from isobreak.formats.source import Source, shown
+from isobreak.formats.source import SourceText, shown
 
 
 class Compound(NamedTuple):
@@ -35,7 +35,7 @@ _TOKEN = re.compile(
 _MAX_DEPTH = 8
 
 
-def read_terms(source: Source) -> Iterator[tuple[int, Term]]:
+def read_terms(source: SourceText) -> Iterator[tuple[int, Term]]:
     """Each term with its line. Dots and commas between terms are optional."""
     parser = _Parser(source)
     while parser.kind != "end":
@@ -46,7 +46,7 @@ def read_terms(source: Source) -> Iterator[tuple[int, Term]]:
 
 
 class _Parser:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: SourceText) -> None:
         self._source = source
         self._tokens = _TOKEN.finditer(source.text)
         self._counted_to = 0

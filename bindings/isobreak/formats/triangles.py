@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, combinations, islice
 
-from isobreak.formats.source import Source
+from isobreak.formats.source import SourceText
 from isobreak.model.digraphs import Digraph
 from isobreak.model.edges import edge_count, order_holding, order_of
 
@@ -15,7 +15,7 @@ _BITS = re.compile("[01]+")
 
 
 def with_triangles_read(
-    source: Source, lines: Iterable[tuple[int, str]]
+    source: SourceText, lines: Iterable[tuple[int, str]]
 ) -> Iterator[tuple[int, str]]:
     """Each becomes digraph6, and the other lines pass through."""
     lines, head = iter(lines), list[tuple[int, str]]()
@@ -38,7 +38,7 @@ def _is_triangle(line: str) -> bool:
     return bool(_BITS.fullmatch(line)) and edge_count(order_holding(len(line))) == len(line)
 
 
-def _starts_with_triangles(source: Source, lines: list[str]) -> bool:
+def _starts_with_triangles(source: SourceText, lines: list[str]) -> bool:
     if not lines or not _is_triangle(lines[0]):
         return False
     size = len(lines[0])

@@ -8,15 +8,19 @@ from isobreak.model.clauses import Clause, Clauses
 
 
 class Tally(NamedTuple):
-    """What a counter says: a constraint on how many variables of each group are true."""
+    """A constraint on how many variables of each group are true.
+
+    It is what a block of clauses says if that encodes a cardinality constraint. A block is the
+    clauses that helper variables join.
+    """
 
     groups: tuple[tuple[int, ...], ...]
     allowed: tuple[tuple[int, ...], ...]
     """Each has a count for each group."""
     helpers: tuple[int, ...]
-    """Those of the counter."""
+    """Those of the block."""
     beside: tuple[Clause, ...] = ()
-    """Clauses on its inputs alone, which were taken as part of the counter."""
+    """Clauses on its inputs alone, which were taken together with the block."""
 
     @property
     def always_holds(self) -> bool:
@@ -25,7 +29,7 @@ class Tally(NamedTuple):
 
 @dataclass
 class Evidence:
-    """With the formula's clauses on shown variables, these parts say exactly what it says."""
+    """With the formula's clauses on shown variables, these say exactly what it says."""
 
     plain: Clauses = field(default_factory=Clauses)
     """More clauses on shown variables, which remain of blocks once constants are put in."""
@@ -36,7 +40,6 @@ class Evidence:
     """For each renaming, the images of the helpers in `matched` and in the tallies' groups."""
     stray_tallies: list[Tally] = field(default_factory=list)
     """On shown variables, with an image that was not found."""
-    stray_counters: Clauses = field(default_factory=Clauses)
-    """Their blocks."""
+    stray_tally_blocks: Clauses = field(default_factory=Clauses)
     stray: Clauses = field(default_factory=Clauses)
     """The blocks of which nothing was shown."""

@@ -90,7 +90,7 @@ def as_cnf(formula: Any) -> Cnf:
         return formula
     kinds = "give a Cnf, a GraphProblem, a PySAT CNF or a list of clauses"
     from_pysat = any(kind.__module__.startswith("pysat.") for kind in type(formula).__mro__)
-    # Of PySAT's other formulas, `clauses` holds only a part.
+    # Of PySAT's other formulas, `clauses` holds only some.
     if from_pysat and not (hasattr(formula, "nv") and hasattr(formula, "clauses")):
         raise InputError(
             f"{kinds}, not PySAT's {type(formula).__name__}; of a Formula, list(formula) gives the "

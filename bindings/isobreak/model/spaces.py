@@ -33,7 +33,7 @@ class Drawing(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Edges:
+class Adjacencies:
     """The values of a cell, and how a solution is written: here an edge or none, in graph6."""
 
     width: ClassVar[int] = 1
@@ -215,7 +215,7 @@ class Space:
     """Cell number p of `layout.searched` has the variables (p - 1) * width + 1 to p * width."""
 
     partition: Partition
-    values: Edges | Colors | Arcs | Entries = Edges()
+    values: Adjacencies | Colors | Arcs | Entries = Adjacencies()
     layout: Layout = GRAPHS
 
     @classmethod
@@ -224,7 +224,7 @@ class Space:
     ) -> Self:
         layout, parts = layout.ordered(None, order), layout.partition(partition, order)
         if layout.is_graph:
-            return cls(parts, Colors(colors) if colors else Edges(), layout)
+            return cls(parts, Colors(colors) if colors else Adjacencies(), layout)
         return cls(
             parts, Entries(layout.columns) if isinstance(layout, Matrices) else Arcs(), layout
         )
@@ -241,7 +241,7 @@ class Space:
     @property
     def is_plain(self) -> bool:
         """Of graphs with no colors."""
-        return isinstance(self.values, Edges)
+        return isinstance(self.values, Adjacencies)
 
     @property
     def variables(self) -> int:

@@ -30,7 +30,7 @@ class _Candidate(NamedTuple):
 
 
 class Level:
-    """What is precomputed for the assignments to one initial part of the prefix."""
+    """What is precomputed for the assignments to the first so many variables of the prefix."""
 
     def __init__(
         self, symmetries: Symmetries, whole: Sequence[int], values: int, before: "Level | None"

@@ -23,7 +23,7 @@ class Alternative(NamedTuple):
     """It is worth a solver's time. Any other must show its symmetry in the clauses."""
 
 
-class _Subject(NamedTuple):
+class _Objects(NamedTuple):
     layout: Layout
     order: int
     colors: int | None
@@ -95,15 +95,15 @@ def that_fits(other: Numbering, own: Numbering, proved: bool) -> str:
 def _candidates(
     own: Numbering, clauses: Clauses, variables: int, used: set[int], any_kind: bool
 ) -> Iterator[tuple[Numbering, bool]]:
-    subject = _Subject(own.layout, own.order, own.colors)
-    same = _named([subject], variables)
+    objects = _Objects(own.layout, own.order, own.colors)
+    same = _named([objects], variables)
     yield from product(same, [True])
     if any_kind and not is_named(own.name) and own.layout.is_graph and not own.colors:
         yield replace(own, layout=Tournaments()), True
-    kinds = _named(_other_kinds(subject), variables) if any_kind else []
+    kinds = _named(_other_kinds(objects), variables) if any_kind else []
     yield from product(kinds, [True])
     # These come before the shifts, since the pairs of only some vertices are symmetric too.
-    for each in _named(_other_sizes(subject, clauses, variables), variables):
+    for each in _named(_other_sizes(objects, clauses, variables), variables):
         is_allowed = any_kind or (each.layout, each.colors) == (own.layout, own.colors)
         if is_allowed and (not each.colors or has_cells(clauses, each)):
             yield each, False
@@ -120,17 +120,17 @@ def _candidates(
             yield each.shifted(by), is_likely
 
 
-def _named(subjects: Iterable[_Subject], variables: int) -> list[Numbering]:
+def _named(objects: Iterable[_Objects], variables: int) -> list[Numbering]:
     numberings = (
         resolve_numbering(name, order, colors, layout)
-        for layout, order, colors in subjects
+        for layout, order, colors in objects
         if layout.count(order) * (colors or 1) <= variables and order <= MAX_ORDER
         for name in (("rows", "columns", *IN_BLOCKS) if colors else NAMED)
     )
     return [each for each in numberings if each.needed <= variables]
 
 
-def _other_kinds(own: _Subject) -> Iterator[_Subject]:
+def _other_kinds(own: _Objects) -> Iterator[_Objects]:
     if own.colors or own.layout.kind is Kind.MATRIX:
         return
     for layout in (Digraphs(), Tournaments(), GRAPHS):
@@ -138,12 +138,12 @@ def _other_kinds(own: _Subject) -> Iterator[_Subject]:
             yield own._replace(layout=layout)
 
 
-def _other_sizes(own: _Subject, clauses: Clauses, variables: int) -> Iterator[_Subject]:
+def _other_sizes(own: _Objects, clauses: Clauses, variables: int) -> Iterator[_Objects]:
     """A square matrix, a larger order, or colors."""
     layout, order, colors = own
     if colors or layout.kind is Kind.MATRIX:
         return
-    yield _Subject(Matrices(order, order), 2 * order, None)
+    yield _Objects(Matrices(order, order), 2 * order, None)
     for larger in (layout.order_holding(variables), order + 1):
         if larger == order + 1 or (larger > order and layout.count(larger) == variables):
             yield own._replace(order=larger)

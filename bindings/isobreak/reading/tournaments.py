@@ -5,7 +5,7 @@ be written in two ways, and a clause keeps its meaning whichever is chosen. The 
 be one that renamings respect, for the symmetry to show in the clauses:
 
 - A block whose pairs all meet in one vertex, its *center*, names them by the arcs that leave it. A
-  counter of that vertex's score then has one input for each pair.
+  bound on that vertex's score then has one input for each pair.
 - Everywhere else, each literal becomes the arc that it asserts.
 """
 

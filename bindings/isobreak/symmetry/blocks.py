@@ -1,8 +1,8 @@
 """Shows from the clauses alone that a renaming maps each block of helpers to another.
 
-A counter reads its inputs in some order, so no renaming maps its clauses onto those of another.
-It is replaced by what it says: a tally. Every choice made here is only a guess at where to cut.
-Each tally is exact, and each match is checked clause by clause.
+The encoding of a cardinality constraint reads its inputs in some order, so no renaming maps its
+clauses onto those of another. It is replaced by what it says: a tally. Every choice made here is
+only a guess at where to cut. Each tally is exact, and each match is checked clause by clause.
 """
 
 from collections import defaultdict
@@ -41,7 +41,7 @@ class _Matcher:
         found = self._found
         self._keep_matched(self._whole, *self._loose_helpers(self._whole, ()))
         self._count_between(set())
-        # One constant often serves many counters, and so joins them.
+        # One constant often serves many tallies, and so joins them.
         simpler = without_constants(found.stray, len(self._shown), self._monitor)
         if simpler != found.stray:
             blocks = Blocks(simpler, self._shown, self._monitor)
@@ -53,7 +53,7 @@ class _Matcher:
         return found
 
     def _count_between(self, cut: set[int]) -> None:
-        """Tries the stray blocks again, with the helpers in `cut` as inputs of counters."""
+        """Tries the stray blocks again, with the helpers in `cut` as inputs of tallies."""
         found, monitor = self._found, self._monitor
         if not found.stray:
             return
@@ -68,7 +68,7 @@ class _Matcher:
         loose.update(*(each.helpers for each in unmatched))
         if not cut:  # a solver can judge these exactly
             found.stray_tallies += unmatched
-            found.stray_counters += uncut.clauses(
+            found.stray_tally_blocks += uncut.clauses(
                 _holding(uncut, {x for each in unmatched for x in each.helpers})
             )
         loose = {x for block in _holding(uncut, loose) for x in uncut.helpers(block)}

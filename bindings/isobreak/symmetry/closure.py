@@ -116,7 +116,7 @@ class _Trial(Generic[Symmetry]):
         found = self._found
         doubts = (
             ("a clause on edges", ((each, [-x for x in clause]) for each, clause in missing)),
-            ("a counter", self._violated_tallies()),
+            ("a cardinality constraint", self._violated_tallies()),
             ("a block of helper variables", self._spoiled_blocks()),
         )
         for kind, cubes in doubts:
@@ -143,7 +143,7 @@ class _Trial(Generic[Symmetry]):
         """A literal that makes the renamed tally false."""
         builder, unless = self._builder, self._builder.fresh()
         # Counts above the largest allowed one are alike. The order of the variables is likely to
-        # be that of the formula's own counter, which helps the solver.
+        # be that of the formula's own encoding, which helps the solver.
         counts = [
             unary.count(
                 builder,
@@ -166,13 +166,13 @@ class _Trial(Generic[Symmetry]):
         subject, evidence = self._subject, self._found.evidence
         if not evidence.stray:
             return
-        # Their images may be among the counters, and a counter may have short clauses outside it.
+        # Their images may be among the tallies, and a tally may have short clauses off its block.
         short = (
             each
             for each in packed(subject.formula)
             if len(each) <= 2 and max(map(abs, each), default=0) <= subject.shown
         )
-        alone = Cnf(subject.formula.variables, evidence.stray + evidence.stray_counters + short)
+        alone = Cnf(subject.formula.variables, evidence.stray + evidence.stray_tally_blocks + short)
         with _solver(alone, subject.shown, self._monitor) as solver:
             for _ in range(_DOUBTS):
                 symmetry = None

@@ -1,7 +1,7 @@
-"""Guesses which helpers are renamed along with the shown variables, and so may feed a counter.
+"""Guesses which helpers are renamed along with the shown variables, and so may feed a tally.
 
 A common neighbour of i and j through k is known by its clauses on the edges ik and jk. Every
-renaming of those clauses is there too, which is not so for the inside of a counter.
+renaming of those clauses is there too, which is not so for the helpers inside a tally's block.
 """
 
 from collections import defaultdict
@@ -29,7 +29,7 @@ def cuts(
 ) -> Iterator[set[int]]:
     """The likeliest first, for as long as some clauses are `stray`."""
     tried: list[set[int]] = [set()]
-    for least in (2, 1):  # one name, as that of a condition, marks the inside of counters too
+    for least in (2, 1):  # one name, as that of a condition, marks a tally's own helpers too
         names: Names = {x: x for x in (renamings[0] if renamings else ())}
         helpers: set[int] = set()
         for _ in range(_MAX_DEPTH):
@@ -98,6 +98,6 @@ def _acting(renaming: Renaming) -> Callable[[Hashable], Hashable]:
 
 
 def _in_longest_clauses(clauses: Clauses, names: Names) -> set[int]:
-    """As in "some vertex has degree 5", whose literals are the outputs of counters."""
+    """As in "some vertex has degree 5", whose literals are the outputs of tallies."""
     longest = max(_LONG_CLAUSE, *map(len, clauses), 0)
     return {abs(x) for clause in clauses if len(clause) == longest for x in clause} - names.keys()

@@ -9,9 +9,9 @@ from isobreak.symmetry.renamings import VertexRenamings
 
 
 def exported(problem: Problem, monitor: Monitor) -> tuple[dict[str, object], bool]:
-    """The counters and the images of other helpers, and whether they cover the whole formula.
+    """The tallies and the images of other helpers, and whether they cover the whole formula.
 
-    What each counter allows is left out, since the checker has to work that out anyway.
+    What each tally allows is left out, since the checker has to work that out anyway.
     """
     evidence, whole = problem.evidence, True
     if evidence is None:
@@ -19,7 +19,7 @@ def exported(problem: Problem, monitor: Monitor) -> tuple[dict[str, object], boo
         evidence, whole = _outside_stray_blocks(found.evidence, problem, monitor), found.proved
     elif evidence.stray:  # then the proof was that there is no solution
         evidence = Evidence()
-    counters = [
+    tallies = [
         {
             "helpers": list(tally.helpers),
             "groups": list(map(list, tally.groups)),
@@ -33,7 +33,7 @@ def exported(problem: Problem, monitor: Monitor) -> tuple[dict[str, object], boo
         {"cycle": _cycle(symmetry.images), "images": [image.get(x, x) for x in renamed]}
         for symmetry, image in (dict(images).items() if renamed else ())
     ]
-    return {"counters": counters, "renamed": renamed, "renamings": renamings}, whole
+    return {"counters": tallies, "renamed": renamed, "renamings": renamings}, whole
 
 
 def _outside_stray_blocks(evidence: Evidence, problem: Problem, monitor: Monitor) -> Evidence:
