@@ -1,4 +1,5 @@
 import random
+import re
 import signal
 import subprocess
 from itertools import combinations, islice, permutations, product
@@ -70,6 +71,9 @@ def test_random_symmetric_formulas_agree_with_brute_force(seed, helpers):
     rng = random.Random(seed)
     order = rng.choice([4, 5, 6, 6])
     formula = random_symmetric_formula(rng, order, helpers)
+    while seed % 5 == 4 and solutions_among(oracle.leaders(order), formula, order):
+        more = random_symmetric_formula(rng, order, helpers)  # until no solution is left
+        formula = Cnf(formula.variables, [*formula.clauses, *more.clauses])
     for engine, best in product(ENGINES, [min, max]):
         expected = solutions_among(oracle.leaders(order, best), formula, order)
         options = {"engine": engine, "leader": best.__name__, "jobs": rng.randint(1, 3)}
@@ -223,13 +227,32 @@ def test_the_order_of_the_output_does_not_depend_on_the_threads(cli):
     assert [len(output.split()) for output in outputs] == [274_668]
 
 
-@pytest.mark.parametrize("engine", ENGINES)
-def test_the_progress_names_the_engine_and_never_goes_back(engine):
+def reports_of(engine, order):
+    """Each is the number of graphs so far, and the share done if that is known."""
     seen = []
-    list(enumerate_graphs(ramsey(4, 4, 8), engine=engine, progress=lambda *x: seen.append(x)))
-    shares = [done / total for stage, done, total in seen if total and stage.startswith(engine)]
+    options = {"engine": engine, "jobs": 1, "progress": lambda *report: seen.append(report)}
+    list(enumerate_graphs(ramsey(4, 4, order), **options))
     assert seen[-1][0].startswith(engine)
-    assert shares == sorted(shares) and all(0 <= share <= 1 for share in shares)
+    return [
+        (int(found[1].replace(",", "")), done / total if total else None)
+        for stage, done, total in seen
+        if (found := re.match(rf"{engine}.*: ([\d,]+) found", stage))
+    ]
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_the_progress_names_the_engine_and_counts_up(engine):
+    counts = [count for count, _ in reports_of(engine, 8)]
+    assert counts == sorted(counts) and counts[0] < counts[-1] == RAMSEY[4, 4][7]
+
+
+def test_the_share_of_the_walk_never_goes_back():
+    shares = [share for _, share in reports_of("walk", 10) if share is not None]
+    assert shares == sorted(shares) and 0 < shares[0] < shares[-1] <= 1
+
+
+def test_the_lazy_engine_claims_no_share():
+    assert {share for _, share in reports_of("lazy", 8)} == {None}
 
 
 def test_problem_needs_no_flags(cli):
