@@ -36,12 +36,13 @@ class Sample(NamedTuple):
 def sample(seed, kind):
     """It has solutions, but for one seed in eight."""
     rng = random.Random(f"{kind} {seed}")
-    while not (found := _sample(rng, kind)).classes and seed % 8 != 7:
+    satisfiable = seed % 8 != 7
+    while bool((found := _sample(rng, kind, satisfiable)).classes) != satisfiable:
         pass
     return found
 
 
-def _sample(rng, kind):
+def _sample(rng, kind, satisfiable):
     order = rng.choice([3, 4, 4]) if kind == "colors" else rng.choice([4, 5, 5, 5])
     kinds = rng.choice([1, 2, 2, 3])
     labels = [rng.randrange(kinds) for _ in range(order)]
@@ -55,8 +56,15 @@ def _sample(rng, kind):
         if kind in ("counters", "conditional"):
             _counters(rng, writer, labels, conditional=kind == "conditional")
         _random_clauses(rng, writer, group, kind)
+        while not satisfiable and _has_a_model(writer.clauses):
+            _random_clauses(rng, writer, group, kind)
         formula = writer.cnf()
     return Sample(formula, order, parts, colors, _classes(formula, writer, group, colors))
+
+
+def _has_a_model(clauses):
+    with oracle.Cadical195(bootstrap_with=clauses) as solver:
+        return solver.solve()
 
 
 def _random_clauses(rng, writer, group, kind):

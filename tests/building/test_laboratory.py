@@ -174,6 +174,7 @@ def test_the_steps_as_functions(seed):
 
     missed, graph = world.improved(layer) - covered, isobreak.uncovered_graph(some, layer)
     assert world.edge_list(graph) in missed if missed else graph is None
+    assert isobreak.uncovered_graph(listed, layer) is None
 
     fewer = list(isobreak.irredundant(listed))
     assert world.covered(fewer) == world.covered(listed)

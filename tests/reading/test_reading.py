@@ -139,7 +139,7 @@ def test_only_clauses_that_can_be_read_whole_are_taken():
     both = CNF(from_clauses=clauses[:5]) & CNF(from_clauses=clauses[5:])
     nested = And(*(Or(*(~Atom(-x) for x in clause)) for clause in clauses))
     for formula in (both, nested, WCNF(), {(1, 2): 3}, [1, 2], [["a"]]):
-        with pytest.raises(InputError):
+        with pytest.raises(InputError, match=r"give a Cnf|give the clauses|is no literal"):
             count(formula, 5)
     assert count(CNF(from_clauses=clauses), 5) == count(iter(clauses), 5) == 14
 

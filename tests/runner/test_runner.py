@@ -134,7 +134,7 @@ def test_a_split_at_prefixes_gives_the_same_graphs(formula, options):
         for how in (None, "prefix")
     )
     assert len(whole) == len(split)
-    assert set(whole) == set(split) or options.get("symmetry_break") == "refine-1"
+    assert set(whole) == set(split)
     options = {key: value for key, value in options.items() if key != "keep_duplicates"}
     assert (isobreak.solve(formula, jobs=1, split="prefix", **options) is None) == (not whole)
 

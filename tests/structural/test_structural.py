@@ -190,7 +190,7 @@ def test_every_way_to_split_finds_the_same_classes(seed):
     order = rng.randint(1, 6)
     shape = rng.sample(list(combinations(range(4), 2)), rng.randint(1, 5))
     problem = GraphProblem(order).no_subgraph(shape, induced=rng.random() < 0.5)
-    formula = problem.edges(rng.randint(0, order)).cnf()
+    formula = problem.edges(rng.randint(0, order) if seed % 3 else 2 * order).cnf()  # often none
 
     def classes(**options):
         found = isobreak.enumerate_graphs(formula, jobs=1, **options)
