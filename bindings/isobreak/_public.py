@@ -50,6 +50,7 @@ from isobreak.prefix.assignments import cube_of, prefix_assignments
 from isobreak.prefix.conquer import solve_cubes
 from isobreak.problems.builder import GraphProblem
 from isobreak.problems.girth import girth
+from isobreak.problems.labelings import magic_labelings
 from isobreak.problems.magic import magic
 from isobreak.problems.ramsey import ramsey, ramsey_coloring
 from isobreak.problems.stars import Stars
@@ -58,7 +59,6 @@ from isobreak.search.choices import Engine, Form
 from isobreak.search.estimates import Estimate
 from isobreak.search.extremal import Extremal, extremal_graphs
 from isobreak.search.graphs import enumerate_graphs, estimate, solve
-from isobreak.search.labelings import magic_labelings
 from isobreak.structural.canonizing import canonizing_sets
 from isobreak.symmetry.closure import NotSymmetric
 

@@ -55,6 +55,11 @@ def inform(message: str) -> None:
     NOTES.info(message)
 
 
+def detail(message: str) -> None:
+    """What was chosen and why, for those who ask: at level DEBUG, or with `--verbose`."""
+    NOTES.debug(message)
+
+
 def explain_wait(message: str) -> None:
     """A note that Python shows even if the caller has set up no logging."""
     NOTES.warning(message)

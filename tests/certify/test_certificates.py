@@ -25,7 +25,7 @@ from isobreak import (
     write_cnf,
 )
 from isobreak.engines import refutations
-from isobreak.search import pieces, proving
+from isobreak.trees import tuning
 from properties import EVEN, FOREST_NOT_MATCHING, PROPERTIES, expected, random_properties, stated
 from random_problems import KINDS, sample
 
@@ -45,9 +45,9 @@ def second_opinion(folder):
 @pytest.fixture
 def tiny_nodes(monkeypatch):
     """Small problems then split, and are shared between threads and pieces, as large ones are."""
-    monkeypatch.setattr(proving, "_STEPS_PER_NODE", 3000)
-    monkeypatch.setattr(proving, "_SOLUTIONS_PER_NODE", 3)
-    monkeypatch.setattr(pieces, "_LINES_PER_PIECE", 2)
+    monkeypatch.setattr(tuning, "STEPS_PER_NODE", 3000)
+    monkeypatch.setattr(tuning, "SOLUTIONS_PER_NODE", 3)
+    monkeypatch.setattr(tuning, "LINES_PER_PIECE", 2)
 
 
 @pytest.mark.parametrize("kind", KINDS)

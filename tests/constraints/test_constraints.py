@@ -12,7 +12,8 @@ from conftest import first_quick
 from isobreak import Graph, GraphProblem, InputError, enumerate_graphs, estimate, solve
 from isobreak.engines.search_kernel import Strategy
 from isobreak.model.breaks import Leader
-from isobreak.trees import rules, trials
+from isobreak.search.plan import Plan
+from isobreak.trees import tuning
 from properties import PROPERTIES, expected, random_properties, stated
 
 
@@ -23,13 +24,17 @@ def found(problem, **options):
 @pytest.fixture
 def no_clauses(monkeypatch):
     """CaDiCaL gets rules, as it does where clauses would be huge."""
-    monkeypatch.setattr(rules, "_MOST_LITERALS", -1)
+    monkeypatch.setattr(tuning, "MOST_LITERALS", -1)
 
 
 def always_learning(monkeypatch, leader):
     """Small trees would otherwise be done before learning has a turn."""
     strategy = Strategy(True, leader, True)
-    monkeypatch.setattr(trials.Task, "strategies", lambda _: [strategy])
+
+    def tried(plan, *given, real=Plan.tried, **named):
+        return real(plan.following(strategy), *given, **named)
+
+    monkeypatch.setattr(Plan, "tried", tried)
 
 
 @pytest.mark.parametrize("each", PROPERTIES, ids=repr)
@@ -45,7 +50,7 @@ def test_each_constraint(each, monkeypatch):
             with pytest.raises(InputError, match="no clauses for"):
                 problem.cnf()
         with monkeypatch.context() as patch:
-            patch.setattr(rules, "_MOST_LITERALS", -1)
+            patch.setattr(tuning, "MOST_LITERALS", -1)
             assert found(problem, engine="lazy") == right
             always_learning(patch, Leader.MAX)
             assert found(problem) == right

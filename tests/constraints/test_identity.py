@@ -23,7 +23,7 @@ from isobreak.model.kinds import GRAPHS
 from isobreak.model.numbering import Numbering
 from isobreak.model.problems import Problem, Source
 from isobreak.model.spaces import Space
-from isobreak.search.compat.fingerprints import fingerprint
+from isobreak.search.compat.release_0_3 import fingerprint
 
 SECOND = Problem(Space.of(GRAPHS, 3), 3, Clauses.of([(1, 2, 3)]))
 UNLESS = Unless(Source(Cnf(3, [(1, 2, 3)]), Numbering.named("columns", 3, GRAPHS), (), (), SECOND))

@@ -14,9 +14,12 @@ from isobreak import GraphProblem, InputError, enumerate_graphs, estimate, ramse
 from isobreak.monitor import Monitor
 from isobreak.reading.inputs import Input, Reading
 from isobreak.runner.run import Workplace
-from isobreak.search import engines, pieces
-from isobreak.search.choices import Request
-from isobreak.search.request import Search
+from isobreak.search import drive
+from isobreak.search.goals.listing import Counting
+from isobreak.search.request import Request
+from isobreak.search.search import Search
+from isobreak.search.workers import ledger
+from isobreak.trees import tuning
 from random_problems import KINDS, sample
 
 ENGINES = ["walk", "lazy"]
@@ -30,8 +33,9 @@ def listed(given, **options):
 def counted(formula, order=None, partition=None, colors=None, **options):
     """As `--count` does it."""
     reading = Reading(order, None, partition, colors, True)
-    request = Request(reading, Workplace(1), counting=True, **options)
-    return sum(map(len, Search(Input.of(formula), request, Monitor()).batches()))
+    request = Request(reading, Workplace(1), **options)
+    search = Search(Input.of(formula), request, Counting(), Monitor())
+    return sum(each.count for each in search.rounds())
 
 
 @pytest.mark.kernel
@@ -132,11 +136,12 @@ def test_parts_are_refused_where_a_class_could_be_in_two(formula, options):
 
 
 @pytest.mark.kernel
-@pytest.mark.parametrize("limit", ["_STEPS_PER_PIECE", "_LINES_PER_PIECE"])
+@pytest.mark.parametrize("limit", ["STEPS_PER_PIECE", "LINES_PER_PIECE"])
 def test_a_long_piece_is_split_again_and_resumes_anywhere(monkeypatch, tmp_path, limit):
-    monkeypatch.setattr(pieces, limit, 1)
-    monkeypatch.setattr(pieces, "PIECES", 2)
-    monkeypatch.setattr(engines, "_FIRST_ROUND", 1)
+    monkeypatch.setattr(tuning, limit, 1)
+    monkeypatch.setattr(ledger, "PIECES", 2)
+    monkeypatch.setattr(drive, "PIECES", 2)
+    monkeypatch.setattr(tuning, "FIRST_ROUND", 1)
     formula, path = ramsey(4, 4, 8), tmp_path / "checkpoint"
 
     def found(**options):

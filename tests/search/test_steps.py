@@ -5,6 +5,7 @@ It only costs steps, so these tests are the ones that notice it. After a change 
 cost more, put the figure that the failure shows into steps.txt.
 """
 
+import re
 import time
 import zlib
 from pathlib import Path
@@ -15,10 +16,7 @@ import pytest
 import isobreak
 from counters import Writer
 from free_helpers import colorable, outerplanar
-from isobreak import _kernel
 from isobreak.cli.dispatch import dispatch
-from isobreak.search.engines import Route
-from isobreak.trees.rules import RuledSolver
 
 CEILING = 1.3  # times the recorded steps
 
@@ -69,37 +67,11 @@ def recorded():
         yield pytest.param(command, outcome, id=command)
 
 
-def steps_and_strategy(words, monkeypatch):
-    """Runs the command. Only this function knows how the search is built."""
-    steps, strategy = 0, "-"
-
-    def counted(advance):
-        def counting(*arguments):
-            nonlocal steps
-            spent = advance(*arguments)
-            steps += spent or 0
-            return spent
-
-        return counting
-
-    def run(route, *arguments, real=Route.run):
-        nonlocal strategy
-        strategy = str(route.strategy)
-        for each in real(route, *arguments):
-            strategy = str(route.strategy._replace(learning=each.learning))
-            yield each
-
-    def leave(solver, *arguments, real=RuledSolver.__exit__):
-        nonlocal steps
-        steps += solver.steps()
-        real(solver, *arguments)
-
-    for engine in (_kernel.Survey, _kernel.Walk):
-        monkeypatch.setattr(engine, "advance", counted(engine.advance))
-    monkeypatch.setattr(Route, "run", run)
-    monkeypatch.setattr(RuledSolver, "__exit__", leave)
-    assert dispatch(words, time.monotonic()) in (0, 10, 20)
-    return steps, strategy
+def steps_and_strategy(notes):
+    """From what `--verbose` says. The steps include those of trials, duels and plain CaDiCaL."""
+    amounts = re.findall(r"(?m)^isobreak: (?:plain CaDiCaL took )?([\d,]+) steps", notes)
+    ways = re.findall(r"(?:chose \w+|walk) (by \w+, m..(?:, learning)?)", notes)
+    return sum(int(each.replace(",", "")) for each in amounts), ways[-1] if ways else "-"
 
 
 @pytest.mark.parametrize(("command", "before"), list(recorded()))
@@ -110,8 +82,9 @@ def test_a_search_keeps_its_output_and_its_cost(command, before, tmp_path, monke
         isobreak.write_cnf(FILES[name](), name)
     if "rows.pl" in words:
         isobreak.write_break(isobreak.build(8, "ct", edge_order="rows"), "rows.pl")
-    steps, strategy = steps_and_strategy([*words, "--jobs", "1"], monkeypatch)
+    assert dispatch([*words, "--jobs", "1", "--verbose"], time.monotonic()) in (0, 10, 20)
     printed, notes = capfd.readouterr()
+    steps, strategy = steps_and_strategy(notes)
     lines = sorted(printed.splitlines())
     leader = next((each for each in ("min", "max") if f"for --leader {each}" in notes), "-")
     classes = int(printed) if "--count" in words else len(lines)

@@ -16,7 +16,7 @@ from conftest import BIN
 from isobreak import Cnf, GraphProblem, LimitReached, enumerate_graphs, solve
 from isobreak.engines.cadical import Solver
 from isobreak.monitor import Monitor, Stop
-from isobreak.search import stoppable
+from isobreak.trees import tuning
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="needs /proc and its limits")
 
@@ -66,8 +66,8 @@ def test_nauty_stops_within_a_graph():
 @pytest.mark.parametrize("options", [{"form": "nauty"}, {"symmetry_break": "refine-1"}])
 def test_nauty_gives_the_same_in_a_process_and_in_slices(monkeypatch, options):
     inline = list(enumerate_graphs(GraphProblem(6), **options))
-    monkeypatch.setattr(stoppable, "_LARGEST_INLINE", 0)
-    monkeypatch.setattr(stoppable, "_LINES_PER_POLL", 7)
+    monkeypatch.setattr(tuning, "LARGEST_INLINE", 0)
+    monkeypatch.setattr(tuning, "LINES_PER_POLL", 7)
     assert list(enumerate_graphs(GraphProblem(6), **options)) == inline and len(inline) == 156
 
 

@@ -9,42 +9,51 @@ import pytest
 
 import isobreak
 from counters import Writer
-from isobreak import Engine, GraphProblem, Leader, ramsey, ramsey_coloring
-from isobreak.engines.search_kernel import Strategy, lines_of
+from isobreak import GraphProblem, Leader, ramsey, ramsey_coloring
+from isobreak.engines.search_kernel import Strategy
 from isobreak.model.spaces import solution_of
 from isobreak.monitor import Monitor
 from isobreak.reading.inputs import Input, Reading
 from isobreak.reading.reader import Reader
-from isobreak.search.duels import Duels
-from isobreak.search.engines import Route
+from isobreak.search.engines.lazy import Lazy
+from isobreak.search.engines.walk import Duels, Walk
 from isobreak.search.nodes import between
-from isobreak.search.pieces import top_nodes
+from isobreak.search.plan import Demand, Plan
+from isobreak.search.round import Round
 from isobreak.trees.counters import with_native_counters
-from isobreak.trees.tasks import Task
 from random_problems import KINDS, sample
 
 pytestmark = pytest.mark.kernel
 
 BEST = {Leader.MIN: min, Leader.MAX: max}
-WAYS = [(Engine.WALK, False), (Engine.WALK, True), (Engine.LAZY, False)]
+WAYS = [(Walk(), False), (Walk(), True), (Lazy(), False)]
 
 
 @pytest.fixture(autouse=True)
 def no_duels(monkeypatch):
     """So that a walk learns, or does not, to its end."""
-    monkeypatch.setattr(Duels, "lost_to", lambda *_: False)
+    monkeypatch.setattr(Duels, "is_due", lambda *_: False)
 
 
-def task_of(formula, order=None, partition=None, colors=None):
+def plan_of(formula, order=None, partition=None, colors=None):
     reading = Reading(order, None, partition, colors, True)
     problem = Reader(Input.of(formula), reading, Monitor(), None).symmetric()
-    return Task(problem, True, False, None, "lex")
+    return Plan(problem, Walk(), ())
 
 
-def run(task, engine, strategy, writing="found", nodes=("",), jobs=1):
-    monitor = Monitor(60)
-    rounds = Route(task, engine, strategy, writing).run(task.load(monitor), nodes, jobs, monitor)
-    return [line for each in rounds for line in each.lines]
+def rounds(plan, engine, strategy, writing="found", nodes=("",), jobs=1):
+    """The `writing` may also be a leader."""
+    leader = writing if isinstance(writing, Leader) else None
+    settled = plan.following(strategy, leader, Demand("lex" if leader else writing))
+    return engine.run(settled, nodes, jobs, Monitor(60))
+
+
+def run(*arguments, **options):
+    return [line for each in rounds(*arguments, **options) for line in each.lines]
+
+
+def counted(*arguments):
+    return sum(each.count for each in rounds(*arguments, "none"))
 
 
 def edge_lists(lines):
@@ -63,19 +72,19 @@ def nauty(program, *arguments, lines=()):
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("seed", range(16))
-def test_every_route_agrees_with_brute_force(seed, kind):
+def test_every_engine_agrees_with_brute_force(seed, kind):
     given, rng = sample(seed, kind), random.Random(seed)
-    task = task_of(given.formula, **given.options)
+    plan = plan_of(given.formula, **given.options)
     for by_rows, leader in layouts(given.colors):
         found = []
         for engine, learning in WAYS:
             strategy = Strategy(by_rows, leader, learning)
-            found.append(run(task, engine, strategy, jobs=rng.randint(1, 3)))
+            found.append(run(plan, engine, strategy, jobs=rng.randint(1, 3)))
             assert given.leaders_of(edge_lists(found[-1])) == given.leaders(min)
-            assert len(run(task, engine, strategy, "none")) == len(given.classes)
+            assert counted(plan, engine, strategy) == len(given.classes)
             if not given.colors:
                 form = rng.choice(list(Leader))
-                assert edge_lists(run(task, engine, strategy, form)) == given.leaders(BEST[form])
+                assert edge_lists(run(plan, engine, strategy, form)) == given.leaders(BEST[form])
         plain, learned, lazy = found
         assert plain == learned and set(plain) == set(lazy)
         assert by_rows or edge_lists(plain) == given.leaders(BEST[leader])
@@ -83,49 +92,49 @@ def test_every_route_agrees_with_brute_force(seed, kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("seed", range(16, 20))
-def test_every_route_can_list_every_solution(seed, kind):
+def test_every_engine_can_list_every_solution(seed, kind):
     given = sample(seed, kind)
-    task = replace(task_of(given.formula, **given.options), leaders_only=False)
+    plan = replace(plan_of(given.formula, **given.options), leaders_only=False)
     expected = sorted(member for each in given.classes for member in each)
     for (by_rows, leader), (engine, learning) in product(layouts(given.colors), WAYS):
-        assert edge_lists(run(task, engine, Strategy(by_rows, leader, learning))) == expected
+        assert edge_lists(run(plan, engine, Strategy(by_rows, leader, learning))) == expected
 
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("seed", range(20, 26))
 def test_the_engines_agree_below_any_nodes(seed, kind):
     given, rng, monitor = sample(seed, kind), random.Random(seed), Monitor()
-    task = task_of(given.formula, **given.options)
+    plan = plan_of(given.formula, **given.options)
     for strategy in (Strategy(*each) for each in layouts(given.colors)):
-        nodes = top_nodes(task, task.load(monitor), strategy, None, rng.choice([2, 5, 30]), monitor)
+        nodes = Walk().split(plan.following(strategy), None, rng.choice([2, 5, 30]), monitor)
         cut, found = rng.randint(0, len(nodes)), []
         for some in (nodes[:cut], nodes[cut:]):
             plain, learned, lazy = (
-                run(task, engine, strategy._replace(learning=learning), nodes=some)
+                run(plan, engine, strategy._replace(learning=learning), nodes=some)
                 for engine, learning in WAYS
             )
             assert plain == learned and sorted(plain) == sorted(lazy)
             found += plain
-        assert found == run(task, Engine.WALK, strategy)
+        assert found == run(plan, Walk(), strategy)
 
 
 def test_the_samples_reach_the_native_counters():
     conditions = set()
     for seed in range(8):
         given = sample(seed, "conditional")
-        lean = with_native_counters(task_of(given.formula, **given.options).problem, Monitor())
+        lean = with_native_counters(plan_of(given.formula, **given.options).problem, Monitor())
         conditions |= {bool(each.condition) for each in lean.bounds} if lean else set()
     assert True in conditions
 
 
 @pytest.mark.parametrize(("by_rows", "leader"), list(layouts()))
 def test_threads_and_switches_of_learning_do_not_change_the_order(by_rows, leader):
-    task, strategy = task_of(ramsey(4, 4, 8)), Strategy(by_rows, leader)
-    expected, monitor, rng = run(task, Engine.WALK, strategy), Monitor(), random.Random(0)
-    walk, found = task.load(monitor).walk(strategy, [""], "found"), []
+    plan, strategy = plan_of(ramsey(4, 4, 8)), Strategy(by_rows, leader)
+    expected, monitor, rng = run(plan, Walk(), strategy), Monitor(), random.Random(0)
+    walk, found = plan.forest(monitor).walk(strategy, [""], "found"), []
     while walk.waiting():
         walk.advance(rng.randint(1, 3), 1, monitor.poll)
-        found += lines_of(walk.take())
+        found += Round.taken(walk).lines
         walk.learning = rng.random() < 0.5
     assert found == expected and len(found) == 2079
 
@@ -159,13 +168,13 @@ def with_degrees(order, low, high, encoding):
     ],
     ids=["all", "cubic", "quartic", "sextic", "paths and cycles", "few edges", "girth"],
 )
-def test_every_route_agrees_with_geng(formula, order, flags):
-    task = task_of(formula(), order)
+def test_every_engine_agrees_with_geng(formula, order, flags):
+    plan = plan_of(formula(), order)
     expected = nauty("geng", "-l", order, *flags)
     # The other leader by columns is only slow.
     rarer = Leader.MIN if "-d6" in flags else Leader.MAX
     for layout, (engine, learning) in product([(True, x) for x in Leader] + [(False, rarer)], WAYS):
-        found = run(task, engine, Strategy(*layout, learning), jobs=2)
+        found = run(plan, engine, Strategy(*layout, learning), jobs=2)
         assert nauty("labelg", lines=found) == expected
 
 
@@ -174,7 +183,7 @@ def test_every_route_agrees_with_geng(formula, order, flags):
 def test_published_counts_with_parts_and_colors(engine, learning, leader):
     def count(*arguments, by_rows=True, **options):
         strategy = Strategy(by_rows, leader, learning)
-        return len(run(task_of(*arguments, **options), engine, strategy, "none"))
+        return counted(plan_of(*arguments, **options), engine, strategy)
 
     edge = Writer(8).edge
     bipartite = [[-x] for (i, j), x in edge.items() if i < j and i % 2 == j % 2]
@@ -188,17 +197,17 @@ def test_published_counts_with_parts_and_colors(engine, learning, leader):
 @pytest.mark.parametrize(("by_rows", "leader"), list(layouts()))
 def test_the_least_and_the_greatest_orders(engine, learning, by_rows, leader):
     strategy = Strategy(by_rows, leader, learning)
-    assert run(task_of([], 1), engine, strategy, leader) == ["@"]
-    assert run(task_of([[]], 1), engine, strategy, leader) == []
-    assert run(task_of([[1, 2], [1, -2], [-1, 2], [-1, -2]], 1), engine, strategy) == []
-    assert sorted(run(task_of([], 2), engine, strategy, leader)) == ["A?", "A_"]
-    assert run(task_of([[1]], 2, "1/2"), engine, strategy, leader) == ["A_"]
+    assert run(plan_of([], 1), engine, strategy, leader) == ["@"]
+    assert run(plan_of([[]], 1), engine, strategy, leader) == []
+    assert run(plan_of([[1, 2], [1, -2], [-1, 2], [-1, -2]], 1), engine, strategy) == []
+    assert sorted(run(plan_of([], 2), engine, strategy, leader)) == ["A?", "A_"]
+    assert run(plan_of([[1]], 2, "1/2"), engine, strategy, leader) == ["A_"]
     # A star from the first vertex, where all of the last part or none of it are leaves.
     edge = Writer(64).edge
     clauses = [[-x] for (i, j), x in edge.items() if 0 < i < j]
     clauses += [[-edge[0, i], edge[0, j]] for i, j in product(range(32, 64), repeat=2)]
-    task = task_of(clauses, 64, "1/2-32/33-64")
-    sizes = sorted(map(sum, edge_lists(run(task, engine, strategy, leader))))
+    plan = plan_of(clauses, 64, "1/2-32/33-64")
+    sizes = sorted(map(sum, edge_lists(run(plan, engine, strategy, leader))))
     assert sizes == list(range(64))
 
 
@@ -215,12 +224,12 @@ def test_a_refutation_long_enough_to_forget_and_restart(by_rows):
     for hole, (first, second) in product(range(8), combinations(sits, 2)):
         problem.add_clause([-first[hole], -second[hole]])
     strategy = Strategy(by_rows, Leader.MAX, learning=by_rows)
-    found = run(task_of(problem.cnf()), Engine.WALK, strategy)
+    found = run(plan_of(problem.cnf()), Walk(), strategy)
     assert nauty("labelg", lines=found) == nauty("geng", "-l", "-t", 5)
 
 
 def test_a_long_search_with_learning_keeps_its_few_solutions():
     strategy = Strategy(True, Leader.MAX, learning=True)
-    found = run(task_of(ramsey(4, 4, 16)), Engine.WALK, strategy, Leader.MIN)
+    found = run(plan_of(ramsey(4, 4, 16)), Walk(), strategy, Leader.MIN)
     assert len(set(found)) == len(found) == 2
     assert all(isobreak.lex_leader(line).graph.graph6 == line for line in found)

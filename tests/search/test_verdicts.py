@@ -8,7 +8,7 @@ import pytest
 from conftest import ROOT
 from isobreak import GraphProblem, InputError, IsobreakWarning, enumerate_graphs, solve
 from isobreak.constraints import functions
-from isobreak.search import verdicts
+from isobreak.trees import tuning
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -71,7 +71,7 @@ def test_no_solution_is_not_repeated(tmp_path, split):
 
 
 @pytest.mark.parametrize(
-    "shortage", [(functions, "_VERDICTS_PER_PIECE", 0), (verdicts, "_MOST_SECONDS", -1)]
+    "shortage", [(functions, "_VERDICTS_PER_PIECE", 0), (tuning, "SECONDS_TO_ASK_AGAIN", -1)]
 )
 def test_answers_that_are_not_compared_need_a_warning_or_a_version(tmp_path, monkeypatch, shortage):
     monkeypatch.setattr(*shortage)
@@ -91,10 +91,10 @@ def test_a_version_is_plain_data():
 
 
 def test_stored_checkpoints_with_a_function_resume(tmp_path):
-    old, new = (
+    old, *new = (
         shutil.copy(ROOT / "tests" / "samples" / f"checkpoint-version-{name}", tmp_path / name)
-        for name in ("2-filter", "3")
+        for name in ("2-filter", "3", "4")
     )
-    assert count(with_filter(4, 5), new) == in_atlas(4, 5)
+    assert [count(with_filter(4, 5), each) for each in new] == [in_atlas(4, 5)] * 2
     with pytest.warns(IsobreakWarning, match="cannot tell whether the function AtMostEdges"):
         assert count(with_filter(4, 5), old) == in_atlas(4, 5)

@@ -12,11 +12,14 @@ from collections.abc import Sequence
 
 from isobreak.analysis.sampling import DRAWS, Solution, Solutions
 from isobreak.engines import nauty
-from isobreak.engines.search_kernel import Formula, Node
+from isobreak.engines.search_kernel import Node, Strategy
+from isobreak.model.breaks import Leader
 from isobreak.model.problems import Problem
+from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
-from isobreak.trees.tasks import Task
-from isobreak.trees.trials import Trial, chosen
+from isobreak.trees.loading import load
+from isobreak.trees.trial import Trial
+from isobreak.trees.trials import Trials
 
 _ENOUGH = 1024  # solutions in each draw
 _MOST_TO_LIST = 300_000
@@ -27,11 +30,10 @@ _SLICE = 50_000_000
 
 def drawn_solutions(problem: Problem, seed: int, monitor: Monitor) -> Solutions:
     """The draws are empty if no solution was met."""
-    task = Task(problem.plain, leaders_only=True, by_columns=False, leader=None, writing="none")
-    formula = task.load(monitor)
-    pick = chosen(task, formula, False, monitor)
-    first = Trial(task, formula, pick.strategy, _FIRST_WIDTH, monitor)
-    descents = [pick.trial] if pick.trial.exact else _descents(first, seed, monitor)
+    forest = load(problem.plain, monitor, leaders_only=True)
+    best, _ = Trials(forest, monitor).fastest([Strategy(True, each) for each in Leader])
+    first = Trial(forest, best.advised, _FIRST_WIDTH, monitor)
+    descents = [best] if best.exact else _descents(first, seed, monitor)
     listed = descents[0].survey.width() if len(descents) == 1 else None
     rng, known = random.Random(seed), dict[Node, tuple[str, float]]()
     monitor.begin("counting automorphisms")
@@ -40,7 +42,7 @@ def drawn_solutions(problem: Problem, seed: int, monitor: Monitor) -> Solutions:
         nodes = trial.survey.nodes()
         some = rng.sample(nodes, min(len(nodes), _ENOUGH))
         new = [node for node in some if node not in known]
-        lines = _lines(new, formula, trial)
+        lines = _lines(new, problem.plain.space, trial)
         sizes = nauty.automorphisms(lines, problem.space)
         known.update(zip(new, zip(lines, sizes, strict=True), strict=True))
         share = trial.solutions / (len(some) or 1)
@@ -90,8 +92,8 @@ def _descents(first: Trial, seed: int, monitor: Monitor) -> list[Trial]:
         width *= 4
 
 
-def _lines(nodes: Sequence[Node], formula: Formula, trial: Trial) -> list[str]:
-    zeros, space = formula.zeros(trial.strategy), trial.task.problem.space
+def _lines(nodes: Sequence[Node], space: Space, trial: Trial) -> list[str]:
+    zeros = trial.forest.zeros(trial.strategy)
     places = sorted(range(len(zeros)), key=lambda at: abs(zeros[at]))
     true = [(at, "0" if zeros[at] > 0 else "1") for at in places]
     return [str(space.values.solution([int(x[at] == bit) for at, bit in true])) for x in nodes]

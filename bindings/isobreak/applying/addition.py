@@ -26,7 +26,7 @@ from isobreak.model.problems import Problem
 from isobreak.model.spaces import Space
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Stop, thread_count
-from isobreak.runner.run import Runner, Workplace
+from isobreak.runner.run import Runner
 from isobreak.structural import decomposition
 from isobreak.structural.breaks import Structural
 
@@ -225,21 +225,6 @@ def _build(
     if built.stopped:
         raise Stop
     return built
-
-
-def as_first_swept(layer: Layer, space: Space, monitor: Monitor) -> Wanted:
-    """A checkpoint of version 1 knows its break by the clauses, which were not the fewest."""
-    from isobreak.building.methods import Method, choose_method
-    from isobreak.building.run import LARGEST_ALWAYS_SHRUNK
-    from isobreak.greedy.sweep import sweep
-
-    if space.order > LARGEST_ALWAYS_SHRUNK or not space.is_plain:
-        return layer
-    if choose_method(space.order, layer, None, False, space.partition) is not Method.SWEEP:
-        return layer
-    found: list[Pattern] = []
-    sweep(space.partition, layer, None, Workplace(), monitor, found)
-    return Given(Break(space.order, found, partition=space.partition), f"layer {layer}")
 
 
 def _adding(

@@ -7,14 +7,15 @@ from isobreak.cli import options, searching
 from isobreak.cli.console import Exit, closing_note
 from isobreak.errors import InputError
 from isobreak.formats.dimacs import parse_cnf
+from isobreak.formats.graphs import edge_line
 from isobreak.formats.output import write_batches, write_lines
 from isobreak.model.kinds import GRAPHS, ByRows
 from isobreak.model.options import check_options
 from isobreak.monitor import limit_as_error
 from isobreak.reading.inputs import Input
 from isobreak.search.choices import Form
-from isobreak.search.estimates import Estimate
-from isobreak.search.request import Search
+from isobreak.search.estimates import Estimate, estimate_of
+from isobreak.search.goals.listing import Counting, Listing
 
 SUMMARY = "list the graphs that satisfy a formula and constraints, one of each isomorphism class"
 EXAMPLE = "isobreak enumerate -n 12 --connected --degrees 3 --count"
@@ -54,16 +55,14 @@ def run(arguments: Namespace) -> Exit:
             name: getattr(arguments, name) for name in ("part", "engine", "limit", "certificate")
         }
         check_options(estimate=True, split=bool(arguments.split), **others)
+    goal = (Counting if arguments.count else Listing)(
+        arguments.keep_duplicates,
+        arguments.permute_colors,
+        arguments.form,
+        arguments.limit or math.inf,
+    )
     with searching.monitored(arguments) as monitor:
-        run = searching.Run(
-            arguments,
-            monitor,
-            keep_duplicates=arguments.keep_duplicates,
-            permute_colors=arguments.permute_colors,
-            form=arguments.form,
-            counting=arguments.count,
-            wanted=arguments.limit or math.inf,
-        )
+        run = searching.Run(arguments, goal, monitor)
 
         def read() -> Input:
             with monitor.ticking("reading"):
@@ -72,29 +71,34 @@ def run(arguments: Namespace) -> Exit:
 
         if arguments.estimate:
             with limit_as_error():
-                estimate = Search(read(), run.request, monitor).estimate()
+                estimate = estimate_of(run.start(read()))
             write_lines(
                 [json.dumps(asdict(estimate)) if arguments.json else _in_words(estimate)],
                 arguments.output,
             )
             return Exit.DONE
         if arguments.count:
-            count = sum(map(len, run.batches(read)))
+            count = sum(found.count for found in run.rounds(read))
             # A bare number would pass for the answer.
-            write_lines([f"at least {count}" if run.stopped_by else str(count)], arguments.output)
+            is_whole = not run.stopped_by and count < goal.limit
+            write_lines([str(count) if is_whole else f"at least {count}"], arguments.output)
         else:
-            lines = (searching.formatted(batch, arguments) for batch in run.batches(read))
-            write_batches(lines, arguments.output)
-    layout = run.search.layout if run.search else GRAPHS
+            batches = (found.lines for found in run.rounds(read))
+            if arguments.format == "edges":
+                batches = ([edge_line(run.solution(x)) for x in lines] for lines in batches)
+            write_batches(batches, arguments.output)
+    if run.found == goal.limit:
+        run.stopped_by, run.status = "--limit reached", Exit.LIMIT_REACHED
+    layout = run.search.space.layout if run.search else GRAPHS
     graphs = f"{run.found:,} {layout.kind if run.found == 1 else layout.plural}"
     form = ""
     if run.search and run.found and not arguments.count:
         forms = {
-            Form.LEX: f"the lex-leaders for --leader {run.search.leader}"
+            Form.LEX: f"the lex-leaders for --leader {run.search.report.leader}"
             + " by rows" * isinstance(layout, ByRows),
             Form.NAUTY: "in nauty's form",
         }
-        form = f"printed {forms.get(run.search.form, 'as found')}: "
+        form = f"printed {forms.get(goal.printed_form(run.search), 'as found')}: "
     if run.stopped_by:
         closing_note(f"{form}{run.stopped_by} after {graphs}; there may be more", certain=True)
     elif not arguments.count:

@@ -1,25 +1,27 @@
 """What `solve` and `enumerate` share."""
 
+import logging
 import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
-from typing import Any
 
 from isobreak.cli import constraints, options
 from isobreak.cli.console import Exit, progress_bar
-from isobreak.errors import InputError, LimitReached
-from isobreak.formats.graphs import edge_line
+from isobreak.errors import NOTES, InputError, LimitReached
 from isobreak.formats.source import SourceText, read_source
 from isobreak.model.certificates import OWN_FILE
 from isobreak.model.formulas import Cnf
-from isobreak.model.spaces import solution_of
+from isobreak.model.spaces import Solution
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Stop
 from isobreak.problems.statements import Statements, on_top_of
 from isobreak.reading.inputs import Input, Reading
-from isobreak.search.choices import Engine, Request
-from isobreak.search.request import Search
+from isobreak.search.choices import Engine
+from isobreak.search.goals.goal import Goal
+from isobreak.search.request import Request
+from isobreak.search.round import Round
+from isobreak.search.search import Search
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -55,6 +57,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--certificate", metavar="DIR", help="write a proof of the result here, for `check`"
     )
+    parser.add_argument(
+        "--verbose", action="store_true", help="say what was chosen and why, and count the work"
+    )
     options.add_time_limit(parser)
     options.add_workplace(parser)
     options.add_output(parser)
@@ -82,6 +87,8 @@ def with_constraints(formula: Cnf | None, arguments: Namespace) -> Input:
 
 @contextmanager
 def monitored(arguments: Namespace) -> Iterator[Monitor]:
+    if arguments.verbose:
+        NOTES.setLevel(logging.DEBUG)
     with progress_bar() as progress:
         yield Monitor(arguments.time_limit, progress)
 
@@ -89,9 +96,9 @@ def monitored(arguments: Namespace) -> Iterator[Monitor]:
 class Run:
     """A search that ends quietly when it is stopped, so that its output is kept."""
 
-    def __init__(self, arguments: Namespace, monitor: Monitor, **request: Any) -> None:
-        self._monitor = monitor
-        self.request = Request(
+    def __init__(self, arguments: Namespace, goal: Goal, monitor: Monitor) -> None:
+        self._goal, self._monitor = goal, monitor
+        self._request = Request(
             reading(arguments),
             options.workplace(arguments),
             arguments.symmetry_break,
@@ -101,35 +108,35 @@ class Run:
             arguments.part,
             arguments.own_break,
             arguments.certificate,
-            **request,
         )
         self.found = 0
         self.search: Search | None = None
         self.stopped_by: str | None = None
         self.status = Exit.DONE
 
-    def batches(self, read: Callable[[], Input]) -> Iterator[list[str]]:
-        """At most the wanted number of lines."""
-        monitor, request = self._monitor, self.request
+    def start(self, given: Input) -> Search:
+        self.search = Search(given, self._request, self._goal, self._monitor)
+        return self.search
+
+    def rounds(self, read: Callable[[], Input]) -> Iterator[Round]:
+        monitor = self._monitor
         try:
             given = read()
-            with monitor.deferring_interrupt():
-                self.search = Search(given, request, monitor)
-                with closing(self.search.batches()) as batches:
-                    for batch in batches:
-                        batch = batch[: int(min(len(batch), request.wanted - self.found))]
-                        self.found += len(batch)
-                        yield batch
-                        if self.found == request.wanted:
-                            self.stopped_by, self.status = "--limit reached", Exit.LIMIT_REACHED
-                            return
+            with monitor.deferring_interrupt(), closing(self.start(given).rounds()) as rounds:
+                for found in rounds:
+                    self.found += found.count
+                    yield found
         except Stop:
-            if request.where.checkpoint is not None:  # there is no output to keep
+            if self._request.where.checkpoint is not None:  # there is no output to keep
                 raise (
                     KeyboardInterrupt if monitor.interrupted else LimitReached("time limit reached")
                 ) from None
             self.stopped_by = "interrupted" if monitor.interrupted else "time limit reached"
             self.status = Exit.INTERRUPTED if monitor.interrupted else Exit.LIMIT_REACHED
+
+    def solution(self, line: str) -> Solution:
+        assert self.search
+        return self.search.space.solution(line)
 
 
 def reading(arguments: Namespace) -> Reading:
@@ -139,9 +146,3 @@ def reading(arguments: Namespace) -> Reading:
 
 def scope(arguments: Namespace) -> str:
     return "" if arguments.part is None else f" in part {arguments.part}"
-
-
-def formatted(batch: list[str], arguments: Namespace) -> list[str]:
-    return (
-        batch if arguments.format == "graph6" else [edge_line(solution_of(line)) for line in batch]
-    )

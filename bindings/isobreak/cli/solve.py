@@ -5,16 +5,18 @@ from isobreak.cli import options, searching
 from isobreak.cli.console import Exit, closing_note, silence_closed_pipe
 from isobreak.errors import warn
 from isobreak.formats.dimacs import parse_cnf
+from isobreak.formats.graphs import edge_line
 from isobreak.formats.icnf import is_icnf, parse_icnf
 from isobreak.formats.output import write_lines
 from isobreak.model.clauses import Clause
 from isobreak.model.graphs import Graph
 from isobreak.model.options import CONSTRAINTS, ICNF, SOME_BREAK, check_options
-from isobreak.model.spaces import solution_with
+from isobreak.model.spaces import Solution, solution_with
 from isobreak.monitor import Monitor
 from isobreak.prefix.conquer import solve_cubes
+from isobreak.problems.labelings import Labeling, labelings_in
 from isobreak.reading.inputs import Input, Reading
-from isobreak.search.labelings import Labeling, labelings_in
+from isobreak.search.goals.example import Example
 
 SUMMARY = "find one solution of a graph formula or of iCNF (exit 10), or show there is none (20)"
 EXAMPLE = "isobreak problem ramsey 4 4 -n 17 | isobreak solve -"
@@ -36,8 +38,8 @@ def run(arguments: Namespace) -> Exit:
             return _answer(
                 _under_cubes(given, cubes, arguments, monitor), " under every cube", arguments
             )
-        run = searching.Run(arguments, monitor, wanted=1, any_one=True)
-        found = [line for batch in run.batches(lambda: given) for line in batch]
+        run = searching.Run(arguments, Example(), monitor)
+        found = [run.solution(line) for each in run.rounds(lambda: given) for line in each.lines]
     if not found and run.stopped_by:
         closing_note(f"{run.stopped_by}; it is unknown whether there is a graph", certain=True)
         return run.status
@@ -79,15 +81,16 @@ def _under_cubes(
         return [" ".join(map(str, ["v", *model, 0]))]
     true = set(model)
     graph = solution_with(numbering.layout, [int(x in true) for x in numbering.variables])
-    return _described(str(graph), given, arguments)
+    return _described(graph, given, arguments)
 
 
-def _described(line: str, given: Input, arguments: Namespace) -> list[str]:
-    lines, numbering = searching.formatted([line], arguments), given.stated_numbering
+def _described(graph: Solution, given: Input, arguments: Namespace) -> list[str]:
+    lines = [str(graph) if arguments.format == "graph6" else edge_line(graph)]
+    numbering = given.stated_numbering
     if given.stated.headers("labeling") and numbering(Reading()) == numbering(
         searching.reading(arguments)
     ):
-        lines += starmap(_labeling_line, labelings_in(given, Graph(line)).items())
+        lines += starmap(_labeling_line, labelings_in(given, Graph(str(graph))).items())
     return lines
 
 

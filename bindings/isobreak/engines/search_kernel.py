@@ -56,8 +56,11 @@ class Strategy(NamedTuple):
         )
 
 
-class Formula:
+class Forest:
     """A problem, loaded once for any number of trees."""
+
+    needs_learning = False
+    """Some reasons speak of subgraphs, such as triangles, which only learning combines."""
 
     def __init__(
         self,
@@ -139,22 +142,18 @@ class Formula:
 
 def rule_hook(space: Space, rules: Sequence[Rule], monitor: Monitor) -> "_kernel.Hook":
     """For a solver that breaks no symmetry."""
-    formula = Formula(Problem(space, space.variables), None, (), False, monitor)
-    return formula.hook(Strategy(True, Leader.MIN), rules, None)
+    forest = Forest(Problem(space, space.variables), None, (), False, monitor)
+    return forest.hook(Strategy(True, Leader.MIN), rules, None)
 
 
-def lines_of(found: tuple[str, int]) -> list[str]:
-    text, count = found
-    return text.split("\n")[:-1] if text else [""] * count
-
-
-def legacy_survey(
+def starts_of_0_2(
     problem: Problem, order: int, leader: Leader, leaders_only: bool, monitor: Monitor
-) -> "_kernel.LegacySurvey":
+) -> list[list[int]]:
+    """The graphs on the first `order` vertices at which that release split, as their literals."""
     from isobreak import _kernel
 
     labels, complement = problem.space.partition.labels, leader is Leader.MAX
-    return _kernel.LegacySurvey(
+    return _kernel.starts_of_0_2(
         flat(problem.clauses), labels, order, complement, leaders_only, monitor.poll
     )
 

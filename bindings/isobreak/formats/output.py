@@ -7,7 +7,7 @@ import lzma
 import os
 import shutil
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from itertools import chain, islice
 from typing import IO
@@ -23,7 +23,7 @@ def write_lines(lines: Iterable[str], path: Path) -> None:
     write_batches(iter(lambda: list(islice(remaining, 4096)), []), path)
 
 
-def write_batches(batches: Iterable[list[str]], path: Path) -> None:
+def write_batches(batches: Iterable[Sequence[str]], path: Path) -> None:
     """As `write_lines`. A pipe gets each batch as soon as it comes."""
     check_path(path)
     chunks = ("\n".join(lines) + "\n" for lines in batches if lines)

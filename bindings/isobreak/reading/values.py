@@ -23,7 +23,7 @@ def with_one_value_each(problem: Problem, monitor: Monitor) -> Problem:
         solver.budget(_CONFLICTS),
     ):
         implied = all(solver.solve([-a, -b]) is None for a, b in missing)
-    if not implied:
+    if not implied and problem.clauses:
         assume("no edge may have several colors")
         warn("the formula may give an edge several colors; only solutions that do not are counted")
     return replace(problem, clauses=problem.clauses + missing)

@@ -3,7 +3,7 @@
 After a header, each line is a checksum, a key and a result. A line that a crash cut short, or that
 was damaged later, fails its checksum, and that piece is done again.
 
-In version 3, each result starts with *notes*: what it rests on beside the run's identity.
+From version 3 on, each result starts with *notes*: what it rests on beside the run's identity.
 """
 
 import fcntl
@@ -24,7 +24,7 @@ from isobreak.formats.source import Path
 from isobreak.model.arguments import check_path
 
 _FORMAT = b"isobreak checkpoint"
-_HEADER = re.compile(_FORMAT + rb" version=(?P<version>[123]) run=(?P<run>\w+)( release=\S+)?\r?\n")
+_HEADER = re.compile(_FORMAT + rb" version=(?P<version>[1-4]) run=(?P<run>\w+)( release=\S+)?\r?\n")
 CHOICES = "choices"
 """The key of a record that is no piece, but says how the run was split."""
 
@@ -36,7 +36,7 @@ def digest(value: object) -> str:
 
 
 def version_of(path: Path | None) -> int | None:
-    """Release 0.2.0 wrote version 1. It does not record that, and split a search in another way."""
+    """None for a file that is yet to be written, or that is no checkpoint."""
     if path is None:
         return None
     check_path(path)
@@ -111,7 +111,7 @@ class Checkpoint:
         first = file.readline(200)
         if _FORMAT.startswith(first[: len(_FORMAT)]) and b"\n" not in first:  # new, or cut off
             file.truncate(0)
-            version = 3 if self._with_notes else 2
+            version = 4 if self._with_notes else 2
             file.write(_FORMAT + f" version={version} run={run} release={release()}\n".encode())
             file.flush()
             return

@@ -114,8 +114,19 @@ class Runner:
         if self.checkpoint and not eager:
             yield from map(self.checkpoint.get, keys)
 
-    def first(self, stage: str, job: Job, pieces: Iterable[object]) -> Result:
-        """The first result that is not empty, or else an empty one.
+    def finished(self, stage: str, pieces: Iterable[object]) -> int:
+        """How many of them the checkpoint holds."""
+        keys = (digest((stage, number, piece)) for number, piece in enumerate(pieces))
+        return sum(key in (self.checkpoint or ()) for key in keys)
+
+    def first(
+        self,
+        stage: str,
+        job: Job,
+        pieces: Iterable[object],
+        is_answer: Callable[[Result], object] = bool,
+    ) -> Result:
+        """The first result that is an answer, or else an empty one.
 
         Which is first does not depend on the workers, unless waiting for the pieces before it
         would more than double the time.
@@ -124,10 +135,10 @@ class Runner:
         due, start, deadline = 0, time.monotonic(), math.inf
         with closing(self._as_finished(stage, job, pieces, waiting, [])) as rounds:
             for _ in rounds:
-                while waiting.get(due) == []:
+                while due in waiting and not is_answer(waiting[due]):
                     del waiting[due]
                     due += 1
-                if answers := [number for number, result in waiting.items() if result]:
+                if answers := [number for number, result in waiting.items() if is_answer(result)]:
                     now = time.monotonic()
                     deadline = min(deadline, now + max(now - start, _GRACE_SECONDS))
                     if due in answers or now >= deadline:

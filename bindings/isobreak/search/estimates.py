@@ -1,21 +1,15 @@
 """What a search would find and take, from samples of its tree."""
 
 import time
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from isobreak.monitor import Monitor
-from isobreak.search.duels import FIRST_DUEL
-from isobreak.trees.tasks import Task
-from isobreak.trees.trials import Trial, chosen
-
-_STEPS = 400_000_000  # for each sample
-_SAMPLES = 4
-_FIRST_SAMPLE, _LARGEST_SAMPLE = 8, 2**15
-_SPREAD = 4  # between the largest sample and the smallest, beyond which they tell nothing
-_LEARNING_PAYS = 40_000  # steps for each solution
-_FERTILE = 20
+from isobreak.search.goals.listing import Listing
+from isobreak.search.plan import Plan
+from isobreak.search.search import Search
+from isobreak.trees import tuning
+from isobreak.trees.trial import Trial
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,13 +23,14 @@ class Estimate:
     """The sample was the whole tree, so `classes` is the count."""
 
 
-def estimate_tasks(tasks: Iterable[Task], merged: bool, monitor: Monitor) -> Estimate:
+def estimate_of(search: Search) -> Estimate:
     """Where nauty merges solutions, the tree does not tell the number of classes."""
-    reading = monitor.elapsed()
-    found = [_estimate(task, monitor) for task in tasks]
+    goal, reading = search.goal, search.monitor.elapsed()
+    assert isinstance(goal, Listing)
+    found = [_estimate(plan, search.monitor) for plan in search.plans(goal.demand(search))]
     classes = [each.classes for each in found if each.classes is not None]
     seconds = [each.seconds for each in found if each.seconds is not None]
-    counted = len(classes) == len(found) and not (merged and any(classes))
+    counted = len(classes) == len(found) and not (goal.merges(search) and any(classes))
     return Estimate(
         sum(classes) if counted else None,
         reading + sum(seconds) if len(seconds) == len(found) else None,
@@ -43,21 +38,21 @@ def estimate_tasks(tasks: Iterable[Task], merged: bool, monitor: Monitor) -> Est
     )
 
 
-def _estimate(task: Task, monitor: Monitor) -> Estimate:
+def _estimate(unsettled: Plan, monitor: Monitor) -> Estimate:
     start = time.process_time()
-    best, leader = chosen(task, task.load(monitor), True, monitor)
+    plan, best = unsettled.tried(monitor, same_tree=False)
     preparing = time.process_time() - start
     monitor.begin("sampling")
     ways = [_samples(best, learning=False)]
-    plain = ways[0].trials
-    if not plain or max(x.walking - _LEARNING_PAYS * x.solutions for x in plain) > 4 * FIRST_DUEL:
+    barren = [each.walking - tuning.LEARNING_PAYS * each.solutions for each in ways[0].trials]
+    if not barren or max(barren) > 4 * tuning.FIRST_DUEL:
         ways.append(_samples(best, learning=True))
     seconds, counts = [], []
     for trials, seconds_per_step in ways:
         exact = bool(trials) and trials[0].exact
-        steps = _agreed([each.walking + each.steps_to_write(leader) for each in trials], exact)
+        steps = _agreed([each.steps_with(plan.writing) for each in trials], exact)
         seconds.append(None if steps is None else preparing + steps * seconds_per_step)
-        if exact or sum(each.survey.fertile for each in trials) >= _FERTILE:
+        if exact or sum(each.survey.fertile for each in trials) >= tuning.ESTIMATE_FERTILE:
             counts.append((exact, _agreed([each.solutions for each in trials], exact)))
     exact, classes = max(counts, key=lambda each: each[0], default=(False, None))
     known = None if None in seconds else min(filter(None, seconds), default=0)
@@ -71,28 +66,28 @@ class _Samples(NamedTuple):
 
 def _samples(first: Trial, *, learning: bool) -> _Samples:
     """The largest that fit the budget: some of one size, or one that is the whole tree."""
-    found, sample = _Samples([], 0), _FIRST_SAMPLE
-    while sample <= _LARGEST_SAMPLE:
+    found, sample = _Samples([], 0), tuning.ESTIMATE_FIRST_SAMPLE
+    while sample <= tuning.ESTIMATE_LARGEST_SAMPLE:
         start = time.process_time()
         trials = [
             first.again(sample, learning=learning, seed=seed, as_walk=True)
-            for seed in range(_SAMPLES)
+            for seed in range(tuning.ESTIMATE_SAMPLES)
         ]
         for at, trial in enumerate(trials, 1):
             while not trial.finished:
-                if trial.stuck or trial.spent > 2 * _STEPS:
+                if trial.stuck or trial.spent > 2 * tuning.ESTIMATE_STEPS:
                     return found
-                trial.advance(_STEPS // 8)
+                trial.advance(tuning.ESTIMATE_STEPS // 8)
             if trial.exact:
                 del trials[at:]
         spent = sum(each.spent for each in trials)
         found = _Samples(trials, (time.process_time() - start) / (spent + 1))
-        if len(trials) == 1 or 4 * spent > _SAMPLES * _STEPS:
+        if len(trials) == 1 or 4 * spent > tuning.ESTIMATE_SAMPLES * tuning.ESTIMATE_STEPS:
             break
         sample *= 4
     return found
 
 
 def _agreed(values: list[float], exact: bool) -> float | None:
-    close = len(values) > 1 and max(values) <= _SPREAD * min(values)
+    close = len(values) > 1 and max(values) <= tuning.MOST_ERROR * min(values)
     return sum(values) / len(values) if exact or close else None

@@ -1,9 +1,7 @@
 """The graphs with the most edges for their girth, order by order."""
 
 from collections.abc import Iterator
-from contextlib import closing
-from dataclasses import dataclass, replace
-from itertools import chain, islice
+from dataclasses import dataclass
 
 from isobreak.errors import InputError, LimitReached
 from isobreak.model.edges import checked_order
@@ -13,8 +11,11 @@ from isobreak.problems import girth as problem
 from isobreak.problems.stars import Stars
 from isobreak.reading.inputs import Input, Reading
 from isobreak.runner.run import Workplace
-from isobreak.search.choices import Request
-from isobreak.search.request import Search
+from isobreak.search.goals.example import Example
+from isobreak.search.goals.goal import Goal
+from isobreak.search.goals.listing import Listing
+from isobreak.search.request import Request
+from isobreak.search.search import Search
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,25 +48,27 @@ def extremal_graphs(
     if stars is not None and not isinstance(stars, str):
         raise InputError("an extremal graph need not contain a given star; name a kind of stars")
     problem.girth(girth, 1, 0, stars=stars)  # refuses bad arguments now, not at the first `next`
-    request = Request(Reading(), Workplace(jobs))
-    if witness_only:
-        request = replace(request, wanted=1, any_one=True)
-    return _upward(girth, max_order, stars, request, Monitor(time_limit, progress))
+    goal = Example() if witness_only else Listing()
+    return _upward(girth, max_order, stars, goal, jobs, Monitor(time_limit, progress))
 
 
 def _upward(
-    girth: int, max_order: int, stars: Stars | str | None, request: Request, monitor: Monitor
+    girth: int,
+    max_order: int,
+    stars: Stars | str | None,
+    goal: Goal,
+    jobs: int | None,
+    monitor: Monitor,
 ) -> Iterator[Extremal]:
-    before = 0
+    request, before = Request(Reading(), Workplace(jobs)), 0
     for order in range(1, max_order + 1):
         # Without any one vertex, at most `before` edges are left. That bounds the degrees, most
         # tightly for the most edges, so counting down meets only the easiest problems.
         for edges in range(before + order - 1, before - 1, -1):
             formula = problem.girth(girth, order, edges, min_degree=edges - before, stars=stars)
             try:
-                with closing(Search(Input.of(formula), request, monitor).batches()) as batches:
-                    lines = chain.from_iterable(batches)
-                    graphs = tuple(map(Graph, islice(lines, 1 if request.any_one else None)))
+                rounds = Search(Input.of(formula), request, goal, monitor).rounds()
+                graphs = tuple(Graph(line) for found in rounds for line in found.lines)
             except Stop:
                 raise LimitReached(f"the time limit was reached at order {order}") from None
             if graphs:

@@ -10,15 +10,19 @@ from isobreak.model.breaks import Leader
 from isobreak.model.formulas import FormulaSpec
 from isobreak.model.kinds import KindSpec, OrderSpec
 from isobreak.model.partitions import PartitionSpec
-from isobreak.model.spaces import Solution, solution_of
+from isobreak.model.spaces import Solution
 from isobreak.model.splits import Split
 from isobreak.monitor import Monitor, Progress, limit_as_error
 from isobreak.problems.builder import GraphProblem, for_search
 from isobreak.reading.inputs import Reading
 from isobreak.runner.run import Workplace
-from isobreak.search.choices import Engine, Form, Request
-from isobreak.search.estimates import Estimate
-from isobreak.search.request import Search
+from isobreak.search.choices import Engine, Form
+from isobreak.search.estimates import Estimate, estimate_of
+from isobreak.search.goals.example import Example
+from isobreak.search.goals.goal import Goal
+from isobreak.search.goals.listing import Listing
+from isobreak.search.request import Request
+from isobreak.search.search import Search
 
 
 def enumerate_graphs(
@@ -58,21 +62,13 @@ def enumerate_graphs(
     >>> [graph.edges for graph in enumerate_graphs(ramsey(3, 3, 5))]
     [((1, 4), (1, 5), (2, 3), (2, 5), (3, 4))]
     """
+    reading = Reading(order, numbering, partition, colors, check_symmetry, kind)
+    where = Workplace(jobs, scheduler, checkpoint)
     request = Request(
-        Reading(order, numbering, partition, colors, check_symmetry, kind),
-        Workplace(jobs, scheduler, checkpoint),
-        symmetry_break,
-        leader,
-        engine,
-        split,
-        part,
-        own_break,
-        certificate,
-        keep_duplicates=keep_duplicates,
-        permute_colors=permute_colors,
-        form=form,
+        reading, where, symmetry_break, leader, engine, split, part, own_break, certificate
     )
-    return _solutions(formula, request, Monitor(time_limit, progress))
+    goal = Listing(keep_duplicates, permute_colors, form)
+    return _solutions(formula, request, goal, Monitor(time_limit, progress))
 
 
 def solve(
@@ -98,21 +94,13 @@ def solve(
     progress: Progress | None = None,
 ) -> Solution | None:
     """One solution, or None if there is none. At the time limit it raises `LimitReached`."""
+    reading = Reading(order, numbering, partition, colors, check_symmetry, kind)
+    where = Workplace(jobs, scheduler, checkpoint)
     request = Request(
-        Reading(order, numbering, partition, colors, check_symmetry, kind),
-        Workplace(jobs, scheduler, checkpoint),
-        symmetry_break,
-        leader,
-        engine,
-        split,
-        part,
-        own_break,
-        certificate,
-        wanted=1,
-        any_one=True,
+        reading, where, symmetry_break, leader, engine, split, part, own_break, certificate
     )
-    with closing(_solutions(formula, request, Monitor(time_limit, progress))) as solutions:
-        return next(solutions, None)
+    with closing(_solutions(formula, request, Example(), Monitor(time_limit, progress))) as found:
+        return next(found, None)
 
 
 def estimate(
@@ -133,23 +121,22 @@ def estimate(
     >>> estimate(ramsey(3, 4, 6)).classes
     15
     """
-    request = Request(
-        Reading(order, numbering, partition, colors, check_symmetry, kind), Workplace()
-    )
+    reading = Reading(order, numbering, partition, colors, check_symmetry, kind)
+    request, monitor = Request(reading, Workplace()), Monitor(time_limit, progress)
     with limit_as_error():
-        return Search(
-            for_search(formula, request.reading), request, Monitor(time_limit, progress)
-        ).estimate()
+        return estimate_of(Search(for_search(formula, reading), request, Listing(), monitor))
 
 
 def _solutions(
-    formula: FormulaSpec | GraphProblem, request: Request, monitor: Monitor
+    formula: FormulaSpec | GraphProblem, request: Request, goal: Goal, monitor: Monitor
 ) -> Generator[Solution, None, None]:
     given = for_search(formula, request.reading)  # refused now, not on first use
 
     def generate() -> Generator[Solution, None, None]:
-        with limit_as_error(), closing(Search(given, request, monitor).batches()) as batches:
-            for batch in batches:
-                yield from map(solution_of, batch)
+        with limit_as_error():
+            search = Search(given, request, goal, monitor)
+            with closing(search.rounds()) as rounds:
+                for found in rounds:
+                    yield from map(search.space.solution, found.lines)
 
     return generate()

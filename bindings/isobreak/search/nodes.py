@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from isobreak.engines.search_kernel import Node
+from isobreak.model.clauses import Clause
 
 
 def between(start: Sequence[Node], end: Node) -> list[Node]:
@@ -14,6 +15,11 @@ def between(start: Sequence[Node], end: Node) -> list[Node]:
     nodes = [node for node in start if node < end and not end.startswith(node)]
     shared = next((len(node) for node in start if end.startswith(node)), len(end))
     return nodes + [f"{end[:at]}0" for at in range(shared, len(end)) if end[at] == "1"]
+
+
+def literals_of(node: Node, zeros: Sequence[int]) -> Clause:
+    """Those that are true below it. `zeros` has, for each bit, the literal that makes it 0."""
+    return tuple(-x if bit == "1" else x for x, bit in zip(zeros, node, strict=False))
 
 
 def with_gaps(nodes: Sequence[Node]) -> list[list[Node]]:

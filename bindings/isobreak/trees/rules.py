@@ -13,9 +13,7 @@ from isobreak.engines.cadical import Solver, Undecided
 from isobreak.model.constraints import Rule
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
-
-_MOST_LITERALS = 3_000_000  # for CaDiCaL, in the clauses of one constraint
-_STEPS_PER_TURN = 50_000_000
+from isobreak.trees import tuning
 
 
 class Ruled(NamedTuple):
@@ -66,7 +64,7 @@ def for_cadical(problem: Problem, monitor: Monitor) -> Ruled:
 
     def is_small(each: Clausal) -> bool:
         literals = each.size(space.order, space.layout).literals
-        return literals * len(each.colors_in(space)) <= _MOST_LITERALS
+        return literals * len(each.colors_in(space)) <= tuning.MOST_LITERALS
 
     return ruled(problem, is_small, monitor)
 
@@ -76,7 +74,9 @@ class RuledSolver(Solver):
 
     def __init__(self, monitor: Monitor, problem: Problem, options: Mapping[str, int]) -> None:
         plain, rules, _ = prepared = for_cadical(problem, monitor)
-        self._steps_per_conflict = 8000 + plain.clauses.length // 50
+        self._steps_per_conflict = (
+            tuning.STEPS_PER_CONFLICT + plain.clauses.length // tuning.LITERALS_PER_STEP
+        )
         self._hook = search_kernel.rule_hook(problem.space, rules, monitor) if rules else None
         self._in_hook = 0
         if rules:  # each conflict takes longer
@@ -92,7 +92,7 @@ class RuledSolver(Solver):
         if self._hook is None:
             return super().solve(assumptions)
         start = self._in_hook
-        while self._last_conflict == math.inf or self._in_hook - start < _STEPS_PER_TURN:
+        while self._last_conflict == math.inf or self._in_hook - start < tuning.RULES_TURN:
             try:
                 model = super().solve(assumptions)
             finally:

@@ -5,7 +5,7 @@ import os
 import shutil
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack, closing, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import pairwise
 from pathlib import Path as FilePath
 
@@ -15,35 +15,36 @@ from isobreak.constraints.functions import Function
 from isobreak.constraints.unless import Unless
 from isobreak.engines.clause_kernel import clause_texts
 from isobreak.engines.dask import release
-from isobreak.engines.search_kernel import Node, Strategy
+from isobreak.engines.search_kernel import Node
 from isobreak.errors import InputError, inform, warn
 from isobreak.formats.dimacs import write_cnf
 from isobreak.formats.source import Path
 from isobreak.model import certificates as files
 from isobreak.model.arguments import check_path
-from isobreak.model.certificates import Steps
 from isobreak.model.clauses import Clause, Clauses
 from isobreak.model.formulas import MAX_VARIABLE, packed
 from isobreak.model.permutations import Permutation
 from isobreak.model.problems import Problem, Source
 from isobreak.monitor import Monitor
-from isobreak.search.choices import Part
-from isobreak.search.nodes import others
-from isobreak.search.solutions import Batches
+from isobreak.search.engines.prover import Prover
+from isobreak.search.nodes import literals_of, others
+from isobreak.search.plan import Plan
+from isobreak.search.request import Share
+from isobreak.search.round import Round
+from isobreak.search.sinks.sink import Sink
 from isobreak.symmetry.export import exported
 from isobreak.trees.rules import ruled
-from isobreak.trees.tasks import Task
 
 _SECTIONS = ("reasons", "breaks", "blocks")  # of the formula, whose header must count them first
 _NAMES = (files.FORMULA, files.PROOF, files.GRAPHS, files.PERMUTATIONS, files.SYMMETRY)
 
 
-def check_folder(folder: Path, part: Part | None) -> FilePath:
+def _free_folder(folder: Path, share: Share | None) -> FilePath:
     """Where the files go. Nothing is ever replaced."""
     check_path(folder)
     if os.fspath(folder) in ("", "-"):
         raise InputError("`certificate` must name a folder")
-    target = FilePath(folder, files.part_folder(*part)) if part else FilePath(folder)
+    target = FilePath(folder, files.part_folder(*share)) if share else FilePath(folder)
     if FilePath(folder, files.STATEMENT).exists() or (target / files.STATEMENT).exists():
         raise InputError(f"{target} already holds a certificate; remove it, or name another folder")
     for taken in target.glob("*"):
@@ -52,22 +53,17 @@ def check_folder(folder: Path, part: Part | None) -> FilePath:
     return target
 
 
-class Writer:
+class Certificate(Sink):
     def __init__(
-        self,
-        target: FilePath,
-        source: Source,
-        problem: Problem,
-        part: Part | None,
-        monitor: Monitor,
+        self, folder: Path, source: Source, problem: Problem, share: Share | None, monitor: Monitor
     ) -> None:
+        self._target = _free_folder(folder, share)
         for each in problem.constraints:
             if isinstance(each, Function):
                 raise InputError(f"a `certificate` cannot vouch for {each.name}")
         if problem.variables > source.problem.variables:
             raise InputError("a `certificate` cannot vouch for a constraint's helper variables")
-        self._target, self._source, self._problem = target, source, problem
-        self._part, self._monitor = part, monitor
+        self._source, self._problem, self._share, self._monitor = source, problem, share, monitor
         self._seconds = [each.source for each in problem.constraints if isinstance(each, Unless)]
         self._last = max(source.cnf.variables, source.numbering.highest)
         self._ruled = ruled(problem)
@@ -77,8 +73,7 @@ class Writer:
             raise InputError(f"the certificate needs variables above {MAX_VARIABLE}")
         signs = (1, -1) if problem.space.links() else (1,)  # the arc back is the negation
         own = (*(sign * x for x in source.numbering.variables for sign in signs), *source.helpers)
-        self.names = (*own, *range(self._last + 1, self._last + fresh + 1))
-        """The user's literal for each variable of the search."""
+        self.prover = Prover((*own, *range(self._last + 1, self._last + fresh + 1)))
         self._counts = dict.fromkeys(_SECTIONS, 0)
         self._refuted: set[Node] = set()
         self._symmetry = [
@@ -86,10 +81,12 @@ class Writer:
             for at, each in enumerate([source, *self._seconds])
         ]
 
-    def begin(self, task: Task, strategy: Strategy, nodes: Sequence[Node]) -> None:
-        """Before the first steps. A part has only some `nodes`."""
-        formula, problem = task.load(self._monitor), self._problem
-        self._zeros, vertices = formula.zeros(strategy), formula.vertices(strategy)
+    def open(self, stack: ExitStack) -> None:
+        stack.enter_context(self._scratch())
+
+    def begin(self, plan: Plan, nodes: Sequence[Node]) -> None:
+        forest, strategy, problem = plan.forest(self._monitor), plan.strategy, self._problem
+        self._zeros, vertices = forest.zeros(strategy), forest.vertices(strategy)
         labels, order = problem.space.partition.labels, problem.space.order
         swaps = [(a, b) for a, b in pairwise(vertices) if labels[a - 1] == labels[b - 1]]
         self._search = {
@@ -97,13 +94,13 @@ class Writer:
             "comparison": list(map(abs, self._zeros)),
             "swaps": [Permutation.swap(order, *pair).images for pair in swaps],
             "definitions": [self._named(each) for each in self._ruled.definitions],
-            "nodes": sorted(nodes) if self._part else [""],
+            "nodes": sorted(nodes) if self._share else [""],
         }
         # The reader may have added clauses: one color for each edge, or the empty one.
         added, self._definitions = self._ruled.problem.clauses.split(len(problem.clauses))
         self._write("reasons", self._text(added.split(len(self._source.problem.clauses))[1]))
-        self._sorting = formula.sorting_clauses(strategy, self._ruled.problem.variables)
-        self._elsewhere = list(others(sorted(nodes))) if self._part else []
+        self._sorting = forest.sorting_clauses(strategy, self._ruled.problem.variables)
+        self._elsewhere = list(others(sorted(nodes))) if self._share else []
         if self._source.tied:  # propagation does not see that two literals have become one
             merged = (each for each in problem.clauses if len(set(each)) < len(each))
             self._write(files.PROOF, self._text(merged))
@@ -112,27 +109,43 @@ class Writer:
         if self._elsewhere == [""]:
             self._write(files.PROOF, "0\n")
 
-    def add(self, steps: Steps) -> None:
-        self._write(files.PROOF, steps.proof)
-        self._write("reasons", steps.reasons)
-        self._write("breaks", steps.breaks)
-        self._write(files.PERMUTATIONS, steps.permutations)
-        for node in steps.refuted.split("\n")[:-1]:
-            self._join(node)
+    def take(self, found: Round) -> Round:
+        """The solutions must be as they were found."""
+        for steps in found.proof:
+            self._write(files.PROOF, steps.proof)
+            self._write("reasons", steps.reasons)
+            self._write("breaks", steps.breaks)
+            self._write(files.PERMUTATIONS, steps.permutations)
+            for node in steps.refuted.split("\n")[:-1]:
+                self._join(node)
+        solutions = map(self._problem.space.literals, found.lines)
+        self._write("blocks", self._text(tuple(-x for x in each) for each in solutions))
+        self._write(files.GRAPHS, "".join(f"{line}\n" for line in found.lines))
+        return found
 
-    def listing(self, batches: Batches, any_one: bool) -> Batches:
-        """The same solutions, which must be as they were found."""
-        with self._scratch(), closing(batches):
-            for batch in batches:
-                if batch and any_one:
-                    self._finish_example(batch[0])
-                    yield batch[:1]
-                    return
-                solutions = map(self._problem.space.literals, batch)
-                self._write("blocks", self._text(tuple(-x for x in each) for each in solutions))
-                self._write(files.GRAPHS, "".join(f"{line}\n" for line in batch))
-                yield batch
-            self._finish_list()
+    def finish(self) -> None:
+        assert self._refuted == {""}, "the pieces have left something out"
+        sorting, elsewhere = self._sorting, Clauses.of(map(self._negation, self._elsewhere))
+        derived = len(self._definitions) + len(sorting) + len(elsewhere)
+        variables = self._last + len(self._ruled.definitions) + len(sorting) // 3
+        self._start_formula(variables, derived + sum(self._counts.values()))
+        before = self._definitions, sorting, elsewhere
+        for clauses, name in zip(before, _SECTIONS, strict=True):
+            self._write(files.FORMULA, self._text(clauses))
+            with self._reporting(), open(self._folder / files.FORMULA, "ab") as whole:
+                self._files[name].seek(0)
+                shutil.copyfileobj(self._files[name], whole)
+            self._files[files.FORMULA].seek(0, os.SEEK_END)
+        self._publish(
+            {"claim": "list", **self._search, "reasons": self._counts["reasons"]}, self._symmetry
+        )
+
+    def write_example(self, line: str) -> None:
+        """In place of a list, once the search has been closed."""
+        with self._scratch():
+            self._write(files.GRAPHS, f"{line}\n")
+            self._start_formula(self._last, 0)
+            self._publish({"claim": "example"}, [])
 
     def _join(self, node: Node) -> None:
         """Two halves that are refuted refute their parent."""
@@ -144,10 +157,10 @@ class Writer:
         self._refuted.add(node)
 
     def _negation(self, node: Node) -> Clause:
-        return tuple(x if bit == "1" else -x for x, bit in zip(self._zeros, node, strict=False))
+        return tuple(-x for x in literals_of(node, self._zeros))
 
     def _named(self, literals: Iterable[int]) -> Clause:
-        names = self.names
+        names = self.prover.names
         return tuple(dict.fromkeys(names[x - 1] if x > 0 else -names[-x - 1] for x in literals))
 
     def _text(self, clauses: Iterable[Clause]) -> str:
@@ -183,38 +196,13 @@ class Writer:
         if name in self._counts:
             self._counts[name] += text.count("\n")
 
-    def _finish_example(self, line: str) -> None:
-        for file in self._files.values():
-            file.seek(0)
-            file.truncate()
-        self._write(files.GRAPHS, f"{line}\n")
-        self._start_formula(self._last, 0)
-        self._finish({"claim": "example"}, [])
-
-    def _finish_list(self) -> None:
-        assert self._refuted == {""}, "the pieces have left something out"
-        sorting, elsewhere = self._sorting, Clauses.of(map(self._negation, self._elsewhere))
-        derived = len(self._definitions) + len(sorting) + len(elsewhere)
-        variables = self._last + len(self._ruled.definitions) + len(sorting) // 3
-        self._start_formula(variables, derived + sum(self._counts.values()))
-        before = self._definitions, sorting, elsewhere
-        for clauses, name in zip(before, _SECTIONS, strict=True):
-            self._write(files.FORMULA, self._text(clauses))
-            with self._reporting(), open(self._folder / files.FORMULA, "ab") as whole:
-                self._files[name].seek(0)
-                shutil.copyfileobj(self._files[name], whole)
-            self._files[files.FORMULA].seek(0, os.SEEK_END)
-        self._finish(
-            {"claim": "list", **self._search, "reasons": self._counts["reasons"]}, self._symmetry
-        )
-
     def _start_formula(self, variables: int, added: int) -> None:
         own = packed(self._source.cnf)
         self._write(files.FORMULA, f"p cnf {variables} {len(own) + added}\n")
         for text in clause_texts(own):
             self._write(files.FORMULA, f"{text}\n")
 
-    def _finish(self, claim: dict[str, object], symmetry: Sequence[object]) -> None:
+    def _publish(self, claim: dict[str, object], symmetry: Sequence[object]) -> None:
         space, source = self._problem.space, self._source
         negates = any(each.numbering.negates for each in (source, *self._seconds))
         constrains_colors = space.values.colors and self._problem.constraints

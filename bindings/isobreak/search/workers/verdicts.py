@@ -8,46 +8,25 @@ import os
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from functools import partial
 
-from isobreak.constraints.functions import Function, Verdicts
+from isobreak.constraints.functions import Function
 from isobreak.errors import InputError, warn
-from isobreak.formats.source import Path
 from isobreak.model.problems import Problem
-from isobreak.model.spaces import solution_of
 from isobreak.monitor import Monitor
-from isobreak.runner.checkpoint import Checkpoint, version_of
+from isobreak.runner.checkpoint import Checkpoint
 from isobreak.runner.run import Runner, Workplace
-
-# For asking again. A run that is resumed under a short time limit must still get on.
-_MOST_SECONDS, _SHARE_OF_TIME_LEFT = 10, 0.25
-
-
-def for_checkpoint(problem: Problem, path: Path | None) -> Problem:
-    """With its functions as that checkpoint knows them."""
-    if path is None or not _functions(problem):
-        return problem
-
-    def known(function: Function) -> Function:
-        if version_of(path) != 2:
-            return replace(function, verdicts=Verdicts())
-        from isobreak.search.bytecode import bytecode_hash  # few runs need it
-
-        return replace(function, version=bytecode_hash(function.function))
-
-    constraints = (known(x) if isinstance(x, Function) else x for x in problem.constraints)
-    return replace(problem, constraints=tuple(constraints))
+from isobreak.trees import tuning
 
 
 @contextmanager
 def runner_for(
-    problem: Problem, where: Workplace, identity: object, monitor: Monitor
+    problem: Problem, where: Workplace, identity: object, with_notes: bool, monitor: Monitor
 ) -> Iterator[Runner]:
-    """The problem comes from `for_checkpoint`."""
+    """It reports no progress. The problem must be as the checkpoint's ledger knows it."""
     functions = _functions(problem)
-    notes = partial(_taken, functions) if any(each.verdicts for each in functions) else None
-    with Runner.at(where, identity, monitor, notes) as runner:
+    notes = partial(_taken, functions) if with_notes else None
+    with Runner.at(where, identity, monitor.silent(), notes) as runner:
         if runner.checkpoint and functions:
             name = os.fspath(where.checkpoint or "")
             if not notes:
@@ -55,7 +34,7 @@ def runner_for(
                     f"the checkpoint {name} is from release 0.3, and cannot tell whether "
                     f"{_named(functions)} has changed. If so, the result is wrong; name a new file"
                 )
-            elif doubted := _ask_again(functions, runner.checkpoint, name, monitor):
+            elif doubted := _ask_again(problem, runner.checkpoint, name, monitor):
                 warn(
                     f"{_named(doubted)} gives the answers that the checkpoint {name} records, but "
                     "only some could be compared. If it has changed, the result may be wrong; name "
@@ -77,10 +56,11 @@ def _taken(functions: Sequence[Function]) -> list[object]:
 
 
 def _ask_again(
-    functions: Sequence[Function], checkpoint: Checkpoint, name: str, monitor: Monitor
+    problem: Problem, checkpoint: Checkpoint, name: str, monitor: Monitor
 ) -> list[Function]:
     """Refuses a function that has changed. Returns those that may have, and have no version."""
-    deadline = time.monotonic() + min(_MOST_SECONDS, _SHARE_OF_TIME_LEFT * monitor.time_left())
+    seconds = min(tuning.SECONDS_TO_ASK_AGAIN, tuning.SHARE_TO_ASK_AGAIN * monitor.time_left())
+    deadline, functions = time.monotonic() + seconds, _functions(problem)
     unsure: set[int] = set()
     for notes in checkpoint.notes():
         for number, (function, (whole, answers)) in enumerate(zip(functions, notes, strict=True)):
@@ -90,7 +70,8 @@ def _ask_again(
                 monitor.pulse()
                 if time.monotonic() > deadline:
                     return [each for each in functions if each.version is None]
-                if function.rejects(solution_of(lines[0]), solution_of(lines[-1])) != rejected:
+                smallest, largest = map(problem.space.solution, (lines[0], lines[-1]))
+                if function.rejects(smallest, largest) != rejected:
                     raise InputError(
                         f"{function.name} has changed since the checkpoint {name} was written: it "
                         f"gives another answer for {' and '.join(lines)}; name a new file"

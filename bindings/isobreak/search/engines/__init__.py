@@ -1,0 +1,1 @@
+"""The engines. Each lists the solutions below some nodes of a plan."""

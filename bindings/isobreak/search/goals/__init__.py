@@ -1,0 +1,1 @@
+"""The goals: what is wanted from a search."""

@@ -1,0 +1,1 @@
+"""The sinks: what happens to solutions between an engine and a goal."""

@@ -1,0 +1,1 @@
+"""The workers: where the pieces of a search run."""
