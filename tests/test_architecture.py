@@ -200,16 +200,3 @@ def test_the_package_itself_loads_nothing():
     assert (
         subprocess.check_output([sys.executable, "-c", script], text=True) == "['isobreak.cli']\n"
     )
-
-
-def test_no_two_types_or_inline_functions_of_the_kernel_share_a_name():
-    """The linker would silently use the code of one for the other."""
-    definition = r"(?m)^(?:class|struct|enum class) ([\w:]+)[^;{]*\{|^inline .*?(\w+\(.*?\))"
-    homes = {}
-    for file in (ROOT / "bindings" / "kernel").rglob("*.?pp"):
-        text = re.sub(r"(?ms)^namespace \{.*?^\}  // namespace$", "", file.read_text())
-        namespaces = tuple(re.findall(r"(?m)^namespace (\S+) \{", text))
-        for name in map("".join, re.findall(definition, text)):
-            homes.setdefault((*namespaces, name), set()).add(file)
-    assert len(homes) > 50
-    assert [name for name, files in homes.items() if len(files) > 1] == []

@@ -5,11 +5,13 @@
 #include "patterns/bind_patterns.hpp"
 #include "patterns/proof_search.hpp"
 #include "patterns/uncovered.hpp"
-#include "search/lines.hpp"
+#include "structure/lines.hpp"
 #include "sweep/census.hpp"
 #include "sweep/graph_set.hpp"
 
 using namespace isobreak;
+using namespace patterns;
+using namespace sweep;
 
 namespace {
 
@@ -95,7 +97,7 @@ void bind_uncovered(nb::module_& module) {
 void bind_lines(nb::module_& module) {
     const auto read = [](const Shape& shape, const std::string& line) {
         require(shape.order <= kMaxSearchOrder && shape.kind != Kind::tournament, "no such shape");
-        return read_line(line, shape, false);
+        return structure::read_line(line, shape, false);
     };
     module.def("neighbours", [read](const Shape& shape, const std::string& line) {
         const Adjacency graph = read(shape, line);
@@ -116,7 +118,7 @@ void bind_lines(nb::module_& module) {
                    for (int image : images)
                        require(0 <= image && image < shape.order, "no such vertex");
                    std::string text;
-                   append_renamed(text, shape, read(shape, line), images, false);
+                   structure::append_renamed(text, shape, read(shape, line), images, false);
                    return text;
                });
 }
@@ -163,7 +165,8 @@ NB_MODULE(_kernel, module) {
     bind_sweep(module);
     bind_minimum(module);
     bind_refutation(module);
-    bind_rules(module);
     bind_search(module);
     bind_compat(module);
+    bind_leader(module);
+    bind_cadical(module);
 }

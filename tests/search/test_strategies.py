@@ -20,7 +20,7 @@ from isobreak.search.engines.walk import Duels, Walk
 from isobreak.search.nodes import between
 from isobreak.search.plan import Demand, Plan
 from isobreak.search.round import Round
-from isobreak.trees.counters import with_native_counters
+from isobreak.trees.loading import with_tallies
 from random_problems import KINDS, sample
 
 pytestmark = pytest.mark.kernel
@@ -122,8 +122,8 @@ def test_the_samples_reach_the_native_counters():
     conditions = set()
     for seed in range(8):
         given = sample(seed, "conditional")
-        lean = with_native_counters(plan_of(given.formula, **given.options).problem, Monitor())
-        conditions |= {bool(each.condition) for each in lean.bounds} if lean else set()
+        _, rules = with_tallies(plan_of(given.formula, **given.options).problem, Monitor())
+        conditions |= {bool(condition) for rule in rules for *_, condition in rule.arguments[0]}
     assert True in conditions
 
 

@@ -1,4 +1,4 @@
-"""A second formula has no solution. The kernel's `rules/unless.hpp` has the method."""
+"""A second formula has no solution. The kernel's `rules/unless.cpp` has the method."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -29,21 +29,6 @@ Writing = Leader | Literal["found", "none"]
 """Each solution is written as that lex-leader by columns, as it was found, or as an empty line."""
 
 
-class AtMost(NamedTuple):
-    literals: Sequence[int]
-    bound: int
-    condition: int
-    """The literal under which it holds, or 0."""
-
-
-class Lean(NamedTuple):
-    """A formula with the same graphs, and with bounds in place of counters."""
-
-    clauses: Clauses
-    bounds: list[AtMost]
-    variables: int
-
-
 class Strategy(NamedTuple):
     by_rows: bool
     leader: Leader
@@ -59,25 +44,28 @@ class Strategy(NamedTuple):
 class Forest:
     """A problem, loaded once for any number of trees."""
 
-    needs_learning = False
-    """Some reasons speak of subgraphs, such as triangles, which only learning combines."""
-
     def __init__(
         self,
         problem: Problem,
-        lean: Lean | None,
         rules: Sequence[Rule],
+        definitions: Clauses,
         leaders_only: bool,
         monitor: Monitor,
     ) -> None:
+        """`definitions` are the clauses for further variables, which only reasons name."""
         from isobreak import _kernel
 
         self._kernel, self._space, self._leaders_only = _kernel, problem.space, leaders_only
         self._shape = shape(problem.space.layout.searched, problem.space.order)
-        fewer = lean and (flat(lean.clauses), lean.bounds, lean.variables)
-        self._native = _kernel.Formula(
-            flat(problem.clauses), problem.variables, fewer, self._rules(rules), monitor.poll
+        self._native = _kernel.Forest(
+            flat(problem.clauses),
+            problem.variables,
+            flat(definitions),
+            self._rules(rules),
+            monitor.poll,
         )
+        self.needs_learning = len(definitions) > 0
+        """Some reasons speak of subgraphs, such as triangles, which only learning combines."""
 
     def survey(
         self, strategy: Strategy, sample: int, seed: int = 0, *, as_walk: bool = False
@@ -86,48 +74,49 @@ class Forest:
 
         The leader that is printed is chosen by steps, and must stay as it was released.
         """
-        return self._kernel.Survey(self._plan(strategy, skips_repeats=as_walk), sample, seed)
+        return self._kernel.Survey(self._setup(strategy, skips_repeats=as_walk), sample, seed)
 
     def walk(self, strategy: Strategy, nodes: Iterable[Node], writing: Writing) -> "_kernel.Walk":
-        plan = self._plan(strategy, skips_repeats=True)
-        return self._kernel.Walk(plan, list(nodes), self.form(writing))
+        setup = self._setup(strategy, skips_repeats=True)
+        return self._kernel.Walk(setup, list(nodes), self.form(writing))
 
     def hook(
         self, strategy: Strategy, rules: Sequence[Rule], writing: Writing | None
     ) -> "_kernel.Hook":
         """With no `writing`, it accepts the solutions instead of listing them."""
         form = None if writing is None else self.form(writing)
-        return self._kernel.Hook(self._plan(strategy), self._rules(rules), form)
+        return self._kernel.Hook(self._setup(strategy), self._rules(rules), form)
 
     def prover(self, strategy: Strategy, names: Sequence[int], monitor: Monitor) -> "Prover":
-        return self._kernel.Prover(self._plan(strategy), names, monitor.poll)
+        return self._kernel.Prover(self._setup(strategy), names, monitor.poll)
 
     def vertices(self, strategy: Strategy) -> list[int]:
         """In the order of their rows."""
-        return [vertex + 1 for vertex in self._plan(strategy).vertices()]
+        return [vertex + 1 for vertex in self._setup(strategy).vertices()]
 
     def zeros(self, strategy: Strategy) -> list[int]:
         """For each bit of a node, the literal that is true if it is 0."""
-        return self._plan(strategy).zeros()
+        return self._setup(strategy).zeros()
 
     def sorting_clauses(self, strategy: Strategy, variables: int) -> Clauses:
         """They say that no swap of neighbours in a part gives a better graph."""
-        return Clauses(*self._plan(strategy).sorting_clauses(variables))
+        return Clauses(*self._setup(strategy).sorting_clauses(variables))
 
     def form(self, writing: Writing) -> "_kernel.Form":
         return self._kernel.Form[writing]
 
     def _rules(self, rules: Sequence[Rule]) -> "_kernel.Rules":
-        native = self._kernel.Rules(self._shape)
-        for name, given in rules:
+        native = self._kernel.Rules()
+        for rule in rules:
+            given = [planarity.exports()] if rule.name == "planar" else rule.arguments
             arguments = (flat(each) if isinstance(each, Clauses) else each for each in given)
-            getattr(native, name)(*[planarity.exports()] if name == "planar" else arguments)
+            native.add(rule.name, rule.color, tuple(arguments))
         return native
 
-    def _plan(self, strategy: Strategy, *, skips_repeats: bool = False) -> "_kernel.Plan":
+    def _setup(self, strategy: Strategy, *, skips_repeats: bool = False) -> "_kernel.Setup":
         labels, colors = self._space.partition.labels, self._space.values.width
         by_rows, leader, learning = strategy
-        return self._kernel.Plan(
+        return self._kernel.Setup(
             self._native,
             self._shape,
             labels,
@@ -142,7 +131,7 @@ class Forest:
 
 def rule_hook(space: Space, rules: Sequence[Rule], monitor: Monitor) -> "_kernel.Hook":
     """For a solver that breaks no symmetry."""
-    forest = Forest(Problem(space, space.variables), None, (), False, monitor)
+    forest = Forest(Problem.everything(space), (), Clauses(), False, monitor)
     return forest.hook(Strategy(True, Leader.MIN), rules, None)
 
 

@@ -2,7 +2,7 @@
 
 import dataclasses
 import json
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, ClassVar, Literal, NamedTuple
 
 from isobreak.model.spaces import Space
@@ -19,11 +19,6 @@ class Rule:
     arguments: tuple[object, ...] = ()
     color: int = 0
     """The color, from 0, whose edges are the graph that it looks at."""
-
-    def __iter__(self) -> Iterator[Any]:
-        """Only for a kernel that takes no `color`. Read the fields by name instead."""
-        assert self.color == 0
-        return iter((self.name, self.arguments))
 
 
 class Bound(NamedTuple):

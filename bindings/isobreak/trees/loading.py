@@ -1,19 +1,71 @@
-"""Loads a problem into the kernel."""
+"""Loads a problem into the kernel, with its constraints and cardinality encodings as rules."""
 
-from isobreak.engines.search_kernel import Forest, Lean
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from isobreak.engines.clause_kernel import Blocks, renumbered
+from isobreak.engines.search_kernel import Forest
+from isobreak.model.constraints import Rule
+from isobreak.model.evidence import Tally
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
-from isobreak.trees.counters import with_native_counters
 from isobreak.trees.rules import ruled
+
+_Bound = tuple[Sequence[int], int, int]
+"""Of these literals at most so many are true, if the last literal is true or 0."""
 
 
 def load(
     problem: Problem, monitor: Monitor, *, leaders_only: bool, certified: bool = False
 ) -> Forest:
-    lean = with_native_counters(problem, monitor)
-    plain, rules, definitions = ruled(problem, monitor=monitor, tight=not certified)
-    if definitions and not lean:  # only reasons need those variables, and the walk asks for none
-        lean = Lean(problem.clauses, [], problem.variables)
-    forest = Forest(plain, lean, rules, leaders_only, monitor)
-    forest.needs_learning = bool(definitions)
-    return forest
+    """If `certified`, it has the problem's own clauses, and only reasons that can be checked."""
+    lean, tallies = (problem, []) if certified else with_tallies(problem, monitor)
+    defined, rules, _ = ruled(lean, monitor=monitor, tight=not certified)
+    _, definitions = defined.clauses.split(len(lean.clauses))
+    return Forest(lean, tallies + rules, definitions, leaders_only, monitor)
+
+
+class _NoBounds(Exception):
+    """A tally says more than bounds under a condition can."""
+
+
+def with_tallies(problem: Problem, monitor: Monitor) -> tuple[Problem, list[Rule]]:
+    """The same graphs, with a rule in place of the encodings whose meaning has been proved."""
+    evidence, cells = problem.evidence, range(1, problem.space.variables + 1)
+    if not evidence or evidence.stray or not (tallies := evidence.tallies + evidence.stray_tallies):
+        return problem, []
+    try:
+        bounds = [bound for tally in tallies if not tally.always_holds for bound in _bounds(tally)]
+    except _NoBounds:
+        return problem, []
+    clauses = Blocks(problem.clauses, cells, monitor).plain() + evidence.plain + evidence.matched
+    listed = ([*literals, *filter(None, [condition])] for literals, _, condition in bounds)
+    both, helpers = renumbered(clauses + listed, cells)
+    clauses, lists = both.split(len(clauses))
+    bounds = [
+        (new[: len(literals)], bound, condition and new[-1])
+        for (literals, bound, condition), new in zip(bounds, lists, strict=True)
+    ]
+    lean = replace(problem, clauses=clauses, variables=len(cells) + len(helpers), evidence=None)
+    return lean, [Rule("tallies", (bounds,))] if bounds else []
+
+
+def _bounds(tally: Tally) -> Iterator[_Bound]:
+    groups, sizes = tally.groups, list(map(len, tally.groups))
+    if len(groups) == 1:
+        yield from _between(groups[0], [count for (count,) in tally.allowed], 0)
+    elif len(groups) == 2 and 1 in sizes:
+        at = sizes.index(1)
+        for value, condition in enumerate((-groups[at][0], groups[at][0])):
+            counts = [row[1 - at] for row in tally.allowed if row[at] == value]
+            yield from _between(groups[1 - at], counts, condition)
+    else:
+        raise _NoBounds
+
+
+def _between(variables: Sequence[int], counts: list[int], condition: int) -> Iterator[_Bound]:
+    low, high = min(counts, default=0), max(counts, default=-1)
+    if len(counts) != high - low + 1:
+        raise _NoBounds
+    yield variables, high, condition
+    yield [-x for x in variables], len(variables) - low, condition

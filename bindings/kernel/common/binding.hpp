@@ -42,9 +42,9 @@ auto with_effort(const nb::callable& poll, Step step, std::uint64_t budget = Eff
 void bind_cadical(nb::module_& module);
 void bind_compat(nb::module_& module);
 void bind_formula(nb::module_& module);
+void bind_leader(nb::module_& module);
 void bind_minimum(nb::module_& module);
 void bind_refutation(nb::module_& module);
-void bind_rules(nb::module_& module);
 void bind_samples(nb::module_& module);
 void bind_sweep(nb::module_& module);
 void bind_search(nb::module_& module);

@@ -2,14 +2,21 @@
 // that the same command always decides the same way.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
+#include <map>
+#include <string>
+#include <utility>
 
 #include "workers.hpp"
 
 namespace isobreak {
 
 struct OverBudget {};
+
+// Counts by name. A `report` method adds its object's counts, which then start again from 0.
+using Statistics = std::map<std::string, std::uint64_t>;
 
 class Effort {
 public:
@@ -40,6 +47,10 @@ public:
     }
 
     std::uint64_t steps() const { return steps_; }
+    // What `steps` will be after so many more.
+    std::uint64_t after(std::uint64_t more) const {
+        return steps_ + std::min(more, kUnlimited - steps_);
+    }
 
 private:
     Workers& workers_;

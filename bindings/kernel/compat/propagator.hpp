@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "../common/effort.hpp"
-#include "../formula/clauses.hpp"
+#include "../common/clauses.hpp"
 
 namespace isobreak::compat {
 

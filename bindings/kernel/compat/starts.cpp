@@ -3,8 +3,8 @@
 //
 // A *start* is a graph on the first vertices that is a lex-leader by columns, and that a short
 // search does not refute. That depends on no count of steps, so tuning cannot reach it.
-#include "../formula/bind_clauses.hpp"
-#include "../search/witness.hpp"
+#include "../canon/witness.hpp"
+#include "../common/bind_clauses.hpp"
 #include "propagator.hpp"
 
 namespace isobreak::compat {
@@ -37,8 +37,8 @@ struct Starts {
     }
 
     void finish_column(int j) {
-        Images images;
-        if (leaders_only && find_column_witness(graph, j + 1, parts, images, effort)) return;
+        canon::Images images;
+        if (leaders_only && canon::find_column_witness(graph, j + 1, parts, images, effort)) return;
         if (j + 1 < order)
             extend(0, j + 1);
         else if (!propagator.is_soon_refuted())

@@ -1,4 +1,4 @@
-#include "bind_clauses.hpp"
+#include "../common/bind_clauses.hpp"
 
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/unordered_map.h>
@@ -9,6 +9,8 @@
 #include "tally.hpp"
 
 namespace isobreak {
+
+using namespace formula;
 
 static void bind_dimacs(nb::module_& module) {
     nb::class_<ClauseReader>(module, "ClauseReader")

@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <unordered_map>
 
-namespace isobreak {
+namespace isobreak::formula {
 namespace {
 
 constexpr int kRoundsToTellBlocksApart = 3;
@@ -234,4 +234,4 @@ Clauses without_constants(const Clauses& clauses, int shown, Effort& effort) {
     return simpler;
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::formula

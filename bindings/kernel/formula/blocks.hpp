@@ -4,7 +4,7 @@
 
 #include "clause_set.hpp"
 
-namespace isobreak {
+namespace isobreak::formula {
 
 class Blocks {
 public:
@@ -52,4 +52,4 @@ private:
 // An equivalent formula with no unit clause on a variable above `shown`.
 Clauses without_constants(const Clauses& clauses, int shown, Effort& effort);
 
-}  // namespace isobreak
+}  // namespace isobreak::formula

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "../common/clauses.hpp"
 #include "../common/effort.hpp"
-#include "clauses.hpp"
 
-namespace isobreak {
+namespace isobreak::formula {
 
 inline std::uint64_t mix(std::uint64_t x) {
     x = (x ^ x >> 31 ^ 0x2545f4914f6cdd1d) * 0x9e3779b97f4a7c15;
@@ -139,4 +139,4 @@ private:
     std::vector<int> simpler_;
 };
 
-}  // namespace isobreak
+}  // namespace isobreak::formula

@@ -16,7 +16,7 @@
 
 #include "table.hpp"
 
-namespace isobreak {
+namespace isobreak::formula {
 namespace {
 
 constexpr std::size_t kMaxTablesForHelper = 4;
@@ -323,4 +323,4 @@ Diagram diagram_of(const Clauses& clauses, const std::vector<int>& inputs, Effor
     }
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::formula

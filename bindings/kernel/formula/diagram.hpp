@@ -5,10 +5,10 @@
 // inputs below it into classes that the other clauses cannot tell apart.
 #pragma once
 
+#include "../common/clauses.hpp"
 #include "../common/effort.hpp"
-#include "clauses.hpp"
 
-namespace isobreak {
+namespace isobreak::formula {
 
 struct Diagram {
     // Class 0 holds the assignments that violate a clause.
@@ -25,4 +25,4 @@ struct Diagram {
 // The clauses repeat no variable. Throws OverBudget if they are not shaped like a counter.
 Diagram diagram_of(const Clauses& clauses, const std::vector<int>& inputs, Effort& effort);
 
-}  // namespace isobreak
+}  // namespace isobreak::formula

@@ -4,7 +4,7 @@
 #include <charconv>
 #include <climits>
 
-namespace isobreak {
+namespace isobreak::formula {
 
 constexpr std::size_t kLongestWord = 20, kLongestLiteral = 11, kBytesPerText = 512;
 
@@ -80,4 +80,4 @@ void write_clauses(const ClauseView& clauses, const std::function<void(std::stri
     flush();
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::formula

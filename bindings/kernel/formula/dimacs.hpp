@@ -5,10 +5,10 @@
 #include <optional>
 #include <string_view>
 
+#include "../common/clauses.hpp"
 #include "../common/effort.hpp"
-#include "clauses.hpp"
 
-namespace isobreak {
+namespace isobreak::formula {
 
 class ClauseReader {
 public:
@@ -37,4 +37,4 @@ private:
 // Hands over some lines at a time, with a line feed between two.
 void write_clauses(const ClauseView& clauses, const std::function<void(std::string_view)>& write);
 
-}  // namespace isobreak
+}  // namespace isobreak::formula

@@ -6,9 +6,9 @@
 #include <unordered_map>
 #include <utility>
 
-#include "clauses.hpp"
+#include "../common/clauses.hpp"
 
-namespace isobreak {
+namespace isobreak::formula {
 
 struct Renumbered {
     std::optional<std::vector<int>> literals;  // none if no number changes
@@ -40,4 +40,4 @@ inline Renumbered renumber(Span<int> literals, std::unordered_map<int, int> numb
     return {std::move(renamed), others};
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::formula

@@ -4,7 +4,7 @@
 
 #include "../common/graph.hpp"
 
-namespace isobreak {
+namespace isobreak::formula {
 
 constexpr std::size_t kMaxCells = std::size_t{1} << 28, kMaxRowsToCompare = 64;
 
@@ -120,4 +120,4 @@ void Table::reduce(Effort& effort) {
     reduced = true;
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::formula

@@ -6,7 +6,7 @@
 
 #include "diagram.hpp"
 
-namespace isobreak {
+namespace isobreak::formula {
 
 struct Table {
     using Column = std::vector<unsigned char>;
@@ -43,4 +43,4 @@ private:
                    Effort& effort) const;
 };
 
-}  // namespace isobreak
+}  // namespace isobreak::formula

@@ -6,7 +6,7 @@
 
 #include "clause_set.hpp"
 
-namespace isobreak {
+namespace isobreak::formula {
 namespace {
 
 using Groups = std::vector<std::vector<int>>;  // of indices of inputs
@@ -115,4 +115,4 @@ std::optional<Tally> tally_of(const Clauses& clauses, const std::vector<int>& in
     return std::nullopt;
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::formula

@@ -5,7 +5,7 @@
 
 #include "diagram.hpp"
 
-namespace isobreak {
+namespace isobreak::formula {
 
 struct Tally {
     std::vector<std::vector<int>> groups;
@@ -16,4 +16,4 @@ struct Tally {
 std::optional<Tally> tally_of(const Clauses& clauses, const std::vector<int>& inputs,
                               Effort& effort);
 
-}  // namespace isobreak
+}  // namespace isobreak::formula

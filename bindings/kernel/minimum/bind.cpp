@@ -4,6 +4,9 @@
 #include "table.hpp"
 
 namespace isobreak {
+
+using namespace minimum;
+
 namespace {
 
 using Poll = const nb::callable&;

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <random>
 
-namespace isobreak {
+namespace isobreak::minimum {
 namespace {
 
 constexpr std::size_t kSolePerPattern = 2, kMissedPerPattern = 4;
@@ -161,4 +161,4 @@ Escapes::Found Escapes::completed(const Found& starts, const std::vector<Pattern
     return found;
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::minimum

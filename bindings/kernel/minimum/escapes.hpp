@@ -8,7 +8,10 @@
 #include "../patterns/uncovered.hpp"
 #include "../sweep/scan.hpp"
 
-namespace isobreak {
+namespace isobreak::minimum {
+
+using namespace patterns;
+using namespace sweep;
 
 class Escapes {
 public:
@@ -40,4 +43,4 @@ private:
     std::vector<std::vector<Graph>> parents_;  // by the order of their children
 };
 
-}  // namespace isobreak
+}  // namespace isobreak::minimum

@@ -5,7 +5,7 @@
 #include <tuple>
 #include <utility>
 
-namespace isobreak {
+namespace isobreak::minimum {
 namespace {
 
 // The rows with their columns, or the columns with their rows. An empty list has gone.
@@ -143,4 +143,4 @@ Reduced reduce(const std::vector<Indices>& rows, const Indices& rank, Workers& w
     return reduced;
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::minimum

@@ -9,7 +9,7 @@
 
 #include "../common/workers.hpp"
 
-namespace isobreak {
+namespace isobreak::minimum {
 
 using Indices = std::vector<int>;
 
@@ -25,4 +25,4 @@ struct Reduced {
 // Of two columns with the same rows, that of the higher `rank` stays.
 Reduced reduce(const std::vector<Indices>& rows, const Indices& rank, Workers& workers);
 
-}  // namespace isobreak
+}  // namespace isobreak::minimum

@@ -1,6 +1,6 @@
 #include "table.hpp"
 
-namespace isobreak {
+namespace isobreak::minimum {
 
 constexpr std::size_t kGraphsAtOnce = 4096;
 
@@ -55,4 +55,4 @@ Reduced CoverTable::reduced(const Indices& preferred, Workers& workers) const {
     return reduce(rows, rank, workers);
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::minimum

@@ -7,7 +7,9 @@
 #include "../patterns/proof_search.hpp"
 #include "reduction.hpp"
 
-namespace isobreak {
+namespace isobreak::minimum {
+
+using namespace patterns;
 
 class CoverTable {
 public:
@@ -34,4 +36,4 @@ private:
     Indices variables_;
 };
 
-}  // namespace isobreak
+}  // namespace isobreak::minimum

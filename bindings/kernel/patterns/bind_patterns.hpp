@@ -7,7 +7,7 @@
 #include "../common/binding.hpp"
 #include "pattern.hpp"
 
-namespace isobreak {
+namespace isobreak::patterns {
 
 using Proof = std::pair<std::vector<int>, int>;
 using Conditions = std::tuple<std::vector<int>, std::vector<int>, std::vector<std::pair<int, int>>>;
@@ -74,4 +74,4 @@ private:
     std::unordered_map<Word, nb::object> pairs_;
 };
 
-}  // namespace isobreak
+}  // namespace isobreak::patterns

@@ -3,7 +3,7 @@
 
 #include "../common/graph.hpp"
 
-namespace isobreak {
+namespace isobreak::patterns {
 
 enum class Layer { ct, t, ci, di, i, all };
 
@@ -60,4 +60,4 @@ inline Permutation completed(const int* images, int known, int order) {
     return perm;
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::patterns

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <stdexcept>
 
-namespace isobreak {
+namespace isobreak::patterns {
 
 std::optional<Pattern> derive(const Shape& shape, const Permutation& perm, int position) {
     Cells cells(shape.size());
@@ -75,4 +75,4 @@ std::vector<Pattern> unpacked_proofs(std::string_view bytes, int order) {
     return patterns;
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::patterns

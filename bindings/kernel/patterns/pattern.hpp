@@ -6,7 +6,7 @@
 
 #include "../common/shape.hpp"
 
-namespace isobreak {
+namespace isobreak::patterns {
 
 // A cell is kZero, kOne, or the first position that holds the same variable. In a tournament it
 // may hold the negation of that variable, and then has kNegated too.
@@ -37,4 +37,4 @@ std::string packed_proof(const Pattern& pattern);
 // Of graphs, with orders up to kMaxChildOrder.
 std::vector<Pattern> unpacked_proofs(std::string_view bytes, int order);
 
-}  // namespace isobreak
+}  // namespace isobreak::patterns

@@ -2,7 +2,7 @@
 // the same constant or variable, which leaves little to try.
 #include "proof_search.hpp"
 
-namespace isobreak {
+namespace isobreak::patterns {
 namespace {
 
 // A pattern of mostly constants can tie under almost every permutation.
@@ -140,4 +140,4 @@ std::vector<Pattern> best_covering(const Shape& shape, const Parts& parts, Layer
     return kept;
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::patterns

@@ -5,7 +5,7 @@
 #include "layer.hpp"
 #include "pattern.hpp"
 
-namespace isobreak {
+namespace isobreak::patterns {
 
 // A derived pattern that equals `cells`, from the smallest layer that has one.
 // Failing that, one that dominates `cells`. The search is bounded, so finding
@@ -18,4 +18,4 @@ std::optional<Pattern> find_proof(const Shape& shape, const Cells& cells, const 
 std::vector<Pattern> best_covering(const Shape& shape, const Parts& parts, Layer layer, Word bits,
                                    Effort& effort);
 
-}  // namespace isobreak
+}  // namespace isobreak::patterns

@@ -1,6 +1,6 @@
 #include "uncovered.hpp"
 
-namespace isobreak {
+namespace isobreak::patterns {
 namespace {
 
 // The value that `within` gives a cell, or else that of `wish`.
@@ -96,4 +96,4 @@ std::optional<Word> Uncovered::find(const Cells& within, Word wish, std::size_t 
     return found;
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::patterns

@@ -7,7 +7,7 @@
 #include "../common/effort.hpp"
 #include "pattern.hpp"
 
-namespace isobreak {
+namespace isobreak::patterns {
 
 class Uncovered {
 public:
@@ -54,4 +54,4 @@ private:
     std::size_t patterns_ = 0;
 };
 
-}  // namespace isobreak
+}  // namespace isobreak::patterns

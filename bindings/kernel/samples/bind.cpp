@@ -4,7 +4,7 @@
 #include <set>
 
 #include "../patterns/bind_patterns.hpp"
-#include "../search/lines.hpp"
+#include "../structure/lines.hpp"
 #include "candidates.hpp"
 
 namespace isobreak {
@@ -38,7 +38,7 @@ void bind_estimates(nb::module_& module) {
                      read.strata.emplace_back();
                      for (const auto& [line, weight] : stratum) {
                          require(weight > 0, "a weight must be positive");
-                         const Adjacency out = read_line(line, shape, complement);
+                         const Adjacency out = structure::read_line(line, shape, complement);
                          const Adjacency in = transposed(out, shape.order);
                          read.strata.back().push_back({{out.data(), out.data() + shape.order},
                                                        {in.data(), in.data() + shape.order},

@@ -9,6 +9,8 @@
 
 namespace isobreak::samples {
 
+using namespace patterns;
+
 constexpr int kMaxVertices = 64;
 
 constexpr int kDeepest = 8;

@@ -8,6 +8,8 @@
 
 namespace isobreak::samples {
 
+using namespace patterns;
+
 constexpr int kWords = 8;
 constexpr std::size_t kBlock = 64 * kWords;
 

@@ -1,132 +1,131 @@
+#include <nanobind/stl/map.h>
 #include <nanobind/stl/shared_ptr.h>
 #include <nanobind/stl/string.h>
 
-#include "../formula/bind_clauses.hpp"
+#include "../rules/registration.hpp"
 #include "hook.hpp"
-#include "legacy/survey.hpp"
 #include "prover.hpp"
 #include "survey.hpp"
 #include "walk.hpp"
 
-namespace isobreak {
+// Python gets no copy as a list.
+NB_MAKE_OPAQUE(isobreak::rules::Rules)
+
+namespace isobreak::search {
 namespace {
 
+using rules::Rules;
 using Numbers = std::vector<int>;
 using Poll = const nb::callable&;
+using Shared = std::shared_ptr<const Setup>;
 
-// Python writes a node with the digits 0 and 1.
-Path shifted(Path path, int by) {
-    for (char& each : path) each = static_cast<char>(each + by);
-    return path;
+void require_node(const Node& node, const Setup& setup) {
+    require(int(node.size()) <= setup.ordering.size() && node.find_first_not_of("01") == Node::npos,
+            "not a node");
 }
 
-template <class Paths>
-std::vector<std::string> as_digits(const Paths& paths) {
-    std::vector<std::string> texts;
-    for (const Path& path : paths) texts.push_back(shifted(path, '0'));
-    return texts;
+template <class Engine>
+Statistics take_statistics(Engine& engine) {
+    Statistics statistics = {{"nodes", 0}, {"tests", 0}, {"witnesses", 0}, {"conflicts", 0}};
+    engine.report(statistics);
+    return statistics;
 }
 
-Path node_from(const std::string& digits, const Plan& plan) {
-    require(
-        int(digits.size()) <= plan.layout.size() && digits.find_first_not_of("01") == Path::npos,
-        "not a node");
-    return shifted(digits, -'0');
+// Gives nothing once the work has taken `limit` steps.
+template <class Work>
+auto within(std::uint64_t limit, Poll poll, Work work)
+    -> std::optional<std::invoke_result_t<Work, Effort&>> {
+    try {
+        return with_effort(poll, work, limit);
+    } catch (const OverBudget&) {
+        return std::nullopt;
+    }
 }
 
-void bind_plan(nb::module_& module) {
+void bind_forest(nb::module_& module) {
+    nb::class_<Rules>(module, "Rules")
+        .def(nb::init<>())
+        .def("add", [](Rules& self, const std::string& name, int color,
+                       const nb::tuple& arguments) {
+            require(rules::registered().count(name), ("the kernel has no rule " + name).c_str());
+            self.push_back({name, color, rules::registered().at(name)(arguments)});
+        });
+
+    nb::class_<Forest>(module, "Forest")
+        .def("__init__", [](Forest* self, const Flat& flat, int variables,
+                            const Flat& flat_definitions, const Rules& rules, Poll poll) {
+            Clauses clauses = clauses_from(flat);
+            const Clauses definitions = clauses_from(flat_definitions);
+            with_effort(poll, [&](Effort& effort) {
+                sat::Propagator propagator(clauses, variables, effort);
+                for (std::size_t at = 0; at < definitions.size(); ++at)
+                    clauses.add(definitions[at]);
+                const int all = std::max(variables, definitions.highest_variable());
+                new (self) Forest{std::move(propagator), std::move(clauses), all, rules};
+            });
+        });
+}
+
+void bind_setup(nb::module_& module) {
     nb::enum_<Form>(module, "Form")
         .value("none", Form::none)
         .value("found", Form::found)
         .value("min", Form::min)
         .value("max", Form::max);
 
-    using Bounds = std::vector<std::tuple<Numbers, int, int>>;
-    nb::class_<Formula>(module, "Formula")
-        .def(
-            "__init__",
-            [](Formula* self, const Flat& flat, int variables,
-               const std::optional<std::tuple<Flat, Bounds, int>>& lean, const Rules& rules,
-               Poll poll) {
-                Clauses clauses = clauses_from(flat);
-                const Clauses fewer = lean ? clauses_from(std::get<0>(*lean)) : Clauses();
-                std::vector<AtMost> counters;
-                for (const auto& [literals, bound, condition] :
-                     lean ? std::get<1>(*lean) : Bounds())
-                    counters.push_back({literals, bound, condition});
-                with_effort(poll, [&](Effort& effort) {
-                    Propagator propagator(lean ? fewer : clauses, counters,
-                                          lean ? std::get<2>(*lean) : variables, rules, effort);
-                    new (self) Formula{std::move(clauses), variables, rules, std::move(propagator)};
-                });
-            },
-            nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg());
-
-    nb::class_<Plan>(module, "Plan")
+    nb::class_<Setup>(module, "Setup")
         .def("__init__",
-             [](Plan* self, std::shared_ptr<const Formula> formula, const Shape& shape,
+             [](Setup* self, std::shared_ptr<const Forest> forest, const Shape& shape,
                 const Numbers& labels, int colors, bool by_rows, bool complement, bool leaders_only,
                 bool learning, bool skips_repeats) {
-                 Layout layout(shape, labels, colors, by_rows, complement);
-                 layout.skips_repeats = skips_repeats && shape.kind == Kind::matrix;
-                 require(layout.size() <= int(formula->propagator.variables()),
+                 structure::Ordering ordering(shape, labels, colors, by_rows, complement);
+                 require(ordering.size() <= int(forest->propagator.trail.variables()),
                          "too few variables");
-                 new (self) Plan{std::move(formula), std::move(layout), parts_from(labels),
-                                 leaders_only, learning};
+                 new (self) Setup{forest,
+                                  std::move(ordering),
+                                  parts_from(labels),
+                                  leaders_only,
+                                  learning,
+                                  skips_repeats && shape.kind == Kind::matrix};
              })
-        .def("vertices", [](const Plan& plan) { return plan.layout.vertex; })
+        .def("vertices", [](const Setup& setup) { return setup.ordering.vertex; })
         .def("zeros",
-             [](const Plan& plan) {
+             [](const Setup& setup) {
                  Numbers zeros;
-                 for (const Layout::Bit& each : plan.layout.bits)
-                     zeros.push_back(dimacs_of(each.zero));
+                 for (const auto& each : setup.ordering.bits) zeros.push_back(dimacs_of(each.zero));
                  return zeros;
              })
-        .def("sorting_clauses", [](const Plan& plan, int variables) {
-            return flat_of(plan.layout.sorting_clauses(variables));
+        .def("sorting_clauses", [](const Setup& setup, int variables) {
+            return flat_of(setup.ordering.sorting_clauses(variables));
         });
 }
 
 void bind_survey(nb::module_& module) {
     nb::class_<Survey>(module, "Survey")
-        .def(nb::init<std::shared_ptr<const Plan>, std::size_t, unsigned>())
+        .def(nb::init<Shared, std::size_t, unsigned>())
         .def("advance",
              [](Survey& survey, std::uint64_t steps, std::uint64_t limit, std::size_t enough,
-                Poll poll) -> std::optional<std::uint64_t> {
+                Poll poll) {
                  require(survey.tree != nullptr, "the survey has ended");
-                 try {
-                     return with_effort(
-                         poll,
-                         [&](Effort& effort) {
-                             return survey.advance(steps, enough, effort), effort.steps();
-                         },
-                         limit);
-                 } catch (const OverBudget&) {
-                     survey.tree.reset();
-                     return std::nullopt;
-                 }
+                 const auto spent = within(limit, poll, [&](Effort& effort) {
+                     return survey.advance(steps, enough, effort);
+                 });
+                 if (!spent) survey.tree.reset();
+                 return spent;
              })
         .def("cost_of_writing",
              [](const Survey& survey, Form form, std::uint64_t limit, Poll poll) {
-                 try {
-                     return with_effort(
-                         poll, [&](Effort& effort) { return survey.cost_of_writing(form, effort); },
-                         limit);
-                 } catch (const OverBudget&) {
-                     return static_cast<double>(limit);
-                 }
+                 const auto write = [&](Effort& effort) {
+                     return survey.cost_of_writing(form, effort);
+                 };
+                 return within(limit, poll, write).value_or(limit);
              })
         .def("helpers_refused",
              [](const Survey& survey) { return !survey.tree || survey.tree->helpers_refused; })
         .def("finished", &Survey::finished)
-        .def("nodes", [](const Survey& survey) { return as_digits(survey.nodes); })
+        .def("nodes", [](const Survey& survey) { return survey.nodes; })
         .def("width", [](const Survey& survey) { return survey.nodes.size(); })
-        .def("costs",
-             [](const Survey& survey) {
-                 auto costs = survey.costs;
-                 for (auto& [node, steps] : costs) node = shifted(node, '0');
-                 return costs;
-             })
+        .def("costs", [](const Survey& survey) { return survey.costs; })
         .def_ro("weight", &Survey::weight)
         .def_ro("fertile", &Survey::fertile)
         .def_ro("edges", &Survey::edges)
@@ -136,9 +135,9 @@ void bind_survey(nb::module_& module) {
 void bind_walk(nb::module_& module) {
     nb::class_<Walk>(module, "Walk")
         .def("__init__",
-             [](Walk* self, std::shared_ptr<const Plan> plan, std::vector<Path> nodes, Form form) {
-                 for (Path& node : nodes) node = node_from(node, *plan);
-                 new (self) Walk(std::move(plan), nodes, form);
+             [](Walk* self, Shared setup, const std::vector<Node>& nodes, Form form) {
+                 for (const Node& node : nodes) require_node(node, *setup);
+                 new (self) Walk(setup, nodes, form);
              })
         .def_rw("learning", &Walk::learning)
         .def("advance",
@@ -152,13 +151,14 @@ void bind_walk(nb::module_& module) {
                  Walk::Found found = walk.take();
                  return std::pair(std::move(found.lines), found.count);
              })
-        .def("waiting", [](const Walk& walk) { return as_digits(walk.waiting()); });
+        .def("waiting", &Walk::waiting)
+        .def("take_statistics", take_statistics<Walk>);
 }
 
 void bind_hook(nb::module_& module) {
     nb::class_<Hook>(module, "Hook")
-        .def(nb::init<std::shared_ptr<const Plan>, const Rules&, std::optional<Form>>(), nb::arg(),
-             nb::arg(), nb::arg().none())
+        .def(nb::init<Shared, const Rules&, std::optional<Form>>(), nb::arg(), nb::arg(),
+             nb::arg().none())
         .def_prop_ro("is_lazy", [](const Hook&) { return false; })
         .def("on_assignment",
              [](Hook& hook, int literal, int fixed) { hook.on_assignment(literal, fixed); })
@@ -178,83 +178,44 @@ void bind_hook(nb::module_& module) {
              [](Hook& hook) {
                  return std::pair(std::exchange(hook.lines, {}), std::exchange(hook.count, 0));
              })
-        .def("pause", &Hook::pause);
+        .def("pause", &Hook::pause)
+        .def("take_statistics", take_statistics<Hook>);
 }
 
 void bind_prover(nb::module_& module) {
     nb::class_<Prover>(module, "Prover")
         .def("__init__",
-             [](Prover* self, std::shared_ptr<const Plan> plan, const Numbers& names, Poll poll) {
-                 with_effort(poll, [&](Effort& effort) { new (self) Prover(plan, names, effort); });
+             [](Prover* self, Shared setup, const Numbers& names, Poll poll) {
+                 with_effort(poll,
+                             [&](Effort& effort) { new (self) Prover(setup, names, effort); });
              })
         .def("refute",
-             [](Prover& prover, const std::string& node, std::uint64_t steps, std::size_t solutions,
+             [](Prover& prover, const Node& node, std::uint64_t steps, std::size_t solutions,
                 Poll poll) {
+                 require_node(node, *prover.setup);
                  return with_effort(poll, [&](Effort& effort) {
-                     const bool refuted =
-                         prover.refute(node_from(node, prover.plan()), steps, solutions, effort);
+                     const bool refuted = prover.refute(node, steps, solutions, effort);
                      return std::pair(refuted, effort.steps());
                  });
              })
-        .def("take_found",
-             [](Prover& prover) {
-                 for (auto& [node, line] : prover.found) node = shifted(node, '0');
-                 return std::exchange(prover.found, {});
+        .def("take_found", [](Prover& prover) { return std::exchange(prover.found, {}); })
+        .def("take_record",
+             [](Prover& own) {
+                 return std::tuple(
+                     std::exchange(own.proof.steps, {}), std::exchange(own.proof.reasons, {}),
+                     std::exchange(own.breaks, {}), std::exchange(own.permutations, {}));
              })
-        .def("take_record", [](Prover& prover) {
-            Record& own = prover.record;
-            return std::tuple(std::exchange(own.proof, {}), std::exchange(own.reasons, {}),
-                              std::exchange(own.breaks, {}), std::exchange(own.permutations, {}));
-        });
-}
-
-void bind_legacy(nb::module_& module) {
-    nb::class_<legacy::Survey>(module, "LegacySurvey")
-        .def("__init__",
-             [](legacy::Survey* self, const Flat& flat, const Numbers& labels, int order,
-                bool complement, bool leaders_only, Poll poll) {
-                 const Clauses clauses = clauses_from(flat);
-                 const int edges = edge_count(static_cast<int>(labels.size()));
-                 require(2 <= order && order <= int(labels.size()), "no such order");
-                 with_effort(poll, [&](Effort& effort) {
-                     new (self) legacy::Survey({legacy::Propagator(clauses, edges, effort), order,
-                                                parts_from(labels), complement, leaders_only});
-                 });
-             })
-        .def("grow",
-             [](legacy::Survey& survey, std::size_t sample, std::uint64_t budget, Poll poll) {
-                 return with_workers(1, poll, [&](Workers& workers) {
-                     return survey.grow(sample, budget, workers);
-                 });
-             })
-        .def("prefixes", &legacy::Survey::prefixes);
+        .def("take_statistics", take_statistics<Prover>);
 }
 
 }  // namespace
+}  // namespace isobreak::search
 
-void bind_search(nb::module_& module) {
-    bind_plan(module);
-    bind_survey(module);
-    bind_walk(module);
-    bind_hook(module);
-    bind_prover(module);
-    bind_legacy(module);
-    bind_cadical(module);
-
-    module.def("lex_leader", [](const Shape& shape, const Numbers& labels, const std::string& text,
-                                bool complement, Poll poll) {
-        require(int(labels.size()) == shape.order && shape.kind != Kind::tournament,
-                "no such shape");
-        const PartMasks parts = parts_from(labels);
-        const Shape as_written(shape.order, shape.kind, shape.rows);
-        const Adjacency graph = read_line(text, as_written, complement);
-        Permutation images = with_effort(
-            poll, [&](Effort& effort) { return leader_permutation(graph, shape, parts, effort); });
-        std::string leader;
-        append_renamed(leader, shape, graph, images, complement);
-        for (int& image : images) ++image;
-        return std::pair(leader, images);
-    });
+void isobreak::bind_search(nb::module_& module) {
+    search::bind_forest(module);
+    search::bind_setup(module);
+    search::bind_survey(module);
+    search::bind_walk(module);
+    search::bind_hook(module);
+    search::bind_prover(module);
 }
-
-}  // namespace isobreak

@@ -4,19 +4,22 @@
 // is one now and then. The solver then returns, and the caller has it judged.
 #pragma once
 
-#include "output.hpp"
+#include <optional>
 
-namespace isobreak {
+#include "../canon/tester.hpp"
+#include "setup.hpp"
+
+namespace isobreak::search {
 
 class Hook {
 public:
     using Dimacs = std::vector<int>;
 
     // With a form, it writes each solution and excludes it.
-    Hook(std::shared_ptr<const Plan> plan, const Rules& rules, std::optional<Form> form);
+    Hook(std::shared_ptr<const Setup> setup, const rules::Rules& rules, std::optional<Form> form);
 
     void on_assignment(int dimacs, bool fixed);
-    void on_new_level() { starts_.push_back(trail_.size()); }
+    void on_new_level();
     void on_backtrack(std::size_t level);
     bool check_model(const Dimacs& model);
     Dimacs add_clause();
@@ -26,36 +29,36 @@ public:
     // Between two calls of the solver. Returns the steps since the last pause, or throws what a
     // rule has thrown. After too many steps, or an exception, the hook has accepted every graph.
     std::uint64_t pause();
+    void report(Statistics& statistics);
 
     std::string lines;
     std::uint64_t count = 0;
 
 private:
-    enum State : char { kOpen, kSet, kFixed };
+    enum State : char { kOpen, kSet, kFixed };  // a fixed value survives backtracking
 
-    void toggle(Literal literal);
     template <class Work>
     void guarded(Work work);
+    std::optional<Dimacs> clause_against(const Dimacs& model, Effort& effort);
+    void set_trail(const Clause& literals);
     void follow_rules(Effort& effort);
-    bool breaks_rule(const std::vector<char>& values, Clause& reason, Effort& effort);
-    void queue(Clause clause);
+    void queue(Span<Literal> clause);
 
-    const std::shared_ptr<const Plan> plan_;
-    const Layout& layout_;
+    const std::shared_ptr<const Setup> setup_;
+    const rules::Rules rules_;
     const std::optional<Form> form_;
     Workers alone_{1, [](std::size_t, std::size_t) {}};
-    Partial graph_;
-    Images images_;
-    Rules rules_;
-    const Known unknown_;
+    Clause assigned_;                  // the solver's literals on edges, in its order
+    std::vector<std::size_t> starts_;  // of its levels among those
     std::vector<State> states_;
-    std::vector<Literal> trail_, unfollowed_;
-    std::vector<std::size_t> starts_;
+    sat::Trail trail_;  // what the rules and the test look at: those literals, or a model
+    rules::Enforcer enforcer_;
+    canon::Tester tester_;
     std::vector<Dimacs> due_;
-    std::vector<char> last_;
-    std::uint64_t calls_ = 0, models_ = 0, count_ever_ = 0, steps_ = 0;
+    std::optional<Clause> last_written_;
+    std::uint64_t calls_ = 0, models_ = 0, decisions_ = 0, steps_ = 0, steps_since_pause_ = 0;
     bool changed_ = false;
     std::exception_ptr failure_;
 };
 
-}  // namespace isobreak
+}  // namespace isobreak::search

@@ -1,96 +1,80 @@
 #include "learner.hpp"
 
-#include "witness.hpp"
+namespace isobreak::search {
+namespace {
 
-namespace isobreak {
-
-// A test that finds nothing is followed by ten times as many steps with none.
-constexpr unsigned kDecisionsPerTest = 3, kRestPerTest = 10;
-
-Learner::Learner(const std::pair<Clauses, int>& formula, const Rules& rules, const Layout& layout,
-                 bool leaders_only, Effort& effort)
-    : Cdcl(formula.first, formula.second, formula.second, rules, effort),
-      layout_(layout),
-      leaders_only_(leaders_only),
-      graph_(layout) {
-    for (int at = 0; at < layout.size(); ++at) {
-        const Literal zero = layout.bits[at].zero;
-        activity_.bump(zero / 2, 1e-6 * (layout.size() - at));
-        phases_[zero / 2] = zero & 1;
-    }
+sat::Solver solver_for(const Setup& setup, Effort& effort) {
+    const Forest& forest = *setup.forest;
+    Clauses all = setup.leaders_only ? setup.ordering.sorting_clauses(forest.variables) : Clauses();
+    const unsigned variables = std::max(forest.variables, all.highest_variable());
+    for (std::size_t at = 0; at < forest.clauses.size(); ++at) all.add(forest.clauses[at]);
+    return {all, variables, variables, effort};
 }
 
-Answer Learner::has_solution(const char* path, int depth, std::uint64_t budget, Effort& effort) {
-    if (!solution_.empty() && std::equal(path, path + depth, solution_.begin())) return Answer::yes;
-    return search(path, depth, depth < layout_.size(), budget,
-                  effort);  // the walk tests its leaves
+}  // namespace
+
+Learner::Learner(const Setup& setup, Effort& effort)
+    : solver(solver_for(setup, effort)),
+      setup_(setup),
+      enforcer_(setup.forest->rules, setup.ordering, solver.trail(), /*explaining=*/true),
+      tester_(setup.skips_repeats) {
+    solver.connect(enforcer_);
+    const int size = setup.ordering.size();
+    for (int at = 0; at < size; ++at) solver.prefer(setup.literal_at(at, '0'), size - at);
 }
 
-Answer Learner::search(const char* path, int depth, bool testing, std::uint64_t budget,
-                       Effort& effort) {
-    const auto common = std::mismatch(path, path + depth, node_.begin(), node_.end()).first - path;
-    backtrack(static_cast<int>(common));
-    node_.assign(path, path + depth);
-    assumed_ = depth;
-    const std::uint64_t start = effort.steps();
-    std::uint64_t rests_until = 0;
-    while (!contradictory_) {
-        if (const Reason conflict = propagate_level(effort)) {
-            resolve(conflict, effort);
-        } else if (is_time_to_forget()) {
-            forget(effort);
-        } else if (level() < depth) {
-            const Literal literal = literal_at(path, level());
-            if (is_true(literal ^ 1)) return Answer::no;
-            open_level();  // each bit of the node has a level, even if it follows
-            if (is_open(literal)) push(literal, kDecided);
-        } else if (effort.steps() - start > budget || has_enough_) {
-            return Answer::unsure;
-        } else if (!restarts(depth)) {
-            const bool done = size_ == variables();
-            const std::uint64_t before = effort.steps();
-            const bool is_due = ++decisions_ % kDecisionsPerTest == 0 && before >= rests_until;
-            if (testing && (done || is_due)) {
-                if (rejects(done, effort)) continue;
-                rests_until = effort.steps() + kRestPerTest * (effort.steps() - before);
-            }
-            if (done ? blocks_solution(effort) : decide(effort)) continue;
-            solution_.clear();
-            for (const Layout::Bit& each : layout_.bits) solution_.push_back(!is_true(each.zero));
-            return Answer::yes;
-        }
-    }
-    return Answer::no;
+Answer Learner::has_solution(std::string_view node, std::uint64_t budget, Effort& effort) {
+    if (!solution_.empty() && solution_.compare(0, node.size(), node) == 0) return Answer::yes;
+    go_to(node);
+    return solve(int(node.size()) < setup_.ordering.size(), effort.after(budget), effort);
 }
 
-void Learner::before_undoing(unsigned mark) {
-    for (; drawn_ > mark; --drawn_)
-        if (int(trail_[drawn_ - 1] / 2) < layout_.size())
-            graph_.toggle(layout_, trail_[drawn_ - 1]);
+void Learner::go_to(std::string_view node) {
+    assumptions_.clear();
+    for (const char digit : node)
+        assumptions_.push_back(setup_.literal_at(assumptions_.size(), digit));
+    solver.assume(assumptions_);
+    rests_until_ = 0;
 }
 
-// Takes in a clause against the graph, from a witness or a rule.
-bool Learner::rejects(bool whole, Effort& effort) {
+Answer Learner::solve(bool testing, std::uint64_t limit, Effort& effort) {
+    const auto objects = [&] {
+        const bool whole = solver.trail().is_full();
+        const std::uint64_t before = effort.steps();
+        const bool is_due = ++decisions_ % tuning::kDecisionsPerTest == 0 && before >= rests_until_;
+        if (!testing || !(whole || is_due)) return false;
+        if (is_rejected(whole, effort)) return true;
+        rests_until_ = effort.after(tuning::kRestPerTest * (effort.steps() - before));
+        return false;
+    };
+    const Answer answer = solver.solve(limit, std::ref(objects), effort);
+    if (answer != Answer::yes) return answer;
+    solution_.clear();
+    for (const auto& each : setup_.ordering.bits)
+        solution_ += solver.trail().is_true(each.zero) ? '0' : '1';
+    return answer;
+}
+
+// Gives the solver a clause against the graph, from a witness or a rule.
+bool Learner::is_rejected(bool whole, Effort& effort) {
     Clause clause;
-    if (leaders_only_) {
-        for (; drawn_ < size_; ++drawn_)
-            if (int(trail_[drawn_] / 2) < layout_.size()) graph_.toggle(layout_, trail_[drawn_]);
-        Images images;
-        clause = clause_against(layout_, graph_, whole, images, effort);
-        if (record_ && !clause.empty()) {
-            Permutation named(layout_.order);
-            for (int v = 0; v < layout_.order; ++v)
-                named[layout_.vertex[v]] = layout_.vertex[images[v]];
-            record_->use_witness(clause, named);
-        }
+    if (setup_.leaders_only) clause = tester_.clause_against(enforcer_.graph(), whole, effort);
+    if (!clause.empty()) {
+        if (on_witness) on_witness(clause, tester_.witness());
+        solver.take_in(std::move(clause), sat::Solver::Keep::while_useful, effort);
+        return true;
     }
-    if (clause.empty()) {
-        if (!rules_.object(whole, 0, &clause, effort)) return false;
-        effort.spend(20 * clause.size()), ++taken_in_;
-        if (record_) record_->use_reason(clause);
-    }
-    take_in(std::move(clause));
+    if (!enforcer_.objects(whole, 0, &clause, effort)) return false;
+    effort.spend(cost::kTakeReason(clause.size()));
+    if (solver.proof) solver.proof->use_reason(clause);
+    solver.take_in(std::move(clause), sat::Solver::Keep::briefly, effort);
     return true;
 }
 
-}  // namespace isobreak
+void Learner::report(Statistics& statistics) {
+    solver.report(statistics);
+    enforcer_.report(statistics);
+    tester_.report(statistics);
+}
+
+}  // namespace isobreak::search

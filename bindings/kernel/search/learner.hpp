@@ -1,42 +1,42 @@
-// Clause learning for the walk: whether any leader below a node satisfies the formula.
+// Clause learning with witnesses and rules: whether any leader below a node solves the problem.
 //
-// It only prunes, and the walk lists the solutions. So it blocks none of them, what it learns holds
-// in every subtree, and its memory does not grow with the count.
+// For the walk it only prunes. So it blocks no solution, what it learns holds in every subtree, and
+// its memory does not grow with the count.
 #pragma once
 
-#include "cdcl.hpp"
+#include "../canon/tester.hpp"
+#include "../sat/solver.hpp"
+#include "setup.hpp"
 
-namespace isobreak {
+namespace isobreak::search {
 
-enum class Answer { no, yes, unsure };
+using sat::Answer;
 
-class Learner : public Cdcl {
+class Learner {
 public:
-    // The formula is clauses, and a number of variables.
-    Learner(const std::pair<Clauses, int>& formula, const Rules& rules, const Layout& layout,
-            bool leaders_only, Effort& effort);
+    Learner(const Setup& setup, Effort& effort);
 
-    // The node is the first `depth` bits of `path`. It is unsure after `budget` steps.
-    Answer has_solution(const char* path, int depth, std::uint64_t budget, Effort& effort);
+    // It is unsure after `budget` steps. If the node is a whole graph, the caller has tested it.
+    Answer has_solution(std::string_view node, std::uint64_t budget, Effort& effort);
 
-protected:
-    // With `testing`, it is up to this search to test the graphs.
-    Answer search(const char* path, int depth, bool testing, std::uint64_t budget, Effort& effort);
-    Literal literal_at(const char* path, int at) const { return layout_.bits[at].zero ^ path[at]; }
-    // If so, the search goes on, until it `has_enough_`.
-    virtual bool blocks_solution(Effort&) { return false; }
-    bool has_enough_ = false;
+    // The same in two steps. With `testing`, it asks for witnesses and objections.
+    void go_to(std::string_view node);
+    Answer solve(bool testing, std::uint64_t limit, Effort& effort);
+    const Node& solution() const { return solution_; }  // after a yes
+    void report(Statistics& statistics);
+
+    sat::Solver solver;
+    std::function<void(const Clause& clause, const canon::Images& witness)> on_witness;
 
 private:
-    void before_undoing(unsigned mark) override;
-    bool rejects(bool whole, Effort& effort);
+    bool is_rejected(bool whole, Effort& effort);
 
-    const Layout& layout_;
-    const bool leaders_only_;
-    Partial graph_;
-    unsigned drawn_ = 0;  // so much of the trail is in `graph_`
-    std::vector<char> node_, solution_;
-    std::uint64_t decisions_ = 0;
+    const Setup& setup_;
+    rules::Enforcer enforcer_;
+    canon::Tester tester_;
+    Clause assumptions_;
+    Node solution_;
+    std::uint64_t decisions_ = 0, rests_until_ = 0;
 };
 
-}  // namespace isobreak
+}  // namespace isobreak::search

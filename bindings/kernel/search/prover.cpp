@@ -1,43 +1,58 @@
 #include "prover.hpp"
 
-namespace isobreak {
+namespace isobreak::search {
 
-constexpr std::size_t kMostBlocked = 2000;
-
-Prover::Prover(std::shared_ptr<const Plan> plan, const std::vector<int>& names, Effort& effort)
-    : Learner(plan->formula->for_learning(plan->layout, true), plan->formula->rules, plan->layout,
-              true, effort),
-      record(names),
-      plan_(std::move(plan)) {
-    if (names.size() < variables()) throw std::invalid_argument("too few names");
-    start_recording(record);
+Prover::Prover(std::shared_ptr<const Setup> setup, const std::vector<int>& names, Effort& effort)
+    : setup(setup), proof(names), learner_(*setup, effort) {
+    if (names.size() < learner_.solver.trail().variables())
+        throw std::invalid_argument("too few names");
+    learner_.solver.proof = &proof;
+    learner_.on_witness = [this](const auto&... found) { write_witness(found...); };
 }
 
-bool Prover::refute(const Path& node, std::uint64_t steps, std::size_t solutions, Effort& effort) {
-    if (blocked_ > kMostBlocked && !contradictory_) forget(effort, true), blocked_ = 0;
-    wanted_ = found.size() + solutions, has_enough_ = false;
-    const int depth = static_cast<int>(node.size());
-    if (search(node.data(), depth, true, steps, effort) != Answer::no) return false;
-    record_reasons();
-    Clause negation;
-    for (int at = 0; at < depth; ++at) negation.push_back(literal_at(node.data(), at) ^ 1);
-    record.derive(negation);
-    return true;
-}
-
-bool Prover::blocks_solution(Effort& effort) {
-    auto& [path, line] = found.emplace_back();
-    Clause blocking;
-    for (const Layout::Bit& each : plan_->layout.bits) {
-        path += static_cast<char>(!is_true(each.zero));
-        blocking.push_back(each.zero ^ is_true(each.zero));
+bool Prover::refute(const Node& node, std::uint64_t steps, std::size_t solutions, Effort& effort) {
+    if (blocked_ > tuning::kMostBlocked) {
+        learner_.solver.forget(effort, /*also_kept=*/true);
+        blocked_ = 0;
     }
-    const auto has_edge = [&](int variable) { return is_true(2 * variable); };
-    write_line(*plan_, Form::found, has_edge, line, effort);
-    line.pop_back();
-    ++blocked_, has_enough_ = found.size() >= wanted_;
-    take_in(std::move(blocking), kKept);
-    return true;
+    const std::uint64_t limit = effort.after(steps), enough = found.size() + solutions;
+    learner_.go_to(node);
+    // With enough solutions, it still propagates, which may refute the node.
+    const auto solve = [&] {
+        return learner_.solve(/*testing=*/true, found.size() < enough ? limit : 0, effort);
+    };
+    Answer answer;
+    while ((answer = solve()) == Answer::yes) block_solution(effort);
+    if (answer == Answer::no) learner_.solver.conclude();
+    steps_ += effort.steps();
+    return answer == Answer::no;
 }
 
-}  // namespace isobreak
+void Prover::write_witness(const Clause& clause, const canon::Images& witness) {
+    if (!proof.write_if_new(clause, breaks)) return;
+    const std::vector<int>& name = setup->ordering.vertex;
+    Permutation images(name.size());
+    for (std::size_t v = 0; v < name.size(); ++v) images[name[v]] = name[witness[v]];
+    for (const int image : images) permutations += std::to_string(image + 1) + ' ';
+    permutations.back() = '\n';
+}
+
+void Prover::block_solution(Effort& effort) {
+    auto& [node, line] = found.emplace_back(learner_.solution(), "");
+    const auto is_true = [&](int variable) {
+        return learner_.solver.trail().is_true(2 * variable);
+    };
+    setup->write_line(Form::found, is_true, line, effort);
+    line.pop_back();
+    Clause blocking;
+    for (const char digit : node) blocking.push_back(setup->literal_at(blocking.size(), digit) ^ 1);
+    learner_.solver.take_in(std::move(blocking), sat::Solver::Keep::always, effort);
+    ++blocked_;
+}
+
+void Prover::report(Statistics& statistics) {
+    statistics["steps"] += std::exchange(steps_, 0);
+    learner_.report(statistics);
+}
+
+}  // namespace isobreak::search

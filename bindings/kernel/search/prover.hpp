@@ -1,32 +1,34 @@
-// The search for a certificate. It learns throughout, since the walk's own tree would make a far
+// The engine for a certificate. It learns throughout, since the walk's own tree would make a far
 // longer proof. It blocks each solution by a clause, and so refutes one node after another.
 //
 // What it learns rests on the solutions that it has found. So the caller must keep them all, even
 // those of a node that was not finished: they need not be found again.
 #pragma once
 
-#include "output.hpp"
+#include "learner.hpp"
 
-namespace isobreak {
+namespace isobreak::search {
 
-class Prover : public Learner {
+class Prover {
 public:
     // `names` has the user's number for each variable, those of the sorting clauses included.
-    Prover(std::shared_ptr<const Plan> plan, const std::vector<int>& names, Effort& effort);
+    Prover(std::shared_ptr<const Setup> setup, const std::vector<int>& names, Effort& effort);
 
-    // True once the record has the node's negation. It stops after so many steps or solutions.
-    bool refute(const Path& node, std::uint64_t steps, std::size_t solutions, Effort& effort);
+    // True once the proof has the node's negation. It stops after so many steps or solutions.
+    bool refute(const Node& node, std::uint64_t steps, std::size_t solutions, Effort& effort);
+    void report(Statistics& statistics);
 
-    const Plan& plan() const { return *plan_; }
-
-    Record record;
-    std::vector<std::pair<Path, std::string>> found;  // each with its line, as found
+    const std::shared_ptr<const Setup> setup;
+    sat::Proof proof;
+    std::string breaks, permutations;  // a line for each witness: its clause, and its images
+    std::vector<std::pair<Node, std::string>> found;  // each with its line, as found
 
 private:
-    bool blocks_solution(Effort& effort) override;
+    void write_witness(const Clause& clause, const canon::Images& witness);
+    void block_solution(Effort& effort);
 
-    const std::shared_ptr<const Plan> plan_;
-    std::size_t wanted_ = 0, blocked_ = 0;
+    Learner learner_;
+    std::uint64_t blocked_ = 0, steps_ = 0;
 };
 
-}  // namespace isobreak
+}  // namespace isobreak::search

@@ -1,13 +1,10 @@
 #include "walk.hpp"
 
-namespace isobreak {
+namespace isobreak::search {
 
-constexpr std::uint64_t kStepsPerNode = 500'000;
-constexpr std::size_t kMaxHeldBytes = 1 << 22;
-
-Walk::Walk(std::shared_ptr<const Plan> plan, const std::vector<Path>& nodes, Form form)
-    : learning(plan->learning),
-      plan_(std::move(plan)),
+Walk::Walk(std::shared_ptr<const Setup> setup, const std::vector<Node>& nodes, Form form)
+    : learning(setup->learning),
+      setup_(std::move(setup)),
       form_(form),
       waiting_(nodes.begin(), nodes.end()) {}
 
@@ -16,33 +13,38 @@ std::uint64_t Walk::advance(std::size_t threads, std::uint64_t steps, Workers& w
     spent_ = 0;
     workers.run(threads,
                 [&](std::size_t thread) { work(trees_[thread], steps * threads, workers); });
+    unreported_steps_ += spent_;
     return spent_;
 }
 
 void Walk::work(std::unique_ptr<Tree>& tree, std::uint64_t steps, Workers& workers) {
     std::unique_lock hold(lock_);
     // A round does at least one node, which is the first.
-    while ((!spent_ || (spent_ < steps && held_bytes_ < kMaxHeldBytes)) &&
+    while ((!spent_ || (spent_ < steps && held_bytes_ < tuning::kMostHeldBytes)) &&
            !(waiting_.empty() && running_.empty())) {
         if (waiting_.empty()) {
             changed_.wait_for(hold, std::chrono::milliseconds(10));
-            hold.unlock(), workers.safe_point(), hold.lock();
+            hold.unlock();
+            workers.safe_point();
+            hold.lock();
             continue;
         }
-        const Path node = *running_.insert(waiting_.extract(waiting_.begin())).position;
+        const Node node = *running_.insert(waiting_.extract(waiting_.begin())).position;
         hold.unlock();
-        if (!tree) tree = std::make_unique<Tree>(plan_);
+        if (!tree) tree = std::make_unique<Tree>(*setup_);
         tree->learning = learning;
         Effort effort(workers);
         Found found;
         const auto is_true = [&](int variable) { return tree->is_true(variable); };
         const auto visit = [&] {
-            write_line(*plan_, form_, is_true, found.lines, effort), ++found.count;
+            setup_->write_line(form_, is_true, found.lines, effort);
+            ++found.count;
         };
-        const std::vector<Path> left =
-            tree->explore(node, plan_->layout.size(), kStepsPerNode, visit, effort);
+        const std::vector<Node> left =
+            tree->explore(node, setup_->ordering.size(), tuning::kStepsPerNode, visit, effort);
         hold.lock();
-        spent_ += 1 + effort.steps(), held_bytes_ += found.lines.size();
+        spent_ += 1 + effort.steps();
+        held_bytes_ += found.lines.size();
         if (found.count) found_.emplace(node, std::move(found));
         waiting_.insert(left.begin(), left.end());
         running_.erase(node);
@@ -51,16 +53,23 @@ void Walk::work(std::unique_ptr<Tree>& tree, std::uint64_t steps, Workers& worke
 }
 
 Walk::Found Walk::take() {
-    const auto comes_before = [](const std::set<Path>& nodes, const Path& node) {
+    const auto comes_before = [](const std::set<Node>& nodes, const Node& node) {
         return !nodes.empty() && *nodes.begin() < node;
     };
     Found ready;
     for (auto at = found_.begin(); at != found_.end(); at = found_.erase(at)) {
         if (comes_before(waiting_, at->first) || comes_before(running_, at->first)) break;
-        ready.lines += at->second.lines, ready.count += at->second.count;
+        ready.lines += at->second.lines;
+        ready.count += at->second.count;
     }
     held_bytes_ -= ready.lines.size();
     return ready;
 }
 
-}  // namespace isobreak
+void Walk::report(Statistics& statistics) {
+    statistics["steps"] += std::exchange(unreported_steps_, 0);
+    for (const std::unique_ptr<Tree>& tree : trees_)
+        if (tree) tree->report(statistics);
+}
+
+}  // namespace isobreak::search

@@ -7,9 +7,9 @@
 #include <map>
 #include <set>
 
-#include "output.hpp"
+#include "tree.hpp"
 
-namespace isobreak {
+namespace isobreak::search {
 
 class Walk {
 public:
@@ -18,29 +18,30 @@ public:
         std::uint64_t count = 0;
     };
 
-    Walk(std::shared_ptr<const Plan> plan, const std::vector<Path>& nodes, Form form);
+    Walk(std::shared_ptr<const Setup> setup, const std::vector<Node>& nodes, Form form);
 
     // Works for about so many steps on each thread, and returns the steps of all. After an
     // exception, only `take` may be called.
     std::uint64_t advance(std::size_t threads, std::uint64_t steps, Workers& workers);
     // The solutions that nothing unexplored comes before.
     Found take();
-    const std::set<Path>& waiting() const { return waiting_; }
+    std::vector<Node> waiting() const { return {waiting_.begin(), waiting_.end()}; }
+    void report(Statistics& statistics);
 
     bool learning;
 
 private:
     void work(std::unique_ptr<Tree>& tree, std::uint64_t steps, Workers& workers);
 
-    const std::shared_ptr<const Plan> plan_;
+    const std::shared_ptr<const Setup> setup_;
     const Form form_;
     std::vector<std::unique_ptr<Tree>> trees_;
     std::mutex lock_;
     std::condition_variable changed_;
-    std::set<Path> waiting_, running_;
-    std::map<Path, Found> found_;
+    std::set<Node> waiting_, running_;
+    std::map<Node, Found> found_;
     std::size_t held_bytes_ = 0;
-    std::uint64_t spent_ = 0;
+    std::uint64_t spent_ = 0, unreported_steps_ = 0;
 };
 
-}  // namespace isobreak
+}  // namespace isobreak::search

@@ -6,6 +6,9 @@
 #include "sweep.hpp"
 
 namespace isobreak {
+
+using namespace sweep;
+
 namespace {
 
 // What a worker needs to scan: the kind, the order, the proofs, and which of them are kept.

@@ -1,6 +1,6 @@
 #include "block.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
 namespace {
 
 // Of the 64 columns in `word`, those that exist, and those with an edge in `row`.
@@ -107,4 +107,4 @@ Block block_of(int order, const std::vector<Graph>& parents, std::size_t index) 
     return Block(order, {parents.begin() + begin, parents.begin() + end});
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

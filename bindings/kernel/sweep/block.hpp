@@ -12,7 +12,9 @@
 
 #include "../patterns/pattern.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
+
+using namespace patterns;
 
 // Words that hold one bit for each last column.
 constexpr int column_words(int order) { return order <= 7 ? 1 : 1 << (order - 7); }
@@ -117,4 +119,4 @@ inline std::size_t count_blocks(const std::vector<Graph>& parents) {
 // The block with every child of the `index`-th run of 4,096 parents.
 Block block_of(int order, const std::vector<Graph>& parents, std::size_t index);
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

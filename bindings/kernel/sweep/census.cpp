@@ -2,7 +2,7 @@
 
 #include "witnesses.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
 namespace {
 
 // Takes graphs out of a block of the given order.
@@ -131,4 +131,4 @@ std::optional<Graph> find_covered_leader(int order, const std::vector<Cells>& pa
     return first_graph(Traversal(order, filter, workers), workers);
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

@@ -11,7 +11,9 @@
 #include "../patterns/layer.hpp"
 #include "block.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
+
+using namespace patterns;
 
 // Each takes patterns whose conditions lie within `order`, from 2 to kMaxOrder.
 // A lex-leader is one under the permutations that keep the parts.
@@ -26,4 +28,4 @@ std::optional<Graph> find_uncovered_copy(int order, const std::vector<Cells>& pa
 std::optional<Graph> find_covered_leader(int order, const std::vector<Cells>& patterns,
                                          const Parts& parts, Workers& workers);
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

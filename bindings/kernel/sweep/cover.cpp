@@ -5,7 +5,7 @@
 
 #include "witnesses.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
 namespace {
 
 // Scoring more candidates for a target takes longer and hardly shrinks the break.
@@ -108,4 +108,4 @@ void cover(const Symmetries& symmetries, int order, GraphSet uncovered,
     }
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

@@ -5,7 +5,9 @@
 #include "../patterns/layer.hpp"
 #include "graph_set.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
+
+using namespace patterns;
 
 // Keeps the patterns of each round, so that a killed run need not choose them again.
 struct Journal {
@@ -18,4 +20,4 @@ struct Journal {
 void cover(const Symmetries& symmetries, int order, GraphSet uncovered,
            std::vector<Pattern>& chosen, const Journal& journal, Workers& workers);
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

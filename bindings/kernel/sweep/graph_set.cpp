@@ -1,6 +1,6 @@
 #include "graph_set.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
 
 GraphSet::GraphSet(int order, std::vector<Block> blocks)
     : order_(order), blocks_(std::move(blocks)), outline_(order) {
@@ -75,4 +75,4 @@ void GraphSet::compact(Workers& workers) {
     draw_outline();
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

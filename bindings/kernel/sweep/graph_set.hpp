@@ -4,7 +4,7 @@
 #include "../common/workers.hpp"
 #include "outline.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
 
 class GraphSet {
 public:
@@ -40,4 +40,4 @@ private:
     Outline outline_;
 };
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

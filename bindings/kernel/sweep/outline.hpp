@@ -5,7 +5,7 @@
 
 #include "block.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
 
 class Outline {
 public:
@@ -36,4 +36,4 @@ private:
     std::vector<Word> nodes_;
 };
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

@@ -5,7 +5,7 @@
 
 #include <numeric>
 
-namespace isobreak {
+namespace isobreak::sweep {
 namespace {
 
 using Needed = std::vector<std::optional<Graph>>;
@@ -60,4 +60,4 @@ std::vector<Graph> keep_needed(int order, const std::vector<Graph>& parents,
     return private_graphs;
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

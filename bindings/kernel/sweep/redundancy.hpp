@@ -4,10 +4,10 @@
 
 #include "scan.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
 
 // Drops the others. Returns for each that is kept a graph that no other kept pattern covers.
 std::vector<Graph> keep_needed(int order, const std::vector<Graph>& parents,
                                std::vector<Pattern>& patterns, const Scanner& scanner);
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

@@ -3,7 +3,7 @@
 #include "outline.hpp"
 #include "witnesses.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
 
 constexpr int kSomeLeftovers = 4;
 
@@ -117,4 +117,4 @@ std::vector<Incidence> scan_incidences(const Scanner& scanner, const ScanRequest
     return all;
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

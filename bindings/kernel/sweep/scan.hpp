@@ -8,7 +8,9 @@
 #include "../patterns/layer.hpp"
 #include "block.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
+
+using namespace patterns;
 
 struct ScanRequest {
     enum Kind {
@@ -82,4 +84,4 @@ using Incidence = std::pair<Graph, std::size_t>;  // a graph and a pattern that 
 std::vector<Incidence> scan_incidences(const Scanner& scanner, const ScanRequest& request,
                                        const std::vector<Graph>& parents);
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

@@ -4,7 +4,7 @@
 
 #include "redundancy.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
 
 void Sweep::grow(std::vector<Pattern> seeds, const Scanner& scanner) {
     if (order_ >= std::min(final_order_, kMaxOrder))
@@ -42,7 +42,7 @@ void Sweep::grow(std::vector<Pattern> seeds, const Scanner& scanner) {
 
 void Sweep::cover(const Journal& journal, Workers& workers) {
     GraphSet uncovered(order_, std::exchange(uncovered_, {}));
-    isobreak::cover(symmetries, order_, std::move(uncovered), fresh_, journal, workers);
+    sweep::cover(symmetries, order_, std::move(uncovered), fresh_, journal, workers);
 }
 
 void Sweep::reduce(const Scanner& scanner) {
@@ -78,4 +78,4 @@ std::vector<Sweep::Entry> Sweep::entries() const {
     return all;
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

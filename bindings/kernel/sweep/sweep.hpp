@@ -6,7 +6,7 @@
 #include "cover.hpp"
 #include "scan.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
 
 class Sweep {
 public:
@@ -45,4 +45,4 @@ private:
     std::vector<Graph> private_graphs_;  // of `fresh_`, once it is reduced
 };
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

@@ -10,7 +10,9 @@
 
 #include "../patterns/layer.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
+
+using namespace patterns;
 
 // A subset of the siblings in one search.
 struct Siblings {
@@ -174,4 +176,4 @@ private:
     int images_[kMaxChildOrder] = {};
 };
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

@@ -4,7 +4,7 @@
 
 #include "witness_search.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
 
 void keep_survivors(const Symmetries& symmetries, int order, Block& block, Workers& workers) {
     const auto one_is_enough = [](const int*, int) { return true; };
@@ -42,4 +42,4 @@ std::vector<Pattern> covering_patterns(const Symmetries& symmetries, int order, 
     return patterns;
 }
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep

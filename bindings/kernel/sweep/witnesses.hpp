@@ -5,7 +5,9 @@
 #include "../patterns/layer.hpp"
 #include "block.hpp"
 
-namespace isobreak {
+namespace isobreak::sweep {
+
+using namespace patterns;
 
 // Keeps in the block the graphs that none of the symmetries makes smaller.
 void keep_survivors(const Symmetries& symmetries, int order, Block& block, Workers& workers);
@@ -13,4 +15,4 @@ void keep_survivors(const Symmetries& symmetries, int order, Block& block, Worke
 // The patterns of the symmetries that cover `graph`, those with the most variables first.
 std::vector<Pattern> covering_patterns(const Symmetries& symmetries, int order, Graph graph);
 
-}  // namespace isobreak
+}  // namespace isobreak::sweep
