@@ -45,7 +45,7 @@ if TYPE_CHECKING:
 
 class Search:
     def __init__(self, given: Input, request: Request, goal: "Goal", monitor: Monitor) -> None:
-        self.request, self.goal, self.monitor = request, goal, monitor
+        self.given, self.request, self.goal, self.monitor = given, request, goal, monitor
         self.jobs = thread_count(request.where.jobs)
         self.engine = None if request.engine is None else Engine(request.engine)
         self.leader = None if request.leader is None else Leader(request.leader)
@@ -130,7 +130,7 @@ class Search:
         )
 
     def _checked(self, wanted: Wanted, reader: Reader, as_it_is: bool) -> Wanted:
-        request, given, space = self.request, reader.given, reader.space
+        request, given, space = self.request, self.given, reader.space
         wanted = settle_break(
             wanted,
             reader,
