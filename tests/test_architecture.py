@@ -128,7 +128,6 @@ def test_no_two_classes_share_a_name():
         if isinstance(node, ast.ClassDef)
     ]
     twins = {("certify", name) for name in ("Conditions", "Constraint", "Tally")}
-    twins.add(("engines", "Colorable"))
     counts = Counter(name for part, name in classes if (part, name) not in twins)
     assert len(counts) > 200
     assert [name for name, count in counts.items() if count > 1] == []

@@ -9,9 +9,8 @@ import pytest
 
 import isobreak
 from counters import Writer
-from isobreak import GraphProblem, Leader, ramsey, ramsey_coloring
+from isobreak import Coloring, Graph, GraphProblem, Leader, ramsey, ramsey_coloring
 from isobreak.engines.search_kernel import Strategy
-from isobreak.model.spaces import solution_of
 from isobreak.monitor import Monitor
 from isobreak.reading.inputs import Input, Reading
 from isobreak.reading.reader import Reader
@@ -57,7 +56,7 @@ def counted(*arguments):
 
 
 def edge_lists(lines):
-    return sorted(solution_of(line).edge_list for line in lines)
+    return sorted((Coloring.from_text if ":" in x else Graph)(x).edge_list for x in lines)
 
 
 def layouts(colors=None):

@@ -115,5 +115,5 @@ class NoCopy(Clausal):
 
     def _starts(self, groups: list[set[int]]) -> list[Pair]:
         """One entry of each orbit of the symmetries."""
-        graph = nauty.Colorable(self.vertices, self.arcs, directed=True)
+        graph = nauty.Recolorable(self.vertices, self.arcs, directed=True)
         return first_of_each_orbit(self._values(), graph.group(groups).generators)

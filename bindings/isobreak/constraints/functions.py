@@ -7,7 +7,7 @@ from typing import Any
 
 from isobreak.errors import InputError
 from isobreak.model.constraints import Conjunction, Constraint, Rule
-from isobreak.model.spaces import Solution, Space, solution_of
+from isobreak.model.spaces import Solution, Space
 from isobreak.symmetry.closure import NotSymmetric
 
 # So many whole graphs are also tried renamed. From then on, each gap is 1/50 of those so far.
@@ -93,15 +93,15 @@ class _Judge:
         self._seen = self._due = 0
 
     def __call__(self, smallest: str, largest: str) -> bool:
-        graph = solution_of(smallest)
-        rejected = self._own.rejects(graph, solution_of(largest))
+        graph = self._space.solution(smallest)
+        rejected = self._own.rejects(graph, self._space.solution(largest))
         if self._own.verdicts:
             self._own.verdicts.add(smallest, largest, rejected)
         self._seen += smallest == largest
         if smallest == largest and self._seen > self._due:
             self._due += 1 + self._due // _ALL_UP_TO
             symmetry = self._space.random_symmetry(self._rng)
-            renamed = solution_of(self._space.renamed(smallest, symmetry))
+            renamed = self._space.solution(self._space.renamed(smallest, symmetry))
             if self._own.rejects(renamed, renamed) != rejected:
                 raise NotSymmetric(
                     f"{self._own.name} treats the isomorphic graphs {graph} and {renamed} "

@@ -76,7 +76,7 @@ class NoSubgraph(Clausal):
     def size(self, order: int, layout: Layout) -> Size:
         if self.vertices > order:
             return Size()
-        group = nauty.Colorable(self.vertices, self.edges).group([set(range(self.vertices))])
+        group = nauty.Recolorable(self.vertices, self.edges).group([set(range(self.vertices))])
         copies = round(exp(min(lgamma(self.vertices + 1) - group.log_size, _HUGE)))
         return Size.of(comb(order, self.vertices) * copies, len(self._pairs()))
 
@@ -108,7 +108,7 @@ class NoSubgraph(Clausal):
 
     def _starts(self) -> list[Pair]:
         """One ordered pair of each orbit of the symmetries."""
-        group = nauty.Colorable(self.vertices, self.edges).group([set(range(self.vertices))])
+        group = nauty.Recolorable(self.vertices, self.edges).group([set(range(self.vertices))])
         pairs = (each for i, j in self._pairs() for each in ((i, j), (j, i)))
         return first_of_each_orbit(pairs, group.generators)
 

@@ -20,7 +20,7 @@ class Group(NamedTuple):
     """For each vertex, the smallest in its orbit."""
 
 
-class Colorable:
+class Recolorable:
     """One graph under many colorings: building it costs more than asking nauty."""
 
     def __init__(
@@ -58,7 +58,7 @@ def certificate(
     cells: Sequence[Iterable[int]], edges: Iterable[tuple[int, int]], directed: bool = False
 ) -> Hashable:
     sets = [set(cell) for cell in cells]
-    return Colorable(sum(map(len, sets)), edges, directed).certificate(sets)
+    return Recolorable(sum(map(len, sets)), edges, directed).certificate(sets)
 
 
 def canonical_lines(lines: Sequence[str], space: Space) -> list[str]:

@@ -150,13 +150,6 @@ class Entries:
         return Drawing(parts, ((i - 1, len(matrix.rows) + j - 1) for i, j in matrix.edges))
 
 
-def solution_of(line: str) -> Solution:
-    """From a line that we have written."""
-    if ":" in line:
-        return Coloring.from_text(line)
-    return Digraph(line) if line[0] == "&" else Matrix(line) if line[0] in "01" else Graph(line)
-
-
 def solution_with(layout: Layout, cells: Sequence[int]) -> Plain:
     """From the value of each cell."""
     if isinstance(layout, Matrices):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from isobreak.engines.nauty import Cells, Colorable, Group
+from isobreak.engines.nauty import Cells, Group, Recolorable
 from isobreak.errors import EngineError, InputError
 from isobreak.model.systems import SymmetryGraph
 from isobreak.monitor import Monitor
@@ -25,8 +25,8 @@ class _Ask:
         return list(getattr(self._graph, question[0])(question[1]))
 
     @cached_property
-    def _graph(self) -> Colorable:
-        return Colorable(self.order, self.edges)
+    def _graph(self) -> Recolorable:
+        return Recolorable(self.order, self.edges)
 
 
 class _Apart:
@@ -52,7 +52,7 @@ class _Apart:
         return outcomes[0].result
 
 
-Askable = Colorable | _Apart
+Askable = Recolorable | _Apart
 
 
 class Symmetries:
@@ -63,7 +63,7 @@ class Symmetries:
         self._colors = colors
         pairs = [(u - 1, v - 1) for u, v in edges]
         self.graph: Askable = (
-            Colorable(len(colors), pairs)
+            Recolorable(len(colors), pairs)
             if len(colors) <= _QUICK_VERTICES
             else _Apart(len(colors), pairs, monitor)
         )

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 from itertools import combinations
 from typing import NamedTuple
 
-from isobreak.engines.nauty import Colorable, Group
+from isobreak.engines.nauty import Group, Recolorable
 from isobreak.prefix.symmetries import Askable, Symmetries, cells_by
 
 _SMALL_ALREADY = 100
@@ -42,7 +42,7 @@ def view_of(symmetries: Symmetries, group: Group, needed: Iterable[int]) -> View
             colors.append(pairs[0])
     if 2 * len(colors) > order:
         return None
-    graph, cells = Colorable(len(colors), edges), cells_by(colors)
+    graph, cells = Recolorable(len(colors), edges), cells_by(colors)
     log_unseen = symmetries.pointwise_stabilizer(variables).log_size
     # One group contains the other, so unequal sizes differ by a factor of two or more.
     if graph.group(cells).log_size + log_unseen > group.log_size + math.log(1.5):
