@@ -77,7 +77,6 @@ def test_one_line(cli):
         (["--forbid", "C"], "does not end as one"),
         (["--forbid-induced", "K4!"], "not a graph in graph6"),
         (["--unless", "absent.cnf"], "absent.cnf"),
-        (["--colors", 2, "--planar"], "a coloring is several graphs"),
         (["-", "--unless", "-"], "only one input"),
     ],
 )

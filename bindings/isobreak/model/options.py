@@ -75,7 +75,6 @@ _RULES = (
         reason="that has an order of its own",
     ),
     _Rule((CASES, SETS), excludes=(OTHER_KIND,)),
-    _Rule((CONSTRAINTS,), excludes=("colors",), reason="a coloring is several graphs"),
     _Rule(("budget",), excludes=("colors",), reason="a pattern has only 0s and 1s"),
     _Rule((PATTERNS,), excludes=("colors",), reason="use rows, rows-adjacent or rows-all"),
     _Rule(_REFINING, excludes=("colors", "partition", CASES), reason=_BY_DEGREES),
