@@ -12,6 +12,8 @@ import networkx as nx
 from networkx.algorithms.isomorphism import GraphMatcher
 
 from isobreak import GraphProblem
+from isobreak.engines.search_kernel import Strategy
+from isobreak.search.plan import Plan
 
 
 class Property(NamedTuple):
@@ -202,3 +204,13 @@ def random_properties(rng, order, choices=PROPERTIES):
         chosen = [rng.choice([x for x in choices if x.flags[0] == kind]) for kind in some]
         if rng.random() < 0.02 or len(expected(order, chosen)) > 1:
             return chosen
+
+
+def always_learning(monkeypatch, leader):
+    """Small trees would otherwise be done before learning has a turn."""
+    strategy = Strategy(True, leader, True)
+
+    def tried(plan, *given, real=Plan.tried, **named):
+        return real(plan.following(strategy), *given, **named)
+
+    monkeypatch.setattr(Plan, "tried", tried)

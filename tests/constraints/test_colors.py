@@ -7,7 +7,7 @@ from itertools import combinations, permutations, product
 import networkx as nx
 import pytest
 
-from conftest import first_quick
+from conftest import ROOT, first_quick
 from isobreak import (
     Cnf,
     Coloring,
@@ -21,7 +21,6 @@ from isobreak import (
     write_cnf,
 )
 from isobreak.constraints.bounds import are_contradictory
-from isobreak.engines.search_kernel import Strategy
 from isobreak.model.breaks import Leader
 from isobreak.model.clauses import Clauses
 from isobreak.model.kinds import GRAPHS
@@ -29,11 +28,9 @@ from isobreak.model.numbering import Numbering
 from isobreak.model.problems import Problem
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
-from isobreak.trees import rules, trials
+from isobreak.trees import tuning
 from isobreak.trees.rules import RuledSolver
-from properties import FLAGS, no_clique, ranged, stated
-
-pytestmark = pytest.mark.filterwarnings("ignore:the formula may give an edge several colors")
+from properties import FLAGS, always_learning, no_clique, ranged, stated
 
 
 def pairs_of(order):
@@ -144,8 +141,8 @@ class Classes:
 
 def with_rules_alone(monkeypatch, leader):
     """CaDiCaL gets no clauses of a constraint, and the walk always learns."""
-    monkeypatch.setattr(rules, "_MOST_LITERALS", -1)
-    monkeypatch.setattr(trials.Task, "strategies", lambda _: [Strategy(True, leader, True)])
+    monkeypatch.setattr(tuning, "MOST_LITERALS", -1)
+    always_learning(monkeypatch, leader)
 
 
 @pytest.mark.parametrize("each", FLAGS, ids=repr)
@@ -268,3 +265,7 @@ def test_a_checkpoint_knows_the_colors(tmp_path):
     list(enumerate_graphs(problem, colors=2, jobs=1, checkpoint=path))
     with pytest.raises(InputError, match="checkpoint"):
         list(enumerate_graphs(problem, colors=3, jobs=1, checkpoint=path))
+
+
+def test_the_stored_certificate_with_colors():
+    assert check(ROOT / "tests" / "samples" / "certificate-version-3-colors").classes == 6

@@ -10,11 +10,9 @@ import oracle
 import properties
 from conftest import first_quick
 from isobreak import Graph, GraphProblem, InputError, enumerate_graphs, estimate, solve
-from isobreak.engines.search_kernel import Strategy
 from isobreak.model.breaks import Leader
-from isobreak.search.plan import Plan
 from isobreak.trees import tuning
-from properties import PROPERTIES, expected, random_properties, stated
+from properties import PROPERTIES, always_learning, expected, random_properties, stated
 
 
 def found(problem, **options):
@@ -25,16 +23,6 @@ def found(problem, **options):
 def no_clauses(monkeypatch):
     """CaDiCaL gets rules, as it does where clauses would be huge."""
     monkeypatch.setattr(tuning, "MOST_LITERALS", -1)
-
-
-def always_learning(monkeypatch, leader):
-    """Small trees would otherwise be done before learning has a turn."""
-    strategy = Strategy(True, leader, True)
-
-    def tried(plan, *given, real=Plan.tried, **named):
-        return real(plan.following(strategy), *given, **named)
-
-    monkeypatch.setattr(Plan, "tried", tried)
 
 
 @pytest.mark.parametrize("each", PROPERTIES, ids=repr)

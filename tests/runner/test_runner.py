@@ -85,8 +85,8 @@ def test_a_checkpoint_is_for_one_run_at_a_time(job, tmp_path):
 def test_a_checkpoint_records_the_release_and_the_order_of_cells(tmp_path):
     list(isobreak.enumerate_graphs(ramsey(3, 4, 5), checkpoint=tmp_path / "new", jobs=1))
     header, choices, *_ = (tmp_path / "new").read_text().splitlines()
-    assert " version=2 " in header and header.endswith(f" release={metadata.version('isobreak')}")
-    assert json.loads(choices.split(" ", 2)[2])[0]["cells"] in ("rows", "columns")
+    assert " version=4 " in header and header.endswith(f" release={metadata.version('isobreak')}")
+    assert json.loads(choices.split(" ", 2)[2])[1]["cells"] in ("rows", "columns")
 
 
 def test_checkpoints_of_other_runs_are_refused(cli, tmp_path):

@@ -93,3 +93,19 @@ def test_a_search_keeps_its_output_and_its_cost(command, before, tmp_path, monke
 
     assert now._replace(steps=before.steps, strategy=before.strategy) == before
     assert 0 < now.steps <= CEILING * before.steps, f"{now}, but it was {before}"
+
+
+@pytest.mark.parametrize(
+    "way", [[], ["--engine", "lazy"], ["--certificate", "c"], ["--split", "prefix"]]
+)
+def test_verbose_tells_the_choice_and_the_work_of_each_engine(cli, way):
+    flags = ["enumerate", "-n", 9, "--no-clique", 3, "--planar", "--degrees", "2:3", "-j", 1, *way]
+    loud = cli(*flags, "--verbose")
+    assert re.search(r"trial by rows, max: .* steps", loud.stderr) and "chose " in loud.stderr
+    counts = re.search(r"(\S+) nodes, (\S+) tests, (\S+) witnesses", loud.stderr).groups()
+    nodes, tests, witnesses = (int(each.replace(",", "")) for each in counts)
+    assert nodes > 0 and tests >= len(loud.stdout.split()) > 0 and tests > witnesses
+    assert "rule planar: " in loud.stderr
+    if not way:
+        quiet = cli(*flags)
+        assert quiet.stdout == loud.stdout and "steps" not in quiet.stderr

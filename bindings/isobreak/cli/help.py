@@ -18,7 +18,8 @@ _TOPICS = {
     "the formula": "--problem --numbering --own-break --no-symmetry-check",
     "the break": "--layer --layers --start --break --budget --leader --edge-order --method "
     "--minimum --effort --keep-redundant",
-    "output": "--output --format --name --count --form --keep-duplicates --json --certificate",
+    "output": "--output --format --name --count --form --keep-duplicates --json --certificate "
+    "--verbose",
     "counting": "--counter --epsilon --delta",
     "long runs": "--limit --time-limit --estimate --engine --jobs --split --part --checkpoint "
     "--scheduler",

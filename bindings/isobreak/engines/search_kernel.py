@@ -26,7 +26,7 @@ MAX_ORDER = 64
 Node = str
 
 Writing = Leader | Literal["found", "none"]
-"""Each solution is written as that lex-leader by columns, as it was found, or as an empty line."""
+"""Each solution is written as that lex-leader by columns, as it was found, or not at all."""
 
 
 class Strategy(NamedTuple):

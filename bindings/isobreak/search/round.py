@@ -10,6 +10,7 @@ from isobreak.model.certificates import Steps
 
 class _Native(Protocol):
     def take(self) -> tuple[str, int]: ...
+    def take_statistics(self) -> dict[str, int]: ...
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +31,7 @@ class Round:
     def taken(cls, engine: _Native, **others: Any) -> Self:
         """With what an engine in the kernel has found since it was last asked."""
         text, count = engine.take()
-        return cls(text.split("\n")[:-1], count, **others)
+        return cls(text.split("\n")[:-1], count, statistics=engine.take_statistics(), **others)
 
     def holding(self, lines: Sequence[str]) -> Self:
         return replace(self, lines=lines, count=len(lines))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.engines.cadical import Solver, Undecided
@@ -41,5 +42,5 @@ class Lazy(Explorer):
                     solver.add([] if model is None else [hook.judge(model, monitor.poll) or ()])
                 hook.pause()
                 conflicts = solver.conflicts() - before
-                steps = conflicts * tuning.STEPS_PER_CONFLICT
-                yield Round.taken(hook, steps=steps, statistics={"conflicts": conflicts})
+                found = Round.taken(hook, steps=conflicts * tuning.STEPS_PER_CONFLICT)
+                yield replace(found, statistics={**found.statistics, "conflicts": conflicts})

@@ -50,7 +50,7 @@ class Prover(Explorer):
             left = sorted([*waiting, *(node for _, node in running.values())])
             ready = sorted(each for each in found if not (ordered and left) or each < left[0])
             proof = Steps(*solver.take_record())._replace(refuted=f"{node}\n" if refuted else "")
-            done = Round(steps=steps, left=left, proof=[proof])
+            done = Round(steps=steps, left=left, proof=[proof], statistics=solver.take_statistics())
             return done.holding(list(map(found.pop, ready)))
 
         with ThreadPoolExecutor(threads) as pool:
