@@ -66,6 +66,8 @@ class Forest:
         )
         self.needs_learning = len(definitions) > 0
         """Some reasons speak of subgraphs, such as triangles, which only learning combines."""
+        self.for_proofs: Forest | None = None
+        """The same graphs as a prover must have them, if that differs."""
 
     def survey(
         self, strategy: Strategy, sample: int, seed: int = 0, *, as_walk: bool = False
@@ -88,7 +90,8 @@ class Forest:
         return self._kernel.Hook(self._setup(strategy), self._rules(rules), form)
 
     def prover(self, strategy: Strategy, names: Sequence[int], monitor: Monitor) -> "Prover":
-        return self._kernel.Prover(self._setup(strategy), names, monitor.poll)
+        setup = (self.for_proofs or self)._setup(strategy)
+        return self._kernel.Prover(setup, names, monitor.poll)
 
     def vertices(self, strategy: Strategy) -> list[int]:
         """In the order of their rows."""

@@ -18,11 +18,19 @@ _Bound = tuple[Sequence[int], int, int]
 def load(
     problem: Problem, monitor: Monitor, *, leaders_only: bool, certified: bool = False
 ) -> Forest:
-    """If `certified`, it has the problem's own clauses, and only reasons that can be checked."""
-    lean, tallies = (problem, []) if certified else with_tallies(problem, monitor)
-    defined, rules, _ = ruled(lean, monitor=monitor, tight=not certified)
-    _, definitions = defined.clauses.split(len(lean.clauses))
-    return Forest(lean, tallies + rules, definitions, leaders_only, monitor)
+    """If `certified`, its provers give only reasons that can be checked."""
+
+    def loaded(own: Problem, tallies: list[Rule]) -> Forest:
+        defined, rules, _ = ruled(own, monitor=monitor, tight=not certified)
+        _, definitions = defined.clauses.split(len(own.clauses))
+        return Forest(own, tallies + rules, definitions, leaders_only, monitor)
+
+    lean, tallies = with_tallies(problem, monitor)
+    forest = loaded(lean, tallies)
+    # A proof needs the problem's own clauses. The trials, which choose the leader, stay the same.
+    if certified and lean is not problem:
+        forest.for_proofs = loaded(problem, [])
+    return forest
 
 
 class _NoBounds(Exception):

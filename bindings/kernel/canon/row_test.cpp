@@ -12,22 +12,24 @@ namespace {
 class RowTest {
 public:
     RowTest(const Partial& graph, int known, bool skips_repeats, Images& images, Effort& effort)
-        : graph_(graph),
+        : ordering_(graph.ordering),
+          layers_(&graph.layer(0)),
+          zero_(ordering_.complement),
           images_(images),
           effort_(effort),
-          order_(graph.ordering.order),
-          layers_(graph.ordering.layers),
-          whole_(known == graph.ordering.size()),
-          rows_(whole_ ? graph.ordering.rows() : graph.ordering.bits[known].i),
+          order_(ordering_.order),
+          layer_count_(ordering_.layers),
+          whole_(known == ordering_.size()),
+          rows_(whole_ ? ordering_.rows() : ordering_.bits[known].i),
           orbits_(whole_ ? order_ : 0) {
         for (int row = 1; skips_repeats && row < rows_; ++row)
             if (are_twins(graph.zeros(0), row - 1, row, order_))
-                repeats_ |= graph.ordering.parts[row - 1] & bit(row);
+                repeats_ |= ordering_.parts[row - 1] & bit(row);
     }
 
     bool run() {
         Cell cells[kMaxSearchOrder];  // the places of each are an interval
-        const int count = fill_with_parts(cells, graph_.ordering.parts, order_);
+        const int count = fill_with_parts(cells, ordering_.parts, order_);
         const bool found = rows_ && place(0, cells, count, true) == kSmaller;
         effort_.rethrow();
         effort_.spend(steps_);
@@ -74,7 +76,7 @@ private:
                                                Cell* next, int& size) {
         Cell before[kMaxSearchOrder];
         for (int layer = 0;; ++layer) {
-            const Word zeros = graph_.zeros(layer)[vertex], own = graph_.zeros(layer)[row];
+            const Word zeros = layers_[layer][zero_][vertex], own = layers_[layer][zero_][row];
             int sign = 0;
             for (int at = 0; at < count; ++at) {
                 const Word vertices = cells[at].vertices & ~bit(vertex),
@@ -95,7 +97,7 @@ private:
                 size += low != vertices;
             }
             steps_ += cost::kRow(count);
-            if (sign || layer + 1 == layers_) return sign;
+            if (sign || layer + 1 == layer_count_) return sign;
             count = std::exchange(size, 0);
             std::copy_n(next, count, before);
             cells = before;
@@ -105,10 +107,10 @@ private:
     bool has_twin(int vertex, Word others) const {
         for (; others; others &= others - 1) {
             int layer = 0;
-            while (layer < layers_ &&
-                   are_twins(graph_.zeros(layer), vertex, lowest_bit(others), order_))
+            while (layer < layer_count_ &&
+                   are_twins(layers_[layer][zero_], vertex, lowest_bit(others), order_))
                 ++layer;
-            if (layer == layers_) return true;
+            if (layer == layer_count_) return true;
         }
         return false;
     }
@@ -119,14 +121,16 @@ private:
         return kAutomorphism;
     }
 
-    const Partial& graph_;
+    const structure::Ordering& ordering_;
+    const Partial::Layer* const layers_;
+    const bool zero_;  // the value that counts as 0
     Images& images_;
     Effort& effort_;
-    const int order_, layers_;
+    const int order_, layer_count_;
     const bool whole_;
     const int rows_;
     int rows_left_ = tuning::kRowsPerTest;
-    std::uint64_t steps_ = 0;
+    unsigned steps_ = 0;
     Word repeats_ = 0;  // the rows of a matrix that equal the one before, in the same part
     Orbits orbits_;
 };

@@ -51,7 +51,7 @@ public:
         Cut cut = {component, component};
         bool found = component != graph_.all;
         effort.spend(cost::kReach(order));
-        // A separator misses one of the first vertices, and parts the first such from a later one.
+        // A separator misses one of the first vertices, and cuts the first such from a later one.
         for (int start = 0; least_ > 1 && start < std::min(least_, order); ++start)
             for (int end = start + 1; end < order && !found; ++end) {
                 if (edges[start] >> end & 1 || count_bits(edges[start] & edges[end]) >= least_)

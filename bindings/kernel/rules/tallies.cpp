@@ -18,7 +18,7 @@ public:
         }
     }
     // At most `bound` of all pairs have the value.
-    Tallies(const View& graph, bool value, int bound) : Rule(graph, kReads) {
+    Tallies(const View& graph, bool value, int bound) : Rule(graph, kReads), of_all_pairs_(true) {
         Clause own;
         for (int cell = 0; cell < graph.ordering.shape.size(); ++cell)
             own.push_back(2 * (cell * graph.ordering.colors + graph.color) + !value);
@@ -26,6 +26,7 @@ public:
     }
 
     bool read(Effort& effort) override {
+        const unsigned first = read_, size = trail_.size();
         bool consistent = true;
         // Some are full from the start.
         for (unsigned at = 0; !read_ && at < tallies_.size(); ++at)
@@ -39,6 +40,11 @@ public:
                 if (tally.room <= tally.weight) consistent = consistent && tighten(use.tally);
             }
         }
+        // The trials choose the printed leader by steps, so this stays what a rule that follows
+        // costs.
+        if (of_all_pairs_)
+            steps_ =
+                cost::kFollow.fixed * (read_ - first) + cost::kFollow.each * (trail_.size() - size);
         effort.spend(std::exchange(steps_, 0));
         return consistent;
     }
@@ -103,6 +109,7 @@ private:
     }
 
     const sat::Trail& trail_ = graph_.trail;
+    const bool of_all_pairs_ = false;
     std::vector<Tally> tallies_;
     std::vector<std::vector<Use>> uses_{2 * trail_.variables()};  // by literal
     unsigned read_ = 0;                                           // so much of the trail

@@ -22,7 +22,7 @@ struct Setup {
     bool skips_repeats;  // the test takes equal rows of a matrix as one, in fewer steps
 
     Literal literal_at(int depth, char digit) const {
-        return ordering.bits[depth].zero ^ (digit == '1');
+        return ordering.bits[depth].zero ^ (digit - '0');
     }
 
     // Appends a solution. `is_true` tells the value of each variable from 0.
