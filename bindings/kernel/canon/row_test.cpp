@@ -9,6 +9,8 @@
 namespace isobreak::canon {
 namespace {
 
+// Most graphs have one layer, and the test is faster if the compiler knows that.
+template <bool kOneLayer>
 class RowTest {
 public:
     RowTest(const Partial& graph, int known, bool skips_repeats, Images& images, Effort& effort)
@@ -18,7 +20,6 @@ public:
           images_(images),
           effort_(effort),
           order_(ordering_.order),
-          layer_count_(ordering_.layers),
           whole_(known == ordering_.size()),
           rows_(whole_ ? ordering_.rows() : ordering_.bits[known].i),
           orbits_(whole_ ? order_ : 0) {
@@ -37,6 +38,8 @@ public:
     }
 
 private:
+    int layer_count() const { return kOneLayer ? 1 : ordering_.layers; }
+
     // The identity goes first. So when another vertex is tried there, all automorphisms that fix
     // the rows before it are known, and one that is found ends the whole branch.
     ISOBREAK_BY_CPU Outcome place(int row, const Cell* cells, int count, bool identity) {
@@ -97,7 +100,7 @@ private:
                 size += low != vertices;
             }
             steps_ += cost::kRow(count);
-            if (sign || layer + 1 == layer_count_) return sign;
+            if (sign || layer + 1 == layer_count()) return sign;
             count = std::exchange(size, 0);
             std::copy_n(next, count, before);
             cells = before;
@@ -107,10 +110,10 @@ private:
     bool has_twin(int vertex, Word others) const {
         for (; others; others &= others - 1) {
             int layer = 0;
-            while (layer < layer_count_ &&
+            while (layer < layer_count() &&
                    are_twins(layers_[layer][zero_], vertex, lowest_bit(others), order_))
                 ++layer;
-            if (layer == layer_count_) return true;
+            if (layer == layer_count()) return true;
         }
         return false;
     }
@@ -126,7 +129,7 @@ private:
     const bool zero_;  // the value that counts as 0
     Images& images_;
     Effort& effort_;
-    const int order_, layer_count_;
+    const int order_;
     const bool whole_;
     const int rows_;
     int rows_left_ = tuning::kRowsPerTest;
@@ -139,7 +142,9 @@ private:
 
 bool find_row_witness(const Partial& graph, int known, bool skips_repeats, Images& images,
                       Effort& effort) {
-    return RowTest(graph, known, skips_repeats, images, effort).run();
+    if (graph.ordering.layers == 1)
+        return RowTest<true>(graph, known, skips_repeats, images, effort).run();
+    return RowTest<false>(graph, known, skips_repeats, images, effort).run();
 }
 
 }  // namespace isobreak::canon

@@ -26,10 +26,7 @@ public:
         : workers_(workers), budget_(budget) {}
 
     void spend(std::uint64_t amount) {
-        if ((steps_ += amount) < next_check_) return;
-        next_check_ = steps_ + (1 << 16);
-        if (steps_ > budget_) throw OverBudget{};
-        workers_.safe_point();
+        if ((steps_ += amount) >= next_check_) check();
     }
 
     // For a function that is compiled for each CPU, which no exception can leave. Once this is
@@ -53,6 +50,13 @@ public:
     }
 
 private:
+    // Apart, so that `spend` is small enough to be inlined.
+    __attribute__((noinline)) void check() {
+        next_check_ = steps_ + (1 << 16);
+        if (steps_ > budget_) throw OverBudget{};
+        workers_.safe_point();
+    }
+
     Workers& workers_;
     const std::uint64_t budget_;
     std::exception_ptr failure_;
