@@ -31,12 +31,23 @@ bool Enforcer::counted(Active& active, Effort& effort, Call is_consistent) {
 // Once something is forced, the clauses go first again, since they cost less.
 bool Enforcer::propagate(Effort& effort) {
     const unsigned size = trail_.size();
-    for (Active& each : reading_)
-        if (!counted(each, effort, [&](Rule& rule) { return rule.read(effort); })) return false;
+    if (!read(effort)) return false;
     if (following_.empty()) return true;
     graph_.catch_up();
     while (followed_ < size && trail_.size() == size)
         if (!follow(trail_[followed_++], effort)) return false;
+    return true;
+}
+
+bool Enforcer::propagate_only(Literal literal, Effort& effort) {
+    if (!read(effort)) return false;
+    graph_.catch_up();
+    return follow(literal, effort);
+}
+
+bool Enforcer::read(Effort& effort) {
+    for (Active& each : reading_)
+        if (!counted(each, effort, [&](Rule& rule) { return rule.read(effort); })) return false;
     return true;
 }
 

@@ -28,6 +28,8 @@ public:
     Span<Literal> explain(Literal pushed) override { return reasons_.of(pushed); }
     Span<Literal> conflict() override { return reasons_.conflict; }
 
+    // As `propagate`, for a caller that chooses which literal of the trail is followed.
+    bool propagate_only(Literal literal, Effort& effort);
     // A rule that has long had nothing to say at this `stage` of a search is asked less often.
     bool objects(bool whole, int stage, Clause* reason, Effort& effort);
     const structure::Partial& graph();
@@ -46,6 +48,7 @@ private:
 
     template <class Call>
     bool counted(Active& active, Effort& effort, Call is_consistent);
+    bool read(Effort& effort);
     bool follow(Literal literal, Effort& effort);
 
     const sat::Trail& trail_;

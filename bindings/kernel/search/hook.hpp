@@ -30,6 +30,7 @@ public:
         State& state = states_[literal / 2];
         if (state == kOpen) {
             assigned_.push_back(literal);
+            if (!rules_.empty()) unfollowed_.push_back(literal);
             changed_ = true;
         }
         if (state != kFixed) state = fixed ? kFixed : kSet;
@@ -50,6 +51,7 @@ public:
                 state = kOpen;
         assigned_.resize(kept);
         starts_.resize(level);
+        unfollowed_.clear();
     }
 
     // python-sat cannot be given the empty clause, so that too is left to the caller.
@@ -65,7 +67,7 @@ public:
     Dimacs add_clause() {
         if (due_.empty() && changed_) {
             guarded([&](Effort& effort) {
-                if (!rules_.empty()) follow_rules(effort);
+                while (due_.empty() && !unfollowed_.empty()) follow_latest(effort);
                 if (!due_.empty() || ++calls_ % tuning::kCallsPerTest) return;
                 changed_ = false;
                 set_trail(assigned_);
@@ -170,10 +172,12 @@ private:
 
     // The solver sets what the rules force, once it has their reasons. What it is not told, it
     // meets later as a conflict.
-    void follow_rules(Effort& effort) {
+    void follow_latest(Effort& effort) {
         set_trail(assigned_);
-        if (!enforcer_.propagate(effort)) return queue(enforcer_.conflict());
-        std::size_t literals = 0;
+        const Literal latest = unfollowed_.back();
+        unfollowed_.pop_back();
+        if (!enforcer_.propagate_only(latest, effort)) return queue(enforcer_.conflict());
+        std::size_t literals = 1;
         for (unsigned at = assigned_.size();
              at < trail_.size() && literals < tuning::kLiteralsPerCall; ++at) {
             const Span<Literal> reason = enforcer_.explain(trail_[at]);
@@ -192,6 +196,7 @@ private:
     Workers alone_{1, [](std::size_t, std::size_t) {}};
     Clause assigned_;                  // the solver's literals on edges, in its order
     std::vector<std::size_t> starts_;  // of its levels among those
+    Clause unfollowed_;                // by the rules
     std::vector<State> states_;
     sat::Trail trail_;  // what the rules and the test look at: those literals, or a model
     rules::Enforcer enforcer_;
