@@ -147,7 +147,7 @@ class Rules:
 
 class Forest:
     def __init__(
-        self, clauses: _Flat, variables: int, definitions: _Flat, rules: Rules, poll: _Poll, /
+        self, clauses: _Flat, variables: int, for_learning: _Flat, rules: Rules, poll: _Poll, /
     ) -> None: ...
 
 class Setup:

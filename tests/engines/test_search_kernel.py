@@ -16,6 +16,7 @@ from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
 from isobreak.reading.inputs import Input, Reading
 from isobreak.reading.reader import Reader
+from isobreak.trees.loading import load
 
 pytestmark = pytest.mark.kernel
 
@@ -60,6 +61,17 @@ def test_tallies_on_any_literals_agree_with_brute_force(seed, learning):
     forest = forest_of(4, [Rule("tallies", (bounds,))], clauses, variables - edges, False)
     text, _ = walked(forest, learning)[0].take()
     assert sorted(Graph(line).edge_list for line in text.split()) == sorted(expected)
+
+
+def test_learning_with_a_long_tally_is_no_slower_than_with_its_encoding():
+    writer = Writer(13)
+    for counted, low, high in (("common", 0, 1), ("edges", 25, 78)):
+        for literals in writer.inputs(counted):
+            writer.bound("totalizer", literals, low, high)
+    problem = Reader(Input.of(writer.cnf()), Reading(13), Monitor(), None).symmetric()
+    walk, steps = walked(load(problem, Monitor(), leaders_only=True), learning=True)
+    _, with_clauses = walked(Forest(problem, [], Clauses(), True, Monitor()), learning=True)
+    assert walk.take_statistics()["prunings by tallies"] and steps < with_clauses
 
 
 @pytest.mark.parametrize("jobs", [1, 3])

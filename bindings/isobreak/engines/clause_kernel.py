@@ -86,18 +86,22 @@ def clause_texts(clauses: Clauses) -> list[str]:
 
 
 def renumbered(
-    clauses: Clauses, first: Sequence[int], tied: Mapping[int, int] | None = None, step: int = 1
+    clauses: Clauses,
+    first: Sequence[int],
+    tied: Mapping[int, int] | None = None,
+    step: int = 1,
+    after: int = 0,
 ) -> tuple[Clauses, list[int]]:
     """With the literals `first` as 1, 2, ..., and then the others that occur, which are returned.
 
     A variable that is `tied` to a literal of the first becomes that. Each of the first takes up
-    `step` numbers.
+    `step` numbers. The others also come `after` that number.
     """
     from isobreak import _kernel
 
     numbers = {abs(x): (1 + step * at) * (1 if x > 0 else -1) for at, x in enumerate(first)}
     numbers |= {x: numbers[y] if y > 0 else -numbers[-y] for x, y in (tied or {}).items()}
-    found, others = _kernel.renumber(flat(clauses), numbers, step * len(first))
+    found, others = _kernel.renumber(flat(clauses), numbers, max(after, step * len(first)))
     return Clauses(*found), others
 
 

@@ -48,11 +48,11 @@ class Forest:
         self,
         problem: Problem,
         rules: Sequence[Rule],
-        definitions: Clauses,
+        for_learning: Clauses,
         leaders_only: bool,
         monitor: Monitor,
     ) -> None:
-        """`definitions` are the clauses for further variables, which only reasons name."""
+        """The clauses `for_learning` have further variables, and exclude no solution."""
         from isobreak import _kernel
 
         self._kernel, self._space, self._leaders_only = _kernel, problem.space, leaders_only
@@ -60,11 +60,11 @@ class Forest:
         self._native = _kernel.Forest(
             flat(problem.clauses),
             problem.variables,
-            flat(definitions),
+            flat(for_learning),
             self._rules(rules),
             monitor.poll,
         )
-        self.needs_learning = len(definitions) > 0
+        self.needs_learning = False
         """Some reasons speak of subgraphs, such as triangles, which only learning combines."""
         self.for_proofs: Forest | None = None
         """The same graphs as a prover must have them, if that differs."""

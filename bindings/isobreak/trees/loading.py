@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from isobreak.engines.clause_kernel import Blocks, renumbered
 from isobreak.engines.search_kernel import Forest
+from isobreak.model.clauses import Clauses
 from isobreak.model.constraints import Rule
 from isobreak.model.evidence import Tally
 from isobreak.model.problems import Problem
@@ -21,9 +22,13 @@ def load(
     """If `certified`, its provers give only reasons that can be checked."""
 
     def loaded(own: Problem, tallies: list[Rule]) -> Forest:
-        defined, rules, _ = ruled(own, monitor=monitor, tight=not certified)
-        _, definitions = defined.clauses.split(len(own.clauses))
-        return Forest(own, tallies + rules, definitions, leaders_only, monitor)
+        defined, rules, definitions = ruled(own, monitor=monitor, tight=not certified)
+        _, for_learning = defined.clauses.split(len(own.clauses))
+        if tallies:
+            for_learning += _long_encodings(problem, defined.variables, monitor)
+        forest = Forest(own, tallies + rules, for_learning, leaders_only, monitor)
+        forest.needs_learning = bool(definitions)
+        return forest
 
     lean, tallies = with_tallies(problem, monitor)
     forest = loaded(lean, tallies)
@@ -31,6 +36,23 @@ def load(
     if certified and lean is not problem:
         forest.for_proofs = loaded(problem, [])
     return forest
+
+
+def _long_encodings(problem: Problem, last: int, monitor: Monitor) -> Clauses:
+    """The clauses of the tallies that are longer than a row, with helper variables after `last`.
+
+    Such a tally's reason names most of its literals, and so rarely serves again. A learned clause
+    on the partial sums of its encoding serves for every way to reach them.
+    """
+    assert problem.evidence
+    space, tallies = problem.space, problem.evidence.tallies + problem.evidence.stray_tallies
+    long = (each for each in tallies if sum(map(len, each.groups)) > space.order)
+    if not (helpers := {x for each in long for x in each.helpers}):
+        return Clauses()
+    cells = range(1, space.variables + 1)
+    blocks = Blocks(problem.clauses, cells, monitor)
+    own = (each for each in blocks.all if not helpers.isdisjoint(blocks.helpers(each)))
+    return renumbered(blocks.clauses(own), cells, after=last)[0]
 
 
 class _NoBounds(Exception):

@@ -52,15 +52,14 @@ void bind_forest(nb::module_& module) {
         });
 
     nb::class_<Forest>(module, "Forest")
-        .def("__init__", [](Forest* self, const Flat& flat, int variables,
-                            const Flat& flat_definitions, const Rules& rules, Poll poll) {
+        .def("__init__", [](Forest* self, const Flat& flat, int variables, const Flat& for_learning,
+                            const Rules& rules, Poll poll) {
             Clauses clauses = clauses_from(flat);
-            const Clauses definitions = clauses_from(flat_definitions);
+            const Clauses further = clauses_from(for_learning);
             with_effort(poll, [&](Effort& effort) {
                 sat::Propagator propagator(clauses, variables, effort);
-                for (std::size_t at = 0; at < definitions.size(); ++at)
-                    clauses.add(definitions[at]);
-                const int all = std::max(variables, definitions.highest_variable());
+                for (std::size_t at = 0; at < further.size(); ++at) clauses.add(further[at]);
+                const int all = std::max(variables, further.highest_variable());
                 new (self) Forest{std::move(propagator), std::move(clauses), all, rules};
             });
         });

@@ -8,7 +8,7 @@ namespace isobreak::search {
 
 struct Forest {
     sat::Propagator propagator;  // each tree starts with a copy
-    Clauses clauses;             // for learning: also those that define variables for the reasons
+    Clauses clauses;             // for learning, with some on further variables
     int variables;
     rules::Rules rules;
 };
