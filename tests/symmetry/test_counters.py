@@ -170,12 +170,13 @@ def test_solutions_are_renamed_as_they_are_found(blind):
     assert "is a solution, but not once renamed" in str(error.value)
 
 
-def test_none_is_tried_with_no_break(blind):
+@pytest.mark.parametrize("engine", ["walk", None])  # with none, plain CaDiCaL refutes it first
+def test_none_is_tried_with_no_break(blind, engine):
     writer = bounded("seqcounter", "degrees", 6, 2, 2)
     for i in range(5):
         writer.order_rows(i, i + 1)
     with pytest.warns(IsobreakWarning), pytest.raises(NotSymmetric, match="leaves no solution"):
-        solve(writer.cnf(), 6, "all", leader="max", engine="walk")
+        solve(writer.cnf(), 6, "all", leader="max", engine=engine)
 
 
 def test_an_own_break_is_refused_where_no_solution_is_found_in_time():

@@ -1,13 +1,13 @@
 """The one loop of every search: split it into pieces, run those, and hand on what they find."""
 
 from collections.abc import Generator, Iterable, Iterator, Sequence
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 
 from isobreak.monitor import Monitor
 from isobreak.runner.run import PIECES, in_pieces
 from isobreak.search.plan import Plan
 from isobreak.search.round import Round, Rounds
-from isobreak.search.sinks.sink import Sink
+from isobreak.search.sinks.sink import Refuted, Sink
 from isobreak.search.workers.workers import Piece, Workers
 from isobreak.trees import tuning
 
@@ -29,17 +29,18 @@ def drive(
             yield from (Piece(plan, nodes) for nodes in lots)
 
     with ExitStack() as stack:
-        for sink in sinks:
-            sink.open(stack)
-        workers.open(stack)
-        pieces: Iterable[Piece] = first_pieces()
-        if workers.holds_back:
-            pieces = list(pieces)
-            for _ in _run(pieces, workers):
-                pass
-        rounds = stack.enter_context(closing(_run(pieces, workers)))
-        is_slow = any(sink.is_slow for sink in sinks)
-        yield from map(through_sinks, _in_slices(rounds, monitor) if is_slow else rounds)
+        with suppress(Refuted):
+            for sink in sinks:
+                sink.open(stack)
+            workers.open(stack)
+            pieces: Iterable[Piece] = first_pieces()
+            if workers.holds_back:
+                pieces = list(pieces)
+                for _ in _run(pieces, workers):
+                    pass
+            rounds = stack.enter_context(closing(_run(pieces, workers)))
+            is_slow = any(sink.is_slow for sink in sinks)
+            yield from map(through_sinks, _in_slices(rounds, monitor) if is_slow else rounds)
         for sink in sinks:
             sink.finish()
 

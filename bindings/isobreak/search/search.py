@@ -51,6 +51,7 @@ class Search:
         self.leader = None if request.leader is None else Leader(request.leader)
         self.share = None if request.part is None else Share.read(request.part)
         self.split = None if request.split is None else Split(request.split)
+        self.needs_pieces = self.split is not None or request.where.needs_pieces
         self.report = Report()
 
         wanted = load_break(request.symmetry_break, request.reading)
@@ -88,10 +89,7 @@ class Search:
             common.append(SecondOpinion(self.problem, self.monitor))
         if self.certificate:
             common.append(self.certificate)
-        if self.split or self.request.where.needs_pieces:
-            workers: Pieces | Threads = Pieces(self, self._ledger, demand)
-        else:
-            workers = Threads(self)
+        workers = Pieces(self, self._ledger, demand) if self.needs_pieces else Threads(self)
         return drive(self.plans(demand), workers, [*common, *sinks], self.monitor)
 
     def plans(self, demand: Demand) -> Iterator[Plan]:

@@ -8,6 +8,10 @@ from isobreak.search.plan import Plan
 from isobreak.search.round import Round
 
 
+class Refuted(Exception):
+    """A sink has shown that there is no solution. The engine stops, and all sinks `finish`."""
+
+
 class Sink:
     is_slow = False
     """It works long on each line, so it gets few at a time."""
