@@ -52,8 +52,8 @@ class Checkpoint:
     def __init__(self, path: Path, identity: object, *, with_notes: bool = False) -> None:
         """The `repr` of `identity` must show all that the results depend on."""
         check_path(path)
-        self._name, self._with_notes = os.fspath(path), with_notes
-        if self._name == "-":
+        self.name, self.with_notes = os.fspath(path), with_notes
+        if self.name == "-":
             raise InputError("the checkpoint must be a file")
         with self._reporting():
             self._file = open(path, "a+b")  # noqa: SIM115
@@ -78,7 +78,7 @@ class Checkpoint:
         return key in self._offsets
 
     def get(self, key: str) -> list[Any]:
-        return self._record(key)[self._with_notes :]
+        return self._record(key)[self.with_notes :]
 
     def notes(self) -> Iterator[Any]:
         return (self._record(key)[0] for key in self._offsets)
@@ -102,16 +102,16 @@ class Checkpoint:
     def _load(self, run: str) -> None:
         file = self._file
         if not stat.S_ISREG(os.fstat(file.fileno()).st_mode):
-            raise InputError(f"the checkpoint {self._name} must be a plain file")
+            raise InputError(f"the checkpoint {self.name} must be a plain file")
         try:
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
-            raise InputError(f"another run is using the checkpoint {self._name}") from None
+            raise InputError(f"another run is using the checkpoint {self.name}") from None
         file.seek(0)
         first = file.readline(200)
         if _FORMAT.startswith(first[: len(_FORMAT)]) and b"\n" not in first:  # new, or cut off
             file.truncate(0)
-            version = 4 if self._with_notes else 2
+            version = 4 if self.with_notes else 2
             file.write(_FORMAT + f" version={version} run={run} release={release()}\n".encode())
             file.flush()
             return
@@ -127,12 +127,12 @@ class Checkpoint:
 
     def _check_header(self, found: bytes, run: str) -> None:
         if not found.startswith(_FORMAT + b" "):
-            raise InputError(f"{self._name} is no checkpoint, and is left as it is")
+            raise InputError(f"{self.name} is no checkpoint, and is left as it is")
         if not (header := _HEADER.fullmatch(found)):
-            raise InputError(f"the checkpoint {self._name} has an unknown format version")
+            raise InputError(f"the checkpoint {self.name} has an unknown format version")
         if header["run"] != run.encode():
             raise InputError(
-                f"the checkpoint {self._name} is from another formula or other options; repeat "
+                f"the checkpoint {self.name} is from another formula or other options; repeat "
                 "that command, or name a new file"
             )
 
@@ -141,4 +141,4 @@ class Checkpoint:
         try:
             yield
         except OSError as error:
-            raise InputError(f"cannot use the checkpoint {self._name}: {error.strerror}") from None
+            raise InputError(f"cannot use the checkpoint {self.name}: {error.strerror}") from None

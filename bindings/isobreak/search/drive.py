@@ -1,15 +1,31 @@
 """The one loop of every search: split it into pieces, run those, and hand on what they find."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, suppress
 
 from isobreak.monitor import Monitor
 from isobreak.runner.run import PIECES, in_pieces
-from isobreak.search.plan import Plan
+from isobreak.search.plan import Division, Piece, Plan
 from isobreak.search.round import Round, Rounds
 from isobreak.search.sinks.sink import Refuted, Sink
-from isobreak.search.workers.workers import Piece, Workers
 from isobreak.trees import tuning
+from isobreak.trees.trials import Spend
+
+
+class Workers(ABC):
+    """What the driver asks of the place where the pieces run."""
+
+    holds_back = False
+    """No solution is handed on until all pieces are done. A second run then replays them."""
+
+    @abstractmethod
+    def split(self, plans: Iterable[Plan], spend: Spend, stack: ExitStack) -> Iterable[Division]:
+        """Settles each plan, and divides it. The stack is closed when the search ends."""
+
+    @abstractmethod
+    def run(self, pieces: Iterable[Piece]) -> Generator[tuple[Piece, Round], None, None]:
+        """The rounds of each piece in turn. The last one tells what the piece has left undone."""
 
 
 def drive(
@@ -23,20 +39,19 @@ def drive(
         return found
 
     def first_pieces() -> Iterator[Piece]:
-        for plan, lots in workers.split(plans, lambda steps: through_sinks(Round(steps=steps))):
+        for plan, lots, _ in workers.split(plans, lambda n: through_sinks(Round(steps=n)), stack):
             for sink in sinks:
-                sink.begin(plan, [node for nodes in lots for node in nodes])
+                sink.begin(Piece(plan, [node for nodes in lots for node in nodes]))
             yield from (Piece(plan, nodes) for nodes in lots)
 
     with ExitStack() as stack:
         with suppress(Refuted):
             for sink in sinks:
                 sink.open(stack)
-            workers.open(stack)
             pieces: Iterable[Piece] = first_pieces()
             if workers.holds_back:
                 pieces = list(pieces)
-                for _ in _run(pieces, workers):
+                for _ in _run(pieces, workers):  # only to fill the checkpoint
                     pass
             rounds = stack.enter_context(closing(_run(pieces, workers)))
             is_slow = any(sink.is_slow for sink in sinks)
@@ -59,8 +74,8 @@ def _run(pieces: Iterable[Piece], workers: Workers) -> Rounds:
         pieces = [Piece(old.plan, some) for old in left for some in in_pieces(left[old], count)]
 
 
-def _in_slices(rounds: Rounds, monitor: Monitor) -> Generator[Round, None, None]:
-    """With a safe point between two slices."""
+def _in_slices(rounds: Rounds, monitor: Monitor) -> Rounds:
+    """Cuts long rounds up, so that a time limit or Ctrl-C can act between two slices."""
     size = tuning.LINES_PER_POLL
     for found in rounds:
         yield found.holding(found.lines[:size])

@@ -24,7 +24,7 @@ class Estimate:
 
 
 def estimate_of(search: Search) -> Estimate:
-    """Where nauty merges solutions, the tree does not tell the number of classes."""
+    """If nauty must merge solutions, their number does not tell the number of classes."""
     goal, reading = search.goal, search.monitor.elapsed()
     assert isinstance(goal, Listing)
     found = [_estimate(plan, search.monitor) for plan in search.plans(goal.demand(search))]
@@ -65,7 +65,7 @@ class _Samples(NamedTuple):
 
 
 def _samples(first: Trial, *, learning: bool) -> _Samples:
-    """The largest that fit the budget: some of one size, or one that is the whole tree."""
+    """Several samples of the largest size that fits the budget, or one that is the whole tree."""
     found, sample = _Samples([], 0), tuning.ESTIMATE_FIRST_SAMPLE
     while sample <= tuning.ESTIMATE_LARGEST_SAMPLE:
         start = time.process_time()

@@ -18,7 +18,7 @@ def between(start: Sequence[Node], end: Node) -> list[Node]:
 
 
 def literals_of(node: Node, zeros: Sequence[int]) -> Clause:
-    """Those that are true below it. `zeros` has, for each bit, the literal that makes it 0."""
+    """The literals that the node sets. `zeros` has, for each bit, the literal that makes it 0."""
     return tuple(-x if bit == "1" else x for x, bit in zip(zeros, node, strict=False))
 
 

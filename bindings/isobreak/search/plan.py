@@ -1,10 +1,14 @@
-"""All that an engine needs to know. A problem has one plan, or one for each of its cases."""
+"""All that an engine needs to know. A problem has one plan, or one for each of its cases.
+
+A plan starts with several strategies, and is *settled* once one of them has been chosen.
+"""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal, NamedTuple, Self
 
-from isobreak.engines.search_kernel import Forest, Strategy, Writing
+from isobreak.engines.search_kernel import Forest, Node, Strategy, Writing
 from isobreak.model.breaks import Leader
 from isobreak.model.problems import Problem
 from isobreak.monitor import Monitor
@@ -29,22 +33,22 @@ class Demand(NamedTuple):
     """The solutions must come in the order of the tree."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Plan:
     problem: Problem
     """With no cases, and with the clauses of any break."""
     engine: "Explorer"
     strategies: tuple[Strategy, ...]
-    """Those that are sound for its clauses. Once it is settled, there is just one."""
+    """Those that are sound for its clauses."""
     leaders_only: bool = True
-    """Or else every solution counts."""
+    """The engine tests for smaller renamings. Without that, it lists every solution."""
     leader: Leader | None = None
     """Of the printed form. None leaves it to the trials."""
     demand: Demand = field(default_factory=Demand)
-    _loaded: list[Forest] = field(default_factory=list, init=False)
+    _forest: Forest | None = field(default=None, init=False)
 
     def __getstate__(self) -> dict[str, object]:
-        return vars(self) | {"_loaded": []}
+        return vars(self) | {"_forest": None}
 
     @property
     def strategy(self) -> Strategy:
@@ -58,14 +62,13 @@ class Plan:
 
     def forest(self, monitor: Monitor) -> Forest:
         """The problem in the kernel. It stays there until `unload`."""
-        forest = next(iter(self._loaded), None) or load(
+        self._forest = self._forest or load(
             self.problem, monitor, leaders_only=self.leaders_only, certified=self.engine.certifies
         )
-        self._loaded[:] = [forest]
-        return forest
+        return self._forest
 
     def unload(self) -> None:
-        self._loaded.clear()
+        self._forest = None
 
     def following(
         self, strategy: Strategy, leader: Leader | None = None, demand: Demand | None = None
@@ -73,7 +76,7 @@ class Plan:
         """Settled on this strategy. The problem is not loaded again."""
         leader, demand = leader or self.leader, demand or self.demand
         settled = replace(self, strategies=(strategy,), leader=leader, demand=demand)
-        settled._loaded.extend(self._loaded)
+        settled._forest = self._forest
         return settled
 
     def tried(
@@ -81,7 +84,8 @@ class Plan:
     ) -> tuple[Self, Trial]:
         """Settled by trials, and the trial that has won.
 
-        With `same_tree`, the tree does not depend on what is printed, as shares need.
+        With `same_tree`, what is printed has no say in the strategy. Shares need that, since each
+        may be asked for another form.
         """
         trials = Trials(self.forest(monitor), monitor, spend)
         best, rarer = trials.fastest(self.strategies)
@@ -92,7 +96,24 @@ class Plan:
             leaders = [each for each in Leader if self.leader in (None, each)]
             plain = self.problem.space.is_plain
             cheapest, leader = trials.cheapest_to_print(best, leaders, leader, has_columns=plain)
-            # The leader stands even where the tree does not, so that outputs can be compared.
+            # Where the cheapest strategy is not taken, its leader still is: outputs must agree.
             if self.demand.writing == "lex" and self.demand.limit == math.inf and not same_tree:
                 best = cheapest
         return self.following(best.advised, leader), best
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """All of a settled plan that lies below these nodes."""
+
+    plan: Plan
+    nodes: Sequence[Node]
+
+
+class Division(NamedTuple):
+    """A settled plan, with the nodes of each of its first pieces."""
+
+    plan: Plan
+    lots: Sequence[Sequence[Node]]
+    steps: int = 0
+    """An estimate for all the pieces together, or 0."""

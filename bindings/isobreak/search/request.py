@@ -44,6 +44,3 @@ class Share(NamedTuple):
         raise InputError(
             f"`part` is K/M, with K from 0 to M - 1 and M up to {_MAX_SHARES:,}, not {spec!r}"
         )
-
-
-WHOLE = Share(0, 1)

@@ -2,15 +2,10 @@
 
 from collections.abc import Generator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Protocol, Self
+from typing import Any, Self
 
 from isobreak.engines.search_kernel import Node
 from isobreak.model.certificates import Steps
-
-
-class _Native(Protocol):
-    def take(self) -> tuple[str, int]: ...
-    def take_statistics(self) -> dict[str, int]: ...
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,14 +17,14 @@ class Round:
     count: int = 0
     steps: int = 0
     left: Sequence[Node] = ()
-    """The nodes that are still to come, if the engine could stop here."""
+    """The nodes that are still to come. It is empty if the engine is done, or cannot tell."""
     learning: bool = False
     proof: Sequence[Steps] = ()
     statistics: Mapping[str, int] = field(default_factory=dict)
 
     @classmethod
-    def taken(cls, engine: _Native, **others: Any) -> Self:
-        """With what an engine in the kernel has found since it was last asked."""
+    def taken(cls, engine: Any, **others: Any) -> Self:
+        """With what a walk or a hook of the kernel has found since it was last asked."""
         text, count = engine.take()
         return cls(text.split("\n")[:-1], count, statistics=engine.take_statistics(), **others)
 

@@ -83,7 +83,7 @@ class Search:
         return self.goal.pursue(self)
 
     def run(self, demand: Demand, sinks: Sequence[Sink]) -> Rounds:
-        """For the goal. Its sinks come after those that every search has."""
+        """What a goal calls. The goal's sinks come after those that every search has."""
         common: list[Sink] = [self.report]
         if self.problem.doubted and not self.share:
             common.append(SecondOpinion(self.problem, self.monitor))
@@ -118,13 +118,13 @@ class Search:
 
     @property
     def has_foreign_break(self) -> bool:
-        """It keeps other solutions than the leaders of any tree that the kernel has."""
+        """The break may remove the kernel's leaders, so the kernel must add no test of its own."""
         space, labels = self.problem.space, list(self.problem.space.partition.labels)
         return (
             self.request.own_break
             or isinstance(self.symmetry_break, Structural)
             or (not space.is_plain and self.symmetry_break not in (None, "none"))
-            or (self.by_rows and labels != sorted(labels))  # a tree takes one part after another
+            or (self.by_rows and labels != sorted(labels))  # the kernel sorts vertices by part
         )
 
     def _checked(self, wanted: Wanted, reader: Reader, as_it_is: bool) -> Wanted:
@@ -174,7 +174,7 @@ class Search:
             ways = [True, False] if problem.space.is_plain and engine.has_tree else [True]
             strategies = [Strategy(by_rows, leader or Leader.MIN) for by_rows in ways]
             return Plan(problem, engine, tuple(strategies), False, leader)
-        if addition or self.problem.cases:  # their clauses keep only one kind of leader
+        if addition or self.problem.cases:  # their clauses fix the order of edges and the leader
             strategies = [Strategy(self.by_rows, leader or Leader.MIN)]
         else:
             strategies = [Strategy(True, each) for each in Leader]

@@ -1,7 +1,7 @@
 """What the checkpoints of earlier releases need.
 
-They know a run and its pieces only by hashes of some text. These files write that text again. It
-depends on no count of steps, so no tuning can change what an old checkpoint means.
+Such a checkpoint names its run and its pieces only by hashes of some text. These files write that
+text again. It depends on no count of steps, so no tuning can change what an old checkpoint means.
 """
 
 from isobreak.formats.source import Path

@@ -27,15 +27,16 @@ from isobreak.search.compat.release_0_3 import (
     partition_text,
 )
 from isobreak.search.engines.walk import Walk
-from isobreak.search.plan import Plan
+from isobreak.search.plan import Division, Plan
 from isobreak.search.round import Rounds
-from isobreak.search.workers.ledger import Division
 
 if TYPE_CHECKING:
     from isobreak.search.search import Search
 
 
 class _WalkToTheEnd(Walk):
+    """That release never divided a piece again."""
+
     may_overtake = True
 
     def run(self, plan: Plan, nodes: Sequence[Node], threads: int, monitor: Monitor) -> Rounds:

@@ -17,9 +17,9 @@ from isobreak.model.problems import Problem
 from isobreak.runner.run import Runner, in_pieces
 from isobreak.search.engines.cubes import Cubes, cube_of
 from isobreak.search.engines.prover import Prover
-from isobreak.search.plan import Plan
+from isobreak.search.plan import Division, Plan
 from isobreak.search.round import Round
-from isobreak.search.workers.ledger import Division, Ledger
+from isobreak.search.workers.ledger import Ledger
 
 if TYPE_CHECKING:
     from isobreak.search.search import Search
@@ -52,7 +52,7 @@ class Text(str):
 
 
 class KeyedPiece(NamedTuple):
-    """A piece with the key that it had."""
+    """A piece whose `repr`, and so its key in the checkpoint, is that of the old release."""
 
     number: int
     nodes: Sequence[Node]
@@ -111,7 +111,7 @@ class SecondLedger(Ledger):
         return Round(steps=steps, left=left, proof=proof).holding(lines)
 
     def _known(self, function: Function) -> Function:
-        """By its bytecode. That misses changes, and only serves to open the file."""
+        """Release 0.3 knew a function by its bytecode, which can miss a change."""
         essence = repr(_essence(function.function, 0))
         return replace(function, version=hashlib.sha256(essence.encode()).hexdigest())
 
@@ -136,7 +136,7 @@ def _fingerprints(problem: Problem) -> tuple[str, ...]:
 
 
 def fingerprint(constraint: Constraint) -> str:
-    """What release 0.3 could not ask gets its identity, which no old checkpoint has."""
+    """Its text in release 0.3. A newer constraint gets its identity, which no old file has."""
     if constraint.revision > 1:
         return constraint.identity()
     if isinstance(constraint, Function):

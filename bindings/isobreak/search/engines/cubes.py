@@ -21,7 +21,8 @@ from isobreak.trees.rules import RuledSolver
 
 @dataclass(frozen=True)
 class Cubes(Explorer):
-    name, may_overtake, has_tree = "cubes", True, False
+    may_overtake = True
+    has_tree = False
     cubes: Sequence[Clause]
     by_class: bool
 

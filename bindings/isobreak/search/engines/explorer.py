@@ -17,16 +17,16 @@ class Explorer(ABC):
     certifies: ClassVar[bool] = False
     """It may use only reasons that the checker can confirm."""
     has_tree: ClassVar[bool] = True
-    """Its nodes are those of a strategy, which trials must choose."""
+    """Its nodes are the first bits of the matrix, so trials must first choose a strategy."""
     may_overtake: ClassVar[bool] = False
-    """Its pieces can take any time, so if order does not matter, a later one may answer first."""
+    """Its pieces run to their end, however long. So a later one may give `solve` its answer."""
 
     @abstractmethod
     def run(self, plan: Plan, nodes: Sequence[Node], threads: int, monitor: Monitor) -> Rounds:
         """The solutions below these nodes of a settled plan."""
 
     def split(self, plan: Plan, share: Share | None, enough: int, monitor: Monitor) -> list[Node]:
-        """About `enough` nodes. Together they have each solution of the share once."""
+        """About `enough` nodes. Each solution of the share lies below exactly one of them."""
         if share:
             enough = min(tuning.NODES_PER_SHARE * share.of, tuning.MOST_NODES)
         unlimited = tuning.UNLIMITED
@@ -44,5 +44,5 @@ class Explorer(ABC):
         return None
 
     def _grouped(self, nodes: list[Node]) -> list[list[Node]]:
-        """A group goes to one share."""
+        """The groups are dealt out to the shares in turn."""
         return [[node] for node in nodes]

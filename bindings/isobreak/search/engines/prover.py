@@ -44,7 +44,7 @@ class Prover(Explorer):
             (solver, node), (refuted, steps) = running.pop(future), future.result()
             idle.append(solver)
             found.update(solver.take_found())
-            if not refuted:  # if it is a whole graph, it was a solution, and is now blocked
+            if not refuted:  # halve it; a whole graph was a solution, and is now blocked
                 for each in [f"{node}0", f"{node}1"] if len(node) < depth else [node]:
                     heapq.heappush(waiting, each)
             left = sorted([*waiting, *(node for _, node in running.values())])

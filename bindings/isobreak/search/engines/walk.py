@@ -44,10 +44,10 @@ class Duels:
         self._plan, self._monitor = plan, monitor
         self._due: float = tuning.FIRST_DUEL
         self._spent = 0
-        self._start, self._steps, self._count = nodes, 0, 0  # of the stretch
+        self._start, self._steps, self._count = nodes, 0, 0  # of the stretch for the next duel
 
     def is_due(self, last: Round) -> bool:
-        """Hears of each round of the walk."""
+        """Must be called after each round, since it also keeps track of the stretch."""
         self._spent += last.steps
         self._steps, self._count = self._steps + last.steps, self._count + last.count
         if self._spent < (1 - tuning.DUEL_STRETCH) * self._due:
@@ -69,7 +69,7 @@ class Duels:
         return rival.learning if lost else last.learning, spent
 
     def _budget(self, learning: bool) -> int:
-        """The rival wins if it takes fewer steps."""
+        """The rival wins if it redoes the stretch in fewer steps than these."""
         if not learning:
             return int(self._steps * tuning.WALKING_MUST_TAKE)
         if self._steps < tuning.QUICK_SOLUTION * self._count:

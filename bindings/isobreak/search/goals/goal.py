@@ -15,13 +15,13 @@ class Goal(ABC):
         return True
 
     def options(self) -> dict[str, Any]:
-        """Its arguments by their public names, for the table of refusals."""
+        """Its arguments by their public names, for the table in `model/options.py`."""
         return {}
 
     def facts(self) -> Sequence[str]:
-        """What else that table should know of it."""
+        """What the table should know beside its arguments, such as that it has a limit."""
         return ()
 
     @abstractmethod
     def pursue(self, search: Search) -> Rounds:
-        """Has the search `run` with a demand and some sinks, and yields what the caller gets."""
+        """Calls `search.run` with a demand and some sinks, and yields what the caller gets."""

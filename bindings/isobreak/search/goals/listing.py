@@ -53,7 +53,7 @@ class Listing(Goal):
                     return
 
     def merges(self, search: Search) -> bool:
-        """The tree can have several solutions of one class."""
+        """The engine may list several solutions of one class, so nauty must merge them."""
         several = search.has_foreign_break or bool(search.problem.cases) or self.permute_colors
         return self.by_class and several
 

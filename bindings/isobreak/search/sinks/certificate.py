@@ -28,14 +28,15 @@ from isobreak.model.problems import Problem, Source
 from isobreak.monitor import Monitor
 from isobreak.search.engines.prover import Prover
 from isobreak.search.nodes import literals_of, others
-from isobreak.search.plan import Plan
+from isobreak.search.plan import Piece
 from isobreak.search.request import Share
 from isobreak.search.round import Round
 from isobreak.search.sinks.sink import Sink
 from isobreak.symmetry.export import exported
 from isobreak.trees.rules import ruled
 
-_SECTIONS = ("reasons", "breaks", "blocks")  # of the formula, whose header must count them first
+# These sections of the formula wait in files of their own, since its header counts their clauses.
+_SECTIONS = ("reasons", "breaks", "blocks")
 _NAMES = (files.FORMULA, files.PROOF, files.GRAPHS, files.PERMUTATIONS, files.SYMMETRY)
 
 
@@ -84,7 +85,8 @@ class Certificate(Sink):
     def open(self, stack: ExitStack) -> None:
         stack.enter_context(self._scratch())
 
-    def begin(self, plan: Plan, nodes: Sequence[Node]) -> None:
+    def begin(self, whole: Piece) -> None:
+        plan, nodes = whole.plan, sorted(whole.nodes)
         forest, strategy, problem = plan.forest(self._monitor), plan.strategy, self._problem
         self._zeros, vertices = forest.zeros(strategy), forest.vertices(strategy)
         labels, order = problem.space.partition.labels, problem.space.order
@@ -94,13 +96,13 @@ class Certificate(Sink):
             "comparison": list(map(abs, self._zeros)),
             "swaps": [Permutation.swap(order, *pair).images for pair in swaps],
             "definitions": [self._named(each) for each in self._ruled.definitions],
-            "nodes": sorted(nodes) if self._share else [""],
+            "nodes": nodes if self._share else [""],
         }
         # The reader may have added clauses: one color for each edge, or the empty one.
         added, self._definitions = self._ruled.problem.clauses.split(len(problem.clauses))
         self._write("reasons", self._text(added.split(len(self._source.problem.clauses))[1]))
         self._sorting = forest.sorting_clauses(strategy, self._ruled.problem.variables)
-        self._elsewhere = list(others(sorted(nodes))) if self._share else []
+        self._elsewhere = list(others(nodes)) if self._share else []
         if self._source.tied:  # propagation does not see that two literals have become one
             merged = (each for each in problem.clauses if len(set(each)) < len(each))
             self._write(files.PROOF, self._text(merged))
@@ -110,7 +112,7 @@ class Certificate(Sink):
             self._write(files.PROOF, "0\n")
 
     def take(self, found: Round) -> Round:
-        """The solutions must be as they were found."""
+        """It must come before any sink that renames or drops solutions."""
         for steps in found.proof:
             self._write(files.PROOF, steps.proof)
             self._write("reasons", steps.reasons)
@@ -141,7 +143,7 @@ class Certificate(Sink):
         )
 
     def write_example(self, line: str) -> None:
-        """In place of a list, once the search has been closed."""
+        """The certificate that there is a solution. The search must have been closed."""
         with self._scratch():
             self._write(files.GRAPHS, f"{line}\n")
             self._start_formula(self._last, 0)
@@ -168,7 +170,7 @@ class Certificate(Sink):
 
     @contextmanager
     def _scratch(self) -> Iterator[None]:
-        """Inside the target, so that the files can be moved into place."""
+        """Opens the files in a hidden folder of the target, from where they can be moved."""
         with ExitStack() as stack:
             with self._reporting():
                 self._target.mkdir(parents=True, exist_ok=True)
@@ -248,14 +250,15 @@ def _symmetry(source: Source, name: str, monitor: Monitor) -> dict[str, object]:
 
 
 def _confirmed_evidence(problem: Problem, monitor: Monitor) -> dict[str, object] | None:
-    """Where the checker could fail, it is asked now, and not after a long search."""
+    """If the checker might not accept the evidence, it is asked now, before a long search."""
     evidence, whole = exported(problem, monitor)
     if whole and not evidence["counters"]:
         return evidence
     space = problem.space
     pairs = space.layout.searched.cells(space.order)
     places = [(i, j, color) for i, j in pairs for color in range(space.values.width)]
-    # In a small formula the search may see a counter where the checker cannot, and needs none.
+    # In a small formula, the search may take some clauses for a tally and the checker may not.
+    # The checker can then often do with no evidence at all.
     bare: dict[str, object] = {key: [] for key in evidence}
     for each in [evidence, bare] if evidence["counters"] else [evidence]:
         with suppress(Unproved):

@@ -6,13 +6,13 @@ from functools import partial
 from typing import Any
 
 from isobreak.engines import nauty
-from isobreak.engines.search_kernel import Node, lex_leader
+from isobreak.engines.search_kernel import lex_leader
 from isobreak.errors import EngineError
 from isobreak.model.breaks import Leader
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 from isobreak.runner.local import Processes
-from isobreak.search.plan import Plan
+from isobreak.search.plan import Piece
 from isobreak.search.round import Round
 from isobreak.search.sinks.sink import Sink
 from isobreak.trees import tuning
@@ -61,8 +61,8 @@ class InNautysForm(_Renaming):
 
 
 class AsLeaders(_Renaming):
-    def begin(self, plan: Plan, nodes: Sequence[Node]) -> None:
-        self._leader = plan.leader or Leader.MIN
+    def begin(self, whole: Piece) -> None:
+        self._leader = whole.plan.leader or Leader.MIN
 
     def take(self, found: Round) -> Round:
         renamed = (lex_leader(x, self._space, self._leader, self._monitor) for x in found.lines)
@@ -83,7 +83,7 @@ def _stoppable(
     monitor: Monitor,
     stack: ExitStack,
 ) -> Callable[[Sequence[str]], list[Any]]:
-    """nauty has no safe points, so large graphs go to a process that can be ended."""
+    """nauty cannot be interrupted, so large graphs go to a process that can be ended."""
     if space.order <= tuning.LARGEST_INLINE:
         return lambda lines: work(space, lines, monitor)
     worker = stack.enter_context(closing(Processes(partial(work, space), 1)))

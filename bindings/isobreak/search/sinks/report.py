@@ -1,13 +1,11 @@
 """What was chosen, and what the engines have done. `--verbose` prints it."""
 
 from collections import Counter
-from collections.abc import Sequence
 from contextlib import ExitStack
 
-from isobreak.engines.search_kernel import Node
 from isobreak.errors import detail
 from isobreak.model.breaks import Leader
-from isobreak.search.plan import Plan
+from isobreak.search.plan import Piece
 from isobreak.search.round import Round
 from isobreak.search.sinks.sink import Sink
 
@@ -24,7 +22,8 @@ class Report(Sink):
     def open(self, stack: ExitStack) -> None:
         stack.callback(self._tell)  # also after a stop
 
-    def begin(self, plan: Plan, nodes: Sequence[Node]) -> None:
+    def begin(self, whole: Piece) -> None:
+        plan = whole.plan
         self.leader = plan.leader
         printing = f", and prints the leader {plan.leader}" if plan.demand.prints_leaders else ""
         detail(f"chose {plan.engine.describe(plan)}{printing}")

@@ -1,10 +1,8 @@
 """What every sink has. The driver calls these methods in the order in which they stand."""
 
-from collections.abc import Sequence
 from contextlib import ExitStack
 
-from isobreak.engines.search_kernel import Node
-from isobreak.search.plan import Plan
+from isobreak.search.plan import Piece
 from isobreak.search.round import Round
 
 
@@ -19,12 +17,12 @@ class Sink:
     def open(self, stack: ExitStack) -> None:
         """What it puts on the stack is closed, however the search ends."""
 
-    def begin(self, plan: Plan, nodes: Sequence[Node]) -> None:
-        """A plan is settled, and will run below these nodes."""
+    def begin(self, whole: Piece) -> None:
+        """A plan is settled, and is about to run below these nodes."""
 
     def take(self, found: Round) -> Round:
         """Returns what the next sink gets. The steps of trials come as rounds too."""
         return found
 
     def finish(self) -> None:
-        """There are no more solutions."""
+        """There are no more solutions. It is not called after a stop."""

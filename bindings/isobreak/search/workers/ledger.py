@@ -7,7 +7,7 @@ import json
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from isobreak.applying.wanted import Wanted
 from isobreak.constraints.functions import Function, Verdicts
@@ -19,21 +19,12 @@ from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
 from isobreak.runner.run import PIECES, Runner, in_pieces
 from isobreak.search.engines.walk import Walk
-from isobreak.search.plan import Demand, Plan
+from isobreak.search.plan import Demand, Division, Plan
 from isobreak.search.round import Round
-from isobreak.search.workers.workers import Lots
 from isobreak.trees import tuning
 
 if TYPE_CHECKING:
     from isobreak.search.search import Search
-
-
-class Division(NamedTuple):
-    plan: Plan
-    """Settled."""
-    lots: Lots
-    steps: int = 0
-    """That all its pieces will take, if there is an estimate."""
 
 
 class Ledger:
@@ -41,11 +32,12 @@ class Ledger:
     """Each record starts with the answers of the user's functions."""
 
     def known_problem(self, problem: Problem) -> Problem:
-        """With its functions as the checkpoint knows them."""
+        """With its functions prepared, so that the checkpoint can tell whether they change."""
         own = (self._known(x) if isinstance(x, Function) else x for x in problem.constraints)
         return replace(problem, constraints=tuple(own))
 
     def known_break(self, wanted: Wanted, space: Space, monitor: Monitor) -> Wanted:
+        """The break as the release that wrote the checkpoint has built it."""
         return wanted
 
     def identity(self, search: "Search", plans: Sequence[Plan]) -> object:
@@ -83,7 +75,7 @@ class Ledger:
         return number, nodes
 
     def pack(self, plan: Plan, found: Round) -> list[Any]:
-        """The lines lie flat, since the runner weighs a result by its length."""
+        """Each line is an item of its own, since the runner limits its memory by items."""
         head = [found.count, found.steps, list(found.left), found.proof, dict(found.statistics)]
         return [head, *found.lines]
 
@@ -118,7 +110,7 @@ def _choose(unsettled: Plan, search: "Search", count: int) -> dict[str, Any]:
 
 
 def _ends_up_learning(plan: Plan, steps: float, monitor: Monitor) -> bool:
-    """After a walk of so many steps, with its duels."""
+    """Whether the duels of a walk of so many steps end with learning."""
     learning, counting = False, plan.following(plan.strategy, demand=Demand("none"))
     with closing(Walk().run(counting, [""], 1, monitor)) as rounds:
         for found in rounds:

@@ -2,18 +2,19 @@
 
 import math
 from collections import Counter
-from collections.abc import Generator, Iterable, Iterator, Sequence
-from contextlib import closing
+from collections.abc import Generator, Iterable, Sequence
+from contextlib import ExitStack, closing
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from isobreak.model.certificates import Steps
 from isobreak.monitor import Monitor
-from isobreak.search.plan import Demand, Plan
+from isobreak.runner.run import Runner
+from isobreak.search.drive import Workers
+from isobreak.search.plan import Demand, Division, Piece, Plan
 from isobreak.search.round import Round
 from isobreak.search.workers.ledger import Ledger
-from isobreak.search.workers.verdicts import runner_for
-from isobreak.search.workers.workers import Lots, Piece, Workers
+from isobreak.search.workers.verdicts import check_functions, take_answers
 from isobreak.trees import tuning
 from isobreak.trees.trials import Spend
 
@@ -28,15 +29,18 @@ class Pieces(Workers):
         self.holds_back = search.request.where.checkpoint is not None and demand.limit == math.inf
         self._spent = self._count = 0
 
-    def split(self, plans: Iterable[Plan], spend: Spend) -> Iterator[tuple[Plan, Lots]]:
+    def split(self, plans: Iterable[Plan], spend: Spend, stack: ExitStack) -> list[Division]:
         search, ledger, unsettled = self._search, self._ledger, list(plans)
         identity, where = ledger.identity(search, unsettled), search.request.where
-        opening = runner_for(search.problem, where, identity, ledger.has_notes, search.monitor)
-        self._runner = self._stack.enter_context(opening)
+        notes = partial(take_answers, search.problem) if ledger.has_notes else None
+        quiet = search.monitor.silent()
+        self._runner = stack.enter_context(Runner.at(where, identity, quiet, notes))
+        if self._runner.checkpoint:
+            check_functions(search.problem, self._runner.checkpoint, search.monitor)
         divisions = ledger.divide(search, unsettled, self._runner)
         self._plans = [each.plan for each in divisions]
         self._expected = sum(each.steps for each in divisions)
-        return ((each.plan, each.lots) for each in divisions)
+        return divisions
 
     def run(self, pieces: Iterable[Piece]) -> Generator[tuple[Piece, Round], None, None]:
         pieces, ledger, plan = list(pieces), self._ledger, self._plans[0]
@@ -56,7 +60,7 @@ class Pieces(Workers):
                 self._report(done, len(pieces))
 
     def _report(self, done: int, pieces: int) -> None:
-        """The pieces of a tree differ too much to be counted, so there it goes by steps."""
+        """The pieces of a tree differ too much in size, so its progress is measured in steps."""
         monitor = self._search.monitor
         if self._plans[0].engine.has_tree:
             done, pieces = (self._spent, self._expected) if self._spent < self._expected else (0, 0)
@@ -66,7 +70,7 @@ class Pieces(Workers):
 def _work(plans: Sequence[Plan], ledger: Ledger, entry: Any, monitor: Monitor) -> list[Any]:
     """The job: the rounds of one piece, as one round. It ends early if the piece is large."""
     plan, nodes = plans[entry[0]], entry[1]
-    for other in plans:
+    for other in plans:  # only one is kept in memory
         if other is not plan:
             other.unload()
     lines: list[str] = []

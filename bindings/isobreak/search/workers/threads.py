@@ -2,15 +2,15 @@
 
 from bisect import bisect_left
 from collections.abc import Generator, Iterable, Iterator
-from contextlib import closing
+from contextlib import ExitStack, closing
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from isobreak.engines.search_kernel import Node
+from isobreak.search.drive import Workers
 from isobreak.search.engines.walk import Walk
-from isobreak.search.plan import Plan
+from isobreak.search.plan import Division, Piece, Plan
 from isobreak.search.round import Round
-from isobreak.search.workers.workers import Lots, Piece, Workers
 from isobreak.trees import tuning
 from isobreak.trees.trial import Trial
 from isobreak.trees.trials import Spend
@@ -25,7 +25,7 @@ class Threads(Workers):
     def __init__(self, search: "Search") -> None:
         self._search, self._learning = search, False
 
-    def split(self, plans: Iterable[Plan], spend: Spend) -> Iterator[tuple[Plan, Lots]]:
+    def split(self, plans: Iterable[Plan], spend: Spend, stack: ExitStack) -> Iterator[Division]:
         share, monitor = self._search.share, self._search.monitor
         for plan in plans:
             plan, trial = plan.tried(monitor, spend, same_tree=bool(share))
@@ -33,9 +33,9 @@ class Threads(Workers):
                 plan = plan.following(plan.strategy._replace(learning=True))
             self._gauge = _Gauge(trial, share.of if share else 1)
             if trial.exact and isinstance(plan.engine, Walk) and not share:
-                yield plan, [trial.survey.nodes()]  # they are the solutions
+                yield Division(plan, [trial.survey.nodes()])  # the trial has met every solution
             else:
-                yield plan, [plan.engine.split(plan, share, 1, monitor)]
+                yield Division(plan, [plan.engine.split(plan, share, 1, monitor)])
 
     def run(self, pieces: Iterable[Piece]) -> Generator[tuple[Piece, Round], None, None]:
         monitor, cases, count = self._search.monitor, len(self._search.problem.cases) or 1, 0
@@ -64,7 +64,7 @@ class _Gauge:
         self._spent, self._due = 0, tuning.PROGRESS_FIRST_SAMPLE_AFTER
 
     def done_before(self, last: Round) -> float:
-        """Hears of each round. It gives 0 while the sample does not explain the steps so far."""
+        """The fraction done after this round. It is 0 while the sample is far off the truth."""
         self._spent += last.steps
         if self._spent > self._due:
             self._due = 4 * self._spent
