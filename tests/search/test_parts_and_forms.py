@@ -276,3 +276,10 @@ def test_the_notes_say_what_was_printed(cli):
 )
 def test_refusals(cli, flags, cause):
     assert cause in cli("enumerate", "-", *flags, stdin="p cnf 6 0", status=2).stderr
+
+
+def test_the_progress_does_not_count_the_replay_of_a_checkpoint_too(tmp_path, monkeypatch):
+    shown = []
+    monkeypatch.setattr(Monitor, "rate", lambda _, count: shown.append(count))
+    graphs = list(enumerate_graphs(ramsey(3, 4, 6), checkpoint=tmp_path / "pieces", jobs=1))
+    assert max(shown) == len(graphs) == 15

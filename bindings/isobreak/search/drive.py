@@ -27,6 +27,9 @@ class Workers(ABC):
     def run(self, pieces: Iterable[Piece]) -> Generator[tuple[Piece, Round], None, None]:
         """The rounds of each piece in turn. The last one tells what the piece has left undone."""
 
+    def rewind(self) -> None:  # noqa: B027
+        """Called before the replay."""
+
 
 def drive(
     plans: Iterable[Plan], workers: Workers, sinks: Sequence[Sink], monitor: Monitor
@@ -53,6 +56,7 @@ def drive(
                 pieces = list(pieces)
                 for _ in _run(pieces, workers):  # only to fill the checkpoint
                     pass
+                workers.rewind()
             rounds = stack.enter_context(closing(_run(pieces, workers)))
             is_slow = any(sink.is_slow for sink in sinks)
             yield from map(through_sinks, _in_slices(rounds, monitor) if is_slow else rounds)

@@ -27,7 +27,10 @@ class Pieces(Workers):
         self._search, self._ledger = search, ledger
         # Printing a result and recording that cannot be one step, so a kill would spoil the output.
         self.holds_back = search.request.where.checkpoint is not None and demand.limit == math.inf
-        self._spent = self._count = 0
+        self.rewind()
+
+    def rewind(self) -> None:
+        self._spent = self._count = 0  # for the progress bar
 
     def split(self, plans: Iterable[Plan], spend: Spend, stack: ExitStack) -> list[Division]:
         search, ledger, unsettled = self._search, self._ledger, list(plans)
