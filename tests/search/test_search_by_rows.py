@@ -117,8 +117,8 @@ def test_two_edge_orders_are_never_mixed():
 def test_what_has_another_order_is_refused():
     rows = build(5, edge_order="rows")
     for run in (apply, solve):
-        with pytest.raises(InputError, match="by rows serves no other"):
-            run(ramsey(3, 4, 6), None, rows)
+        with pytest.raises(InputError, match="cannot serve order 4"):
+            run(ramsey(3, 4, 4), None, rows)
     for formula, options in (
         (ramsey(3, 4, 6), {"symmetry_break": "refine-1"}),
         (ramsey(3, 4, 6), {"split": "degrees"}),

@@ -21,15 +21,38 @@ For the other kinds none of this is assumed: each position of each swap is liste
 """
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import groupby
 
 from isobreak.encode.rows import Rows, row_pairs
 from isobreak.engines import kernel
+from isobreak.model.breaks import Break, Leader
 from isobreak.model.kinds import GRAPHS, Layout
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition
 from isobreak.model.patterns import Pattern, Proof
 from isobreak.model.permutations import Permutation
+
+_LARGEST_CHEAP_T = 40  # about 130,000 clauses
+
+
+def cheap_layer(order: int) -> Layer:
+    """`t`, unless it is too large to be a default."""
+    return Layer.T if order <= _LARGEST_CHEAP_T else Layer.CT
+
+
+def whole_layer(given: Break) -> tuple[Layer | None, list[Pattern]]:
+    """`t` or else `ct`, if the break has all its patterns, and the patterns beside those."""
+    own = set(given.with_leader(Leader.MIN))
+    whole, inside = None, set[Pattern]()
+    for layer in (Layer.CT, Layer.T):
+        listed = partial(patterns, given.order, layer, given.partition, given.layout)
+        if not all(each in own for each in listed()):
+            break
+        whole, inside = layer, set(listed())
+    if given.leader is Leader.MAX:
+        inside = {each.complemented() for each in inside}
+    return whole, [each for each in given if each not in inside]
 
 
 def swaps(

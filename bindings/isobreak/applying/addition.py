@@ -12,14 +12,15 @@ from typing import Any
 from isobreak.analysis import transpositions
 from isobreak.applying.wanted import Given, Own, Wanted
 from isobreak.encode.builder import ClauseBuilder
-from isobreak.encode.lex import break_swaps
+from isobreak.encode.lex import break_swaps, compare_up_to
 from isobreak.encode.rows import Rows, break_rows, row_pairs
 from isobreak.engines import kernel
 from isobreak.errors import InputError, explain_wait
 from isobreak.model.breaks import Break, Leader
 from isobreak.model.cases import Case
+from isobreak.model.chains import Chain
 from isobreak.model.clauses import Clause
-from isobreak.model.kinds import ByRows, EdgeOrder, Kind
+from isobreak.model.kinds import EdgeOrder, Kind
 from isobreak.model.layers import Layer
 from isobreak.model.patterns import Pattern
 from isobreak.model.problems import Problem
@@ -30,7 +31,6 @@ from isobreak.runner.run import Runner
 from isobreak.structural import decomposition
 from isobreak.structural.breaks import Structural
 
-_LARGEST_CHEAP_T = 40  # about 130,000 clauses
 _MAX_COMPARISONS = 1_700_000  # of two variables, at five clauses each; all pairs of 150 rows
 _PATIENCE = 2  # seconds of building, after which a note says why
 _NAMES = {
@@ -80,7 +80,7 @@ def addition_for(
     large = space.order > layout.largest_cheap_complete
     unpadded = large and layout.edge_order is EdgeOrder.ROWS
     if wanted is None and (space.parts or space.values.colors or unpadded):
-        wanted = Rows.ALL if space.order <= _LARGEST_CHEAP_T else Rows.ADJACENT
+        wanted = Rows.ALL if transpositions.cheap_layer(space.order) is Layer.T else Rows.ADJACENT
     if isinstance(wanted, Rows):
         return _from_rows(wanted, space, leader or Leader.MIN)
     if isinstance(wanted, Given):
@@ -144,7 +144,7 @@ def _check_size(name: str, swaps: int, space: Space) -> None:
 
 def _default_partial(space: Space, leader: Leader, jobs: int | None, monitor: Monitor) -> Addition:
     order, layout = space.order, space.layout
-    layer = Layer.T if order <= _LARGEST_CHEAP_T else Layer.CT
+    layer = transpositions.cheap_layer(order)
     smaller = Space.of(layout, layout.largest_cheap_complete)
     start = _build(smaller, Layer.ALL, leader, jobs, monitor)
     contents = f"{_NAMES[layer]}, and {len(start):,} patterns padded from order {start.order}"
@@ -177,17 +177,50 @@ def _from_layer(
 
 
 def within_budget(
-    budget: int,
+    budget: int | None,
     layer: Layer | Own,
     problem: Problem,
     leader: Leader | None,
     jobs: int | None,
     monitor: Monitor,
-) -> Given:
+) -> Addition:
     leader = leader or Leader.MIN
     built = _build(problem.space, layer, leader, jobs, monitor, budget=budget, problem=problem)
     # A sample seldom needs all of `ct`, but a solver does, to show that there is nothing more.
-    return Given(built, f"a budget of {budget:,}", with_ct=True)
+    given = Given(built, f"a budget of {budget:,}", with_ct=True)
+    return _from_given(given, problem.space, leader, jobs, monitor)
+
+
+def learned(
+    layer: Layer | Own,
+    problem: Problem,
+    asked: tuple[Leader | None, EdgeOrder | None],
+    budget: int | None,
+    effort: int | None,
+    monitor: Monitor,
+) -> tuple[Addition, Space]:
+    """With the space in the order of the edges that was chosen. Swaps do not count as patterns."""
+    from isobreak.building.learning import Learning
+    from isobreak.building.settings import check_budget, check_learning
+    from isobreak.formats.layers import chain_of
+
+    order, partition = problem.space.order, problem.space.partition
+    check_budget(budget)
+    check_learning(order, effort)
+    own = layer.at(order) if isinstance(layer, Own) else layer
+    chain = chain_of(own, None, order, lambda: partition, monitor)
+    learning = Learning(problem, *asked, effort, monitor)
+    leader, space = learning.leader, learning.space
+    whole = Layer.CT if chain.largest in (None, Layer.CT) else transpositions.cheap_layer(order)
+    patterns = learning.ranked(learning.swaps(Chain.up_to(whole), whole), [], chain, budget)
+    proofs = [each.proof for each in patterns if each.proof]
+
+    def add_to(builder: ClauseBuilder) -> None:
+        break_swaps(builder, transpositions.swaps(order, whole, partition, space.layout), leader)
+        compare_up_to(builder, proofs, leader)
+
+    contents = f"{_NAMES[whole]}, and {len(proofs):,} learned patterns, for the leader {leader}"
+    return Addition(leader, contents, add_to), space
 
 
 def _build(
@@ -242,10 +275,12 @@ def _adding(
 def _from_given(
     wanted: Given, space: Space, leader: Leader | None, jobs: int | None, monitor: Monitor
 ) -> Addition:
+    from isobreak.analysis.proofs import at_size, fits_in
     from isobreak.analysis.soundness import find_unsound
 
-    (given, name, with_ct), order, partition = wanted, space.order, space.partition
-    if given.layout.plain != space.layout.plain:
+    given, name, order, partition = wanted.patterns, wanted.name, space.order, space.partition
+    old, new = given.layout, space.layout
+    if old.kind is not new.kind or (old.kind is Kind.MATRIX and not fits_in(given, new, order)):
         raise InputError(
             f"{name} is for {given.layout.plural} of {given.layout.size(given.order)}, but the "
             f"formula is read as about {space.layout.plural} of {space.layout.size(order)}; "
@@ -255,16 +290,17 @@ def _from_given(
         raise InputError(
             f"{name} runs by {given.layout.edge_order}, unlike the `edge_order` that was given"
         )
-    if given.order != order and isinstance(given.layout, ByRows):
-        raise InputError(
-            f"{name} is for order {given.order}, and a break by rows serves no other: padded, it "
-            f"could remove solutions; build one for order {order} with `edge_order='rows'`"
-        )
     if given.order > order:
         raise InputError(
             f"{name} is for order {given.order} and cannot serve order {order}; "
             f"build one with `isobreak build {order}`"
         )
+    source = f"{len(given):,} patterns from {name}"
+    if given.order < order and new.edge_order is EdgeOrder.COLUMNS:
+        source += f", padded from order {given.order}"
+    elif given.order < order:
+        source += f", derived again from {old.size(given.order)}"
+        given = at_size(given, new, order)
     own = given.partition or given.layout.whole(given.order)
     if not own.refines(partition):
         raise InputError(
@@ -273,17 +309,17 @@ def _from_given(
         )
     if flaw := find_unsound(given, kernel.derive, thread_count(jobs), monitor):
         raise InputError(f"{name} could remove solutions: {flaw}")
-    contents = f"{len(given):,} patterns from {name}"
-    if given.order < order:
-        contents += f", padded from order {given.order}"
-    if with_ct:
-        contents = f"{_NAMES[Layer.CT]}, and {contents}"
-    swaps = transpositions.swaps(order, Layer.CT, partition, space.layout) if with_ct else []
     chosen = given.with_leader(leader or given.leader)
+    layer, others = None, list(chosen)
+    if wanted.compares_swaps and own == partition:
+        layer, others = transpositions.whole_layer(chosen)
+    if wanted.with_ct:
+        layer, source = layer or Layer.CT, f"{_NAMES[Layer.CT]}, and {source}"
+    swaps = transpositions.swaps(order, layer, partition, new) if layer else []
     return Addition(
         chosen.leader,
-        contents,
-        _adding(chosen.leader, swaps, chosen.patterns),
+        source,
+        _adding(chosen.leader, swaps, others),
         given.complete and own == partition,
         chosen.complete_for if own == partition else None,
     )

@@ -1,10 +1,12 @@
 """`apply`: a formula with a symmetry break added."""
 
+import logging
 from dataclasses import dataclass, field, replace
 
-from isobreak.applying.addition import addition_for, within_budget
+from isobreak.applying.addition import Addition, addition_for, learned, within_budget
 from isobreak.applying.wanted import (
     BreakSpec,
+    Given,
     Own,
     load_break,
     partition_of,
@@ -12,7 +14,8 @@ from isobreak.applying.wanted import (
     space_for,
 )
 from isobreak.encode.builder import ClauseBuilder
-from isobreak.errors import InputError
+from isobreak.engines.search_kernel import MAX_ORDER
+from isobreak.errors import NOTES, InputError, inform
 from isobreak.formats.numbering import NumberingSpec
 from isobreak.model.breaks import Leader
 from isobreak.model.clauses import Clause, checksum
@@ -21,6 +24,7 @@ from isobreak.model.headers import header_comment, versioned
 from isobreak.model.kinds import EdgeOrderSpec, KindSpec, OrderSpec
 from isobreak.model.layers import Layer
 from isobreak.model.numbering import Numbering
+from isobreak.model.options import APPLYING_EFFORT
 from isobreak.model.partitions import PartitionSpec
 from isobreak.model.pickling import gained_last
 from isobreak.model.splits import Split
@@ -28,6 +32,8 @@ from isobreak.monitor import Monitor, Progress
 from isobreak.reading.comments import Stated
 from isobreak.reading.inputs import Reading
 from isobreak.reading.reader import Reader
+from isobreak.structural.breaks import Structural
+from isobreak.trees import tuning
 
 
 @gained_last(())
@@ -52,6 +58,8 @@ def apply(
     partition: PartitionSpec = None,
     colors: int | None = None,
     budget: int | None = None,
+    learn: bool = False,
+    effort: int | None = None,
     leader: Leader | str | None = None,
     edge_order: EdgeOrderSpec = None,
     split: Split | str | None = None,
@@ -69,6 +77,9 @@ def apply(
     With `budget`, the break is `ct` and that many patterns, chosen for a sample of the formula's
     solutions. `symmetry_break` can then only name their layer.
 
+    With `learn`, the break is `t` and at most `budget` patterns from a sample of the search, which
+    takes at most `effort` times 100 million steps. That also chooses `leader` and `edge_order`.
+
     Renaming the vertices of a solution, within the parts of `partition`, must give a solution. A
     counterexample raises `NotSymmetric`, and where nothing is proved there is a warning.
     """
@@ -82,17 +93,31 @@ def apply(
         raise InputError(
             "`apply` splits by partition or degrees; `isobreak prefix` writes prefixes"
         )
-    if budget is not None and not isinstance(wanted := wanted or Layer.ALL, Layer | Own):
-        raise InputError("a `budget` chooses the patterns, so `symmetry_break` can only be a layer")
+    tailored = learn or budget is not None
+    if tailored and not isinstance(wanted := wanted or Layer.ALL, Layer | Own):
+        option = "`learn`" if learn else "a `budget`"
+        raise InputError(f"{option} chooses the patterns, so `symmetry_break` can only be a layer")
     wanted = settle_break(
-        wanted, reader, split=split, edge_order=edge_order, leader=leader, budget=budget
+        wanted,
+        reader,
+        None if effort is None else APPLYING_EFFORT,
+        split=split,
+        edge_order=edge_order,
+        leader=leader,
+        budget=budget,
+        learn=learn,
     )
     cnf, space = reader.given.cnf, space_for(wanted, reader.space, edge_order)
-    if budget is not None:
+    addition: Addition | None
+    if tailored and isinstance(wanted, Layer | Own):
         problem = reader.symmetric().in_order(space.layout)
-        assert isinstance(wanted, Layer | Own)
-        wanted = within_budget(budget, wanted, problem, leader, jobs, monitor)
-    addition = addition_for(wanted, space, reader.cases, leader, jobs, monitor)
+        if learn:
+            asked = leader, None if edge_order is None else space.layout.edge_order
+            addition, space = learned(wanted, problem, asked, budget, effort, monitor)
+        else:
+            addition = within_budget(budget, wanted, problem, leader, jobs, monitor)
+    else:
+        addition = addition_for(wanted, space, reader.cases, leader, jobs, monitor)
     if addition is None:
         return Applied(Cnf(reader.variables, packed(cnf), cnf.comments), False, "no break")
     fields: dict[str, object] = {
@@ -108,8 +133,10 @@ def apply(
         "ordering": addition.structural and addition.structural.ordering,
     }
     _refuse_clash(reader.given.stated, fields)
-    if budget is None:  # or else the solutions were drawn after it
+    if not tailored:  # or else the sample was drawn after it
         reader.check_symmetry()
+        if leader is None and not (addition.complete or isinstance(wanted, Given | Structural)):
+            _advise_on_leader(reader, monitor)
 
     builder = ClauseBuilder.numbered(reader.numbering, space.layout, reader.variables)
     cubes = []
@@ -136,6 +163,22 @@ def apply(
         *cnf.comments,
     ]
     return Applied(Cnf(builder.variables, clauses, comments), complete, description, tuple(cubes))
+
+
+def _advise_on_leader(reader: Reader, monitor: Monitor) -> None:
+    """The default must stay `min`, since users' files and scripts rely on it."""
+    space, cnf = reader.space, packed(reader.given.cnf)
+    is_plain = not (reader.cases or space.values.colors or reader.given.stated.headers("applied"))
+    is_small = space.order <= MAX_ORDER and 0 < cnf.length <= tuning.MOST_LITERALS_FOR_ADVICE
+    if not (is_plain and is_small and NOTES.isEnabledFor(logging.INFO)):
+        return
+    from isobreak.trees.loading import load  # few runs need these
+    from isobreak.trees.scouting import Scouting
+
+    monitor.begin("trying the other leader")
+    forest = load(reader.original(), monitor, leaders_only=True)
+    if Scouting(forest, tuning.ADVISING, monitor).max_is_far_better():
+        inform("in a short trial, `leader='max'` looks far better here; see also `learn`")
 
 
 def break_alone(

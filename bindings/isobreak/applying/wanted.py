@@ -38,6 +38,8 @@ class Given(NamedTuple):
     patterns: Break
     name: str
     with_ct: bool = False
+    compares_swaps: bool = True
+    """If it has all of `ct` or `t`, that is encoded by comparing rows, which solvers prefer."""
 
 
 class Own(NamedTuple):

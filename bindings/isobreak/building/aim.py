@@ -10,7 +10,15 @@ from isobreak.formats.layers import LayerSpec, chain_of
 from isobreak.greedy.ranking import Rank
 from isobreak.model.breaks import Break, BreakLike, Leader, as_break, proper_partition
 from isobreak.model.chains import Chain
-from isobreak.model.kinds import EdgeOrderSpec, KindSpec, Layout, OrderSpec, sized
+from isobreak.model.kinds import (
+    ByRows,
+    EdgeOrder,
+    EdgeOrderSpec,
+    KindSpec,
+    Layout,
+    OrderSpec,
+    sized,
+)
 from isobreak.model.layers import Layer
 from isobreak.model.partitions import Partition, PartitionSpec
 from isobreak.model.patterns import Pattern
@@ -27,6 +35,8 @@ class Aim:
     chain: Chain
     start: Break | None
     candidates: Break | None
+    asked: tuple[Leader | None, EdgeOrder | None] = (None, None)
+    """The leader and the order of the edges, where the caller has chosen them."""
 
     @classmethod
     def of(
@@ -55,7 +65,9 @@ class Aim:
         chain = chain_of(layer, layers, vertices, lambda: parts or layout.whole(vertices), monitor)
         if candidates is not None and given[1] is None:
             raise InputError("`candidates` needs at least one pattern")
-        return cls(layout, vertices, parts, Leader(leader or Leader.MIN), chain, *given)
+        leader = None if leader is None else Leader(leader)
+        asked = leader, layout.edge_order if edge_order or isinstance(layout, ByRows) else None
+        return cls(layout, vertices, parts, leader or Leader.MIN, chain, given[0], given[1], asked)
 
     @property
     def space(self) -> Space:
@@ -85,7 +97,7 @@ class Aim:
         given: Break | None = getattr(self, name)
         if given is None:
             return None
-        from isobreak.analysis.proofs import with_proofs  # few runs need these
+        from isobreak.analysis.proofs import at_size, fits_in, with_proofs  # few runs need these
         from isobreak.analysis.soundness import find_unsound
 
         if (given.kind, given.edge_order) != (self.layout.kind, self.layout.edge_order):
@@ -95,9 +107,9 @@ class Aim:
                 f"`{name}` is for the leader {given.leader}, not {self.leader}; a Break has the "
                 "method with_leader, and `isobreak convert` turns a file"
             )
-        if given.order > self.order or (given.order == self.order and given.layout != self.layout):
+        if not fits_in(given, self.layout, self.order):
             raise InputError(f"`{name}` is for {given.layout.describe(given.order)}")
-        own = with_proofs(given.padded(self.order).with_partition(self.parts))
+        own = with_proofs(at_size(given, self.layout, self.order).with_partition(self.parts))
         if flaw := find_unsound(own, kernel.derive, thread_count(jobs), monitor):
             raise InputError(f"`{name}` is not sound: {flaw}")
         return list(dict.fromkeys(own.with_leader(Leader.MIN)))

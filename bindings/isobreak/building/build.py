@@ -50,6 +50,7 @@ def build(
     check_symmetry: bool = True,
     keep_redundant: bool = False,
     budget: int | None = None,
+    learn: bool = False,
     candidates: BreakLike | None = None,
     ranking: Rank | None = None,
     batches: bool | Literal["paper"] = True,
@@ -84,6 +85,9 @@ def build(
     With `problem`, only its solutions matter. CEGAR finds just the patterns that they need, or with
     a budget, greedy ranks on a sample of them.
 
+    With `learn`, the patterns come from a sample of the search for those solutions, of at most
+    `effort` times 100 million steps. It also chooses `leader` and `edge_order`, if they are None.
+
     `keep_redundant` is for CEGAR and greedy. `scheduler` and `checkpoint` are for the sweep.
 
     Greedy takes `batches` and `counter`, and `candidates` of your own. It chooses by
@@ -106,15 +110,17 @@ def build(
         aim = Aim.of(
             order, layer, layers, kind, edge_order, partition, leader, start, candidates, monitor
         )
-    rank, tailored = aim.ranking_for_min(ranking), problem is not None
-    settings = Settings(batches, counter, rank, keep_redundant, budget, effort, minimum, where)
+    tailored = problem is not None
+    settings = Settings(
+        batches, counter, ranking, keep_redundant, budget, effort, minimum, where, learn
+    )
     if not aim.layout.is_swept:
         unswept = BY_ROWS if aim.layout.is_graph else BUILDING_OTHER_KIND
         check_options(unswept, method=method, **where._asdict())
     if numbering is not None and not tailored:
         warn("`numbering` does nothing without `problem`; the order of the edges is `edge_order`")
-    sampled = budget is not None and ranks_on_samples(aim, method, counter, tailored)
-    if method is None and any(x is not None for x in (budget, candidates, ranking)):
+    sampled = learn or (budget is not None and ranks_on_samples(aim, method, counter, tailored))
+    if method is None and (learn or any(x is not None for x in (budget, candidates, ranking))):
         method = Method.GREEDY
     elif method is None and layers is not None:
         method = Method.CEGAR
@@ -135,13 +141,15 @@ def build(
 
                 read = problems.with_constraints if sampled else problems.with_clauses
                 graphs = read(problem, graphs.space, numbering, check_symmetry, monitor)
-            if sampled:
+            if learn:
+                run.by_learning(graphs)
+            elif sampled:
                 run.on_samples(graphs, tailored)
             else:
                 run.by(chosen, graphs.seen_as_min(aim.leader))
         except Stop:
             stopped = True
-        result = _break_of(aim, run, graphs if tailored else None, stopped)
+        result = _break_of(run.aim, run, graphs if tailored else None, stopped)
     if monitor.interrupted:
         raise Interrupted(result)
     return result

@@ -1,5 +1,8 @@
 """Runs one method of `build`, and holds what it has found, also after it was stopped."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 from isobreak.analysis import transpositions
 from isobreak.building.aim import Aim
 from isobreak.building.methods import Method, choose_method, rounds_of, stays_first
@@ -24,9 +27,10 @@ class BuildRun:
     """Its patterns are for the leader `min`."""
 
     def __init__(self, aim: Aim, settings: Settings, monitor: Monitor) -> None:
-        self._aim, self._settings, self._monitor = aim, settings, monitor
+        self.aim, self._settings, self._monitor = aim, settings, monitor
         self._jobs = thread_count(settings.where.jobs)
         self.found = aim.sound("start", self._jobs, monitor) or []
+        self._rank = aim.ranking_for_min(settings.rank)
         self._candidates = aim.sound("candidates", self._jobs, monitor)
         self.greedy: Greedy | None = None
         self.exhausted = True
@@ -37,8 +41,8 @@ class BuildRun:
     @property
     def _layer(self) -> Layer:
         """For the methods that take only the built-in ones."""
-        assert self._aim.chain.largest
-        return self._aim.chain.largest
+        assert self.aim.chain.largest
+        return self.aim.chain.largest
 
     def by(self, method: Method, graphs: Problem) -> None:
         settings, monitor, found, space = self._settings, self._monitor, self.found, graphs.space
@@ -48,7 +52,7 @@ class BuildRun:
             sweep(space.partition, self._layer, settings.effort, settings.where, monitor, found)
         elif method is Method.GREEDY:
             self.greedy = greedy = Greedy(
-                space, self._aim.chain, settings.counter, monitor, self._candidates, settings.rank
+                space, self.aim.chain, settings.counter, monitor, self._candidates, self._rank
             )
             greedy.run(settings.budget, settings.batches, settings.keep_redundant, found)
             self.exhausted = greedy.exhausted and self._candidates is None
@@ -59,7 +63,7 @@ class BuildRun:
     def on_samples(self, graphs: Problem, tailored: bool) -> None:
         from isobreak.building.budget import Budgeted  # few runs need it
 
-        aim, settings = self._aim, self._settings
+        aim, settings = self.aim, self._settings
         assert settings.budget is not None
         whole = None if tailored else self._cheap_whole(graphs)
         self.exhausted = whole is not None and len(whole) <= settings.budget
@@ -67,7 +71,7 @@ class BuildRun:
             return
         seed = settings.counter.seed if isinstance(settings.counter, Sampling) else Sampling().seed
         budgeted = Budgeted(graphs, tailored, aim.leader, seed, self._jobs, self._monitor)
-        greedy = budgeted.greedy(aim.chain, self._candidates, settings.rank)
+        greedy = budgeted.greedy(aim.chain, self._candidates, self._rank)
         if whole is not None and self.exhausted:
             self.found += whole
             greedy.sort(self.found)
@@ -75,10 +79,31 @@ class BuildRun:
             greedy.run(settings.budget, settings.keep_redundant, self.found)
             budgeted.judge(self.found)
 
+    def by_learning(self, graphs: Problem) -> None:
+        """The break has `ct` first, then what saves the most, and then the rest of `t`."""
+        from isobreak.building.learning import Learning  # few runs need it
+
+        settings, found, self.exhausted = self._settings, self.found, False
+        learning = Learning(graphs, *self.aim.asked, settings.effort, self._monitor)
+        self.aim = aim = replace(self.aim, layout=learning.space.layout, leader=learning.leader)
+        rank = aim.ranking_for_min(settings.rank)
+
+        def add(patterns: Iterable[Pattern]) -> None:
+            found[:] = list(dict.fromkeys([*found, *patterns]))[: settings.budget]
+
+        swaps = learning.swaps(aim.chain, transpositions.cheap_layer(aim.order))
+        add(swaps if settings.budget is None else learning.swaps(aim.chain, Layer.CT))
+        most = None if settings.budget is None else settings.budget - len(found)
+        offered = swaps + (self._candidates or [])
+        witnesses_in = aim.chain if self._candidates is None else None
+        for pattern in learning.ranked(found.copy(), offered, witnesses_in, most, rank):
+            found.append(pattern)  # one by one, so that a stop keeps them
+        add(swaps)
+
     def _cheap_whole(self, graphs: Problem) -> list[Pattern] | None:
         """No choice of the caller's must be lost by taking it."""
-        aim, space = self._aim, graphs.space
-        is_plain = aim.chain.layer and not (self.found or self._candidates or self._settings.rank)
+        aim, space = self.aim, graphs.space
+        is_plain = aim.chain.layer and not (self.found or self._candidates or self._rank)
         if not is_plain or space.order > space.layout.largest_cheap_complete:
             return None
         whole = BuildRun(aim, self._settings, self._monitor)
@@ -118,7 +143,7 @@ class BuildRun:
             remove_redundant(self.found, self._monitor)
 
     def _cegar(self, graphs: Problem, method: Method) -> None:
-        chain, found = self._aim.chain, self.found
+        chain, found = self.aim.chain, self.found
         found[:] = dict.fromkeys([*found, *stays_first(graphs, chain)])
         given = len(found)
         rounds = rounds_of(chain, method, graphs.space.layout)

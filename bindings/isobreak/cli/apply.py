@@ -16,6 +16,7 @@ def configure(parser: ArgumentParser) -> None:
         parser, "complete where that is cheap, as for graphs up to order 9, or else partial"
     )
     options.add_budget(parser)
+    options.add_learn(parser)
     options.add_leader(parser, "that of the pattern file, or min")
     options.add_edge_order(parser, "that of the pattern file, or columns")
     parser.add_argument(
@@ -42,6 +43,8 @@ def run(arguments: Namespace) -> Exit:
             partition=arguments.partition,
             colors=arguments.colors,
             budget=arguments.budget,
+            learn=bool(arguments.learn),
+            effort=arguments.effort,
             leader=arguments.leader,
             edge_order=arguments.edge_order,
             split=arguments.split,

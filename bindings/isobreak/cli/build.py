@@ -32,6 +32,7 @@ _NEED_PATTERNS = (
     "layers",
     "start",
     "budget",
+    "learn",
     "effort",
     "minimum",
     "scheduler",
@@ -65,11 +66,8 @@ def configure(parser: ArgumentParser) -> None:
         const=True,
         help="a smallest break of patterns that one permutation derives, with a proof for `verify`",
     )
-    parser.add_argument(
-        "--effort",
-        type=int,
-        metavar="ROUNDS",
-        help="look for a smallest break for only so many rounds, and report a lower bound",
+    options.add_learn(
+        parser, ". Without it, look for a smallest break for E rounds, and report a lower bound"
     )
     options.add_workplace(parser)
     break_output.add_break_output(parser)
@@ -126,7 +124,7 @@ def run(arguments: Namespace) -> Exit:
         too_many_to_list
         and arguments.format == Format.DIMACS
         and problem is None
-        and not any(arguments.__dict__[name] is not None for name in _NEED_PATTERNS)
+        and not any(vars(arguments)[name] is not None for name in _NEED_PATTERNS)
     ):
         if arguments.time_limit is not None:
             warn("--time-limit is ignored: these clauses are written in one step, with no search")
@@ -157,6 +155,7 @@ def run(arguments: Namespace) -> Exit:
                 check_symmetry=not arguments.no_symmetry_check,
                 keep_redundant=arguments.keep_redundant,
                 budget=arguments.budget,
+                learn=bool(arguments.learn),
                 batches=arguments.batches,
                 counter=options.counter(arguments),
                 effort=arguments.effort,

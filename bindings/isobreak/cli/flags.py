@@ -3,9 +3,9 @@
 import re
 
 _SAME_NAME = """budget certificate checker checkpoint colors counter edge_order effort engine
-    estimate form format json keep_duplicates keep_redundant kind layer layers leader limit method
-    minimum name numbering own_break part partition permute_colors points problem rounds scheduler
-    split start time_limit"""
+    estimate form format json keep_duplicates keep_redundant kind layer layers leader learn limit
+    method minimum name numbering own_break part partition permute_colors points problem rounds
+    scheduler split start time_limit"""
 _FLAGS = {name: f"--{name.replace('_', '-')}" for name in _SAME_NAME.split()} | {
     "order": "-n",
     "path": "-o",

@@ -17,7 +17,7 @@ _TOPICS = {
     "the objects": "--order --kind --partition --colors --permute-colors",
     "the formula": "--problem --numbering --own-break --no-symmetry-check",
     "the break": "--layer --layers --start --break --budget --leader --edge-order --method "
-    "--minimum --effort --keep-redundant",
+    "--learn --minimum --effort --keep-redundant",
     "output": "--output --format --name --count --form --keep-duplicates --json --certificate "
     "--verbose",
     "counting": "--counter --epsilon --delta",

@@ -216,6 +216,21 @@ def add_budget(parser: _ActionsContainer) -> None:
     )
 
 
+def add_learn(parser: _ActionsContainer, other_effort: str = "") -> None:
+    parser.add_argument(
+        "--learn",
+        action="store_const",
+        const=True,
+        help="take the patterns, the leader and the order of the edges from a short search",
+    )
+    parser.add_argument(
+        "--effort",
+        type=int,
+        metavar="E",
+        help=f"with --learn, sample up to E times 100 million steps (default: 6){other_effort}",
+    )
+
+
 def add_counter(parser: _ActionsContainer) -> None:
     parser.add_argument(
         "--counter",

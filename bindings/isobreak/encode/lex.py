@@ -1,11 +1,14 @@
 """Lexicographic constraints: all the patterns of a permutation in linear size."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
+from itertools import starmap
 
 from isobreak.encode.builder import ClauseBuilder
 from isobreak.errors import InputError
 from isobreak.model.breaks import Leader
 from isobreak.model.formulas import Cnf
+from isobreak.model.patterns import Proof
 
 
 def lex_constraint(left: Sequence[int], right: Sequence[int], variables: int) -> Cnf:
@@ -39,6 +42,28 @@ def lex_at_most(builder: ClauseBuilder, left: Sequence[int], right: Sequence[int
     if left:
         last = tuple(dict.fromkeys((-left[-1], right[-1])))
         clauses.append(last if tied is None else (-tied, *last))
+
+
+def compare_up_to(builder: ClauseBuilder, proofs: Iterable[Proof], leader: Leader) -> None:
+    """Excludes the pattern of each proof, and in the same clause those at its earlier positions.
+
+    The clause says: at the position the graph is at most its image, or before that it is smaller.
+    One known cell can rule out "smaller", where "different" needs two, so it propagates sooner.
+    """
+    sign = 1 if leader is Leader.MIN else -1
+    smaller = cache(lambda own, image: builder.conjunction([-own, image]))
+    cells = builder.layout.cells(builder.layout.order_of(len(builder.edge_variables)))
+    for proof in proofs:
+        images = (0, *proof.permutation.images)
+        pairs: dict[tuple[int, int], None] = {}
+        for at, (i, j) in enumerate(cells[: proof.position], 1):
+            own, image = sign * builder.edge(at), sign * builder.between(images[i], images[j])
+            # Of two cells that change places, the later is smaller only if the earlier is larger.
+            if own != image and (image, own) not in pairs and (-own, -image) not in pairs:
+                pairs[own, image] = None
+        pairs.pop((own, image), None)
+        clause = dict.fromkeys([*starmap(smaller, pairs), -own, image])
+        builder.clauses.append(tuple(clause))
 
 
 def break_swaps(

@@ -12,6 +12,7 @@ from isobreak.engines.kernel import shape
 from isobreak.model.breaks import Leader
 from isobreak.model.clauses import Clauses
 from isobreak.model.constraints import Rule
+from isobreak.model.patterns import Pattern
 from isobreak.model.problems import Problem
 from isobreak.model.spaces import Space
 from isobreak.monitor import Monitor
@@ -130,6 +131,29 @@ class Forest:
             learning,
             skips_repeats,
         )
+
+
+class Prunings:
+    """The partial graphs that witnesses prune while a survey runs, as greedy counts them."""
+
+    def __init__(
+        self, survey: "_kernel.Survey", variables: Sequence[int], in_learner: float
+    ) -> None:
+        """`variables` has that of each cell. A witness in the learner saves `in_learner` steps."""
+        from isobreak import _kernel
+
+        self._native = _kernel.Prunings(survey, variables, in_learner)
+
+    def witnesses(self, most: int) -> list[tuple[list[int], int]]:
+        """Each as its images and its position. The survey must not go on after this."""
+        return self._native.witnesses(most)
+
+    def count(self, within: Pattern | None = None) -> int:
+        """The steps that are saved by those that a pattern covers."""
+        return round(self._native.saved_by(within.conditions if within else ((), (), ())))
+
+    def exclude(self, pattern: Pattern) -> None:
+        self._native.exclude(pattern.conditions)
 
 
 def rule_hook(space: Space, rules: Sequence[Rule], monitor: Monitor) -> "_kernel.Hook":

@@ -16,6 +16,7 @@ ICNF = "iCNF"
 LIMIT = "a limit on the number of graphs"
 OTHER_KIND = "a `kind` other than graph"
 BUILDING_OTHER_KIND = "building for a `kind` other than graph"
+APPLYING_EFFORT = "the `effort` of `apply`"
 BY_ROWS = "the order of the edges by rows"
 OWN_LAYER = "a layer of your own"
 SAMPLING = "a `budget` that is spent on samples"
@@ -75,7 +76,7 @@ _RULES = (
         reason="that has an order of its own",
     ),
     _Rule((CASES, SETS), excludes=(OTHER_KIND,)),
-    _Rule(("budget",), excludes=("colors",), reason="a pattern has only 0s and 1s"),
+    _Rule(("budget", "learn"), excludes=("colors",), reason="a pattern has only 0s and 1s"),
     _Rule((PATTERNS,), excludes=("colors",), reason="use rows, rows-adjacent or rows-all"),
     _Rule(_REFINING, excludes=("colors", "partition", CASES), reason=_BY_DEGREES),
     _Rule(_REFINING, (REFINEMENT,), reason="canonizing sets serve too"),
@@ -119,7 +120,7 @@ _RULES = (
     ),
     _Rule(("partition", "problem", "edge_order"), excludes=(SETS,)),
     _Rule(("problem",), excludes=("colors", CASES, *_IN_PIECES)),
-    _Rule(("problem",), ("method='cegar'", "method='flat-cegar'", "budget")),
+    _Rule(("problem",), ("method='cegar'", "method='flat-cegar'", "budget", "learn")),
     _Rule(
         ("problem",),
         excludes=("counter='bitset'",),
@@ -130,7 +131,17 @@ _RULES = (
         excludes=("counter='ganak'", "counter='approx'"),
         reason="its patterns are ranked on a sample of the solutions",
     ),
-    _Rule(("budget",), excludes=(CASES,), reason="each has parts of its own, and so another break"),
+    _Rule(
+        ("budget", "learn"),
+        excludes=(CASES,),
+        reason="each has parts of its own, and so another break",
+    ),
+    _Rule(
+        ("learn",),
+        excludes=("counter", "batches='paper'", "minimum"),
+        reason="it weighs patterns by the search's steps, and counts no graphs",
+    ),
+    _Rule((APPLYING_EFFORT,), ("learn",)),
     _Rule(("counter='sample'",), ("budget",), reason="a sample cannot tell that nothing is left"),
     _Rule(
         ("batches='paper'",),
@@ -140,7 +151,7 @@ _RULES = (
     _Rule(("numbering",), ("problem",), reason="it names the variables of a formula"),
     _Rule(("keep_redundant",), ("method='cegar'", "method='flat-cegar'", "method='greedy'")),
     _Rule(
-        ("budget", "batches=False", "batches='paper'", "counter", "candidates", "ranking"),
+        ("budget", "learn", "batches=False", "batches='paper'", "counter", "candidates", "ranking"),
         ("method='greedy'",),
     ),
     _Rule(

@@ -64,8 +64,15 @@ class Trial:
         self.stuck, spent = spent is None, most if spent is None else spent
         self.spent += spent
         if not self.stuck and self.survey.finished():
-            self.walking = sum(steps for _, steps in self.survey.costs())
+            self.walking = self.survey.expected()
         return spent
+
+    def run(self, steps: float, bound: float = math.inf) -> None:
+        """To its end, unless that takes more steps, or the walk would take more than `bound`."""
+        while not (self.finished or self.stuck) and self.spent < steps:
+            if self.survey.expected() > bound:
+                return
+            self.advance(tuning.FIRST_TURN + min(self.spent // 8, tuning.LONGEST_TURN))
 
     def again(
         self, sample: int, *, learning: bool = False, seed: int = 0, as_walk: bool = False

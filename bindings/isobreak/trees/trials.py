@@ -24,9 +24,7 @@ class Trials:
         self._monitor.begin("choosing an engine")
         trials = self._refined([self._trial(each, tuning.FIRST_SAMPLE) for each in strategies])
         fertile = [each for each in trials if each.solutions]
-        density = sum(each.density for each in fertile or trials) / len(fertile or trials)
-        low, high = tuning.BALANCED
-        rarer = Leader.MAX if density < low else Leader.MIN if density > high else None
+        density, rarer = _rarer(fertile or trials)
 
         # Starting with the rarer value nearly always gives the smaller tree. But a search that
         # learns should meet the smallest obstructions first: their clauses serve the larger ones.
@@ -47,6 +45,12 @@ class Trials:
             likely = f"{rarer or Leader.MAX} is {'doubted' if backwards else 'preferred'}"
             detail(f"{density:.0%} of the sampled cells are 1, so the leader {likely}")
         return min(trials, key=cost), rarer
+
+    def rarer(self) -> Leader | None:
+        """As `fastest` gives it, from a quick look."""
+        trials = [self._trial(Strategy(True, each), tuning.FIRST_SAMPLE) for each in Leader]
+        self._race(trials, tuning.LEAST_FOR_TRIALS)
+        return _rarer([each for each in trials if each.finished] or trials)[1]
 
     def cheapest_to_print(
         self, rows: Trial, leaders: Sequence[Leader], usual: Leader, *, has_columns: bool
@@ -110,6 +114,12 @@ class Trials:
                 return
             behind = min(running, key=lambda each: each.spent)
             self._spend(behind.advance(min(tuning.FIRST_TURN + spent // 8, tuning.LONGEST_TURN)))
+
+
+def _rarer(trials: Sequence[Trial]) -> tuple[float, Leader | None]:
+    """The share of edges, and the leader that starts with the rarer value."""
+    density, (low, high) = sum(each.density for each in trials) / len(trials), tuning.BALANCED
+    return density, Leader.MAX if density < low else Leader.MIN if density > high else None
 
 
 def _outcome(trial: Trial) -> str:

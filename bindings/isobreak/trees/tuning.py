@@ -4,6 +4,8 @@ None of them changes which classes are found. A *step* is the kernel's unit of w
 nanoseconds. Budgets count steps or conflicts, never time, so each run decides alike.
 """
 
+from typing import NamedTuple
+
 UNLIMITED = 2**62
 
 # Trials. The sample of a trial is the number of nodes that it follows at each depth.
@@ -57,6 +59,33 @@ LARGEST_INLINE = 32  # beyond this order, nauty can take minutes for one regular
 AUDIT_ALL_UP_TO = 50  # solutions; after that each gap is this fraction of those so far
 AUDIT_CONFLICTS = 200  # for one solution; an asymmetry nearly always shows by propagation
 SECOND_OPINION_TURNS, SECOND_OPINION_SHARE = 10, 0.25  # at least so many, and so much of the time
+
+
+class Scale(NamedTuple):
+    """Of a trial that learns: its sample, and the steps that a node and the whole may take."""
+
+    sample: int
+    steps_per_node: int
+    steps: int
+
+    def times(self, factor: float) -> "Scale":
+        per_node = round(self.steps_per_node * min(factor, 1))
+        return Scale(max(round(self.sample * factor), 1), per_node, round(self.steps * factor))
+
+
+# Breaks that are learned from a search. The scales are those at the usual effort.
+USUAL_EFFORT = 6  # hundreds of millions of steps: at most about two seconds
+LEARNING = Scale(2000, 1_000_000, 600_000_000)  # some hundred conflicts drop the easy branches
+LEARNING_ALL = Scale(50_000, 5_000_000, 600_000_000)  # where the whole search seems to fit
+OVERESTIMATE = 2  # a sample lacks what the whole search would learn on the way
+SCOUTING = Scale(200, 1_000_000, 120_000_000)  # smaller trials often choose the wrong leader
+SCOUT_LEADER_MARGIN = 2  # against the leader that starts with the commoner value
+SCOUT_COLUMNS_MARGIN = 10  # by columns, a sample dies out more often still
+ADVISING, SCOUT_FAR_BETTER = Scale(300, 50_000, 35_000_000), 3  # a plain `apply` must stay quick
+MOST_LITERALS_FOR_ADVICE = 2_000_000  # for the same reason
+LEARNED = 3000  # patterns; a missing one costs a solver far more than a needless one
+CANDIDATES_PER_PATTERN = 3  # the witnesses that have saved less are hardly ever chosen
+SAVED_IN_LEARNER = 3000  # steps, by a witness that learning meets: a conflict or two
 
 # The progress bar and estimates
 PROGRESS_SHARE = 1 / 50  # of the steps so far, for larger samples

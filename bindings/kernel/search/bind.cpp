@@ -5,7 +5,7 @@
 #include "../rules/registration.hpp"
 #include "hook.hpp"
 #include "prover.hpp"
-#include "survey.hpp"
+#include "prunings.hpp"
 #include "walk.hpp"
 
 // Python gets no copy as a list.
@@ -121,6 +121,17 @@ void bind_survey(nb::module_& module) {
              })
         .def("helpers_refused",
              [](const Survey& survey) { return !survey.tree || survey.tree->helpers_refused; })
+        .def("learn_within",
+             [](Survey& survey, std::uint64_t steps) {
+                 require(survey.tree != nullptr, "the survey has ended");
+                 survey.tree->steps_to_learn = steps;
+             })
+        .def("expected",
+             [](const Survey& survey) {
+                 double steps = 0;
+                 for (const Survey::Depth& each : survey.depths) steps += each.steps;
+                 return steps;
+             })
         .def("finished", &Survey::finished)
         .def("nodes", [](const Survey& survey) { return survey.nodes; })
         .def("width", [](const Survey& survey) { return survey.nodes.size(); })
@@ -129,6 +140,12 @@ void bind_survey(nb::module_& module) {
         .def_ro("fertile", &Survey::fertile)
         .def_ro("edges", &Survey::edges)
         .def_ro("pairs", &Survey::pairs);
+
+    nb::class_<Prunings>(module, "Prunings")
+        .def(nb::init<Survey&, const Numbers&, double>(), nb::keep_alive<1, 2>())
+        .def("witnesses", &Prunings::witnesses)
+        .def("saved_by", &Prunings::saved_by)
+        .def("exclude", &Prunings::exclude);
 }
 
 void bind_walk(nb::module_& module) {

@@ -68,7 +68,7 @@ public:
     }
 
     sat::Solver solver;
-    std::function<void(const Clause& clause, const canon::Images& witness)> on_witness;
+    std::function<void(const canon::Partial&, const canon::Images&, const Clause&)> on_witness;
 
 private:
     static sat::Solver solver_for(const Setup& setup, Effort& effort) {
@@ -85,7 +85,7 @@ private:
         Clause clause;
         if (setup_.leaders_only) clause = tester_.clause_against(enforcer_.graph(), whole, effort);
         if (!clause.empty()) {
-            if (on_witness) on_witness(clause, tester_.witness());
+            if (on_witness) on_witness(enforcer_.graph(), tester_.witness(), clause);
             solver.take_in(std::move(clause), sat::Solver::Keep::while_useful, effort);
             return true;
         }

@@ -17,7 +17,9 @@ public:
         if (names.size() < learner_.solver.trail().variables())
             throw std::invalid_argument("too few names");
         learner_.solver.proof = &proof;
-        learner_.on_witness = [this](const auto&... found) { write_witness(found...); };
+        learner_.on_witness = [this](const auto&, const auto& witness, const Clause& clause) {
+            write_witness(clause, witness);
+        };
     }
 
     // True once the proof has the node's negation. It stops after so many steps or solutions.

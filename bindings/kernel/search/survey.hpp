@@ -13,6 +13,11 @@ class Survey {
     const std::shared_ptr<const Setup> setup_;  // first, since it must outlive the tree
 
 public:
+    struct Depth {
+        double weight;                   // how many nodes each sampled one stands for
+        double steps = 0, unpruned = 0;  // for all nodes of this depth
+    };
+
     Survey(std::shared_ptr<const Setup> setup, std::size_t sample, unsigned seed)
         : setup_(setup), tree(std::make_unique<Tree>(*setup)), sample_(sample), random_(seed) {}
 
@@ -30,6 +35,8 @@ public:
             const std::vector<Node> left = tree->explore(node, depth_, steps / 2, visit, effort);
             due_.insert(due_.end(), left.rbegin(), left.rend());
             costs.emplace_back(node, weight * static_cast<double>(effort.steps() - before));
+            depths.back().steps += costs.back().second;
+            depths.back().unpruned += weight * std::exchange(tree->unpruned, 0);
             if (children_.size() > known) ++fertile;
             effort.spend(cost::kSample(children_.size() - known));
             if (!due_.empty()) continue;
@@ -68,6 +75,7 @@ public:
     std::vector<std::pair<Node, double>> costs;  // the steps that each sampled node stands for
     double edges = 0, pairs = 0;                 // in the deepest nodes that it has reached
     std::size_t fertile = 0;                     // sampled nodes of the last depth with a solution
+    std::vector<Depth> depths;
 
 private:
     // A depth ends just after a stage begins, so that its nodes have passed that test.
@@ -81,6 +89,7 @@ private:
             due_.push_back(
                 nodes[taken == count ? stratum : (stratum * count + random_() % count) / taken]);
         weight *= static_cast<double>(count) / static_cast<double>(taken);
+        depths.push_back({weight});
         fertile = 0;
     }
 

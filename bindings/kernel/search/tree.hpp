@@ -82,6 +82,9 @@ public:
 
     bool learning;  // it may change at any time, since the solutions and their order stay
     bool helpers_refused = false;  // a leader got past propagation, and had no values for them
+    std::uint64_t unpruned = 0;    // the nodes that have passed the test for a witness
+    std::uint64_t steps_to_learn = tuning::kStepsToLearn;  // on one node
+    std::function<void(const canon::Partial&, const canon::Images&, bool by_learner)> on_witness;
 
 private:
     struct Rest {
@@ -126,13 +129,17 @@ private:
         if (setup_.leaders_only) {
             effort.spend(cost::kDraw(trail_.size() - tested_));
             tested_ = trail_.size();
-            if (tester_.finds_witness(enforcer_.graph(), depth_, effort)) return false;
+            if (tester_.finds_witness(enforcer_.graph(), depth_, effort)) {
+                if (on_witness) on_witness(enforcer_.graph(), tester_.witness(), false);
+                return false;
+            }
         }
+        ++unpruned;
         if (enforcer_.objects(whole, depth_, nullptr, effort)) return false;
         if (whole) return has_helpers(effort);
         Rest& rest = rests_[depth_];
         if (!learning || rest.left-- > 0) return true;
-        const Answer answer = ask_learner(tuning::kStepsToLearn, effort);
+        const Answer answer = ask_learner(steps_to_learn, effort);
         // Where subtrees are too hard, the effort is better spent one stage down.
         rest.failures =
             answer == Answer::unsure ? std::min(rest.failures + 1, tuning::kMostFailures) : 0;
@@ -182,7 +189,12 @@ private:
     }
 
     Answer ask_learner(std::uint64_t budget, Effort& effort) {
-        if (!learner_) learner_ = std::make_unique<Learner>(setup_, effort);
+        if (!learner_) {
+            learner_ = std::make_unique<Learner>(setup_, effort);
+            learner_->on_witness = [this](const auto& graph, const auto& witness, const Clause&) {
+                if (on_witness) on_witness(graph, witness, true);
+            };
+        }
         return learner_->has_solution(node(), budget, effort);
     }
 

@@ -50,12 +50,13 @@ class FirstLedger(SecondLedger):
     def known_break(self, wanted: Wanted, space: Space, monitor: Monitor) -> Wanted:
         """Up to order 7, a layer's patterns were those of the sweep, and not yet the fewest."""
         if not isinstance(wanted, Layer) or space.order > 7 or not space.is_plain:
-            return wanted
+            return super().known_break(wanted, space, monitor)
         if choose_method(space.order, wanted, None, False, space.partition) is not Method.SWEEP:
             return wanted
         found: list[Pattern] = []
         sweep(space.partition, wanted, None, Workplace(), monitor, found)
-        return Given(Break(space.order, found, partition=space.partition), f"layer {wanted}")
+        swept = Break(space.order, found, partition=space.partition)
+        return Given(swept, f"layer {wanted}", compares_swaps=False)
 
     def identity(self, search: "Search", plans: Sequence[Plan]) -> object:
         is_newer = search.share or search.problem.constraints or search.certificate

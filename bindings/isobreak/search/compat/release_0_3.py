@@ -7,6 +7,7 @@ from functools import partial
 from types import CodeType, FunctionType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from isobreak.applying.wanted import Given, Wanted
 from isobreak.constraints.functions import Function
 from isobreak.constraints.unless import Unless
 from isobreak.engines.search_kernel import Node
@@ -14,6 +15,8 @@ from isobreak.model.certificates import Steps
 from isobreak.model.clauses import checksum
 from isobreak.model.constraints import Constraint
 from isobreak.model.problems import Problem
+from isobreak.model.spaces import Space
+from isobreak.monitor import Monitor
 from isobreak.runner.run import Runner, in_pieces
 from isobreak.search.engines.cubes import Cubes, cube_of
 from isobreak.search.engines.prover import Prover
@@ -64,6 +67,9 @@ class KeyedPiece(NamedTuple):
 
 class SecondLedger(Ledger):
     has_notes = False
+
+    def known_break(self, wanted: Wanted, space: Space, monitor: Monitor) -> Wanted:
+        return wanted._replace(compares_swaps=False) if isinstance(wanted, Given) else wanted
 
     def identity(self, search: "Search", plans: Sequence[Plan]) -> object:
         plan, share = plans[0], search.share
