@@ -55,6 +55,11 @@ def inform(message: str) -> None:
     NOTES.info(message)
 
 
+def conclude(message: str) -> None:
+    """A result on the way, which holds if all that was assumed does. A command says so."""
+    NOTES.info(message, extra={"concluded": True})
+
+
 def detail(message: str) -> None:
     """What was chosen and why, for those who ask: at level DEBUG, or with `--verbose`."""
     NOTES.debug(message)

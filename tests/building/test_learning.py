@@ -246,6 +246,14 @@ def test_flags_describe_a_problem_for_another_tool(cli, tmp_path):
     )
 
 
+@pytest.mark.parametrize("command", [["apply", "-n", 4], ["build", 4, "--problem"]])
+def test_a_settled_problem_names_what_was_assumed(cli, command):
+    """This formula is satisfiable, but no lex-leader satisfies it."""
+    flags = ["--learn", "--leader", "min", "--no-symmetry-check"]
+    told = cli(*command, "-", *flags, stdin="p cnf 6 2\n1 0\n-6 0\n").stderr
+    assert "no solution, if the formula is closed under renaming vertices" in told
+
+
 def test_a_stopped_build_keeps_a_sound_break():
     def stop_while_choosing(stage, done, total):
         if stage == "choosing patterns" and done == 5:

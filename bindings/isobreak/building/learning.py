@@ -11,7 +11,7 @@ from dataclasses import replace
 from isobreak.analysis import transpositions
 from isobreak.engines import kernel
 from isobreak.engines.search_kernel import Prunings
-from isobreak.errors import inform, warn
+from isobreak.errors import conclude, inform, warn
 from isobreak.greedy.ranking import Rank, Ranking
 from isobreak.model.breaks import Leader
 from isobreak.model.chains import Chain
@@ -39,7 +39,7 @@ class Learning:
         monitor: Monitor,
     ) -> None:
         """It chooses the leader and the order of the edges, where they are None."""
-        self._problem, self._monitor, space = problem, monitor, problem.space
+        self._monitor, space = monitor, problem.space
         self._factor = 1 if effort is None else effort / tuning.USUAL_EFFORT
         monitor.begin("choosing the leader")
         forest = load(problem.plain, monitor, leaders_only=True)
@@ -99,7 +99,7 @@ class Learning:
         prunings = Prunings(trial.survey, cells, tuning.SAVED_IN_LEARNER)
         trial.run(scale.steps)
         if trial.spent:
-            inform(_outcome(trial, self._problem))
+            _tell_outcome(trial)
             searched = map(abs, trial.forest.zeros(trial.strategy))
             if list(filter(set(cells).__contains__, searched)) != cells:
                 warn("the search orders the cells in another way, so few of its witnesses serve")
@@ -111,14 +111,16 @@ def _derived(proofs: Iterable[Proof], chain: Chain) -> list[Pattern]:
     return list(dict.fromkeys(filter(None, map(kernel.derive, allowed))))
 
 
-def _outcome(trial: Trial, problem: Problem) -> str:
+def _tell_outcome(trial: Trial) -> None:
     """What the sample has shown of the problem itself."""
     if trial.exact:
         classes = trial.survey.width()
         found = {0: "no solution", 1: "1 class"}.get(classes, f"{classes:,} classes")
-        doubt = ", if the formula is symmetric" if problem.doubted else ""
-        return f"the sample was the whole search, and so has settled the problem: {found}{doubt}"
-    if trial.solutions:
-        return "the sample has met a solution, so the problem is satisfiable"
-    about, whole = "about" if trial.finished else "over", max(trial.survey.expected(), trial.spent)
-    return f"the sample took {trial.spent:,} steps, of a search of {about} {whole:,.0f}"
+        conclude(f"the sample was the whole search, and so has settled the problem: {found}")
+    elif trial.solutions:
+        inform("the sample has met a solution, so the problem is satisfiable")
+    else:
+        about = "about" if trial.finished else "over"
+        whole = max(trial.survey.expected(), trial.spent)
+        steps = f"{whole:,.0f}" if whole < 1e15 else f"{whole:.0e}"
+        inform(f"the sample took {trial.spent:,} steps, of a search of {about} {steps}")

@@ -45,8 +45,14 @@ class _Notes(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         if claim := getattr(record, "assumed", None):
             self.assumed.add(claim)
+        elif self.assumed and hasattr(record, "concluded"):
+            note(f"{record.getMessage()}, if {self.claims}")
         else:
             note(record.getMessage())
+
+    @property
+    def claims(self) -> str:
+        return " and ".join(sorted(self.assumed))
 
 
 _notes = _Notes()
@@ -70,7 +76,7 @@ def showing_notes() -> Iterator[None]:
 
 def closing_note(message: str, *, certain: bool = False) -> None:
     """Repeats what was assumed. A `certain` message is true whether or not that is."""
-    if claims := " and ".join(sorted(_notes.assumed)):
+    if claims := _notes.claims:
         message += f"; it was assumed that {claims}" if certain else f", if {claims}"
     _notes.assumed.clear()
     note(message)
