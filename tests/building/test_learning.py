@@ -254,6 +254,16 @@ def test_a_settled_problem_names_what_was_assumed(cli, command):
     assert "no solution, if the formula is closed under renaming vertices" in told
 
 
+def test_the_commands_take_a_file_for_smaller_matrices(cli):
+    cli("build", "3x3", "--kind", "matrix", "--learn", "-o", "small.pl")
+    cli("build", "4x4", "--learn", "--effort", 0, "--start", "small.pl", "-o", "large.pl")
+    count = ["enumerate", "--kind", "matrix", "--count", "--break"]
+    for name in ("small.pl", "large.pl"):
+        assert cli(*count, name, "-n", "4x4").stdout == "317\n"  # OEIS A028657
+    assert "size 3x3" in cli(*count, "small.pl", "-n", "2x5", status=2).stderr
+    assert "size 3x3" in cli("build", "2x5", "--start", "small.pl", status=2).stderr
+
+
 def test_a_stopped_build_keeps_a_sound_break():
     def stop_while_choosing(stage, done, total):
         if stage == "choosing patterns" and done == 5:

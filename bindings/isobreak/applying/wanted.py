@@ -7,7 +7,6 @@ import os
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from numbers import Integral
 from typing import Any, NamedTuple
 
 from isobreak.encode.rows import Rows
@@ -80,9 +79,7 @@ def load_break(spec: BreakSpec, reading: Reading, edge_order: EdgeOrderSpec = No
     source = read_source(spec)
     if _STARTS_WITH_IMAGES.match(source.text):
         return Own(source)
-    # A file of a smaller order can be padded, but none for matrices.
-    size = None if isinstance(reading.order, Integral) else reading.order
-    found = break_or_sets_in(source, reading.kind, size, edge_order)
+    found = break_or_sets_in(source, reading.kind, reading.order, edge_order, any_size=True)
     return _given(found, os.fspath(spec))
 
 

@@ -13,10 +13,11 @@ from isobreak.cli.console import (
     silence_closed_pipe,
 )
 from isobreak.errors import warn
-from isobreak.formats.breaks import NUMBERED, Format, read_break, write_break
+from isobreak.formats.breaks import NUMBERED, Format, break_in, write_break
 from isobreak.formats.dimacs import read_cnf, write_cnf
 from isobreak.formats.numbering import NumberingSpec, resolve_numbering
 from isobreak.formats.output import check_writable
+from isobreak.formats.source import read_source
 from isobreak.model.breaks import Break, proper_partition
 from isobreak.model.kinds import sized
 from isobreak.model.layers import Layer
@@ -100,8 +101,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Exit:
     kind, edge_order, start = arguments.kind, arguments.edge_order, None
     if arguments.start is not None:
-        size = None if isinstance(arguments.order, int) else arguments.order
-        start = read_break(arguments.start, kind=kind, order=size)
+        start = break_in(read_source(arguments.start), kind, arguments.order, any_size=True)
         kind, edge_order = start.kind, edge_order or start.edge_order
     layout, order = sized(kind, arguments.order, edge_order)
     layer, leader = arguments.layer, arguments.leader

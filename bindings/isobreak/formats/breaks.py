@@ -1,6 +1,7 @@
 """Pattern files in any format."""
 
 import re
+from numbers import Integral
 
 from isobreak.errors import InputError
 from isobreak.formats import asp, minizinc
@@ -60,9 +61,14 @@ def read_break(
 
 
 def break_in(
-    source: SourceText, kind: KindSpec, order: OrderSpec | None, edge_order: EdgeOrderSpec = None
+    source: SourceText,
+    kind: KindSpec,
+    order: OrderSpec | None,
+    edge_order: EdgeOrderSpec = None,
+    *,
+    any_size: bool = False,
 ) -> Break:
-    found = break_or_sets_in(source, kind, order, edge_order)
+    found = break_or_sets_in(source, kind, order, edge_order, any_size=any_size)
     if isinstance(found, CanonizingSets):
         raise InputError(f"{source.name} holds canonizing sets, not patterns")
     return found
@@ -79,14 +85,23 @@ def read_break_or_sets(
 
 
 def break_or_sets_in(
-    source: SourceText, kind: KindSpec, order: OrderSpec | None, edge_order: EdgeOrderSpec
+    source: SourceText,
+    kind: KindSpec,
+    order: OrderSpec | None,
+    edge_order: EdgeOrderSpec,
+    *,
+    any_size: bool = False,
 ) -> Break | CanonizingSets:
+    """With `any_size`, `order` only tells the shape of matrices where no header does."""
+    if any_size and isinstance(order, Integral):
+        order = None
     sizeless = kind == Kind.MATRIX and order is None  # then the header must tell
     headless = GRAPHS if sizeless else layout_of(kind, order)
     found = _parsed(source, headless.ordered(edge_order, 1))  # each pattern tells its own order
     own = found.layout if isinstance(found, Break) else GRAPHS
     if kind not in (None, own.kind) or (
         order is not None
+        and not (any_size and own.kind is Kind.MATRIX)
         and sized(kind or (own.kind if isinstance(order, int) else None), order)
         != (own.plain, found.order)
     ):
