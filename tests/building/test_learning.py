@@ -264,6 +264,15 @@ def test_the_commands_take_a_file_for_smaller_matrices(cli):
     assert "size 3x3" in cli("build", "2x5", "--start", "small.pl", status=2).stderr
 
 
+@pytest.mark.parametrize("leader", BEST)
+@pytest.mark.parametrize("objects", KINDS, ids=repr)
+def test_it_follows_a_break_that_the_formula_has(objects, leader):
+    nothing = GraphProblem(objects.size, kind=objects.kind).cnf()
+    first = apply(nothing, None, "ct", leader=leader, **objects.options).formula
+    models = brute.models(objects, apply(first, learn=True).formula)
+    assert set(brute.leaders(objects, best=BEST[leader])) <= set(models)
+
+
 def test_a_stopped_build_keeps_a_sound_break():
     def stop_while_choosing(stage, done, total):
         if stage == "choosing patterns" and done == 5:

@@ -21,7 +21,7 @@ from isobreak.model.breaks import Leader
 from isobreak.model.clauses import Clause, checksum
 from isobreak.model.formulas import Cnf, FormulaSpec, packed
 from isobreak.model.headers import header_comment, versioned
-from isobreak.model.kinds import EdgeOrderSpec, KindSpec, OrderSpec
+from isobreak.model.kinds import EdgeOrder, EdgeOrderSpec, KindSpec, Layout, OrderSpec
 from isobreak.model.layers import Layer
 from isobreak.model.numbering import Numbering
 from isobreak.model.options import APPLYING_EFFORT
@@ -112,7 +112,7 @@ def apply(
     if tailored and isinstance(wanted, Layer | Own):
         problem = reader.symmetric().in_order(space.layout)
         if learn:
-            asked = leader, None if edge_order is None else space.layout.edge_order
+            asked = _fixed_for_learning(reader.given.stated, leader, edge_order, space.layout)
             addition, space = learned(wanted, problem, asked, budget, effort, monitor)
         else:
             addition = within_budget(budget, wanted, problem, leader, jobs, monitor)
@@ -163,6 +163,18 @@ def apply(
         *cnf.comments,
     ]
     return Applied(Cnf(builder.variables, clauses, comments), complete, description, tuple(cubes))
+
+
+def _fixed_for_learning(
+    stated: Stated, leader: Leader | None, edge_order: EdgeOrderSpec, layout: Layout
+) -> tuple[Leader | None, EdgeOrder | None]:
+    """What the caller has chosen, or else a break that the formula already has."""
+    if not (earlier := stated.headers("applied")):
+        return leader, None if edge_order is None else layout.edge_order
+    return (
+        leader or Leader(earlier[0].get("leader", Leader.MIN)),
+        EdgeOrder(edge_order or earlier[0].get("edge_order", layout.edge_order)),
+    )
 
 
 def _advise_on_leader(reader: Reader, monitor: Monitor) -> None:
