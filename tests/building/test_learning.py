@@ -5,6 +5,7 @@ import random
 import warnings
 
 import pytest
+from pysat.examples.genhard import PHP
 from pysat.solvers import Cadical195
 
 import isobreak
@@ -22,6 +23,7 @@ from isobreak import (
     verify,
 )
 from isobreak.trees import tuning
+from isobreak.trees.trial import Trial
 from objects import by_rows, digraphs, matrices, tournaments
 from random_problems import sample
 from test_experiments import table_of
@@ -271,6 +273,14 @@ def test_it_follows_a_break_that_the_formula_has(objects, leader):
     first = apply(nothing, None, "ct", leader=leader, **objects.options).formula
     models = brute.models(objects, apply(first, learn=True).formula)
     assert set(brute.leaders(objects, best=BEST[leader])) <= set(models)
+
+
+def test_the_note_on_the_leader_gives_up_on_hard_helper_variables(monkeypatch, notes):
+    spent, advance = [], Trial.advance
+    monkeypatch.setattr(Trial, "advance", lambda *given: spent.append(advance(*given)) or spent[-1])
+    pigeons = [[x + 66 if x > 0 else x - 66 for x in clause] for clause in PHP(12).clauses]
+    apply(pigeons, 12, "t")
+    assert 0 < sum(spent) < 4 * tuning.ADVISING.steps
 
 
 def test_a_stopped_build_keeps_a_sound_break():

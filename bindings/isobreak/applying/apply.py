@@ -189,7 +189,8 @@ def _advise_on_leader(reader: Reader, monitor: Monitor) -> None:
 
     monitor.begin("trying the other leader")
     forest = load(reader.original(), monitor, leaders_only=True)
-    if Scouting(forest, tuning.ADVISING, monitor).max_is_far_better():
+    scouting = Scouting(forest, tuning.ADVISING, monitor, stuck_after=tuning.ADVISING.steps)
+    if scouting.max_is_far_better():
         inform("in a short trial, `leader='max'` looks far better here; see also `learn`")
 
 

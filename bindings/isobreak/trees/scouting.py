@@ -19,13 +19,17 @@ Way = tuple[bool, Leader]
 
 
 class Scouting:
-    def __init__(self, forest: Forest, scale: Scale, monitor: Monitor) -> None:
+    def __init__(
+        self, forest: Forest, scale: Scale, monitor: Monitor, stuck_after: int | None = None
+    ) -> None:
+        """A trial is given up after `stuck_after` steps on one node, by default the usual ones."""
+        self._stuck_after = stuck_after
         self._forest, self._scale, self._monitor = forest, scale, monitor
         self._tried: dict[Way, Trial] = {}
 
     def better_leader(self, by_rows: bool) -> Leader:
         """A sample that starts with the commoner value often dies out early, and is doubted."""
-        rarer = Trials(self._forest, self._monitor).rarer()
+        rarer = self._rarer()
         likely = rarer or Leader.MAX
         [other] = (each for each in Leader if each is not likely)
         margin = tuning.SCOUT_LEADER_MARGIN if rarer else 1
@@ -36,7 +40,7 @@ class Scouting:
 
     def max_is_far_better(self) -> bool:
         """Than min, which would start with the commoner value."""
-        if Trials(self._forest, self._monitor).rarer() is not Leader.MAX:
+        if self._rarer() is not Leader.MAX:
             return False
         return self._beats((True, Leader.MAX), (True, Leader.MIN), tuning.SCOUT_FAR_BETTER)
 
@@ -51,9 +55,19 @@ class Scouting:
 
     def new_trial(self, way: Way, scale: Scale) -> Trial:
         strategy = Strategy(*way, learning=True)
-        trial = Trial(self._forest, strategy, scale.sample, self._monitor, as_walk=True)
+        trial = Trial(
+            self._forest,
+            strategy,
+            scale.sample,
+            self._monitor,
+            as_walk=True,
+            stuck_after=self._stuck_after,
+        )
         trial.survey.learn_within(scale.steps_per_node)
         return trial
+
+    def _rarer(self) -> Leader | None:
+        return Trials(self._forest, self._monitor).rarer(self._stuck_after)
 
     def _beats(self, rival: Way, usual: Way, margin: float) -> bool:
         """An unfinished trial gives only a lower bound, so the rival has to finish."""

@@ -16,11 +16,13 @@ class Trial:
         monitor: Monitor,
         seed: int = 0,
         as_walk: bool = False,
+        stuck_after: int | None = None,
     ) -> None:
         self.forest, self._monitor = forest, monitor
         self.strategy, self.sample = strategy, sample
         self.survey = forest.survey(strategy, sample, seed, as_walk=as_walk)
         self.spent, self.stuck = 0, False
+        self._stuck_after = stuck_after or tuning.STUCK
         self.walking = math.inf
         """The steps that the walk would take, once the trial has finished."""
 
@@ -59,7 +61,7 @@ class Trial:
         return self.walking + self.solutions * each
 
     def advance(self, steps: int) -> int:
-        most = steps + tuning.STUCK
+        most = steps + self._stuck_after
         spent = self.survey.advance(steps, most, tuning.UNLIMITED, self._monitor.poll)
         self.stuck, spent = spent is None, most if spent is None else spent
         self.spent += spent

@@ -46,9 +46,10 @@ class Trials:
             detail(f"{density:.0%} of the sampled cells are 1, so the leader {likely}")
         return min(trials, key=cost), rarer
 
-    def rarer(self) -> Leader | None:
+    def rarer(self, stuck_after: int | None) -> Leader | None:
         """As `fastest` gives it, from a quick look."""
-        trials = [self._trial(Strategy(True, each), tuning.FIRST_SAMPLE) for each in Leader]
+        strategies = (Strategy(True, each) for each in Leader)
+        trials = [self._trial(each, tuning.FIRST_SAMPLE, stuck_after) for each in strategies]
         self._race(trials, tuning.LEAST_FOR_TRIALS)
         return _rarer([each for each in trials if each.finished] or trials)[1]
 
@@ -77,8 +78,8 @@ class Trials:
             detail(f"printing {leader} {trial.strategy}: about {cost((trial, leader)):,.0f} steps")
         return min(ways, key=cost)
 
-    def _trial(self, strategy: Strategy, sample: int) -> Trial:
-        return Trial(self._forest, strategy, sample, self._monitor)
+    def _trial(self, strategy: Strategy, sample: int, stuck_after: int | None = None) -> Trial:
+        return Trial(self._forest, strategy, sample, self._monitor, stuck_after=stuck_after)
 
     def _refined(self, trials: list[Trial]) -> list[Trial]:
         """With larger and larger samples, while that is cheap beside the search."""
