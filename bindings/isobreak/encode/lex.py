@@ -45,7 +45,7 @@ def lex_at_most(builder: ClauseBuilder, left: Sequence[int], right: Sequence[int
 
 
 def compare_up_to(builder: ClauseBuilder, proofs: Iterable[Proof], leader: Leader) -> None:
-    """Excludes the pattern of each proof, and in the same clause those at its earlier positions.
+    """Excludes the pattern of each proof, and more: the earlier cells may also exceed their images.
 
     The clause says: at the position the graph is at most its image, or before that it is smaller.
     One known cell can rule out "smaller", where "different" needs two, so it propagates sooner.
