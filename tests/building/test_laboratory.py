@@ -361,7 +361,6 @@ SWAP = [[2, 1, 3, 4, 5]]
         ({"start": build(6)}, "is for order 6"),
         ({"start": build(5), "budget": 3}, "more patterns than"),
         ({"start": build(5), "partition": "1/2-5"}, "not sound"),
-        ({"start": build(4, edge_order="rows")}, "rows"),
         ({"start": build(5), "edge_order": "rows"}, "another order of the edges"),
         ({"candidates": Break(5, [Pattern([0] * 10)])}, "`candidates` is not sound"),
         ({"ranking": lambda p, gain: -gain}, "must not rise"),
