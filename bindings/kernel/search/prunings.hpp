@@ -103,7 +103,8 @@ private:
         // A witness may rest on open bits. They get the values for which it is one.
         auto deciding = ordering.bits.begin();
         for (;; ++deciding) {
-            assert(deciding != ordering.bits.end());
+            if (deciding == ordering.bits.end())
+                throw std::logic_error("a witness leaves the graph as it is");
             const auto [i, j] = std::pair(images[deciding->i], images[deciding->j]);
             auto& own = values[deciding->zero / 2];
             auto& source = values[ordering.literal(i, j, deciding->layer, true) / 2];
