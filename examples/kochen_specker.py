@@ -22,7 +22,7 @@ def with_010_coloring(order: int) -> GraphProblem:
 
 
 def candidates(order: int) -> GraphProblem:
-    problem = GraphProblem(order).forbid("Cr").degrees(3).chromatic(at_most=4)
+    problem = GraphProblem(order).forbid("Cr").degrees(at_least=3).chromatic(at_most=4)
     triangles = {triple: problem.new_variable() for triple in combinations(range(1, order + 1), 3)}
     for triple, present in triangles.items():
         for u, v in combinations(triple, 2):

@@ -35,7 +35,7 @@ def is_cyclically_4_connected(graph: Graph) -> bool:
 
 
 def snarks(order: int) -> GraphProblem:
-    cubic = GraphProblem(order).degrees(3, 3).girth_at_least(5).connectivity(3)
+    cubic = GraphProblem(order).degrees(exactly=3).girth_at_least(5).connectivity(3)
     return cubic.unless(with_3_edge_coloring(order)).filter(is_cyclically_4_connected)
 
 

@@ -11,7 +11,7 @@ from isobreak import GraphProblem, Matrix, enumerate_graphs
 
 def steiner_systems(points: int) -> GraphProblem:
     triples = points * (points - 1) // 6
-    problem = GraphProblem((points, triples)).column_sums(3, 3)
+    problem = GraphProblem((points, triples)).column_sums(exactly=3)
     # A point meets two others in each of its triples, and never the same one twice.
     return problem.row_sums(points // 2, (points - 1) // 2).forbid("11 11")
 

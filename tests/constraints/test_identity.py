@@ -13,9 +13,10 @@ from isobreak.constraints.coloring import Colorable, NotColorable
 from isobreak.constraints.counting import Degrees, Edges, StronglyRegular, Sums
 from isobreak.constraints.directed import Acyclic, NoCopy, StronglyConnected
 from isobreak.constraints.functions import Function, Verdicts
+from isobreak.constraints.in_color import InColor
 from isobreak.constraints.paths import Connectivity, Diameter
 from isobreak.constraints.planar import Planar
-from isobreak.constraints.subgraphs import Girth, NoSubgraph, NoUniformSet
+from isobreak.constraints.subgraphs import Girth, NoAbsentSubgraph, NoSubgraph, NoUniformSet
 from isobreak.constraints.unless import Unless
 from isobreak.model.clauses import Clauses
 from isobreak.model.constraints import Constraint
@@ -44,6 +45,11 @@ IDENTITIES = [
     ),
     (NoSubgraph(3, ((0, 1),)), '["no-subgraph", 1, {"edges": [[0, 1]], "vertices": 3}]'),
     (NoSubgraph(3, (), True), '["no-subgraph", 1, {"edges": [], "induced": true, "vertices": 3}]'),
+    (
+        NoAbsentSubgraph(2, ((0, 1),)),
+        '["no-absent-subgraph", 1, {"edges": [[0, 1]], "vertices": 2}]',
+    ),
+    (InColor(2, Planar()), r'["in-color", 1, {"color": 2, "of": "[\"planar\", 1, {}]"}]'),
     (NoUniformSet(3, True), '["no-uniform-set", 1, {"adjacent": true, "vertices": 3}]'),
     (NotColorable(3), '["not-colorable", 1, {"colors": 3}]'),
     (Planar(), '["planar", 1, {}]'),

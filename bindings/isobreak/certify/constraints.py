@@ -108,6 +108,24 @@ def _no_subgraph(fields: Fields, claim: Claim) -> Meaning:
     )
 
 
+@means("no-absent-subgraph")
+def _no_absent_subgraph(fields: Fields, claim: Claim) -> Meaning:
+    among_edges = _no_subgraph(fields, claim)
+    return Meaning(
+        f"{among_edges.words} in the complement",
+        lambda graph: among_edges.rules_out(Partial(graph.absent, graph.edges)),
+    )
+
+
+@means("in-color")
+def _in_color(fields: Fields, claim: Claim) -> Meaning:
+    readers = {"no-subgraph": _no_subgraph, "no-absent-subgraph": _no_absent_subgraph}
+    meaning = readers[fields.choice("of", *readers)](fields, claim)
+    return Meaning(
+        meaning.words, meaning.rules_out, color=fields.number("color", 1, claim.colors or 0)
+    )
+
+
 @means("girth")
 def _girth(fields: Fields, claim: Claim) -> Meaning:
     least = fields.number("at_least")

@@ -21,6 +21,8 @@ class Meaning(NamedTuple):
     rules_out: Callable[[Partial], bool]
     bounds: Sequence[tuple[str, float, float]] = ()
     """The ranges that it implies for quantities such as the degrees and the number of edges."""
+    color: int | None = None
+    """The one color, from 1, that must keep it. It then has no bounds. None stands for each."""
 
 
 _Reader = Callable[[Fields, Claim], Meaning]

@@ -29,9 +29,17 @@ class Conditions:
         meanings = [read_meaning(each, claim) for each in others]
         arithmetic = constraints if claim.kind == "graph" else directed
         self._contradictory = arithmetic.are_contradictory(meanings, claim)
-        self._demands = [(color, each) for each in meanings for color in range(claim.width)]
+        self._demands = [
+            (color, each)
+            for each in meanings
+            for color in range(claim.width)
+            if each.color in (None, color + 1)
+        ]
         """Each is a color, from 0, and what its graph must keep. With no colors there is one."""
-        self.words = [self._in_color("each color", each) for each in meanings]
+        self.words = [
+            self._in_color(f"color {each.color}" if each.color else "each color", each)
+            for each in meanings
+        ]
         self.seconds: list[UsersFormula] = []
         if given and len(given) != len(unless):
             raise Failed(ownership.STEP, f"{folder} has {len(unless)} second formulas")

@@ -47,10 +47,16 @@ def _configure_graph(parser: ArgumentParser) -> None:
     constraints.add_arguments(parser)
 
 
+def _size_or_graph(text: str) -> int | str:
+    return int(text) if re.fullmatch(r"\s*[-+]?[0-9]{1,18}\s*", text) else text
+
+
 def _configure_ramsey(parser: ArgumentParser) -> None:
-    parser.add_argument("first", type=int, metavar="S")
-    parser.add_argument("second", type=int, metavar="T")
-    parser.add_argument("more", type=int, nargs="*", default=[], metavar="U")
+    parser.add_argument(
+        "first", type=_size_or_graph, metavar="S", help="a size, or a graph like C4"
+    )
+    parser.add_argument("second", type=_size_or_graph, metavar="T")
+    parser.add_argument("more", type=_size_or_graph, nargs="*", default=[], metavar="U")
     _add_order(parser)
 
 

@@ -1,9 +1,10 @@
 """Forbidden subgraphs, among them cliques, independent sets and short cycles."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 from math import comb, exp, factorial, lgamma
+from typing import ClassVar
 
 from isobreak.constraints.clausal import Clausal
 from isobreak.encode import cycles
@@ -55,6 +56,7 @@ class NoSubgraph(Clausal):
     edges: tuple[Pair, ...]
     """Sorted, with the vertices from 0."""
     induced: bool = False
+    among_edges: ClassVar[bool] = True
 
     def bounds(self, order: int) -> Iterator[Bound]:
         if self.vertices <= order and not self._pairs():
@@ -66,12 +68,13 @@ class NoSubgraph(Clausal):
         shape = self if self.induced else self._without_isolated()
         size, edges = shape.vertices, shape.edges
         if len(edges) in (0, comb(size, 2)):
-            yield from NoUniformSet(size, bool(edges)).rules(space, conjunction)
+            yield from NoUniformSet(size, bool(edges) == self.among_edges).rules(space, conjunction)
             return
         rows = [sum(1 << (i + j - v) for i, j in edges if v in (i, j)) for v in range(size)]
         others = [((1 << size) - 1 - (1 << v) - row) * shape.induced for v, row in enumerate(rows)]
         anywhere = [(1 << space.order) - 1] * size
-        yield Rule("no_subgraph", (list(zip(others, rows, anywhere, strict=True)), shape._starts()))
+        demands = (others, rows) if self.among_edges else (rows, others)
+        yield Rule("no_subgraph", (list(zip(*demands, anywhere, strict=True)), shape._starts()))
 
     def size(self, order: int, layout: Layout) -> Size:
         if self.vertices > order:
@@ -86,7 +89,8 @@ class NoSubgraph(Clausal):
 
     def _clauses(self, builder: ClauseBuilder, order: int) -> Iterator[tuple[int, ...]]:
         copies, vertices = self._copies(builder.monitor), range(1, order + 1)
-        edge = {pair: builder.between(*pair) for pair in combinations(vertices, 2)}
+        sign = 1 if self.among_edges else -1
+        edge = {pair: sign * builder.between(*pair) for pair in combinations(vertices, 2)}
         for chosen in combinations(vertices, self.vertices):
             variables = [edge[pair] for pair in combinations(chosen, 2)]
             for copy in copies:
@@ -104,7 +108,9 @@ class NoSubgraph(Clausal):
 
     def _without_isolated(self) -> "NoSubgraph":
         new = {v: at for at, v in enumerate(sorted({v for edge in self.edges for v in edge}))}
-        return NoSubgraph(len(new), tuple((new[i], new[j]) for i, j in self.edges))
+        return replace(
+            self, vertices=len(new), edges=tuple((new[i], new[j]) for i, j in self.edges)
+        )
 
     def _starts(self) -> list[Pair]:
         """One ordered pair of each orbit of the symmetries."""
@@ -130,6 +136,13 @@ class NoSubgraph(Clausal):
                     seen.add(moved)
                     copies.append(moved)
         return sorted(copies, reverse=True)
+
+
+@dataclass(frozen=True)
+class NoAbsentSubgraph(NoSubgraph):
+    """The same for the complement."""
+
+    kind, among_edges = "no-absent-subgraph", False
 
 
 def first_of_each_orbit(pairs: Iterable[Pair], generators: Sequence[Sequence[int]]) -> list[Pair]:

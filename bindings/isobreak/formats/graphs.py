@@ -7,6 +7,7 @@ from contextlib import suppress
 from isobreak.errors import InputError
 from isobreak.formats.adjacency import AdjacencyReader, is_matrix_line
 from isobreak.formats.matrices import matrices_in
+from isobreak.formats.names import NAMES, named_graph, named_matrix
 from isobreak.formats.neighbours import with_lists_read
 from isobreak.formats.source import Path, SourceText, name_of, read_lines, shown
 from isobreak.formats.triangles import with_triangles_read
@@ -24,7 +25,11 @@ _MARKS = ("", ">>graph6<<", ">>sparse6<<", ">>digraph6<<")
 _ORDER = re.compile(r"([0-9]{1,9})\s*:(.*)")
 _WHOLE_MATRIX = re.compile(rf"[01]{{2,}}(?:[ /]+[01]{{2,}})+|{SIZED.pattern}")
 _COLORED = re.compile(r"(?:([0-9]{1,9})-([0-9]{1,9}):)?([0-9]{1,2})")
-_FORMATS = "graph6, sparse6, digraph6, a row of a 0-1 matrix, or edges such as `3: 1-2 2-3`"
+_EDGES = re.compile(r"[0-9]{1,3}[->][0-9]{1,3}([ ,]+[0-9]{1,3}[->][0-9]{1,3})*")
+_FORMATS = (
+    "graph6, sparse6, digraph6, a row of a 0-1 matrix, edges such as `3: 1-2 2-3`, or a name such "
+    f"as {NAMES}"
+)
 
 
 def read_graphs(
@@ -62,7 +67,7 @@ def solutions_in(
         elif kind is None and _WHOLE_MATRIX.fullmatch(line):
             with source.at(number):
                 graph = Matrix(line)
-        elif is_matrix_line(line):
+        elif is_matrix_line(line) and not _EDGES.fullmatch(line):
             for start, graph in adjacency.read(number, line):
                 yield start, graph
             continue
@@ -115,9 +120,11 @@ def _parsed(given: object, spec: KindSpec) -> object:
     if isinstance(given, bytes | bytearray):
         given = as_text(given)
     if kind is Kind.MATRIX:
-        return given
+        return (isinstance(given, str) and named_matrix(given.strip())) or given
     if isinstance(given, str):
         text = given.strip()
+        if named := named_graph(text, directed=kind in (Kind.DIGRAPH, Kind.TOURNAMENT)):
+            return named
         if not re.match(r"(?:Graph|\W)*[0-9]", text):  # then it is graph6 or its kin
             return text
         if kind and _WHOLE_MATRIX.fullmatch(text) and ":" not in text:
@@ -138,6 +145,10 @@ def _graph(line: str, before: Solution | None, directed: bool) -> Solution:
         if previous:
             raise InputError("this is digraph6, but the graphs before it are undirected")
         return Digraph.from_digraph6(line)
+    if named := named_graph(line, directed=directed or isinstance(before, Digraph)):
+        return named
+    if _EDGES.fullmatch(line):  # the last vertex is the highest that it names
+        line = f"{max(map(int, re.findall('[0-9]+', line)))}: {line}"
     if is_sparse6(line):
         return Graph.from_sparse6(line, previous)
     if min(line) >= "?" or line.startswith(">>"):  # graph6 has no digit or space

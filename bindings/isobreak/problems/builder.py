@@ -31,7 +31,7 @@ class GraphProblem(Statements):
     Each method changes the problem, and returns it. `copy` gives one that can go another way.
 
     >>> from isobreak import enumerate_graphs
-    >>> petersen = GraphProblem(10).degrees(3, 3).girth_at_least(5)
+    >>> petersen = GraphProblem(10).degrees(exactly=3).girth_at_least(5)
     >>> len(list(enumerate_graphs(petersen)))
     1
     """
@@ -108,11 +108,16 @@ class GraphProblem(Statements):
         return self
 
     def cardinality(
-        self, literals: Iterable[int], at_least: int = 0, at_most: int | None = None
+        self,
+        literals: Iterable[int],
+        at_least: int = 0,
+        at_most: int | None = None,
+        *,
+        exactly: int | None = None,
     ) -> Self:
         """So many of the literals are true. It counts as clauses of one's own."""
         [counted] = Cnf(self._variables, [literals]).clauses
-        bounds, builder = checked_range(at_least, at_most), self._builder()
+        bounds, builder = checked_range(at_least, at_most, exactly), self._builder()
         Size.of(cardinality.clauses(len(counted), *bounds)).check(self.order)
         cardinality.require(builder, list(map(int, counted)), *bounds)
         return self._take(builder)

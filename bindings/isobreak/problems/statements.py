@@ -11,9 +11,10 @@ from isobreak.constraints.coloring import Colorable, NotColorable
 from isobreak.constraints.counting import Degrees, Edges, StronglyRegular, Sums
 from isobreak.constraints.directed import Acyclic, NoCopy, StronglyConnected
 from isobreak.constraints.functions import Function
+from isobreak.constraints.in_color import InColor
 from isobreak.constraints.paths import CONNECTED, Connectivity, Diameter
 from isobreak.constraints.planar import Planar
-from isobreak.constraints.subgraphs import Girth, NoSubgraph, NoUniformSet
+from isobreak.constraints.subgraphs import Girth, NoAbsentSubgraph, NoSubgraph, NoUniformSet
 from isobreak.errors import InputError, warn
 from isobreak.formats.graphs import given_graph
 from isobreak.model.constraints import Constraint
@@ -31,6 +32,8 @@ Takes = Literal["numbers", "range", "graph", "formula"]
 
 _GRAPHS, _ARCS, _MATRICES = (Kind.GRAPH,), (Kind.DIGRAPH, Kind.TOURNAMENT), (Kind.MATRIX,)
 _ANY = tuple(Kind)
+# Before edges, one number is the order: `3: 1-2 2-3` has no color, and `2:3: 1-2 2-3` has.
+_IN_COLOR = re.compile(r"\s*([0-9]{1,9})\s*:\s*([^0-9\s].*|[0-9]+\s*:.*)")
 
 
 class Offer(NamedTuple):
@@ -86,20 +89,28 @@ class Statements:
         self._layout = layout
 
     @offered("degrees R", "the degree of every vertex is in this range", "range")
-    def degrees(self, at_least: int = 0, at_most: int | None = None) -> Self:
-        return self._add(Degrees(*checked_range(at_least, at_most)))
+    def degrees(
+        self, at_least: int = 0, at_most: int | None = None, *, exactly: int | None = None
+    ) -> Self:
+        return self._add(Degrees(*checked_range(at_least, at_most, exactly)))
 
     @offered("edges R", "the number of edges, arcs or 1s is in this range", "range", _ANY)
-    def edges(self, at_least: int = 0, at_most: int | None = None) -> Self:
-        return self._add(Edges(*checked_range(at_least, at_most)))
+    def edges(
+        self, at_least: int = 0, at_most: int | None = None, *, exactly: int | None = None
+    ) -> Self:
+        return self._add(Edges(*checked_range(at_least, at_most, exactly)))
 
     @offered("diameter R", "the diameter, infinite if not connected, is in this range", "range")
-    def diameter(self, at_least: int = 0, at_most: int | None = None) -> Self:
-        return self._add(Diameter(*checked_range(at_least, at_most)))
+    def diameter(
+        self, at_least: int = 0, at_most: int | None = None, *, exactly: int | None = None
+    ) -> Self:
+        return self._add(Diameter(*checked_range(at_least, at_most, exactly)))
 
     @offered("chromatic R", "the chromatic number is in this range", "range")
-    def chromatic(self, at_least: int = 0, at_most: int | None = None) -> Self:
-        at_least, at_most = checked_range(at_least, at_most)
+    def chromatic(
+        self, at_least: int = 0, at_most: int | None = None, *, exactly: int | None = None
+    ) -> Self:
+        at_least, at_most = checked_range(at_least, at_most, exactly)
         if at_most is not None:
             self._add(Colorable(at_most))
         if at_least > 1:
@@ -145,12 +156,16 @@ class Statements:
         return self._add(StronglyRegular(*numbers))
 
     @offered("out-degrees R", "the out-degree of every vertex is in this range", "range", _ARCS)
-    def out_degrees(self, at_least: int = 0, at_most: int | None = None) -> Self:
-        return self._add(Sums(False, *checked_range(at_least, at_most)))
+    def out_degrees(
+        self, at_least: int = 0, at_most: int | None = None, *, exactly: int | None = None
+    ) -> Self:
+        return self._add(Sums(False, *checked_range(at_least, at_most, exactly)))
 
     @offered("in-degrees R", "the in-degree of every vertex is in this range", "range", _ARCS)
-    def in_degrees(self, at_least: int = 0, at_most: int | None = None) -> Self:
-        return self._add(Sums(True, *checked_range(at_least, at_most)))
+    def in_degrees(
+        self, at_least: int = 0, at_most: int | None = None, *, exactly: int | None = None
+    ) -> Self:
+        return self._add(Sums(True, *checked_range(at_least, at_most, exactly)))
 
     @offered("acyclic", "there is no directed cycle", kinds=_ARCS)
     def acyclic(self) -> Self:
@@ -161,28 +176,34 @@ class Statements:
         return self._add(StronglyConnected())
 
     @offered("row-sums R", "the sum of every row is in this range", "range", _MATRICES)
-    def row_sums(self, at_least: int = 0, at_most: int | None = None) -> Self:
-        return self._add(Sums(False, *checked_range(at_least, at_most)))
+    def row_sums(
+        self, at_least: int = 0, at_most: int | None = None, *, exactly: int | None = None
+    ) -> Self:
+        return self._add(Sums(False, *checked_range(at_least, at_most, exactly)))
 
     @offered("column-sums R", "the sum of every column is in this range", "range", _MATRICES)
-    def column_sums(self, at_least: int = 0, at_most: int | None = None) -> Self:
-        return self._add(Sums(True, *checked_range(at_least, at_most)))
+    def column_sums(
+        self, at_least: int = 0, at_most: int | None = None, *, exactly: int | None = None
+    ) -> Self:
+        return self._add(Sums(True, *checked_range(at_least, at_most, exactly)))
 
-    @offered(
-        "forbid GRAPH6", "no subgraph is a copy of this graph, digraph or matrix", "graph", _ANY
-    )
-    def forbid(self, graph: Plain | str | Any) -> Self:
+    @offered("forbid H", "no subgraph is a copy of this graph, digraph or matrix", "graph", _ANY)
+    def forbid(self, graph: Plain | str | Any, *, color: int | None = None) -> Self:
         """No subgraph is a copy of this. Of a matrix: no rows and columns have at least its 1s."""
-        return self._forbid(graph, induced=False)
+        return self._forbid(graph, color, NoSubgraph, induced=False)
 
     @offered(
-        "forbid-induced GRAPH6",
+        "forbid-induced H",
         "no induced subgraph, or submatrix, is a copy of this",
         "graph",
         _ANY,
     )
-    def forbid_induced(self, graph: Plain | str | Any) -> Self:
-        return self._forbid(graph, induced=True)
+    def forbid_induced(self, graph: Plain | str | Any, *, color: int | None = None) -> Self:
+        return self._forbid(graph, color, NoSubgraph, induced=True)
+
+    @offered("forbid-complement H", "the pairs that are no edges have no copy of this", "graph")
+    def forbid_complement(self, graph: Plain | str | Any, *, color: int | None = None) -> Self:
+        return self._forbid(graph, color, NoAbsentSubgraph, induced=False)
 
     @offered("unless CNF", "this second formula has no solution for the graph", "formula", _ANY)
     def unless(self, formula: FormulaSpec) -> Self:
@@ -225,14 +246,21 @@ class Statements:
         """
         return self._add(_function(hopeless, version, prunes=True))._say("prune", hopeless)
 
-    def _forbid(self, given: object, *, induced: bool) -> Self:
+    def _forbid(
+        self, given: object, color: int | None, among: type[NoSubgraph], *, induced: bool
+    ) -> Self:
+        if color is None and isinstance(given, str) and (colored := _IN_COLOR.fullmatch(given)):
+            color, given = int(colored[1]), colored[2]
+        if color is not None and not (self._layout.is_graph and _whole(color) >= 1):
+            raise InputError(f"there is no color {color}: only graphs have them, counted from 1")
         graph = given_graph(given, self._layout.searched.kind)[1]
         if isinstance(given, str) and re.fullmatch("[01]( [01])+", given.strip()):
             warn(f"{given!r} is read as one column; {row_or_column(graph.edge_list)}")
         rows = len(graph.rows) if isinstance(graph, Matrix) else None
         edges = tuple((i - 1, j - 1 + (rows or 0)) for i, j in graph.edges)
         if isinstance(graph, Graph):
-            return self._add(NoSubgraph(graph.order, edges, induced))
+            constraint = among(graph.order, edges, induced)
+            return self._add(constraint if color is None else InColor(int(color), constraint))
         if not edges and not (induced and graph.order > 1):
             raise InputError(f"everything that is large enough contains {graph}")
         return self._add(NoCopy(graph.order, rows, edges, induced))
@@ -251,8 +279,14 @@ def on_top_of(given: Input, stated: Statements) -> Input:
     return given._replace(constraints=stated._constraints, unless=stated._unless)
 
 
-def checked_range(at_least: int, at_most: int | None) -> tuple[int, int | None]:
-    return _whole(at_least), None if at_most is None else _whole(at_most)
+def checked_range(
+    at_least: int, at_most: int | None, exactly: int | None
+) -> tuple[int, int | None]:
+    if exactly is None:
+        return _whole(at_least), None if at_most is None else _whole(at_most)
+    if at_least or at_most is not None:
+        raise InputError("give `exactly`, or else `at_least` and `at_most`")
+    return _whole(exactly), _whole(exactly)
 
 
 def _brief(value: object) -> str:
