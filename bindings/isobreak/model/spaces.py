@@ -181,8 +181,8 @@ def read_solution(given: Any, kind: KindSpec = None) -> tuple[Layout, Plain]:
     if hasattr(given, "is_directed") and given.is_directed() and kind is None:
         raise InputError("the graph must be simple and undirected; for arcs, give `kind='digraph'`")
     chosen = kind.kind if isinstance(kind, Layout) else own if kind is None else Kind(kind)
-    if (own, chosen) == (Kind.DIGRAPH, Kind.GRAPH):
-        raise InputError(f"{given} is a digraph, not a graph")
+    if isinstance(given, Graph | Digraph) and chosen is not Kind.MATRIX:
+        layout_of_solution(given, Kind.GRAPH if chosen is Kind.GRAPH else Kind.DIGRAPH)  # refuses
     read: Plain
     if chosen is Kind.MATRIX:
         read = Matrix(given)
