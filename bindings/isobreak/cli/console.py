@@ -74,6 +74,10 @@ def showing_notes() -> Iterator[None]:
         NOTES.setLevel(level)
 
 
+def assumptions() -> list[str]:
+    return sorted(_notes.assumed)
+
+
 def closing_note(message: str, *, certain: bool = False) -> None:
     """Repeats what was assumed. A `certain` message is true whether or not that is."""
     if claims := _notes.claims:

@@ -6,9 +6,10 @@ from dataclasses import asdict
 from isobreak.cli import options, searching
 from isobreak.cli.console import Exit, closing_note
 from isobreak.errors import InputError
+from isobreak.formats import shares
 from isobreak.formats.dimacs import parse_cnf
 from isobreak.formats.graphs import edge_line
-from isobreak.formats.output import write_batches, write_lines
+from isobreak.formats.output import write_lines
 from isobreak.model.kinds import GRAPHS, ByRows
 from isobreak.model.options import check_options
 from isobreak.monitor import limit_as_error
@@ -81,24 +82,29 @@ def run(arguments: Namespace) -> Exit:
             count = sum(found.count for found in run.rounds(read))
             # A bare number would pass for the answer.
             is_whole = not run.stopped_by and count < goal.limit
-            write_lines([str(count) if is_whole else f"at least {count}"], arguments.output)
+            run.write([[str(count) if is_whole else f"at least {count}"]])
         else:
             batches = (found.lines for found in run.rounds(read))
             if arguments.format == "edges":
                 batches = ([edge_line(run.solution(x)) for x in lines] for lines in batches)
-            write_batches(batches, arguments.output)
+            run.write(batches)
     if run.found == goal.limit:
         run.stopped_by, run.status = "--limit reached", Exit.LIMIT_REACHED
     layout = run.search.space.layout if run.search else GRAPHS
     graphs = f"{run.found:,} {layout.kind if run.found == 1 else layout.plural}"
     form = ""
-    if run.search and run.found and not arguments.count:
+    if run.search and not arguments.count:
         forms = {
             Form.LEX: f"the lex-leaders for --leader {run.search.report.leader}"
             + " by rows" * isinstance(layout, ByRows),
             Form.NAUTY: "in nauty's form",
         }
-        form = f"printed {forms.get(goal.printed_form(run.search), 'as found')}: "
+        form = forms.get(goal.printed_form(run.search), "as found")
+    if arguments.count:
+        run.record(shares.COUNT, "a number")
+    else:
+        run.record(shares.GRAPHS, f"{arguments.format}, {form}")
+    form = f"printed {form}: " if form and run.found else ""
     if run.stopped_by:
         closing_note(f"{form}{run.stopped_by} after {graphs}; there may be more", certain=True)
     elif not arguments.count:

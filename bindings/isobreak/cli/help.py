@@ -8,7 +8,7 @@ from typing import Any
 from isobreak.formats.output import write_lines
 
 TASKS = {
-    "search for graphs": ("enumerate", "solve", "check", "canon", "draw"),
+    "search for graphs": ("enumerate", "solve", "merge", "check", "canon", "draw"),
     "use your own solver": ("problem", "apply", "prefix"),
     "build and study breaks": ("build", "verify", "stats", "convert", "patterns", "sets", "shell"),
 }

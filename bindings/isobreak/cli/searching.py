@@ -3,12 +3,14 @@
 import logging
 import os
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 
 from isobreak.cli import constraints, options
-from isobreak.cli.console import Exit, progress_bar
+from isobreak.cli.console import Exit, assumptions, progress_bar
 from isobreak.errors import NOTES, InputError, LimitReached
+from isobreak.formats import shares
+from isobreak.formats.output import check_writable, is_device, write_batches
 from isobreak.formats.source import SourceText, read_source
 from isobreak.model.certificates import OWN_FILE
 from isobreak.model.formulas import Cnf
@@ -19,7 +21,7 @@ from isobreak.problems.statements import Statements, on_top_of
 from isobreak.reading.inputs import Input, Reading
 from isobreak.search.choices import Engine
 from isobreak.search.goals.goal import Goal
-from isobreak.search.request import Request
+from isobreak.search.request import Request, Share
 from isobreak.search.round import Round
 from isobreak.search.search import Search
 
@@ -68,6 +70,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def formula_source(arguments: Namespace) -> SourceText | None:
     options.check_files(arguments, *constraints.files(arguments))
+    if _has_record(arguments):
+        check_writable(shares.record_path(arguments.output))
     for path in filter(
         None, (arguments.output, arguments.checkpoint) if arguments.certificate else ()
     ):
@@ -97,7 +101,8 @@ class Run:
     """A search that ends quietly when it is stopped, so that its output is kept."""
 
     def __init__(self, arguments: Namespace, goal: Goal, monitor: Monitor) -> None:
-        self._goal, self._monitor = goal, monitor
+        self._arguments, self._goal, self._monitor = arguments, goal, monitor
+        self._digest = shares.Digest()
         self._request = Request(
             reading(arguments),
             options.workplace(arguments),
@@ -134,9 +139,36 @@ class Run:
             self.stopped_by = "interrupted" if monitor.interrupted else "time limit reached"
             self.status = Exit.INTERRUPTED if monitor.interrupted else Exit.LIMIT_REACHED
 
+    def write(self, batches: Iterable[Sequence[str]]) -> None:
+        recorded = _has_record(self._arguments)
+        write_batches(
+            self._digest.passing(batches) if recorded else batches, self._arguments.output
+        )
+
+    def record(self, holds: str, form: str) -> None:
+        """Says beside the file of a share what has been written to it."""
+        if not _has_record(self._arguments):
+            return
+        search = self.search
+        record = shares.Record(
+            *Share.read(self._arguments.part),
+            search=search.dealing.identity() if search and search.dealing else "",
+            holds=holds,
+            form=form,
+            finished=not self.stopped_by,
+            assumed=assumptions(),
+            found=self.found,
+            digest=str(self._digest),
+        )
+        shares.write_record(record, self._arguments.output)
+
     def solution(self, line: str) -> Solution:
         assert self.search
         return self.search.space.solution(line)
+
+
+def _has_record(arguments: Namespace) -> bool:
+    return not (arguments.part is None or arguments.output == "-" or is_device(arguments.output))
 
 
 def reading(arguments: Namespace) -> Reading:

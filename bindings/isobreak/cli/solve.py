@@ -4,6 +4,7 @@ from itertools import starmap
 from isobreak.cli import options, searching
 from isobreak.cli.console import Exit, closing_note, silence_closed_pipe
 from isobreak.errors import warn
+from isobreak.formats import shares
 from isobreak.formats.dimacs import parse_cnf
 from isobreak.formats.graphs import edge_line
 from isobreak.formats.icnf import is_icnf, parse_icnf
@@ -35,26 +36,24 @@ def run(arguments: Namespace) -> Exit:
             given = searching.with_constraints(formula, arguments)
         del source  # it may be large
         if cubes is not None:
-            return _answer(
-                _under_cubes(given, cubes, arguments, monitor), " under every cube", arguments
-            )
+            lines = _under_cubes(given, cubes, arguments, monitor)
+            with silence_closed_pipe():
+                write_lines(lines, arguments.output)
+            return _answer(bool(lines), " under every cube")
         run = searching.Run(arguments, Example(), monitor)
         found = [run.solution(line) for each in run.rounds(lambda: given) for line in each.lines]
     if not found and run.stopped_by:
         closing_note(f"{run.stopped_by}; it is unknown whether there is a graph", certain=True)
         return run.status
-    return _answer(
-        _described(found[0], given, arguments) if found else [],
-        searching.scope(arguments),
-        arguments,
-    )
-
-
-def _answer(lines: list[str], scope: str, arguments: Namespace) -> Exit:
     with silence_closed_pipe():
-        write_lines(lines, arguments.output)
-    closing_note("satisfiable" if lines else f"unsatisfiable{scope}", certain=bool(lines))
-    return Exit.SATISFIABLE if lines else Exit.UNSATISFIABLE
+        run.write([_described(found[0], given, arguments)] if found else [])
+    run.record(shares.EXAMPLE, arguments.format)
+    return _answer(bool(found), searching.scope(arguments))
+
+
+def _answer(is_found: bool, scope: str) -> Exit:
+    closing_note("satisfiable" if is_found else f"unsatisfiable{scope}", certain=is_found)
+    return Exit.SATISFIABLE if is_found else Exit.UNSATISFIABLE
 
 
 def _under_cubes(

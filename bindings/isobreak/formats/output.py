@@ -51,7 +51,7 @@ def write_bytes(data: bytes, path: Path) -> None:
 def check_writable(path: Path) -> None:
     """Raises now the error that `write_lines` would raise after a long computation."""
     check_path(path)
-    if path != "-" and not _is_device(path):
+    if path != "-" and not is_device(path):
         with _reporting(path), _temporary_beside(path):
             pass
 
@@ -66,7 +66,7 @@ def _reporting(path: Path) -> Iterator[None]:
         raise InputError(f"cannot write {os.fspath(path)}: {error.strerror or error}") from None
 
 
-def _is_device(path: Path) -> bool:
+def is_device(path: Path) -> bool:
     """Such as /dev/null, /dev/stdout or a named pipe, which must not be replaced."""
     if os.path.abspath(path).startswith(("/dev/std", "/dev/fd/")):
         return True
@@ -75,7 +75,7 @@ def _is_device(path: Path) -> bool:
 
 @contextmanager
 def _opened(path: Path) -> Iterator[IO[bytes]]:
-    if _is_device(path):
+    if is_device(path):
         with open(path, "ab") as device:
             yield device
         return

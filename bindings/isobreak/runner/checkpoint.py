@@ -24,7 +24,9 @@ from isobreak.formats.source import Path
 from isobreak.model.arguments import check_path
 
 _FORMAT = b"isobreak checkpoint"
-_HEADER = re.compile(_FORMAT + rb" version=(?P<version>[1-4]) run=(?P<run>\w+)( release=\S+)?\r?\n")
+_HEADER = re.compile(
+    _FORMAT + rb" version=(?P<version>[1-4]) run=(?P<run>\w+)( release=(?P<release>\S+))?\r?\n"
+)
 CHOICES = "choices"
 """The key of a record that is no piece, but says how the run was split."""
 
@@ -37,14 +39,24 @@ def digest(value: object) -> str:
 
 def version_of(path: Path | None) -> int | None:
     """None for a file that is yet to be written, or that is no checkpoint."""
+    header = _header_of(path)
+    return int(header["version"]) if header else None
+
+
+def release_of(path: Path | None) -> str | None:
+    """The release that began the file. Version 1 does not name it, and is from 0.2.0."""
+    header = _header_of(path)
+    return (header["release"] or b"0.2.0").decode(errors="replace") if header else None
+
+
+def _header_of(path: Path | None) -> re.Match[bytes] | None:
     if path is None:
         return None
     check_path(path)
     with suppress(OSError):
         if os.path.isfile(path):
             with open(path, "rb") as file:
-                header = _HEADER.fullmatch(file.readline(200))
-                return int(header["version"]) if header else None
+                return _HEADER.fullmatch(file.readline(200))
     return None
 
 

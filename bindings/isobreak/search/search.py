@@ -32,6 +32,7 @@ from isobreak.search.plan import Demand, Plan
 from isobreak.search.request import Request, Share
 from isobreak.search.round import Rounds
 from isobreak.search.sinks.audit import SecondOpinion
+from isobreak.search.sinks.dealing import Dealing
 from isobreak.search.sinks.report import Report
 from isobreak.search.sinks.sink import Sink
 from isobreak.search.workers.pieces import Pieces
@@ -53,6 +54,7 @@ class Search:
         self.split = None if request.split is None else Split(request.split)
         self.needs_pieces = self.split is not None or request.where.needs_pieces
         self.report = Report()
+        self.dealing = Dealing(request.where.checkpoint) if self.share else None
 
         wanted = load_break(request.symmetry_break, request.reading)
         reader = Reader(given, request.reading, monitor, partition_of(wanted))
@@ -85,7 +87,9 @@ class Search:
     def run(self, demand: Demand, sinks: Sequence[Sink]) -> Rounds:
         """What a goal calls. The goal's sinks come after those that every search has."""
         common: list[Sink] = [self.report]
-        if self.problem.doubted and not self.share:
+        if self.dealing:
+            common.append(self.dealing)
+        elif self.problem.doubted:
             common.append(SecondOpinion(self.problem, self.monitor))
         if self.certificate:
             common.append(self.certificate)
