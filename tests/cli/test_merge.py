@@ -57,6 +57,7 @@ def test_missing_and_doubled_shares(cli, shares):
     shares(*SIX, of=3)
     assert "missing: 1/3" in refusal(cli, "s0", "s2")
     assert "both share 2/3" in refusal(cli, "s0", "s1", "s2", "s2")
+    assert "one of the shares" in refusal(cli, "s0", "s1", "s2", "-o", "./s1")
     assert "no file s3" in refusal(cli, "s0", "s3")
 
 
@@ -115,6 +116,13 @@ def test_unsatisfiable_needs_every_share(cli, shares):
     assert "missing: 1/2" in refusal(cli, "s0")
 
 
+@pytest.mark.parametrize(("later", "status"), [("-n 30 --time-limit 0.000001", 3), ("no.cnf", 2)])
+def test_an_earlier_answer_does_not_pass_for_a_later_run(cli, shares, later, status):
+    files = shares("solve", "-n", 6, "--no-clique", 3, "--no-independent-set", 3, status=20)
+    shares("solve", *later.split(), status=status)
+    assert "unfinished, so run them again: s0, s1" in refusal(cli, *files)
+
+
 def test_one_graph_is_enough_for_solve(cli, shares, tmp_path):
     shares("solve", "-n", 6, only=1, status=10)
     assert cli("merge", "s1", status=10).stdout == (tmp_path / "s1").read_text() != ""
@@ -123,7 +131,8 @@ def test_one_graph_is_enough_for_solve(cli, shares, tmp_path):
 def test_assumptions_are_said_again(cli, shares, tmp_path):
     cli("problem", "ramsey", 3, 4, "-n", 6, "-o", "f.cnf")
     (tmp_path / "g.cnf").write_text("p cnf 3 1\n1 2 3 0\n")
-    assert not cli("merge", *shares("enumerate", "f.cnf", "--count")).stderr
+    notes = cli("merge", *shares("enumerate", "f.cnf", "--count")).stderr
+    assert notes == "isobreak: share 0 was: isobreak enumerate f.cnf --count --part 0/2 -o s0\n"
     files = shares("enumerate", "g.cnf", "-n", 3, "--count", "--no-symmetry-check")
     assert "this result holds, if" in cli("merge", *files).stderr
 

@@ -140,6 +140,16 @@ def test_a_certificate_does_not_pass_for_another_color(cli, tmp_path):
     assert "FAILED" in cli("check", "c", status=1).stdout
 
 
+def test_a_number_before_edges_is_their_order(cli):
+    def run(graph, *more):
+        return cli("enumerate", "-n", 4, "--count", "--forbid", graph, *more)
+
+    every, one = run("3:1-2 2-3", "--colors", 3), run("3:3: 1-2 2-3", "--colors", 3)
+    assert every.stdout == run("P3", "--colors", 3).stdout and "every color" in every.stderr
+    assert one.stdout == run("3:Bg", "--colors", 3).stdout != every.stdout and not one.stderr
+    assert (run("3: ,1-2").stdout, run("3:1-2").stderr) == ("1\n", "")
+
+
 def test_a_color_that_is_not_there_is_refused():
     problem = GraphProblem(4).forbid("K3", color=3)
     for colors in (None, 2):

@@ -5,7 +5,7 @@ from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from isobreak.errors import InputError
+from isobreak.errors import InputError, warn
 from isobreak.formats.dimacs import read_cnf
 from isobreak.model.formulas import Cnf
 from isobreak.model.kinds import Layout
@@ -46,6 +46,16 @@ def stated_in(arguments: Namespace, target: Stated) -> Stated:
                 raise InputError(f"in --{offer.name}: {error}") from None
             raise
     return target
+
+
+def warn_of_orders(arguments: Namespace) -> None:
+    """With colors, a number before edges could be meant as a color."""
+    for offer, values in arguments.constraints:
+        if offer.takes == "graph" and re.fullmatch(r"\s*[0-9]+\s*:[-0-9\s,]+", values[0]):
+            warn(
+                f"in --{offer.name} {values[0]!r}, the first number is the order, so this holds "
+                "for every color; for one, give the color and then the order, as in '2:3: 1-2 2-3'"
+            )
 
 
 def problem_in(arguments: Namespace, formula: Cnf | None, layout: Layout) -> Input | None:

@@ -27,7 +27,7 @@ def dispatch(argv: Sequence[str] | None, start: float) -> int:
     Monitor.origin = start
     words = sys.argv[1:] if argv is None else list(argv)
     parser = _parser(words[:1] if words and words[0] in COMMANDS else COMMANDS)
-    arguments = argparse.Namespace()
+    arguments = argparse.Namespace(command_line=["isobreak", *words])
     prepare_streams()
     try:
         parser.parse_args(words, arguments)

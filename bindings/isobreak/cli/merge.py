@@ -1,10 +1,11 @@
+import os
 from argparse import ArgumentParser, Namespace
 from collections import deque
 from itertools import chain, pairwise, starmap
 from typing import NamedTuple
 
 from isobreak.cli import options
-from isobreak.cli.console import Exit, closing_note, silence_closed_pipe
+from isobreak.cli.console import Exit, closing_note, note, silence_closed_pipe
 from isobreak.errors import InputError, assume
 from isobreak.formats import shares
 from isobreak.formats.output import check_writable, write_batches, write_lines
@@ -27,6 +28,8 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Exit:
     check_writable(arguments.output)
+    if os.path.realpath(arguments.output) in map(os.path.realpath, arguments.files):
+        raise InputError(f"{arguments.output} is one of the shares; give -o another name")
     given = [_Share(path, shares.read_record(path)) for path in arguments.files]
     given.sort(key=lambda each: each.record.number)
     _check_alike([each for each in given if each.record.search])
@@ -39,6 +42,7 @@ def run(arguments: Namespace) -> Exit:
         for claim in each.record.assumed:
             assume(claim)
 
+    note(f"share {used[0].record.number} was: {used[0].record.command}")
     holds, count = used[0].record.holds, sum(each.record.found for each in used)
     with silence_closed_pipe():
         if holds == shares.COUNT:
@@ -59,7 +63,8 @@ def _check_alike(given: list[_Share]) -> None:
             raise InputError(f"{both} are of different searches, in {a.of} and in {b.of} shares")
         if a.search != b.search:
             raise InputError(
-                f"{both} are of different searches: the problem, an option or the release differs"
+                f"{both} are of different searches. The formula, the release, the options or the "
+                f"order of the constraints differ between\n  {a.command}\n  {b.command}"
             )
         if (a.holds, a.form) != (b.holds, b.form):
             raise InputError(

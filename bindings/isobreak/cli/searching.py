@@ -2,6 +2,7 @@
 
 import logging
 import os
+import shlex
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
@@ -68,10 +69,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     constraints.add_arguments(parser)
 
 
+def begin_record(arguments: Namespace) -> None:
+    """Before all that can fail: what an earlier run has left must not pass for our result."""
+    if _has_record(arguments):
+        check_writable(arguments.output)
+        shares.write_record(_first_record(arguments), arguments.output)
+
+
 def formula_source(arguments: Namespace) -> SourceText | None:
     options.check_files(arguments, *constraints.files(arguments))
-    if _has_record(arguments):
-        check_writable(shares.record_path(arguments.output))
     for path in filter(
         None, (arguments.output, arguments.checkpoint) if arguments.certificate else ()
     ):
@@ -85,6 +91,8 @@ def formula_source(arguments: Namespace) -> SourceText | None:
 
 def with_constraints(formula: Cnf | None, arguments: Namespace) -> Input:
     given = Input.of(formula or Cnf(0, ()))
+    if arguments.colors or "colors" in given.stated.latest:
+        constraints.warn_of_orders(arguments)
     stated = Statements(given.stated_layout(reading(arguments)))
     return on_top_of(given, constraints.stated_in(arguments, stated))
 
@@ -150,8 +158,7 @@ class Run:
         if not _has_record(self._arguments):
             return
         search = self.search
-        record = shares.Record(
-            *Share.read(self._arguments.part),
+        record = _first_record(self._arguments)._replace(
             search=search.dealing.identity() if search and search.dealing else "",
             holds=holds,
             form=form,
@@ -169,6 +176,10 @@ class Run:
 
 def _has_record(arguments: Namespace) -> bool:
     return not (arguments.part is None or arguments.output == "-" or is_device(arguments.output))
+
+
+def _first_record(arguments: Namespace) -> shares.Record:
+    return shares.Record(*Share.read(arguments.part), shlex.join(arguments.command_line))
 
 
 def reading(arguments: Namespace) -> Reading:

@@ -28,6 +28,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Exit:
+    searching.begin_record(arguments)
     with searching.monitored(arguments) as monitor:
         with monitor.ticking("reading"):
             source = searching.formula_source(arguments)

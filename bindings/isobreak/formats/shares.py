@@ -20,19 +20,22 @@ GRAPHS, COUNT, EXAMPLE = "graphs", "count", "example"
 
 
 class Record(NamedTuple):
+    """The defaults are those of a run that has just begun."""
+
     number: int
     of: int
-    search: str
-    """A hash of the problem and of how it was dealt out. Empty if the run stopped before that."""
-    holds: str
+    command: str
+    search: str = ""
+    """A hash of the problem and of how it was dealt out."""
+    holds: str = ""
     """`GRAPHS`, `COUNT` or `EXAMPLE`."""
-    form: str
+    form: str = ""
     """How each graph is written."""
-    finished: bool
-    assumed: list[str]
+    finished: bool = False
+    assumed: Sequence[str] = ()
     """What its result rests on, and was not proved."""
-    found: int
-    digest: str
+    found: int = 0
+    digest: str = ""
 
 
 class Digest:
@@ -61,9 +64,9 @@ def write_record(record: Record, output: str) -> None:
 
 
 def read_record(output: str) -> Record:
-    if not os.path.isfile(output):
-        raise InputError(f"there is no file {output}")
     if not os.path.exists(path := record_path(output)):
+        if not os.path.isfile(output):
+            raise InputError(f"there is no file {output}")
         raise InputError(
             f"{output} has no record {path}; a run with --part and -o writes one, and it must be "
             "moved and renamed with its file"

@@ -33,7 +33,7 @@ Takes = Literal["numbers", "range", "graph", "formula"]
 _GRAPHS, _ARCS, _MATRICES = (Kind.GRAPH,), (Kind.DIGRAPH, Kind.TOURNAMENT), (Kind.MATRIX,)
 _ANY = tuple(Kind)
 # Before edges, one number is the order: `3: 1-2 2-3` has no color, and `2:3: 1-2 2-3` has.
-_IN_COLOR = re.compile(r"\s*([0-9]{1,9})\s*:\s*([^0-9\s].*|[0-9]+\s*:.*)")
+_IN_COLOR = re.compile(r"\s*([0-9]{1,9})\s*:\s*([A-Za-z].*|[^0-9\s,]+\s*|[0-9]+\s*:.*)")
 
 
 class Offer(NamedTuple):
