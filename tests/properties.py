@@ -131,6 +131,13 @@ def forbid(line, induced):
     return Property(("--forbid", line), lambda p: p.forbid(line), holds)
 
 
+def forbid_complement(line):
+    def holds(graph):
+        return forbid(line, False).holds(nx.complement(graph))
+
+    return Property(("--forbid-complement", line), lambda p: p.forbid_complement(line), holds)
+
+
 def unless(*properties):
     """It has no flags of its own, since it needs a file."""
     return Property(
@@ -177,6 +184,7 @@ FLAGS = [
         for line in [*_SHAPES, "Dhc", "DFw", "DQo"]
         for induced in (False, True)
     ),
+    *map(forbid_complement, [*_SHAPES, "Dhc"]),
     CONNECTED,
     PLANAR,
     BIPARTITE,

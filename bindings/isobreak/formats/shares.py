@@ -68,8 +68,8 @@ def read_record(output: str) -> Record:
         if not os.path.isfile(output):
             raise InputError(f"there is no file {output}")
         raise InputError(
-            f"{output} has no record {path}; a run with --part and -o writes one, and it must be "
-            "moved and renamed with its file"
+            f"{output} has no record {path}; a run with `part` and `path` writes one, and it must "
+            "be moved and renamed with its file"
         )
     source = read_source(path)
     fields = load_json(source)
